@@ -1,0 +1,52 @@
+# Tools and build output live outside the checkout, so that a fresh clone starts warm.
+export SCENARIST_CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/scenarist
+export CARGO_TARGET_DIR ?= $(SCENARIST_CACHE)/target
+export PATH := $(SCENARIST_CACHE)/bin:$(SCENARIST_CACHE)/venv/bin:$(CURDIR)/node_modules/.bin:$(PATH)
+# With its default shell, make would look for commands on the PATH that it started with.
+SHELL := bash
+
+PORT ?= 8080
+WASM := --target wasm32-unknown-unknown
+
+.PHONY: serve dist test lint test-native test-browser cli build-tools test-tools
+.NOTPARALLEL:
+
+serve: dist
+	@echo "Scenarist is at http://localhost:$(PORT)/"
+	@trunk --log warn serve --release --locked --port $(PORT)
+
+dist: build-tools
+	trunk build --release --locked
+
+cli: build-tools
+	cargo build --release --locked --package scenarist-cli
+	@echo "The command line is $(CARGO_TARGET_DIR)/release/scenarist"
+
+test: lint test-native test-browser
+
+lint: test-tools
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo clippy --locked --workspace --exclude scenarist-cli --all-targets $(WASM) -- -D warnings
+	tsc
+	eslint --max-warnings 0
+	stylelint 'style/*.css'
+	html-validate index.html
+	shellcheck scripts/*.sh .ci/run
+	ruff check tests
+	ruff format --check tests
+	RUST_LOG=warn taplo lint --no-schema
+	markdownlint-cli2 README.md 'docs/*.md'
+
+test-native: test-tools
+	cargo test --locked --workspace
+
+test-browser: test-tools dist
+	cargo build --locked --workspace --bin scenarist
+	playwright test
+
+build-tools:
+	@scripts/setup.sh build
+
+test-tools:
+	@scripts/setup.sh test

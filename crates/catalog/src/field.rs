@@ -1,0 +1,108 @@
+use serde::Deserialize;
+
+use crate::{Operand, Space, Words};
+
+/// One parameter of an instruction, and the words that hold it.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Field {
+    pub kind: FieldKind,
+    pub words: Vec<usize>,
+    /// The only space that a `register` field can name.
+    pub space: Option<Space>,
+    /// What the firmware adds to the word of a `register` field.
+    #[serde(default)]
+    pub offset: i16,
+    /// What one count means, where the field is a time.
+    pub unit: Option<TimeUnit>,
+}
+
+/// Each kind lists its words in the order given here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum FieldKind {
+    /// A constant.
+    Number,
+    /// The slot to jump to.
+    Slot,
+    /// The number of a register in a fixed space.
+    Register,
+    /// Type and number of a constant or register that is read.
+    Value,
+    /// Type and number of a register that is written.
+    Target,
+    /// A space, then type and number of the value that picks a register in it.
+    Indexed,
+    /// A value, a comparison code, a value.
+    Condition,
+    /// A value, a comparison code, a constant.
+    ConstantCondition,
+    /// A target, which may be a jump, and the value to write to it.
+    Action,
+    /// Hour, minute, second.
+    TimeOfDay,
+    /// A mask with Monday in bit 0.
+    Weekdays,
+}
+
+impl FieldKind {
+    pub fn width(self) -> usize {
+        match self {
+            Self::Number | Self::Slot | Self::Register | Self::Weekdays => 1,
+            Self::Value | Self::Target => 2,
+            Self::Indexed | Self::TimeOfDay => 3,
+            Self::ConstantCondition | Self::Action => 4,
+            Self::Condition => 5,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum TimeUnit {
+    Millisecond = 1,
+    Tick = 100,
+    Second = 1000,
+}
+
+impl TimeUnit {
+    pub fn milliseconds(self) -> u64 {
+        self as u64
+    }
+}
+
+impl Field {
+    /// The field's own word number `index`.
+    pub fn word(&self, words: &Words, index: usize) -> i16 {
+        words[self.words[index]]
+    }
+
+    /// The type and number that start at the field's own word number `index`.
+    pub fn pair(&self, words: &Words, index: usize) -> Operand {
+        Operand { code: self.word(words, index), number: self.word(words, index + 1) }
+    }
+
+    /// The field as one operand; for a compound field, its first.
+    pub fn operand(&self, words: &Words) -> Operand {
+        match (self.kind, self.space) {
+            (_, Some(space)) => {
+                Operand { code: space.code(), number: self.word(words, 0).wrapping_add(self.offset) }
+            }
+            (FieldKind::Number | FieldKind::Slot | FieldKind::Weekdays | FieldKind::TimeOfDay, _) => {
+                Operand::constant(self.word(words, 0))
+            }
+            (FieldKind::Indexed, _) => self.pair(words, 1),
+            _ => self.pair(words, 0),
+        }
+    }
+
+    /// What a condition compares with, or what an action writes.
+    pub fn second_operand(&self, words: &Words) -> Option<Operand> {
+        match self.kind {
+            FieldKind::Condition => Some(self.pair(words, 3)),
+            FieldKind::ConstantCondition => Some(Operand::constant(self.word(words, 3))),
+            FieldKind::Action => Some(self.pair(words, 2)),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! What each model is: its registers, its instruction layouts and how its firmware behaves.
+//!
+//! All of it is data in `data/`, which this crate loads and validates.
+
+pub mod behaviour;
+mod field;
+mod instruction;
+mod load;
+mod map;
+mod model;
+mod operand;
+mod program;
+mod register;
+pub mod script;
+mod validate;
+
+pub use behaviour::Behaviour;
+pub use field::{Field, FieldKind, TimeUnit};
+pub use instruction::{Form, Function, Instruction, Operation, Runs};
+pub use map::{Access, Location, RegisterInfo, RegisterMap, Role, SCENARIOS_ON, Storage};
+pub use model::{Basis, Model};
+pub use operand::{Comparison, Operand};
+pub use program::{MAX_SLOTS, Program, SLOT_STRIDE, Words, slot_address, slot_at};
+pub use register::{Register, Space};
+
+use std::sync::LazyLock;
+
+static MODELS: LazyLock<Vec<Model>> =
+    LazyLock::new(|| load::built_in().expect("the built-in catalog is validated by its tests"));
+
+pub fn models() -> &'static [Model] {
+    &MODELS
+}
+
+/// The model with this id. A bare name such as `drm88r` means that name's default.
+pub fn model(id: &str) -> Option<&'static Model> {
+    models().iter().find(|model| {
+        model.id.eq_ignore_ascii_case(id) || (model.default && model.name.eq_ignore_ascii_case(id))
+    })
+}
+
+/// Up to three ids that resemble a mistyped one, nearest first.
+pub fn nearest_models(id: &str) -> Vec<&'static str> {
+    let id = id.to_lowercase();
+    let name = id.split('@').next().unwrap_or_default();
+    let mut ranked: Vec<_> = models().iter().collect();
+    ranked.sort_by_cached_key(|model| {
+        (
+            strsim::levenshtein(name, &model.name.to_lowercase()),
+            !model.default,
+            strsim::levenshtein(&id, &model.id),
+        )
+    });
+    ranked.into_iter().take(3).map(|model| model.id.as_str()).collect()
+}

@@ -1,0 +1,170 @@
+//! Builds models from the files in `data/`. `docs/catalog.md` describes them.
+
+use std::collections::BTreeMap;
+
+use include_dir::{Dir, include_dir};
+use serde::{Deserialize, de::DeserializeOwned};
+use toml::{Table, Value};
+
+use crate::{
+    Basis, Behaviour, Model, RegisterInfo, RegisterMap, SLOT_STRIDE, slot_address, validate::validate,
+};
+
+static DATA: Dir = include_dir!("$CARGO_MANIFEST_DIR/data");
+
+/// Longer than any real chain of `extends`, so reaching it means a cycle.
+const MAX_DEPTH: usize = 8;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct ModelFile {
+    name: String,
+    #[serde(default)]
+    default: bool,
+    set: String,
+    basis: Basis,
+    slots: usize,
+    slot_words: usize,
+    type_ids: Vec<i16>,
+    behaviour: Behaviour,
+    opcodes: BTreeMap<String, String>,
+    registers: Vec<Table>,
+}
+
+/// The data files by path, without `.toml`.
+struct Files(BTreeMap<String, Table>);
+
+pub fn built_in() -> Result<Vec<Model>, String> {
+    load(built_in_sources())
+}
+
+fn built_in_sources() -> impl Iterator<Item = (String, String)> {
+    let files = DATA.files().chain(DATA.dirs().flat_map(Dir::files));
+    files.map(|file| {
+        let path = file.path().to_string_lossy().replace('\\', "/");
+        (path.trim_end_matches(".toml").to_owned(), file.contents_utf8().unwrap_or_default().to_owned())
+    })
+}
+
+fn load(sources: impl Iterator<Item = (String, String)>) -> Result<Vec<Model>, String> {
+    let parsed = sources.map(|(path, text)| match text.parse() {
+        Ok(table) => Ok((path, table)),
+        Err(error) => Err(format!("{path}: {error}")),
+    });
+    let files = Files(parsed.collect::<Result<_, _>>()?);
+    let ids = files.0.keys().filter_map(|path| path.strip_prefix("models/"));
+    ids.map(|id| files.model(id).map_err(|error| format!("{id}: {error}"))).collect()
+}
+
+impl Files {
+    fn model(&self, id: &str) -> Result<Model, String> {
+        let file: ModelFile = typed(inherit(&format!("models/{id}"), &|path| self.0.get(path), 0)?)?;
+        let mut instructions = BTreeMap::new();
+        for (opcode, key) in &file.opcodes {
+            let opcode: i16 = opcode.parse().map_err(|_| format!("{opcode} is not an opcode"))?;
+            let mut layout = inherit(key, &|key| self.layout(key), 0)?;
+            layout.extend([
+                ("id".to_owned(), key.as_str().into()),
+                ("opcode".to_owned(), i64::from(opcode).into()),
+            ]);
+            instructions.insert(opcode, typed(layout).map_err(|error| format!("{key}: {error}"))?);
+        }
+        let program = Table::from_iter([
+            ("at".to_owned(), slot_address(0).to_string().into()),
+            ("is".to_owned(), "program".into()),
+            ("count".to_owned(), Value::Integer((file.slots * SLOT_STRIDE) as i64)),
+        ]);
+        let runs = file.registers.into_iter().chain([program]).map(|placement| self.run(placement));
+        let model = Model {
+            id: id.to_owned(),
+            name: file.name,
+            default: file.default,
+            set: file.set,
+            basis: file.basis,
+            slots: file.slots,
+            slot_words: file.slot_words,
+            type_ids: file.type_ids,
+            behaviour: file.behaviour,
+            instructions,
+            registers: RegisterMap::new(runs.collect::<Result<_, _>>()?)?,
+        };
+        validate(&model).map(|()| model)
+    }
+
+    fn layout(&self, key: &str) -> Option<&Table> {
+        let mut libraries = self.0.iter().filter(|(path, _)| path.starts_with("instructions/"));
+        libraries.find_map(|(_, library)| library.get(key)?.as_table())
+    }
+
+    /// A placement's own keys, over those of its kind.
+    fn run(&self, placement: Table) -> Result<RegisterInfo, String> {
+        let kind = placement.get("is").and_then(Value::as_str).unwrap_or_default().to_owned();
+        let shared = self.0.get("registers").and_then(|kinds| kinds.get(&kind)?.as_table());
+        let mut run = shared.ok_or(format!("unknown kind of register \"{kind}\""))?.clone();
+        run.extend(placement);
+        typed(run).map_err(|error| format!("{kind}: {error}"))
+    }
+}
+
+/// The table with this key, merged over the ones that it `extends`.
+fn inherit<'a>(key: &str, find: &dyn Fn(&str) -> Option<&'a Table>, depth: usize) -> Result<Table, String> {
+    if depth > MAX_DEPTH {
+        return Err(format!("{key} extends itself"));
+    }
+    let mut own = find(key).ok_or(format!("{key} does not exist"))?.clone();
+    let parents: Vec<String> = own.remove("extends").map_or(Ok(Vec::new()), typed)?;
+    let mut merged = Table::new();
+    for parent in parents {
+        merge(&mut merged, inherit(&parent, find, depth + 1)?);
+    }
+    merge(&mut merged, own);
+    Ok(merged)
+}
+
+fn merge(base: &mut Table, over: Table) {
+    for (key, value) in over {
+        match (base.get_mut(&key), value) {
+            (Some(Value::Table(old)), Value::Table(new)) => merge(old, new),
+            (Some(Value::Array(old)), Value::Array(new)) if key == "registers" => old.extend(new),
+            (_, value) => drop(base.insert(key, value)),
+        }
+    }
+}
+
+fn typed<T: DeserializeOwned>(value: impl Into<Value>) -> Result<T, String> {
+    T::deserialize(value.into()).map_err(|error| error.to_string())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_built_in_catalog_loads() {
+        assert!(built_in().unwrap().iter().any(|model| model.id == "drm88r@4.1"));
+    }
+
+    #[test]
+    fn a_malformed_file_is_refused_with_its_cause() {
+        for (path, from, to, cause) in [
+            ("models/drm88r@4.1", "slots = 114", "slots = ", "models/drm88r@4.1"),
+            ("models/drm88r@4.1", "slots = 114", "slot = 114", "unknown field `slot`"),
+            ("models/drm88r@4.1", "slots = 114", "slots = 0", "slot count"),
+            ("models/drm88r@4.1", "sets/compact", "models/drm88r@4.1", "extends itself"),
+            ("sets/compact", "\"math\"", "\"maths\"", "maths does not exist"),
+            ("firmware/drm88r-4.1", "to-slot-one", "nowhere", "unknown variant `nowhere`"),
+            ("instructions/compute", "words = [1, 2]", "words = [1]", "takes 2 words"),
+            ("instructions/compute", "words = [6, 7]", "words = [6, 20]", "R20"),
+            ("maps/common", "is = \"timer\"", "is = \"timers\"", "unknown kind"),
+            ("maps/common", "at = \"HR0\"", "at = \"XR0\"", "XR0 is not a register"),
+            ("registers", "range = [1, 247]", "range = [2, 247]", "outside its range"),
+        ] {
+            let damaged = built_in_sources().map(|(name, text)| {
+                let text = if name == path { text.replace(from, to) } else { text };
+                (name, text)
+            });
+            let error = load(damaged).unwrap_err();
+            assert!(error.contains(cause), "{to}: {error}");
+        }
+    }
+}

@@ -1,0 +1,71 @@
+use crate::{Model, Register, Space};
+
+/// Holding registers from one slot to the next. Most models store only the first 13.
+pub const SLOT_STRIDE: usize = 20;
+
+/// The program area has room for this many slots.
+pub const MAX_SLOTS: usize = 128;
+
+const FIRST_SLOT_ADDRESS: u16 = 100;
+
+/// One slot: the opcode in R0, then its parameters.
+pub type Words = [i16; SLOT_STRIDE];
+
+/// The register that holds a slot's R0.
+pub fn slot_address(slot: usize) -> Register {
+    Space::Holding.at(FIRST_SLOT_ADDRESS + (slot * SLOT_STRIDE) as u16)
+}
+
+/// The slot that a register would belong to, on a model that has so many.
+pub fn slot_at(register: Register) -> Option<usize> {
+    let offset = register.number.checked_sub(FIRST_SLOT_ADDRESS)?;
+    (register.space == Space::Holding).then_some(usize::from(offset) / SLOT_STRIDE)
+}
+
+/// The words of every slot of one model.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Program {
+    pub model: &'static Model,
+    slots: Vec<Words>,
+}
+
+impl Program {
+    pub fn empty(model: &'static Model) -> Self {
+        Self::with_slots(model, model.slots)
+    }
+
+    /// For a real module, whose slot count may differ from its model's.
+    pub fn with_slots(model: &'static Model, count: usize) -> Self {
+        Self { model, slots: vec![Words::default(); count] }
+    }
+
+    /// A slot that does not exist is empty.
+    pub fn slot(&self, slot: usize) -> Words {
+        self.slots.get(slot).copied().unwrap_or_default()
+    }
+
+    pub fn slots(&self) -> &[Words] {
+        &self.slots
+    }
+
+    /// Replaces a slot. Like a module, this drops words and slots that the model does not store.
+    pub fn set(&mut self, slot: usize, words: &[i16]) {
+        if let Some(stored) = self.slots.get_mut(slot) {
+            let count = words.len().min(self.model.slot_words);
+            *stored = Words::default();
+            stored[..count].copy_from_slice(&words[..count]);
+        }
+    }
+
+    /// The slots with any non-zero word, and their numbers.
+    pub fn used(&self) -> impl Iterator<Item = (usize, &Words)> {
+        self.slots.iter().enumerate().filter(|(_, words)| **words != Words::default())
+    }
+
+    /// The slots in which two programs differ.
+    pub fn differences(&self, other: &Self) -> Vec<usize> {
+        (0..self.slots.len().max(other.slots.len()))
+            .filter(|&slot| self.slot(slot) != other.slot(slot))
+            .collect()
+    }
+}

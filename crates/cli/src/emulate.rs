@@ -1,0 +1,75 @@
+//! A virtual module on a pseudo-terminal.
+
+use std::path::Path;
+
+use scenarist_catalog::Model;
+use scenarist_link::LinkError;
+use scenarist_sim::{Machine, Slave};
+use scenarist_text::Message;
+
+use crate::{
+    report::{self, Failed, Outcome},
+    source::Source,
+};
+
+const UNIT: u8 = 1;
+
+pub fn emulate(model: Option<&'static Model>, file: Option<&Path>) -> Outcome {
+    let program = file.map(|file| Source::open(file)?.program()).transpose()?;
+    let machine = match (program, model) {
+        (Some(program), Some(model)) if program.model != model => {
+            return Err(report::explain(LinkError::OtherModel {
+                program: &program.model.id,
+                module: &model.id,
+            }));
+        }
+        (Some(program), _) => Machine::new(&program),
+        (None, model) => Machine::factory(model.ok_or(Failed)?),
+    };
+    serve(Slave::at_unit(machine, UNIT))
+}
+
+#[cfg(unix)]
+fn serve(mut slave: Slave) -> Outcome {
+    use std::{
+        io::{ErrorKind, Read, Write},
+        time::{Duration, Instant},
+    };
+
+    use serialport::{SerialPort, TTYPort};
+
+    /// Long enough that a busy machine does not split a request.
+    const SILENCE: Duration = Duration::from_millis(50);
+
+    let cannot_serve = |detail: String| report::fail(&Message::new("cannot-serve").with("detail", detail));
+    // The far end stays open here, so that the line survives between one master and the next.
+    let (mut line, far_end) = TTYPort::pair().map_err(|error| cannot_serve(error.to_string()))?;
+    line.set_timeout(SILENCE).map_err(|error| cannot_serve(error.to_string()))?;
+    report::result(&format!("{}\n", far_end.name().unwrap_or_default()))?;
+
+    let (start, mut simulated_ms) = (Instant::now(), 0);
+    let mut buffer = [0; 512];
+    loop {
+        let received = line.read(&mut buffer);
+        let was_faulted = slave.machine.fault().is_some();
+        let now_ms = start.elapsed().as_millis() as u64;
+        slave.machine.advance(now_ms - std::mem::replace(&mut simulated_ms, now_ms));
+        if let Some(fault) = slave.machine.fault().filter(|_| !was_faulted) {
+            report::say(&fault.message());
+        }
+        let reply = match received {
+            Ok(length) => slave.receive(&buffer[..length]),
+            Err(error) if matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Interrupted) => {
+                slave.silence()
+            }
+            Err(error) => return Err(cannot_serve(error.to_string())),
+        };
+        // A master that does not read its replies loses them, as on a real line.
+        let _ = line.write_all(&reply);
+    }
+}
+
+#[cfg(not(unix))]
+fn serve(_: Slave) -> Outcome {
+    Err(report::fail(&Message::new("cannot-serve").with("detail", std::env::consts::OS)))
+}

@@ -1,0 +1,51 @@
+//! The commands that need no module.
+
+use std::path::{Path, PathBuf};
+
+use scenarist_sim::run_test;
+use scenarist_text::Message;
+
+use crate::{
+    report::{self, Failed, Outcome},
+    source::Source,
+};
+
+pub fn build(file: &Path) -> Outcome {
+    report::result(&scenarist_lang::listing(&Source::open(file)?.program()?))
+}
+
+pub fn decode(file: &Path) -> Outcome {
+    report::result(&scenarist_lang::decode(&Source::open(file)?.program()?))
+}
+
+pub fn check(file: &Path) -> Outcome {
+    let source = Source::open(file)?;
+    report::result(&source.diagnostics())?;
+    source.compiled.program.map(drop).ok_or(Failed)
+}
+
+pub fn test(files: &[PathBuf]) -> Outcome {
+    let (mut passed, mut failed) = (0, 0);
+    for file in files {
+        let Ok((program, source)) = Source::open(file).and_then(|source| Ok((source.program()?, source)))
+        else {
+            failed += 1;
+            continue;
+        };
+        if source.compiled.tests.is_empty() {
+            report::say(&Message::new("file-has-no-tests").with("file", source.name.as_str()));
+        }
+        for test in &source.compiled.tests {
+            let failure = run_test(&program, test).failure(|slot| source.compiled.line_of(slot));
+            *(if failure.is_some() { &mut failed } else { &mut passed }) += 1;
+            report::result(&match failure {
+                None => format!("ok    {}: {}\n", source.name, test.name),
+                Some((line, why)) => {
+                    format!("FAIL  {}:{line}: {}: {}\n", source.name, test.name, report::text(&why))
+                }
+            })?;
+        }
+    }
+    report::result(&format!("{passed} passed, {failed} failed\n"))?;
+    if failed == 0 { Ok(()) } else { Err(Failed) }
+}

@@ -1,0 +1,55 @@
+//! Results go to standard output, and messages to standard error.
+
+use std::io::Write;
+
+use scenarist_text::{Explain, Language, Message};
+
+/// The user has been told why. All that is left is to exit with status 1.
+pub struct Failed;
+
+pub type Outcome<T = ()> = Result<T, Failed>;
+
+pub fn language() -> Language {
+    let mut locales =
+        ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
+    locales.find(|locale| !locale.is_empty()).map(|locale| Language::from_locale(&locale)).unwrap_or_default()
+}
+
+pub fn text(message: &Message) -> String {
+    message.text(language())
+}
+
+/// Keeps a name from a file from steering the terminal.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "?")
+}
+
+pub fn result(text: &str) -> Outcome {
+    let mut stdout = std::io::stdout();
+    let written = stdout.write_all(printable(text).as_bytes()).and_then(|()| stdout.flush());
+    written.map_err(|error| match error.kind() {
+        std::io::ErrorKind::BrokenPipe => Failed,
+        _ => fail(&Message::new("cannot-write").with("detail", error.to_string())),
+    })
+}
+
+pub fn note(text: &str) {
+    // There is nowhere left to report a failure to report.
+    let _ = writeln!(std::io::stderr(), "{}", printable(text));
+}
+
+pub fn say(message: &Message) {
+    note(&text(message));
+    if let Some(hint) = message.hint(language()) {
+        note(&format!("  {hint}"));
+    }
+}
+
+pub fn fail(message: &Message) -> Failed {
+    say(message);
+    Failed
+}
+
+pub fn explain(error: impl Explain) -> Failed {
+    fail(&error.message())
+}

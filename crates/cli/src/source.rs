@@ -1,0 +1,80 @@
+//! A `.scn` file, read and compiled.
+
+use std::{fs::File, io::Read, path::Path};
+
+use codespan_reporting::{
+    diagnostic::{Diagnostic, Label},
+    files::SimpleFile,
+    term,
+};
+use scenarist_catalog::Program;
+use scenarist_lang::{Compiled, Lines, MAX_FILE_BYTES};
+use scenarist_text::{Explain, Message};
+
+use crate::report::{self, Failed, Outcome};
+
+/// A longer line is not quoted under its diagnostic.
+const LONGEST_QUOTED_LINE: usize = 400;
+
+pub struct Source {
+    pub name: String,
+    pub compiled: Compiled,
+    text: String,
+}
+
+impl Source {
+    pub fn open(path: &Path) -> Outcome<Self> {
+        let name = path.display().to_string();
+        let cannot_read = |detail| {
+            report::fail(&Message::new("cannot-read").with("file", name.as_str()).with("detail", detail))
+        };
+        let mut bytes = Vec::new();
+        let read =
+            File::open(path).and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+        read.map_err(|error| cannot_read(error.to_string()))?;
+        let text =
+            scenarist_lang::read_text(&bytes).map_err(|error| cannot_read(report::text(&error.message())))?;
+        Ok(Self { name, compiled: scenarist_lang::compile(&text), text })
+    }
+
+    /// The program, after any diagnostics have been shown.
+    pub fn program(&self) -> Outcome<Program> {
+        let diagnostics = self.diagnostics();
+        if !diagnostics.is_empty() {
+            report::note(diagnostics.trim_end());
+        }
+        self.compiled.program.clone().ok_or(Failed)
+    }
+
+    pub fn diagnostics(&self) -> String {
+        let file = SimpleFile::new(&self.name, &self.text);
+        let lines = Lines::new(&self.text);
+        let quotable = self.text.lines().all(|line| line.len() <= LONGEST_QUOTED_LINE);
+        let shown = self.compiled.diagnostics.iter().map(|diagnostic| {
+            let message = diagnostic.problem.message();
+            let (cause, hint) = (report::text(&message), message.hint(report::language()));
+            let (severity, label) = if diagnostic.is_error() {
+                (Diagnostic::error(), "error")
+            } else {
+                (Diagnostic::warning(), "warning")
+            };
+            let rich = severity
+                .with_message(&cause)
+                .with_label(Label::primary((), diagnostic.span.range()))
+                .with_notes_iter(hint.clone());
+            let quoted =
+                quotable.then(|| term::emit_into_string(&term::Config::default(), &file, &rich).ok());
+            quoted.flatten().unwrap_or_else(|| {
+                let place = lines.position(diagnostic.span.start);
+                format!(
+                    "{}:{}:{}: {label}: {cause}\n  {}\n",
+                    self.name,
+                    place.line,
+                    place.column,
+                    hint.unwrap_or_default()
+                )
+            })
+        });
+        shown.collect()
+    }
+}

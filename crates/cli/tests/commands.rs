@@ -1,0 +1,149 @@
+//! The binary, as a script would use it.
+
+use std::{
+    fs,
+    io::{BufRead, BufReader, Write},
+    process::{Child, Command, Stdio},
+};
+
+use tempfile::TempDir;
+
+const LIGHT: &str = "model drm88r\nlet lamp = Co1\ntoggle(lamp, DI1)\n";
+
+struct Run {
+    status: Option<i32>,
+    out: String,
+    err: String,
+}
+
+/// A folder of files to run commands in.
+struct Folder(TempDir);
+
+struct Emulator(Child, String);
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = TempDir::new().expect("a folder");
+        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).expect("a file"));
+        Self(folder)
+    }
+
+    fn spawn(&self, arguments: &str, locale: &str) -> Child {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_scenarist"));
+        command.args(arguments.split_whitespace()).current_dir(&self.0).env("LC_ALL", locale);
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .expect("the binary")
+    }
+
+    fn answering(&self, arguments: &str, input: &str, locale: &str) -> Run {
+        let mut child = self.spawn(arguments, locale);
+        child.stdin.take().expect("a pipe").write_all(input.as_bytes()).expect("an open pipe");
+        let output = child.wait_with_output().expect("an exit");
+        let text = |bytes| String::from_utf8(bytes).expect("text");
+        Run { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+    }
+
+    fn run(&self, arguments: &str) -> Run {
+        self.answering(arguments, "", "C")
+    }
+
+    fn emulate(&self, arguments: &str) -> Emulator {
+        let mut child = self.spawn(&format!("emulate {arguments}"), "C");
+        let path = BufReader::new(child.stdout.take().expect("a pipe"))
+            .lines()
+            .next()
+            .expect("a path")
+            .expect("text");
+        Emulator(child, path)
+    }
+}
+
+impl Drop for Emulator {
+    fn drop(&mut self) {
+        self.0.kill().and_then(|()| self.0.wait()).expect("the emulator ends");
+    }
+}
+
+#[track_caller]
+fn assert_fails(run: Run, status: i32, message: &str) {
+    assert_eq!((run.status, run.out.as_str()), (Some(status), ""), "{}", run.err);
+    assert!(run.err.contains(message), "{}", run.err);
+}
+
+#[test]
+fn build_and_decode() {
+    let folder = Folder::with(&[("light.scn", LIGHT)]);
+    assert_eq!(folder.run("build light.scn").out, "model drm88r@4.1\n0: WORDS 14 1 1 2 1 1 0 0 0 0 0 0 0\n");
+    assert_eq!(folder.run("decode light.scn").out, "model drm88r@4.1\n\ntoggle(Co1, DI1)\n");
+}
+
+#[test]
+fn check_fails_on_errors_and_not_on_warnings() {
+    let folder = Folder::with(&[
+        ("bad.scn", "model drm88r\nlamp = 1\nCo1 = \u{1b}\n"),
+        ("odd.scn", "model drm88r\nCo30 = 1\n"),
+    ]);
+    let bad = folder.run("check bad.scn");
+    assert_eq!(bad.status, Some(1));
+    assert!(
+        ["bad.scn:2:1", "is not defined", "let lamp =", "bad.scn:3:7"]
+            .iter()
+            .all(|part| bad.out.contains(part)),
+        "{}",
+        bad.out
+    );
+    assert!(!bad.out.contains('\u{1b}'));
+    assert!(folder.answering("check bad.scn", "", "ru_RU.UTF-8").out.contains("не объявлено"));
+    let odd = folder.run("check odd.scn");
+    assert_eq!((odd.status, odd.out.starts_with("warning")), (Some(0), true));
+    assert_fails(folder.run("build bad.scn"), 1, "is not defined");
+}
+
+#[test]
+fn test_runs_every_file_and_names_the_failure() {
+    let failing =
+        format!("{LIGHT}test \"dark\" {{ expect lamp == 0 }}\ntest \"lit\" {{\n expect lamp == 1 }}");
+    let run = Folder::with(&[("a.scn", &failing)]).run("test missing.scn a.scn");
+    let expected =
+        "ok    a.scn: dark\nFAIL  a.scn:6: lit: expected Co1 == 1, but it is 0\n1 passed, 2 failed\n";
+    assert_eq!((run.status, run.out.as_str()), (Some(1), expected));
+    assert!(run.err.contains("Cannot read missing.scn"));
+}
+
+#[test]
+fn wrong_usage_exits_with_2() {
+    let folder = Folder::with(&[]);
+    assert_fails(folder.run("build"), 2, "<FILE>");
+    assert_fails(folder.run("download --port p --unit 248"), 2, "1..=247");
+    assert_fails(folder.run("download --port p --format 7N1"), 2, "8N2");
+    assert_fails(folder.run("emulate --model drm88"), 2, "drm88r@4.1");
+}
+
+#[cfg(unix)]
+#[test]
+fn upload_asks_first_and_download_reads_it_back() {
+    let folder = Folder::with(&[
+        ("light.scn", LIGHT),
+        ("old.scn", "model drm88r\n9: Co2 = 1"),
+        ("bad.scn", "model drm88r\nx"),
+    ]);
+    let emulator = folder.emulate("--model drm88r old.scn");
+    let on_port =
+        |command: &str, input| folder.answering(&format!("{command} --port {}", emulator.1), input, "C");
+
+    assert_fails(on_port("upload bad.scn --yes", ""), 1, "no instruction");
+    let declined = on_port("upload light.scn", "n\n");
+    assert_eq!((declined.status, declined.out.as_str()), (Some(1), "+ 0: toggle(Co1, DI1)\n- 9: Co2 = 1\n"));
+    assert!(declined.err.contains("restart"));
+    assert_eq!(on_port("download", "").out, "model drm88r@4.1\n\n9: Co2 = 1\n");
+
+    assert_eq!(on_port("upload light.scn", "y\n").status, Some(0));
+    assert_eq!(on_port("download", "").out, "model drm88r@4.1\n\ntoggle(Co1, DI1)\n");
+    assert!(on_port("upload light.scn --yes", "").err.contains("already runs"));
+    assert_fails(on_port("download --unit 2", ""), 1, "No reply from unit 2");
+    assert_fails(folder.run("download --port no-such-port"), 1, "could not be opened");
+}

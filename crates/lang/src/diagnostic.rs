@@ -1,0 +1,109 @@
+use scenarist_catalog::Register;
+use scenarist_text::Explain;
+use serde::Serialize;
+
+use crate::Span;
+
+/// A problem and its place. The cause and the hint are in the message files.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic {
+    pub span: Span,
+    pub problem: Problem,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
+#[serde(tag = "id", rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Problem {
+    SourceTooLarge,
+    TooManyProblems,
+    TooDeep,
+    StrayCharacter { text: String },
+    BadNumber { text: String },
+    Fraction { text: String },
+    UnclosedText,
+    UnclosedBracket { open: &'static str, close: &'static str },
+    ExpectedSymbol { symbol: &'static str },
+    ExpectedValue,
+    ExpectedStatement,
+    ExpectedLineEnd,
+    ExpectedName,
+    ExpectedAssignment { text: String },
+    AssignmentInCondition,
+    ReservedWord { word: String },
+    OnlyInTest { word: String },
+
+    NoModel { example: &'static str },
+    SecondModel { line: usize },
+    UnknownModel { model: String, nearest: Vec<&'static str> },
+    UnknownName { name: String, nearest: Option<String> },
+    NameTaken { name: String, line: usize },
+
+    UnknownInstruction { name: String, nearest: Option<String> },
+    InstructionNotOnModel { model: &'static str, others: Vec<&'static str> },
+    WrongArguments { name: String, spelling: String },
+    MissingArgument { argument: String, spelling: String },
+    UnknownArgument { argument: String, spelling: String },
+    NeedsSeveralSlots,
+    NotSimple,
+    NeedsConstant,
+    NeedsRegister,
+    NeedsSpace { space: &'static str },
+    NeedsTimeOfDay,
+    NeedsWeekdays,
+    NumberOutOfRange { low: i64, high: i64 },
+    TimeNotAllowed,
+    TimeTooFine { step: String },
+    TimeTooLong { longest: String },
+    Disagrees { other: String },
+
+    NoSuchSlot { slot: i64, last: usize, others: Vec<&'static str> },
+    ProgramTooLong { over: usize, slots: usize },
+    SlotTaken { slot: usize, line: usize },
+    NoSuchWord { last: usize },
+    WordInUse { word: usize },
+
+    ExpectedTestName,
+    ExpectedCommand,
+    ExpectedComparison,
+    ExpectedDuration,
+    BadDate,
+    NoSuchRegister { register: Register, model: &'static str },
+
+    UnlistedRegister { register: Register, model: &'static str },
+    WritesReadOnly { register: Register },
+    JumpOutOfRange { slot: i16, last: usize },
+}
+
+impl Explain for Problem {}
+
+impl Problem {
+    pub fn at(self, span: Span) -> Diagnostic {
+        Diagnostic { span, problem: self }
+    }
+}
+
+impl Diagnostic {
+    /// An error stops a build; anything else is a warning.
+    pub fn is_error(&self) -> bool {
+        !matches!(
+            self.problem,
+            Problem::UnlistedRegister { .. }
+                | Problem::WritesReadOnly { .. }
+                | Problem::JumpOutOfRange { .. }
+        )
+    }
+}
+
+/// The candidate that a mistyped word most likely means.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    const LONGEST_WORD: usize = 64;
+    if word.len() > LONGEST_WORD {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let likeness = |candidate: &str| strsim::normalized_damerau_levenshtein(&word, &candidate.to_lowercase());
+    let scored = candidates.into_iter().filter(|c| c.len() <= LONGEST_WORD).map(|c| (likeness(c), c));
+    let (score, best) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (score >= 0.6).then(|| best.to_owned())
+}

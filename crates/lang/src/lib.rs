@@ -1,0 +1,25 @@
+//! The `.scn` language: text to slot words, and slot words back to text.
+//!
+//! Spellings come from the catalog. This crate knows the grammar, and no instruction by name.
+
+mod ast;
+mod compile;
+mod decode;
+mod diagnostic;
+mod encode;
+mod file;
+mod highlight;
+mod lexer;
+mod literal;
+mod parser;
+mod position;
+mod scope;
+mod script;
+mod spelling;
+
+pub use compile::{Compiled, compile, with_full_model_id};
+pub use decode::{Change, changes, decode, decode_slot, listing};
+pub use diagnostic::{Diagnostic, Problem};
+pub use file::{FileError, MAX_FILE_BYTES, read_text};
+pub use highlight::{Highlight, highlight};
+pub use position::{Lines, Position, Span};

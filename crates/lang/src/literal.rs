@@ -1,0 +1,100 @@
+//! How numbers, times, weekdays and registers are written.
+
+use scenarist_catalog::{Register, Space};
+
+pub const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+
+const TIME_UNITS: [(&str, &str, u64); 5] = [
+    ("d", "д", 86_400_000),
+    ("h", "ч", 3_600_000),
+    ("min", "мин", 60_000),
+    ("s", "с", 1000),
+    ("ms", "мс", 1),
+];
+
+pub fn integer(text: &str) -> Option<i64> {
+    let text = text.to_ascii_lowercase();
+    let (digits, radix) = match text.split_at_checked(2) {
+        Some(("0x", digits)) => (digits, 16),
+        Some(("0b", digits)) => (digits, 2),
+        _ => (text.as_str(), 10),
+    };
+    let valid = !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix));
+    // Too many digits are reported later, as a number out of range.
+    valid.then(|| i64::from_str_radix(digits, radix).unwrap_or(i64::MAX))
+}
+
+/// A number with a unit, such as `1.5s`, in whole milliseconds.
+pub fn duration(text: &str) -> Option<u64> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic)?);
+    let unit = unit.to_lowercase();
+    let &(.., scale) =
+        TIME_UNITS.iter().find(|(english, russian, _)| unit == *english || unit == *russian)?;
+    let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
+    let scaled = format!("{whole}{fraction}").parse::<u64>().ok()?.checked_mul(scale)?;
+    let divisor = 10_u64.checked_pow(fraction.len().try_into().ok()?)?;
+    (scaled % divisor == 0).then_some(scaled / divisor)
+}
+
+pub fn show_duration(milliseconds: u64) -> String {
+    match TIME_UNITS.iter().find(|(.., scale)| milliseconds >= *scale && milliseconds.is_multiple_of(*scale))
+    {
+        Some(("ms", ..)) if milliseconds > 1000 && milliseconds.is_multiple_of(100) => {
+            format!("{}.{}s", milliseconds / 1000, milliseconds % 1000 / 100)
+        }
+        Some((unit, _, scale)) => format!("{}{unit}", milliseconds / scale),
+        None => "0s".to_owned(),
+    }
+}
+
+/// Hour, minute and second of `07:00` or `07:00:30`, not yet checked for range.
+pub fn time_of_day(text: &str) -> Option<[i16; 3]> {
+    let mut parts = text.split(':').map(|part| part.parse().ok());
+    Some([parts.next()??, parts.next()??, parts.next().unwrap_or(Some(0))?])
+}
+
+pub fn is_time_of_day([hour, minute, second]: [i16; 3]) -> bool {
+    (0..24).contains(&hour) && (0..60).contains(&minute) && (0..60).contains(&second)
+}
+
+pub fn show_time_of_day([hour, minute, second]: [i16; 3]) -> String {
+    if second == 0 { format!("{hour:02}:{minute:02}") } else { format!("{hour:02}:{minute:02}:{second:02}") }
+}
+
+pub fn weekday(word: &str) -> Option<usize> {
+    WEEKDAYS.iter().position(|day| day.eq_ignore_ascii_case(word))
+}
+
+/// A mask as `Mon..Wed | Sat`, if it has days and nothing else.
+pub fn show_weekdays(mask: i16) -> Option<String> {
+    let days: Vec<usize> = (0..WEEKDAYS.len()).filter(|day| mask >> day & 1 == 1).collect();
+    let runs = days.chunk_by(|a, b| a + 1 == *b).map(|run| match *run {
+        [first, .., last] => format!("{}..{}", WEEKDAYS[first], WEEKDAYS[last]),
+        _ => WEEKDAYS[run[0]].to_owned(),
+    });
+    (1..128).contains(&mask).then(|| runs.collect::<Vec<_>>().join(" | "))
+}
+
+/// The Latin letter that a Cyrillic one looks like, among those that register names use.
+pub fn latin(letter: char) -> char {
+    match letter {
+        'С' | 'с' => 'c',
+        'О' | 'о' => 'o',
+        'Н' | 'н' => 'h',
+        'Т' | 'т' => 't',
+        'М' | 'м' => 'm',
+        'І' | 'і' => 'i',
+        other => other,
+    }
+}
+
+pub fn space(word: &str) -> Option<Space> {
+    Space::from_prefix(&word.chars().take(4).map(latin).collect::<String>())
+}
+
+/// `None` for a word that is no register; `Some(None)` for one whose number is too large.
+pub fn register(word: &str) -> Option<Option<Register>> {
+    let (prefix, digits) = word.split_at(word.find(|c: char| c.is_ascii_digit())?);
+    let space = space(prefix).filter(|_| digits.bytes().all(|byte| byte.is_ascii_digit()))?;
+    Some(digits.parse().ok().map(|number| space.at(number)))
+}

@@ -1,0 +1,84 @@
+use super::{Parsed, Parser};
+use crate::{
+    Problem,
+    ast::{Content, Item, Name, Slot},
+    lexer::{self, Kind},
+};
+
+impl Parser<'_> {
+    pub(super) fn file(&mut self) -> Vec<Item> {
+        let mut items = Vec::new();
+        loop {
+            self.skip_separators();
+            if self.peek().kind == Kind::End {
+                return items;
+            } else if self.at("}") {
+                let stray = self.advance();
+                self.diagnostics.push(Problem::ExpectedStatement.at(stray));
+            } else if self.eat_word("model") {
+                items.extend(self.recovering(Self::model));
+            } else if self.eat_word("let") {
+                items.extend(self.binding());
+            } else if self.eat_word("test") {
+                items.extend(self.recovering(Self::test));
+            } else {
+                items.push(Item::Slot(self.slot()));
+            }
+        }
+    }
+
+    fn model(&mut self) -> Parsed<Item> {
+        match self.peek().kind {
+            Kind::ModelId => Ok(Item::Model(self.name())),
+            _ => self.fail(Problem::ExpectedName),
+        }
+    }
+
+    fn binding(&mut self) -> Option<Item> {
+        let mut name = None;
+        let value = self.recovering(|parser| {
+            name = Some(parser.new_name()?);
+            parser.expect("=")?;
+            parser.expression()
+        });
+        Some(Item::Let { name: name?, value })
+    }
+
+    fn new_name(&mut self) -> Parsed<Name> {
+        let word = self.text(self.peek().span);
+        match self.peek().kind {
+            Kind::Word if lexer::is_keyword(word) => {
+                self.fail(Problem::ReservedWord { word: word.to_owned() })
+            }
+            Kind::Word => Ok(self.name()),
+            _ => self.fail(Problem::ExpectedName),
+        }
+    }
+
+    fn slot(&mut self) -> Slot {
+        let start = self.peek().span;
+        let pin = match (&self.peek().kind, &self.ahead(1).kind) {
+            (&Kind::Number(slot), Kind::Symbol(":")) => {
+                self.next += 2;
+                self.skip_newlines();
+                Some((slot, start))
+            }
+            _ => None,
+        };
+        let content = self.recovering(Self::content);
+        Slot { pin, content, span: start.to(self.previous()) }
+    }
+
+    fn content(&mut self) -> Parsed<Content> {
+        if self.eat_word("words") {
+            let mut words = Vec::new();
+            while !self.at_statement_end() {
+                words.push(self.unary()?);
+            }
+            return Ok(Content::Words(words));
+        }
+        let statement = self.statement()?;
+        let spare = if self.eat_word("spare") { self.arguments()? } else { Vec::new() };
+        Ok(Content::Statement { statement, spare })
+    }
+}

@@ -1,0 +1,63 @@
+use scenarist_catalog::Register;
+use scenarist_text::Explain;
+use serde::Serialize;
+
+#[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
+#[serde(tag = "id", rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum LinkError {
+    /// Systems report a busy port and a forbidden one alike.
+    CannotOpen {
+        detail: String,
+    },
+    Unplugged,
+    NoReply {
+        unit: u8,
+    },
+    OtherUnit {
+        unit: u8,
+        other: u8,
+    },
+    Garbled,
+    WrongShape,
+    Refused {
+        register: Register,
+        code: u8,
+    },
+    Cancelled,
+
+    NotAModule {
+        unit: u8,
+    },
+    ModelUndecided {
+        candidates: Vec<&'static str>,
+    },
+    NotThatModel {
+        chosen: &'static str,
+        candidates: Vec<&'static str>,
+    },
+    OtherModel {
+        program: &'static str,
+        module: &'static str,
+    },
+    DoesNotFit {
+        slot: usize,
+        slots: usize,
+    },
+
+    NotStored {
+        register: Register,
+    },
+    NotSaved,
+    NotRestarted,
+    NotBack,
+}
+
+impl Explain for LinkError {}
+
+impl LinkError {
+    /// The request may never have arrived, or its reply was lost: trying again makes sense.
+    pub(crate) fn is_unanswered(&self) -> bool {
+        matches!(self, Self::NoReply { .. } | Self::OtherUnit { .. } | Self::Garbled | Self::WrongShape)
+    }
+}

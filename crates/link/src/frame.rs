@@ -1,0 +1,158 @@
+//! Builds requests, and finds their replies among whatever else is on the line.
+//!
+//! rmodbus checks little beyond the CRC, and panics on some short frames. It sees a frame only after
+//! this file has checked its unit, function, length and CRC.
+
+use rmodbus::{ModbusProto, client::ModbusRequest};
+use scenarist_catalog::{Register, Space};
+
+const CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_MODBUS);
+
+pub const MAX_READ: u16 = 125;
+pub const MAX_WRITE: usize = 123;
+
+const EXCEPTION: u8 = 0x80;
+const EXCEPTION_LENGTH: usize = 5;
+/// Unit, function, byte count and CRC.
+const READ_OVERHEAD: usize = 5;
+/// An acknowledgement repeats this much of its request, and adds a CRC.
+const ACKNOWLEDGED: usize = 6;
+
+pub struct Request {
+    pub bytes: Vec<u8>,
+    pub first: Register,
+    /// What the reply has to start with.
+    pub reply_start: Vec<u8>,
+    pub reply_length: usize,
+    /// How many values the reply carries.
+    values: usize,
+    modbus: ModbusRequest,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Answer {
+    /// Empty for a write.
+    Values(Vec<i16>),
+    Exception(u8),
+}
+
+/// What the received bytes held.
+#[derive(Debug, Default, PartialEq)]
+pub struct Findings {
+    pub answer: Option<Answer>,
+    pub echo: bool,
+    /// A sound frame from the right unit that does not fit the request.
+    pub wrong_shape: bool,
+    pub other_unit: Option<u8>,
+    pub noise: bool,
+}
+
+impl Request {
+    pub fn read(unit: u8, first: Register, count: u16) -> Self {
+        assert!((1..=MAX_READ).contains(&count), "the master splits longer reads");
+        let (mut modbus, mut bytes) = (ModbusRequest::new(unit, ModbusProto::Rtu), Vec::new());
+        let (generated, data_length) = match first.space {
+            Space::Coil => (modbus.generate_get_coils(first.number, count, &mut bytes), count.div_ceil(8)),
+            Space::Discrete => {
+                (modbus.generate_get_discretes(first.number, count, &mut bytes), count.div_ceil(8))
+            }
+            Space::Input => (modbus.generate_get_inputs(first.number, count, &mut bytes), count * 2),
+            Space::Holding => (modbus.generate_get_holdings(first.number, count, &mut bytes), count * 2),
+            Space::Timer => unreachable!("Modbus reaches timers through their holding registers"),
+        };
+        generated.expect("a vector has room for any request");
+        let reply_start = vec![unit, bytes[1], data_length as u8];
+        let reply_length = READ_OVERHEAD + usize::from(data_length);
+        Self { bytes, first, reply_start, reply_length, values: count.into(), modbus }
+    }
+
+    pub fn write(unit: u8, first: Register, values: &[i16]) -> Self {
+        assert!((1..=MAX_WRITE).contains(&values.len()), "the master splits longer writes");
+        let (mut modbus, mut bytes) = (ModbusRequest::new(unit, ModbusProto::Rtu), Vec::new());
+        let words: Vec<u16> = values.iter().map(|&value| value as u16).collect();
+        let generated = match (first.space, words.as_slice()) {
+            (Space::Coil, &[on]) => modbus.generate_set_coil(first.number, on != 0, &mut bytes),
+            (Space::Holding, &[word]) => modbus.generate_set_holding(first.number, word, &mut bytes),
+            (Space::Holding, words) => modbus.generate_set_holdings_bulk(first.number, words, &mut bytes),
+            _ => unreachable!("only one coil or a run of holding registers can be written"),
+        };
+        generated.expect("a vector has room for any request");
+        let reply_start = bytes[..ACKNOWLEDGED].to_vec();
+        Self { bytes, first, reply_start, reply_length: ACKNOWLEDGED + 2, values: 0, modbus }
+    }
+
+    pub fn is_read(&self) -> bool {
+        self.values > 0
+    }
+
+    /// Looks through the bytes from the start, frame by frame.
+    ///
+    /// Something that starts like a frame is waited for, so that its data is never taken for a frame.
+    /// Once nothing more will come, it was noise after all.
+    pub fn find_answer(&self, received: &[u8], may_echo: bool, more_may_come: bool) -> Findings {
+        let mut findings = Findings::default();
+        let mut rest = received;
+        while !rest.is_empty() && findings.answer.is_none() {
+            let awaits_echo = may_echo && !findings.echo;
+            let length = reply_length(rest);
+            let incomplete = (awaits_echo && self.bytes.starts_with(rest))
+                || length.is_some_and(|length| length > rest.len());
+            let taken = if awaits_echo && rest.starts_with(&self.bytes) {
+                findings.echo = true;
+                self.bytes.len()
+            } else if incomplete && more_may_come {
+                break;
+            } else if let Some(frame) =
+                length.and_then(|length| rest.get(..length)).filter(|f| CRC.checksum(f) == 0)
+            {
+                self.judge(frame, &mut findings);
+                frame.len()
+            } else if rest.starts_with(&self.reply_start) && incomplete {
+                findings.noise = true;
+                break;
+            } else {
+                findings.noise = true;
+                1
+            };
+            rest = &rest[taken..];
+        }
+        findings
+    }
+
+    fn judge(&self, frame: &[u8], findings: &mut Findings) {
+        if frame[0] != self.bytes[0] {
+            findings.other_unit = Some(frame[0]);
+        } else if frame[1] == self.bytes[1] | EXCEPTION {
+            findings.answer = Some(Answer::Exception(frame[2]));
+        } else if frame.starts_with(&self.reply_start) {
+            findings.answer = self.parse(frame).map(Answer::Values);
+        } else {
+            findings.wrong_shape = true;
+        }
+    }
+
+    fn parse(&self, frame: &[u8]) -> Option<Vec<i16>> {
+        let mut values = Vec::new();
+        if !self.is_read() {
+            self.modbus.parse_ok(frame).ok()?;
+        } else if matches!(self.first.space, Space::Coil | Space::Discrete) {
+            let mut bits = Vec::new();
+            self.modbus.parse_bool(frame, &mut bits).ok()?;
+            values.extend(bits.into_iter().map(i16::from));
+        } else {
+            self.modbus.parse_i16(frame, &mut values).ok()?;
+        }
+        Some(values).filter(|values| values.len() == self.values)
+    }
+}
+
+/// The length of the reply that starts like this; at least that, while its header is incomplete.
+fn reply_length(start: &[u8]) -> Option<usize> {
+    match *start {
+        [0 | 248..=255, ..] => None,
+        [_, 1..=4, bytes, ..] => Some(READ_OVERHEAD + usize::from(bytes)),
+        [_, 5 | 6 | 15 | 16, ..] => Some(ACKNOWLEDGED + 2),
+        [_] | [_, 1..=4] | [_, 0x81..=0x86 | 0x8F | 0x90, ..] => Some(EXCEPTION_LENGTH),
+        _ => None,
+    }
+}

@@ -1,0 +1,247 @@
+//! Requests and replies on a bus that loses, delays and garbles them.
+
+use std::time::Duration;
+
+use scenarist_catalog::{Register, Space};
+
+use crate::{
+    Cancel, LinkError, Port, Settings,
+    frame::{Answer, Findings, MAX_READ, MAX_WRITE, Request},
+};
+
+/// A module may take 550 ms over a flash save, and USB adapters hold bytes back.
+const TURNAROUND: Duration = Duration::from_millis(650);
+/// A reply that is still trickling in gets this much longer after each piece.
+const FRAGMENT_GAP: Duration = Duration::from_millis(100);
+/// How long after its time-out a reply may still turn up.
+const LATEST_REPLY: Duration = Duration::from_millis(1600);
+/// How long to keep trying a module that has answered before.
+const PATIENCE: Duration = Duration::from_secs(5);
+const TRIES: usize = 3;
+/// No reply lies further in than this, even behind an echo and late replies.
+const MAX_RECEIVED: usize = 2048;
+/// A read this short that goes unanswered is not blamed on its length.
+const SHORT_READ: u16 = 16;
+
+/// Every module answers a read of up to 20 registers from here.
+const STEP_PROBE: Register = Space::Input.at(9000);
+const LONGEST_STEP_PROBE: u16 = 20;
+
+const ILLEGAL_VALUE: u8 = 3;
+
+pub struct Master<P> {
+    pub port: P,
+    pub cancel: Cancel,
+    settings: Settings,
+    /// Whether the adapter returns what it sends. Known from the first answered read on.
+    echoes: Option<bool>,
+    longest_read: u16,
+    /// Requests that timed out, and whose replies may still come.
+    overdue: Vec<Overdue>,
+    in_step: bool,
+}
+
+struct Overdue {
+    reply_start: Vec<u8>,
+    until: Duration,
+}
+
+impl<P: Port> Master<P> {
+    pub fn new(port: P, settings: Settings) -> Self {
+        let cancel = Cancel::default();
+        Self {
+            port,
+            cancel,
+            settings,
+            echoes: None,
+            longest_read: MAX_READ,
+            overdue: Vec::new(),
+            in_step: true,
+        }
+    }
+
+    pub fn settings(&self) -> Settings {
+        self.settings
+    }
+
+    /// Exactly `count` values, or an error. Blocks shrink until the device accepts them.
+    pub async fn read(&mut self, first: Register, count: u16) -> Result<Vec<i16>, LinkError> {
+        let mut values = Vec::new();
+        while values.len() < count.into() {
+            let done = values.len() as u16;
+            let block = (count - done).min(self.longest_read);
+            match self.read_block(first.plus(done), block).await? {
+                Some(more) => values.extend(more),
+                None => self.longest_read = block / 2,
+            }
+        }
+        Ok(values)
+    }
+
+    pub async fn read_one(&mut self, register: Register) -> Result<i16, LinkError> {
+        Ok(self.read(register, 1).await?[0])
+    }
+
+    /// Writes one coil, or a run of holding registers. A lost acknowledgement is settled by reading back.
+    pub async fn write(&mut self, first: Register, values: &[i16]) -> Result<(), LinkError> {
+        for (block, offset) in values.chunks(MAX_WRITE).zip((0..).step_by(MAX_WRITE)) {
+            let first = first.plus(offset);
+            let mut tries = 1;
+            while !self.write_once(first, block).await?
+                && self.read(first, block.len() as u16).await? != block
+            {
+                if tries == 2 * TRIES {
+                    return Err(LinkError::NotStored { register: first });
+                }
+                tries += 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// For commands, which must not be repeated blindly. Says whether the write was acknowledged.
+    pub(crate) async fn write_once(&mut self, first: Register, values: &[i16]) -> Result<bool, LinkError> {
+        let request = Request::write(self.settings.unit, first, values);
+        // The echo of a single write equals its acknowledgement, so only a read can show an echo.
+        self.in_step &= self.echoes.is_some();
+        self.get_in_step(&request).await?;
+        match self.exchange(&request).await {
+            Err(error) if error.is_unanswered() => Ok(false),
+            result => result.map(|_| true),
+        }
+    }
+
+    /// Lets time pass, and drops whatever arrives meanwhile.
+    pub(crate) async fn pause(&mut self, time: Duration) -> Result<(), LinkError> {
+        let end = self.port.now() + time;
+        loop {
+            self.port.receive(end.saturating_sub(self.port.now())).await?;
+            if self.port.now() >= end {
+                return Ok(());
+            }
+        }
+    }
+
+    /// `None` if the device answers, but not to a read of this length.
+    async fn read_block(&mut self, first: Register, count: u16) -> Result<Option<Vec<i16>>, LinkError> {
+        let request = Request::read(self.settings.unit, first, count);
+        self.get_in_step(&request).await?;
+        let start = self.port.now();
+        let mut tries = 0;
+        loop {
+            tries += 1;
+            // A late reply to an earlier try answers this one just as well.
+            let error = match self.exchange(&request).await {
+                Ok(values) => return Ok(Some(values)),
+                Err(LinkError::Refused { code: ILLEGAL_VALUE, .. }) if count > 1 => return Ok(None),
+                Err(error) if error.is_unanswered() => error,
+                Err(error) => return Err(error),
+            };
+            if tries == TRIES && count > SHORT_READ {
+                return self.get_in_step(&request).await.map(|()| None);
+            } else if self.is_out_of_patience(start, tries) {
+                return Err(error);
+            }
+        }
+    }
+
+    fn is_out_of_patience(&self, start: Duration, tries: usize) -> bool {
+        tries >= TRIES && (self.echoes.is_none() || self.port.now() - start > PATIENCE)
+    }
+
+    /// Makes sure that no overdue reply can be taken for the answer to `next`.
+    ///
+    /// A module answers in order, so the answer to a read of a new length comes after all of them.
+    /// In case a gateway does not, a reply shaped like the next one is also waited out.
+    async fn get_in_step(&mut self, next: &Request) -> Result<(), LinkError> {
+        let start = self.port.now();
+        let mut tries = 0;
+        while !self.in_step {
+            tries += 1;
+            let mut probes =
+                (1..=LONGEST_STEP_PROBE).map(|count| Request::read(self.settings.unit, STEP_PROBE, count));
+            let Some(probe) = probes.find(|probe| self.overdue_until(probe).is_none()) else {
+                self.overdue.remove(0);
+                continue;
+            };
+            match self.exchange(&probe).await {
+                Ok(_) => self.in_step = true,
+                // An exception has no length to tell it by.
+                Err(LinkError::Refused { .. }) => {
+                    self.in_step = self.pause(LATEST_REPLY).await.map(|()| true)?
+                }
+                Err(error) if !error.is_unanswered() || self.is_out_of_patience(start, tries) => {
+                    return Err(error);
+                }
+                Err(_) => {}
+            }
+        }
+        if let Some(until) = self.overdue_until(next) {
+            self.pause(until.saturating_sub(self.port.now())).await?;
+        }
+        let now = self.port.now();
+        self.overdue.retain(|overdue| overdue.until > now);
+        Ok(())
+    }
+
+    fn overdue_until(&self, request: &Request) -> Option<Duration> {
+        let alike = self.overdue.iter().filter(|overdue| overdue.reply_start == request.reply_start);
+        alike.map(|overdue| overdue.until).max()
+    }
+
+    /// One request, and its reply or a time-out.
+    async fn exchange(&mut self, request: &Request) -> Result<Vec<i16>, LinkError> {
+        if self.cancel.is_requested() {
+            return Err(LinkError::Cancelled);
+        }
+        // Modbus wants three and a half characters of silence between frames.
+        self.pause(self.settings.wire_time(4).max(Duration::from_micros(1750))).await?;
+        self.port.send(&request.bytes).await?;
+        let allowed = self.settings.wire_time(request.bytes.len() + request.reply_length) + TURNAROUND;
+        let deadline = self.port.now() + allowed;
+        let findings = self.listen(request, allowed).await?;
+        // What answered a second try may be the late reply to the first, and then its own is still to come.
+        if findings.answer.is_none() || self.overdue_until(request).is_some() {
+            self.in_step = false;
+            let until = deadline.max(self.port.now()) + LATEST_REPLY;
+            self.overdue.push(Overdue { reply_start: request.reply_start.clone(), until });
+        }
+        if request.is_read() && findings.answer.is_some() {
+            self.echoes = Some(findings.echo || self.echoes == Some(true));
+        }
+        match findings.answer {
+            Some(Answer::Values(values)) => Ok(values),
+            Some(Answer::Exception(code)) => Err(LinkError::Refused { register: request.first, code }),
+            None => Err(self.likely_cause(&findings)),
+        }
+    }
+
+    async fn listen(&mut self, request: &Request, allowed: Duration) -> Result<Findings, LinkError> {
+        let may_echo = request.is_read() || self.echoes == Some(true);
+        let mut deadline = self.port.now() + allowed;
+        let last_deadline = deadline + allowed;
+        let mut received = Vec::new();
+        while self.port.now() < deadline && received.len() < MAX_RECEIVED {
+            let piece = self.port.receive(deadline.saturating_sub(self.port.now())).await?;
+            if !piece.is_empty() {
+                received.extend(piece.into_iter().take(MAX_RECEIVED));
+                deadline = deadline.max(self.port.now() + FRAGMENT_GAP).min(last_deadline);
+                let findings = request.find_answer(&received, may_echo, true);
+                if findings.answer.is_some() {
+                    return Ok(findings);
+                }
+            }
+        }
+        Ok(request.find_answer(&received, may_echo, false))
+    }
+
+    fn likely_cause(&self, findings: &Findings) -> LinkError {
+        let unit = self.settings.unit;
+        match findings.other_unit {
+            _ if findings.wrong_shape => LinkError::WrongShape,
+            Some(other) => LinkError::OtherUnit { unit, other },
+            None if findings.noise => LinkError::Garbled,
+            None => LinkError::NoReply { unit },
+        }
+    }
+}

@@ -1,0 +1,88 @@
+use std::{fmt, str::FromStr, time::Duration};
+
+use crate::LinkError;
+
+/// The rates that a module can be set to.
+pub const BAUD_RATES: [u32; 6] = [9600, 19200, 38400, 57600, 115_200, 230_400];
+
+/// A line to a bus, and its clock.
+#[expect(async_fn_in_trait, reason = "ports are used on one thread, so their futures need not be Send")]
+pub trait Port {
+    /// May return before the bytes have left.
+    async fn send(&mut self, bytes: &[u8]) -> Result<(), LinkError>;
+
+    /// Whatever has arrived, as soon as anything has. Empty after `timeout`.
+    async fn receive(&mut self, timeout: Duration) -> Result<Vec<u8>, LinkError>;
+
+    /// The time since any fixed moment.
+    fn now(&self) -> Duration;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Settings {
+    pub unit: u8,
+    pub baud: u32,
+    pub format: Format,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Format {
+    pub parity: Parity,
+    pub stop_bits: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parity {
+    None,
+    Even,
+    Odd,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { unit: 1, baud: BAUD_RATES[0], format: Format::ALL[0] }
+    }
+}
+
+impl Settings {
+    pub const UNITS: std::ops::RangeInclusive<u8> = 1..=247;
+
+    /// How long this many bytes take on the wire.
+    pub fn wire_time(&self, bytes: usize) -> Duration {
+        let bits = 9 + u32::from(self.format.parity != Parity::None) + u32::from(self.format.stop_bits);
+        Duration::from_secs(bytes as u64) * bits / self.baud.max(1)
+    }
+}
+
+impl Format {
+    pub const ALL: [Self; 6] = [
+        Self { parity: Parity::None, stop_bits: 2 },
+        Self { parity: Parity::None, stop_bits: 1 },
+        Self { parity: Parity::Even, stop_bits: 2 },
+        Self { parity: Parity::Even, stop_bits: 1 },
+        Self { parity: Parity::Odd, stop_bits: 2 },
+        Self { parity: Parity::Odd, stop_bits: 1 },
+    ];
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let parity = match self.parity {
+            Parity::None => 'N',
+            Parity::Even => 'E',
+            Parity::Odd => 'O',
+        };
+        write!(f, "8{parity}{}", self.stop_bits)
+    }
+}
+
+impl FromStr for Format {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let found = Self::ALL.into_iter().find(|format| format.to_string().eq_ignore_ascii_case(text));
+        found.ok_or_else(|| {
+            format!("expected one of {}", Self::ALL.map(|format| format.to_string()).join(", "))
+        })
+    }
+}

@@ -1,0 +1,95 @@
+//! The firmware's calendar clock, which is not quite the real calendar.
+
+use std::ops::RangeInclusive;
+
+use jiff::civil::{Date, DateTime};
+use scenarist_catalog::Behaviour;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Calendar {
+    pub day: i16,
+    /// Monday is 1.
+    pub weekday: i16,
+    pub month: i16,
+    pub year: i16,
+    pub hour: i16,
+    pub minute: i16,
+    pub second: i16,
+}
+
+/// What each part may be set to, in the order of the registers.
+const RANGES: [RangeInclusive<i16>; 7] = [1..=31, 1..=7, 1..=12, 2018..=2118, 0..=23, 0..=59, 0..=59];
+
+impl Default for Calendar {
+    /// No source says what the clock reads at power-on.
+    fn default() -> Self {
+        jiff::civil::datetime(2020, 1, 1, 0, 0, 0, 0).into()
+    }
+}
+
+impl From<DateTime> for Calendar {
+    fn from(moment: DateTime) -> Self {
+        Self {
+            day: moment.day().into(),
+            weekday: moment.weekday().to_monday_one_offset().into(),
+            month: moment.month().into(),
+            year: moment.year(),
+            hour: moment.hour().into(),
+            minute: moment.minute().into(),
+            second: moment.second().into(),
+        }
+    }
+}
+
+impl Calendar {
+    pub(crate) const WEEKDAY: usize = 1;
+    pub(crate) const YEAR: usize = 3;
+
+    pub(crate) fn part(&self, index: usize) -> i16 {
+        [self.day, self.weekday, self.month, self.year, self.hour, self.minute, self.second][index]
+    }
+
+    /// False, with nothing changed, for a value out of range. A year may leave out its century.
+    pub(crate) fn set_part(&mut self, index: usize, value: i16) -> bool {
+        let value = if index == Self::YEAR && value < 200 { value + 2000 } else { value };
+        let Self { day, weekday, month, year, hour, minute, second } = self;
+        let valid = RANGES[index].contains(&value);
+        if valid {
+            *[day, weekday, month, year, hour, minute, second][index] = value;
+        }
+        valid
+    }
+
+    pub(crate) fn derive_weekday(&mut self) {
+        if let Ok(date) = Date::new(self.year, self.month as i8, self.day as i8) {
+            self.weekday = date.weekday().to_monday_one_offset().into();
+        }
+    }
+
+    pub(crate) fn add_second(&mut self, behaviour: &Behaviour) {
+        let new_day = carry(&mut self.second, 0..=59)
+            && carry(&mut self.minute, 0..=59)
+            && carry(&mut self.hour, 0..=23);
+        if new_day {
+            let last_day = self.days_in_month(behaviour);
+            carry(&mut self.weekday, 1..=7);
+            if carry(&mut self.day, 1..=last_day) && carry(&mut self.month, 1..=12) {
+                self.year = self.year.wrapping_add(1);
+            }
+        }
+    }
+
+    fn days_in_month(&self, behaviour: &Behaviour) -> i16 {
+        if self.month == 2 && behaviour.leap_years_end_in_2032 && !(2020..=2032).contains(&self.year) {
+            return 28;
+        }
+        Date::new(self.year, self.month as i8, 1).map_or(31, |date| date.days_in_month().into())
+    }
+}
+
+/// Adds 1, and says whether the part rolled over.
+fn carry(part: &mut i16, range: RangeInclusive<i16>) -> bool {
+    let rolls_over = *part >= *range.end();
+    *part = if rolls_over { *range.start() } else { *part + 1 };
+    rolls_over
+}

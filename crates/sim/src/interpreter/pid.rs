@@ -1,0 +1,63 @@
+use scenarist_catalog::{Operand, behaviour};
+
+use super::{Hidden, Step, op::Fields};
+use crate::Machine;
+
+#[derive(Clone, Copy)]
+pub(super) struct Pid {
+    coil: Operand,
+    measured: Operand,
+    target: Operand,
+    gains: [i16; 3],
+    cycle: i16,
+    /// Where P, I and D are kept.
+    terms: [Operand; 3],
+    result: Operand,
+}
+
+impl Pid {
+    pub fn decode(fields: &Fields) -> Option<Self> {
+        Some(Self {
+            coil: fields.operand("coil")?,
+            measured: fields.operand("measured")?,
+            target: fields.operand("target")?,
+            gains: [fields.number("kp")?, fields.number("ki")?, fields.number("kd")?],
+            cycle: fields.number("cycle")?,
+            terms: [fields.operand("p")?, fields.operand("i")?, fields.operand("d")?],
+            result: fields.operand("result")?,
+        })
+    }
+
+    /// Keeps the gate shut for `cycle` + 1 ticks, then open for as long.
+    pub fn tick(&self, hidden: &mut Hidden) {
+        let Hidden { first: gate, count, .. } = hidden;
+        match *gate {
+            true if *count != 0 => *count -= 1,
+            false if i32::from(*count) < i32::from(self.cycle) => *count += 1,
+            _ => *gate = !*gate,
+        }
+    }
+}
+
+impl Machine {
+    pub(super) fn run_pid(&mut self, op: Pid, hidden: &mut Hidden) -> Step {
+        let [p, i, d] = op.terms;
+        for register in [op.measured, p, i, d, op.result] {
+            self.unchecked(register)?;
+        }
+        let error = self.load(op.target)?.wrapping_sub(self.load(op.measured)?);
+        let change = error.wrapping_sub(std::mem::replace(&mut hidden.level, error));
+        let ([kp, ki, kd], integrates) = match self.behaviour.pid {
+            behaviour::Pid::Gated => (op.gains, hidden.first),
+            behaviour::Pid::Thousandths => (op.gains.map(|gain| gain / 1000), true),
+        };
+        self.save_to(p, kp.wrapping_mul(error))?;
+        if integrates {
+            self.save_to(i, self.load(i)?.wrapping_add(ki.wrapping_mul(error)))?;
+            self.save_to(d, kd.wrapping_mul(change))?;
+        }
+        let result = self.load(p)?.wrapping_add(self.load(i)?).wrapping_add(self.load(d)?);
+        self.save_to(op.result, result)?;
+        self.save_to(op.coil, result / self.behaviour.pid_coil_from)
+    }
+}

@@ -1,0 +1,50 @@
+//! The calendar clock's registers.
+
+use super::{Machine, Refusal};
+use crate::Calendar;
+
+impl Machine {
+    pub fn calendar(&self) -> Calendar {
+        self.calendar
+    }
+
+    /// Setting the clock does not move the phase of the second.
+    pub fn set_calendar(&mut self, calendar: Calendar) {
+        self.calendar = calendar;
+    }
+
+    pub(super) fn add_second(&mut self) {
+        self.calendar.add_second(&self.behaviour);
+        if self.calendar.second == 0 {
+            self.save_at_minute();
+        }
+    }
+
+    pub(super) fn clock_part(&self, index: usize) -> i16 {
+        let part = self.calendar.part(index);
+        if index == Calendar::YEAR && self.behaviour.year_has_two_digits { part % 100 } else { part }
+    }
+
+    pub(super) fn clock_setting(&self, index: usize) -> i16 {
+        self.calendar_copy.set(self.calendar);
+        self.clock_part(index)
+    }
+
+    pub(super) fn set_clock_part(&mut self, index: usize, value: i16) -> Result<(), Refusal> {
+        let edits_copy = self.behaviour.clock_edits_a_copy;
+        if edits_copy && index == Calendar::WEEKDAY {
+            return Err(Refusal::IllegalAddress);
+        }
+        let mut calendar = if edits_copy { self.calendar_copy.get() } else { self.calendar };
+        if !calendar.set_part(index, value) {
+            let refused = self.behaviour.refuses_bad_clock && index != Calendar::YEAR;
+            return if refused { Err(Refusal::IllegalValue) } else { Ok(()) };
+        }
+        if edits_copy {
+            calendar.derive_weekday();
+        }
+        self.calendar = calendar;
+        self.calendar_copy.set(calendar);
+        Ok(())
+    }
+}

@@ -1,0 +1,65 @@
+//! Pulse counters and frequency meters. This rests on the manuals alone.
+
+use scenarist_catalog::Role;
+
+use super::{Machine, TICK_MS};
+
+/// A count takes four registers. The manuals give no order; the lowest is assumed to come first.
+const COUNTER_WORDS: usize = 4;
+
+/// Only this value clears the counters.
+const CLEAR_CODE: i16 = 2860;
+
+impl Machine {
+    pub(super) fn count_pulse(&mut self, terminal: usize) {
+        self.inputs.pulses[terminal] = self.inputs.pulses[terminal].saturating_add(1);
+        self.put_wide(Role::Counter, terminal, self.wide(Role::Counter, terminal).wrapping_add(1));
+    }
+
+    pub(super) fn clear_counters(&mut self, code: i16) {
+        if code == CLEAR_CODE {
+            (0..self.count(Role::Counter)).for_each(|word| self.put(Role::Counter, word, 0));
+            self.inputs.stale = true;
+        }
+    }
+
+    pub(super) fn measure_frequencies(&mut self) {
+        for terminal in 0..self.count(Role::Frequency).min(self.inputs.pulses.len()) {
+            let period =
+                u64::from(self.get(Role::FrequencyPeriod, terminal).unwrap_or_default() as u16).max(TICK_MS);
+            if self.now % period < TICK_MS {
+                let pulses = std::mem::take(&mut self.inputs.pulses[terminal]) as i16;
+                self.inputs.stale |= self.get(Role::Frequency, terminal) != Some(pulses);
+                self.put(Role::Frequency, terminal, pulses);
+            }
+        }
+    }
+
+    pub(super) fn scale_pulses(&mut self) {
+        for terminal in 0..self.count(Role::Frequency) {
+            let factor = |role| i64::from(self.get(role, terminal).unwrap_or(1));
+            let divisor = |role| Some(factor(role)).filter(|&divisor| divisor != 0).unwrap_or(1);
+            let pulses = i64::from(factor(Role::Frequency) as u16);
+            let frequency = pulses * factor(Role::FrequencyK) / divisor(Role::FrequencyN);
+            let count = self.wide(Role::Counter, terminal).wrapping_div(divisor(Role::CounterDivisor));
+            self.put(Role::ScaledFrequency, terminal, frequency as i16);
+            self.put_wide(
+                Role::ScaledCounter,
+                terminal,
+                count.wrapping_add(self.wide(Role::CounterOffset, terminal)),
+            );
+        }
+    }
+
+    fn wide(&self, role: Role, terminal: usize) -> i64 {
+        let word =
+            |index| i64::from(self.get(role, terminal * COUNTER_WORDS + index).unwrap_or_default() as u16);
+        (0..COUNTER_WORDS).fold(0, |value, index| value | word(index) << (16 * index))
+    }
+
+    fn put_wide(&mut self, role: Role, terminal: usize, value: i64) {
+        for index in 0..COUNTER_WORDS {
+            self.put(role, terminal * COUNTER_WORDS + index, (value >> (16 * index)) as i16);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Registers as Modbus sees them. Programs go through the same door.
+
+use scenarist_catalog::{Access, Location, Register, Role, SLOT_STRIDE, Space};
+
+use super::Machine;
+
+/// A Modbus exception.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    IllegalAddress,
+    IllegalValue,
+}
+
+const UNMAPPED: i16 = -1;
+const HIGHEST_MODE: u16 = 3;
+
+impl Machine {
+    #[inline]
+    pub fn read(&self, register: Register) -> Result<i16, Refusal> {
+        match (self.model.registers.locate(register), register.space) {
+            (Some(location), _) => Ok(self.read_at(location)),
+            (None, Space::Holding | Space::Input) => Ok(UNMAPPED),
+            (None, _) => Err(Refusal::IllegalAddress),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn read_at(&self, location: Location) -> i16 {
+        let index = usize::from(location.index);
+        match location.role {
+            Role::RelayMask => self.relay_mask(),
+            Role::Channel => self.channel_coil(index),
+            Role::Clock => self.clock_part(index),
+            Role::SetClock => self.clock_setting(index),
+            Role::Random => self.random(),
+            _ => self.cells[usize::from(location.cell)],
+        }
+    }
+
+    #[inline]
+    pub fn write(&mut self, register: Register, value: i16) -> Result<(), Refusal> {
+        let value = if register.space == Space::Coil { i16::from(value != 0) } else { value };
+        match self.model.registers.locate(register) {
+            Some(location) => self.write_at(location, value),
+            None if register.space == Space::Coil || self.behaviour.refuses_unmapped_writes => {
+                Err(Refusal::IllegalAddress)
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn write_at(&mut self, location: Location, value: i16) -> Result<(), Refusal> {
+        let index = usize::from(location.index);
+        match location.role {
+            Role::Stray | Role::Counter | Role::ScaledCounter => {}
+            Role::Program => self.write_program(location, value),
+            Role::Mode => self.write_mode(location, value),
+            Role::Save => self.save(),
+            Role::Restart => self.request_restart(),
+            Role::SetClock => return self.set_clock_part(index, value),
+            Role::Relay | Role::Channel => self.switch_output(index, value != 0),
+            Role::RelayMask => self.set_relay_mask(value),
+            Role::Level => return self.set_level(location, value),
+            Role::ClearCounters => self.clear_counters(value),
+            role => {
+                self.store(location, value);
+                // An input overwrites what was stored, and a setting may change what inputs read.
+                self.inputs.stale |=
+                    location.access == Access::Read || !matches!(role, Role::Plain | Role::Timer);
+            }
+        }
+        Ok(())
+    }
+
+    fn write_program(&mut self, location: Location, value: i16) {
+        let index = usize::from(location.index);
+        if index % SLOT_STRIDE < self.model.slot_words {
+            let changed = self.cells[usize::from(location.cell)] != value;
+            self.store(location, value);
+            if changed {
+                self.reload_slot(index / SLOT_STRIDE);
+            }
+        }
+    }
+
+    fn write_mode(&mut self, location: Location, value: i16) {
+        let value =
+            self.behaviour.mode_above_3_becomes.filter(|_| value as u16 > HIGHEST_MODE).unwrap_or(value);
+        if self.behaviour.mode_marks_unsaved {
+            self.store(location, value);
+        } else {
+            self.cells[usize::from(location.cell)] = value;
+        }
+    }
+
+    /// Scattered but repeatable, so that a test gives the same result on every run.
+    fn random(&self) -> i16 {
+        const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
+        let mixed = (self.now << 8 | self.next_slot() as u64).wrapping_mul(GOLDEN_RATIO);
+        ((mixed ^ mixed >> 29).wrapping_mul(GOLDEN_RATIO) >> 48) as i16
+    }
+}

@@ -1,0 +1,112 @@
+//! Saving to flash, and what a restart brings back.
+
+use scenarist_catalog::{Location, Role, Storage::*, behaviour::Saving};
+
+use super::Machine;
+use crate::interpreter::Interpreter;
+
+/// A module that saves by itself does so within 200 turns of its main loop. A millisecond a turn
+/// is slower than any real one, which makes the simulator the harder case for an upload.
+const AUTOMATIC_SAVE_MS: u64 = 200;
+
+#[derive(Clone, Default)]
+pub(super) struct Storage {
+    /// The cells as a restart would leave them.
+    retained: Vec<i16>,
+    /// When the oldest unsaved change was made.
+    unsaved_since: Option<u64>,
+    restart_requested: bool,
+    saves: u32,
+    restarts: u32,
+}
+
+impl Machine {
+    /// How often the flash has been written.
+    pub fn saves(&self) -> u32 {
+        self.storage.saves
+    }
+
+    pub fn restarts(&self) -> u32 {
+        self.storage.restarts
+    }
+
+    /// Restarts without saving. The calendar clock and the wiring stay as they are.
+    pub fn restart(&mut self) {
+        self.storage.restarts += 1;
+        self.boot();
+    }
+
+    /// Takes the cells as the state to power on with.
+    pub(super) fn install(&mut self) {
+        self.storage.retained = self.cells.clone();
+        self.boot();
+    }
+
+    fn boot(&mut self) {
+        self.cells.clone_from(&self.storage.retained);
+        self.storage.unsaved_since = None;
+        self.storage.restart_requested = false;
+        self.now = 0;
+        self.interpreter = Interpreter::new(self);
+        self.reset_outputs();
+        self.refresh_inputs();
+    }
+
+    pub(super) fn request_restart(&mut self) {
+        self.storage.restart_requested = true;
+    }
+
+    /// A write only asks for the restart, so that the slot or the request in hand can end first.
+    #[inline]
+    pub(crate) fn restart_if_requested(&mut self) -> bool {
+        let requested = self.storage.restart_requested;
+        if requested {
+            self.restart();
+        }
+        requested
+    }
+
+    #[inline]
+    pub(super) fn store(&mut self, location: Location, value: i16) {
+        let cell = usize::from(location.cell);
+        self.cells[cell] = value;
+        match location.storage {
+            Volatile => {}
+            Kept => self.storage.retained[cell] = value,
+            Stored => {
+                self.storage.unsaved_since.get_or_insert(self.now);
+                self.put(Role::Unsaved, 0, 1);
+            }
+        }
+    }
+
+    pub(super) fn save(&mut self) {
+        self.storage.saves += 1;
+        self.put(Role::Save, 0, self.get(Role::Save, 0).unwrap_or_default().wrapping_add(1));
+        for (_, location) in
+            self.model.registers.originals().filter(|(_, location)| location.storage == Stored)
+        {
+            self.storage.retained[usize::from(location.cell)] = self.cells[usize::from(location.cell)];
+        }
+    }
+
+    fn save_changes(&mut self) {
+        if self.storage.unsaved_since.take().is_some() {
+            self.put(Role::Unsaved, 0, 0);
+            self.save();
+        }
+    }
+
+    pub(super) fn save_at_minute(&mut self) {
+        if self.behaviour.saving == Saving::OnCommand {
+            self.save_changes();
+        }
+    }
+
+    pub(super) fn save_when_due(&mut self) {
+        let due = self.storage.unsaved_since.is_some_and(|since| self.now - since >= AUTOMATIC_SAVE_MS);
+        if due && self.behaviour.saving == Saving::Automatic {
+            self.save_changes();
+        }
+    }
+}

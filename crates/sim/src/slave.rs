@@ -1,0 +1,169 @@
+//! The virtual module: a machine behind the bytes of a Modbus RTU line.
+
+use rmodbus::{
+    ErrorKind, ModbusProto,
+    server::{ModbusFrame, Read, Write},
+};
+use scenarist_catalog::{Register, Role, Space};
+
+use crate::{Machine, Refusal};
+
+const CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_MODBUS);
+
+const SHORTEST_FRAME: usize = 4;
+const LONGEST_FRAME: usize = 256;
+const BROADCAST: u8 = 0;
+
+const READ_COILS: u8 = 1;
+const READ_DISCRETES: u8 = 2;
+const READ_INPUTS: u8 = 4;
+const WRITE_COIL: u8 = 5;
+const WRITE_HOLDING: u8 = 6;
+const WRITE_COILS: u8 = 15;
+const WRITE_HOLDINGS: u8 = 16;
+
+#[derive(Clone)]
+pub struct Slave {
+    pub machine: Machine,
+    /// The address as it was at the last start: a new one takes effect only after a restart.
+    unit: u8,
+    restarts: u32,
+    received: Vec<u8>,
+}
+
+impl Slave {
+    pub fn new(machine: Machine) -> Self {
+        Self { unit: stored_unit(&machine), restarts: machine.restarts(), machine, received: Vec::new() }
+    }
+
+    /// A module that was given this address earlier.
+    pub fn at_unit(mut machine: Machine, unit: u8) -> Self {
+        if let Some(address) = machine.model.registers.first(Role::Address) {
+            machine.force(address, unit.into());
+        }
+        Self::new(machine)
+    }
+
+    pub fn unit(&self) -> u8 {
+        if self.restarts == self.machine.restarts() { self.unit } else { stored_unit(&self.machine) }
+    }
+
+    /// Takes bytes from the line in any pieces, and gives the replies to the requests that they complete.
+    pub fn receive(&mut self, bytes: &[u8]) -> Vec<u8> {
+        let mut replies = Vec::new();
+        for &byte in bytes {
+            if self.received.len() == LONGEST_FRAME {
+                self.received.remove(0);
+            }
+            self.received.push(byte);
+            if request_length(&self.received) == Some(self.received.len()) && has_valid_crc(&self.received) {
+                replies.extend(self.end_frame());
+            }
+        }
+        replies
+    }
+
+    /// The line has gone quiet. That ends a request of unknown length, and drops noise.
+    pub fn silence(&mut self) -> Vec<u8> {
+        let is_request = request_length(&self.received).is_none() && has_valid_crc(&self.received);
+        let reply = if is_request { self.end_frame() } else { Vec::new() };
+        self.received.clear();
+        reply
+    }
+
+    fn end_frame(&mut self) -> Vec<u8> {
+        (self.unit, self.restarts) = (self.unit(), self.machine.restarts());
+        let request = std::mem::take(&mut self.received);
+        let reply = self.serve(&request).unwrap_or_default();
+        if self.machine.restart_if_requested() || request[0] == BROADCAST { Vec::new() } else { reply }
+    }
+
+    fn serve(&mut self, request: &[u8]) -> Result<Vec<u8>, ErrorKind> {
+        let mut reply = Vec::new();
+        let mut frame = ModbusFrame::new(self.unit, request, ModbusProto::Rtu, &mut reply);
+        frame.parse()?;
+        if frame.processing_required {
+            let space = match request[1] {
+                READ_COILS | WRITE_COIL | WRITE_COILS => Space::Coil,
+                READ_DISCRETES => Space::Discrete,
+                READ_INPUTS => Space::Input,
+                _ => Space::Holding,
+            };
+            let first = space.at(frame.reg);
+            if frame.count == 0 {
+                frame.set_modbus_error_if_unset(&ErrorKind::IllegalDataValue)?;
+            } else if frame.reg.checked_add(frame.count - 1).is_none() {
+                frame.set_modbus_error_if_unset(&ErrorKind::IllegalDataAddress)?;
+            } else if frame.readonly {
+                let result = self.read(first, frame.get_external_read()?);
+                frame.process_external_read(result.map_err(exception))?;
+            } else {
+                // rmodbus takes only FF00 as on, while the firmware takes anything but 0.
+                let result = match request[1] {
+                    WRITE_COIL => self.machine.write(first, (request[4] | request[5]).into()),
+                    _ => self.write(first, frame.get_external_write()?),
+                };
+                frame.process_external_write(result.map_err(exception))?;
+            }
+        }
+        if !frame.response_required {
+            return Ok(Vec::new());
+        }
+        frame.finalize_response()?;
+        Ok(reply)
+    }
+
+    fn read(&self, first: Register, read: Read) -> Result<(), Refusal> {
+        match read {
+            Read::Bits(bits) => (0..bits.count).try_for_each(|offset| {
+                let on = self.machine.read(first.plus(offset))? != 0;
+                bits.buf[usize::from(offset / 8)] |= u8::from(on) << (offset % 8);
+                Ok(())
+            }),
+            Read::Words(words) => words.buf.chunks_mut(2).zip(0..).try_for_each(|(bytes, offset)| {
+                self.machine.read(first.plus(offset)).map(|value| bytes.copy_from_slice(&value.to_be_bytes()))
+            }),
+        }
+    }
+
+    /// Like the firmware, this stores the values before a refused one.
+    fn write(&mut self, first: Register, write: Write) -> Result<(), Refusal> {
+        let values: Vec<i16> = match write {
+            Write::Bits(bits) if bits.data.len() == usize::from(bits.count.div_ceil(8)) => {
+                (0..usize::from(bits.count)).map(|bit| (bits.data[bit / 8] >> (bit % 8) & 1).into()).collect()
+            }
+            Write::Words(words) if words.data.len() == usize::from(words.count) * 2 => {
+                words.data.as_chunks().0.iter().map(|&pair| i16::from_be_bytes(pair)).collect()
+            }
+            _ => return Err(Refusal::IllegalValue),
+        };
+        values
+            .into_iter()
+            .zip(0..)
+            .try_for_each(|(value, offset)| self.machine.write(first.plus(offset), value))
+    }
+}
+
+fn stored_unit(machine: &Machine) -> u8 {
+    machine.get(Role::Address, 0).unwrap_or_default() as u8
+}
+
+fn exception(refusal: Refusal) -> ErrorKind {
+    match refusal {
+        Refusal::IllegalAddress => ErrorKind::IllegalDataAddress,
+        Refusal::IllegalValue => ErrorKind::IllegalDataValue,
+    }
+}
+
+/// The whole length of the request that starts like this, if its function has a known one.
+fn request_length(start: &[u8]) -> Option<usize> {
+    match *start.get(1)? {
+        READ_COILS..=WRITE_HOLDING => Some(8),
+        WRITE_COILS | WRITE_HOLDINGS => Some(9 + start.get(6).map_or(0, |&bytes| usize::from(bytes))),
+        _ => None,
+    }
+}
+
+fn has_valid_crc(frame: &[u8]) -> bool {
+    frame.len() >= SHORTEST_FRAME && CRC.checksum(frame) == 0
+}

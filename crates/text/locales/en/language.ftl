@@ -1,0 +1,142 @@
+## Files
+
+file-too-large = The file is larger than 2 MB, which is far more than a program needs.
+    .hint = Check that it is the right file.
+not-text = The file is not text, or it is damaged.
+    .hint = Open a .scn file saved as UTF-8, UTF-16 or Windows-1251.
+
+## Grammar
+
+source-too-large = The text is larger than 2 MB, which is far more than a program needs.
+    .hint = Check that the right text was pasted.
+too-many-problems = There are more problems from here on.
+    .hint = Mend the ones above to see them.
+too-deep = Brackets or operators are nested more than 100 deep.
+    .hint = Split this into several statements.
+stray-character = “{ $text }” has no meaning here.
+    .hint = Remove it. A comment starts with #.
+bad-number = “{ $text }” is neither a number nor a time.
+    .hint = Write it like 250, 0xFF, 300ms, 1.5s, 2min or 07:30.
+fraction = { $text } has a fraction, and the module has whole numbers only.
+    .hint = Count in smaller units, such as 215 for 21.5 °C, or add a unit to a time: 1.5s.
+unclosed-text = The quotation mark is not closed.
+    .hint = Add " before the end of the line.
+unclosed-bracket = This { $open } is never closed.
+    .hint = Add { $close } where it ends.
+expected-symbol = “{ $symbol }” is missing here.
+    .hint = Statements look like this: let lamp = Co1, or when DI1 == 0 {"{"} lamp = 1 {"}"}
+expected-value = A value is missing here.
+    .hint = Write a number, a register such as IR11, or a name.
+expected-statement = A statement cannot start like this.
+    .hint = Start with a register, a name, if, when or an instruction: Co1 = 1
+expected-line-end = The statement should have ended before this.
+    .hint = Start a new line, or put ; between two statements.
+expected-name = A name is missing here.
+    .hint = A name starts with a letter and is not a register: let lamp = Co1
+expected-assignment = Nothing is done with { $text }.
+    .hint = To give it a value, write { $text } = 1
+assignment-in-condition = A single = assigns; it does not compare.
+    .hint = Write == to compare.
+reserved-word = “{ $word }” is a word of the language, so it cannot be a name.
+    .hint = Choose another name, such as my_{ $word }.
+only-in-test = “{ $word }” works only in a test.
+    .hint = Put it inside test "name" {"{"} … {"}"}
+
+## Models and names
+
+no-model = The program does not say which module it is for.
+    .hint = Add a first line such as: model { $example }
+second-model = The model is already given on line { $line }.
+    .hint = A file is for one module. Remove one of the two lines.
+unknown-model = There is no model “{ $model }”.
+    .hint = The nearest are { $nearest }.
+unknown-name = “{ $name }” is not defined.
+    .hint = { $nearest ->
+        [none] Define it with a line such as: let { $name } = IR500
+        *[other] Did you mean { $nearest }?
+    }
+name-taken = “{ $name }” is already defined on line { $line }.
+    .hint = Give one of them another name.
+
+## Instructions
+
+unknown-instruction = There is no instruction “{ $name }”.
+    .hint = { $nearest ->
+        [none] To give a register a value, write it like Co1 = 1
+        *[other] Did you mean { $nearest }?
+    }
+instruction-not-on-model = { $model } has no instruction for this.
+    .hint = These models have one: { $others }.
+wrong-arguments = “{ $name }” is not written like this.
+    .hint = Write it as: { $spelling }
+missing-argument = “{ $argument }:” is missing.
+    .hint = Write it as: { $spelling }
+unknown-argument = This instruction has no “{ $argument }:”.
+    .hint = Write it as: { $spelling }
+needs-several-slots = This does not fit in one slot.
+    .hint = Write one step a line: one operation, or one comparison with one assignment or jump. Keep results in between in IR500..IR999.
+not-simple = Only one number, register or name can stand here.
+    .hint = Work the value out on a line of its own, such as IR500 = IR11 + 5, and use that register.
+needs-constant = The module takes only a fixed number here.
+    .hint = Write a number, or a name defined as one: let limit = 250
+needs-register = A register is needed here.
+    .hint = Write one such as Co1 or IR500, or a name defined as one.
+needs-space = The module takes only a { $space } register here.
+    .hint = Write one such as { $space }1, or a name defined as one.
+needs-time-of-day = A time of day is needed here.
+    .hint = Write it like 07:30 or 07:30:15, up to 23:59:59.
+needs-weekdays = Days of the week are needed here.
+    .hint = Write them like Sat, Mon..Fri or Mon | Wed | Fri.
+number-out-of-range = This number is out of range.
+    .hint = Use one from { $low } to { $high }.
+time-not-allowed = A time has no meaning here.
+    .hint = Write a plain number. A time goes with a timer, as in Tim0 = 5s.
+time-too-fine = The module cannot count this time exactly.
+    .hint = Use a multiple of { $step }.
+time-too-long = This time is too long for the module to count.
+    .hint = The longest is { $longest }.
+disagrees = This shares its place in the slot with “{ $other }”, and the two differ.
+    .hint = Both branches must write one register, and paired values must be of one kind.
+
+## Slots
+
+no-such-slot = This module has no slot { $slot }; its last is { $last }.
+    .hint = { $others ->
+        [none] No model has that many. Use a lower number.
+        *[other] Use a lower number. These models have it: { $others }.
+    }
+program-too-long = The program runs { $over } { $over ->
+        [one] slot
+        *[other] slots
+    } past the module's { $slots }.
+    .hint = Remove statements, or close the gaps that slot numbers leave.
+slot-taken = Slot { $slot } is already taken by line { $line }.
+    .hint = Give one of them another slot, and check the jumps that lead there.
+no-such-word = A slot of this module has only the words R0 to R{ $last }.
+    .hint = Remove this one. A spare word is written like spare(R9: 1).
+word-in-use = R{ $word } is not spare: the statement already sets it.
+    .hint = Remove it from spare(…).
+
+## Tests
+
+expected-test-name = A test needs a name in quotation marks.
+    .hint = Write it as: test "a press lights the lamp" {"{"} … {"}"}
+expected-command = This is not something that a test can do.
+    .hint = A test has set, step, wait, clock and expect.
+expected-comparison = “expect” needs a comparison.
+    .hint = Write it as: expect Co1 == 1
+expected-duration = “wait” needs a time with a unit.
+    .hint = Write it like 200ms, 5s, 10min, 2h or 1d, with no space.
+bad-date = This is not a real date and time.
+    .hint = Write it as: clock 2026-01-05 06:59:58
+no-such-register = { $model } has no { $register }.
+    .hint = Check its number.
+
+## Warnings
+
+unlisted-register = { $register } is not among the registers of { $model }.
+    .hint = Check its number. The module may drop a write to it, and a read may give junk.
+writes-read-only = { $register } is set by the module, so this write will not last.
+    .hint = Write to an output, or to a variable from IR500 to IR999.
+jump-out-of-range = There is no slot { $slot }, so this jumps to the start of the program.
+    .hint = Slots run from 0 to { $last }. Some firmware lands on slot 1 instead of 0.

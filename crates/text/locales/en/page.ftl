@@ -1,0 +1,118 @@
+## Files
+
+open = Open
+save = Save
+unsaved = Not saved to a file
+language = Language
+replace-title = Replace the text in the editor?
+replace-text = { $file } is not saved to a file.
+replace = Replace
+save-and-replace = Save, then replace
+cannot-open-file = Cannot open { $file }
+cannot-read-file = The browser could not read the file.
+    .hint = Check that it still exists, and try again.
+examples = Examples
+example-hall = Hall and stairs
+example-thermostat = Warm floor
+example-blind = Blind
+example-watering = Watering
+editor = Program text
+close = Close
+cancel = Cancel
+
+## Problems and tests
+
+problems = Problems
+no-problems = No problems found.
+error = Error
+warning = Warning
+line = line { $line }
+tests = Tests
+no-tests = No tests yet. A test presses the buttons for you: test "light" {"{"} set DI1 = 0; wait 200ms; expect Co1 == 1 {"}"}
+tests-need-program = Tests run once the errors are mended.
+test-passed = Passed
+test-failed = Failed
+test-running = Running
+test-stopped = Stopped
+stop-tests = Stop tests
+run-tests = Run tests again
+
+## The simulator
+
+simulator = Simulator
+simulator-note = not a real module
+run = Run
+pause = Pause
+step = Step
+reset = Reset
+state-running = Running
+state-paused = Before slot { $slot }
+state-faulted = Fault
+state-disabled = Scenarios off
+older-program = The text has errors. The panel shows the last version without them.
+no-program = The simulator starts once the errors are mended.
+relays = Relays
+buttons = Buttons
+analogue-inputs = Analogue inputs
+output-on = on
+output-off = off
+hold-closed = Keep { $register } closed, like a switch
+adc-off = off
+adc-enabled = The manual has these inputs switched off from the factory. On a real module, set { $register } = { $value }.
+values = Named values
+slots-used = { $used } of { $slots } slots used
+clock-time = { $weekday ->
+        [1] Mon
+        [2] Tue
+        [3] Wed
+        [4] Thu
+        [5] Fri
+        [6] Sat
+        *[7] Sun
+    } { $time }
+
+## The module
+
+connect = Connect
+disconnect = Disconnect
+read = Read
+upload = Upload
+not-connected = No module connected
+connected-serial = { $model } · { $baud } { $format } · unit { $unit }
+connected-virtual = { $model } · virtual
+connect-first = Connect a module first
+connect-title = Connect a module
+via-adapter = USB-RS485 adapter
+via-adapter-note = The browser will ask which port to use.
+via-virtual = Virtual module
+via-virtual-note = Try reading and uploading with no hardware.
+unit = Unit
+baud-rate = Baud rate
+format = Format
+not-connected-title = Not connected
+no-web-serial = This browser cannot reach serial ports.
+    .hint = Open the page in Chrome or Edge on a computer. Editing, the simulator and the virtual module work here as they are.
+insecure-page = The browser keeps serial ports from pages that are not secure.
+    .hint = Open this page over https, or from localhost.
+no-port-chosen = No port was chosen.
+    .hint = Press Connect and pick the adapter in the browser's list. If it is not listed, plug it in again or install its driver.
+ports-blocked = The browser did not allow a port to be chosen.
+    .hint = Allow serial ports in the settings for this site, and try again.
+read-failed = The module was not read
+read-done = Read from the module. Slots in use: { $used }.
+upload-failed = The upload did not finish
+upload-refused = Nothing was uploaded
+upload-has-errors = The program has errors.
+    .hint = Mend the ones listed under Problems, then upload.
+review-title = Upload to { $model }?
+review-count = { $count ->
+        [0] The module already holds these slots.
+        [one] One slot will change.
+        *[other] { $count } slots will change.
+    }
+review-slot = Slot
+review-before = In the module now
+review-after = After the upload
+empty-slot = empty
+review-confirm = Upload and restart
+working = Talking to the module

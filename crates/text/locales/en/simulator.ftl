@@ -1,0 +1,9 @@
+fault = Stopped at slot { $slot }: { $cause }
+    .hint = A real module would touch stray memory here, and nobody can say what it would do next.
+stray-read = it reads { $register }, which this module does not have.
+stray-write = it writes { $register }, which this module does not have.
+undefined-operand = it reads an operand of type { $code }, which has no value.
+negative-index = select has the negative index { $index }.
+stack-overflow = { $depth } calls have not returned.
+return-without-call = it returns, but nothing was called.
+unexpected = expected { $subject } { $comparison } { $expected }, but it is { $actual }

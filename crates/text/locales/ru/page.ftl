@@ -1,0 +1,119 @@
+## Files
+
+open = Открыть
+save = Сохранить
+unsaved = Не сохранено в файл
+language = Язык
+replace-title = Заменить текст в редакторе?
+replace-text = Текст { $file } не сохранён в файл.
+replace = Заменить
+save-and-replace = Сохранить и заменить
+cannot-open-file = Не удалось открыть { $file }
+cannot-read-file = Браузер не смог прочитать файл.
+    .hint = Проверьте, на месте ли он, и повторите.
+examples = Примеры
+example-hall = Прихожая и лестница
+example-thermostat = Тёплый пол
+example-blind = Жалюзи
+example-watering = Полив
+editor = Текст программы
+close = Закрыть
+cancel = Отмена
+
+## Problems and tests
+
+problems = Замечания
+no-problems = Замечаний нет.
+error = Ошибка
+warning = Предупреждение
+line = строка { $line }
+tests = Тесты
+no-tests = Тестов пока нет. Тест нажимает кнопки за вас: test "свет" {"{"} set DI1 = 0; wait 200ms; expect Co1 == 1 {"}"}
+tests-need-program = Тесты запустятся, когда ошибки будут исправлены.
+test-passed = Пройден
+test-failed = Не пройден
+test-running = Выполняется
+test-stopped = Остановлен
+stop-tests = Остановить тесты
+run-tests = Запустить тесты снова
+
+## The simulator
+
+simulator = Симулятор
+simulator-note = не настоящий модуль
+run = Пуск
+pause = Пауза
+step = Шаг
+reset = Сброс
+state-running = Работает
+state-paused = Перед ячейкой { $slot }
+state-faulted = Сбой
+state-disabled = Сценарии выключены
+older-program = В тексте есть ошибки. На панели — последняя версия без них.
+no-program = Симулятор запустится, когда ошибки будут исправлены.
+relays = Реле
+buttons = Кнопки
+analogue-inputs = Аналоговые входы
+output-on = включено
+output-off = выключено
+hold-closed = Держать { $register } замкнутым, как выключатель
+adc-off = выкл.
+adc-enabled = По инструкции измерение на этих входах с завода выключено. В настоящий модуль запишите { $register } = { $value }.
+values = Значения по именам
+slots-used = Занято ячеек: { $used } из { $slots }
+clock-time = { $weekday ->
+        [1] Пн
+        [2] Вт
+        [3] Ср
+        [4] Чт
+        [5] Пт
+        [6] Сб
+        *[7] Вс
+    } { $time }
+
+## The module
+
+connect = Подключить
+disconnect = Отключить
+read = Считать
+upload = Загрузить
+not-connected = Модуль не подключён
+connected-serial = { $model } · { $baud } { $format } · адрес { $unit }
+connected-virtual = { $model } · виртуальный
+connect-first = Сначала подключите модуль
+connect-title = Подключение модуля
+via-adapter = Адаптер USB-RS485
+via-adapter-note = Браузер спросит, какой порт использовать.
+via-virtual = Виртуальный модуль
+via-virtual-note = Попробуйте чтение и загрузку без оборудования.
+unit = Адрес
+baud-rate = Скорость
+format = Формат
+not-connected-title = Нет подключения
+no-web-serial = Этот браузер не умеет работать с последовательными портами.
+    .hint = Откройте страницу в Chrome или Edge на компьютере. Редактор, симулятор и виртуальный модуль работают и здесь.
+insecure-page = Браузер не даёт незащищённым страницам доступа к портам.
+    .hint = Откройте эту страницу по https или с адреса localhost.
+no-port-chosen = Порт не выбран.
+    .hint = Нажмите «Подключить» и выберите адаптер в списке браузера. Если его там нет, вставьте адаптер заново или установите драйвер.
+ports-blocked = Браузер не разрешил выбрать порт.
+    .hint = Разрешите доступ к последовательным портам в настройках сайта и повторите.
+read-failed = Модуль не считан
+read-done = Программа считана. Занято ячеек: { $used }.
+upload-failed = Загрузка не завершена
+upload-refused = Ничего не загружено
+upload-has-errors = В программе есть ошибки.
+    .hint = Исправьте их по списку «Замечания» и повторите загрузку.
+review-title = Загрузить в { $model }?
+review-count = { $count ->
+        [0] Все ячейки в модуле уже такие.
+        [one] Изменится { $count } ячейка.
+        [few] Изменятся { $count } ячейки.
+        *[other] Изменятся { $count } ячеек.
+    }
+review-slot = Ячейка
+review-before = Сейчас в модуле
+review-after = После загрузки
+empty-slot = пусто
+review-confirm = Загрузить и перезапустить
+working = Обмен с модулем

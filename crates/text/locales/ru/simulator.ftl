@@ -1,0 +1,9 @@
+fault = Остановка в ячейке { $slot }: { $cause }
+    .hint = Настоящий модуль здесь обратится к чужой памяти, и его поведение станет непредсказуемым.
+stray-read = чтение регистра { $register }, которого у модуля нет.
+stray-write = запись в регистр { $register }, которого у модуля нет.
+undefined-operand = чтение операнда типа { $code }, у которого нет значения.
+negative-index = у select отрицательный индекс { $index }.
+stack-overflow = вызовов без возврата накопилось { $depth }.
+return-without-call = возврат без вызова.
+unexpected = ожидалось { $subject } { $comparison } { $expected }, а получилось { $actual }

@@ -1,0 +1,12 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+export default defineConfig(
+  { ignores: ['dist', 'target', 'test-results'] },
+  js.configs.recommended,
+  { files: ['src/**/*.ts'], extends: [typescript.configs.strict] },
+  // Tests run in Node, and pass some of their functions to the page.
+  { files: ['tests/**', '*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+);

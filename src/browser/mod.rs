@@ -1,0 +1,7 @@
+//! Everything that touches a browser API.
+
+pub mod files;
+pub mod monaco;
+pub mod serial;
+pub mod storage;
+pub mod time;

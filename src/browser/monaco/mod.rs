@@ -1,0 +1,94 @@
+//! Bindings to `editor.ts`, which is loaded after the first paint.
+
+use scenarist_text::Language;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlElement;
+
+#[wasm_bindgen]
+extern "C" {
+    type Glue;
+    pub type Monaco;
+
+    #[wasm_bindgen(js_name = "import", catch)]
+    async fn import(path: &str) -> Result<JsValue, JsValue>;
+
+    #[wasm_bindgen(method, js_name = createEditor)]
+    fn create_editor(
+        this: &Glue,
+        host: &HtmlElement,
+        text: &str,
+        tokenize: &JsValue,
+        on_edit: &JsValue,
+    ) -> Monaco;
+
+    /// Does nothing if the text is already there. Otherwise the change can be undone.
+    #[wasm_bindgen(method, js_name = setText)]
+    pub fn set_text(this: &Monaco, text: &str);
+
+    #[wasm_bindgen(method, js_name = setLabel)]
+    pub fn set_label(this: &Monaco, label: &str);
+
+    #[wasm_bindgen(method, js_name = setMarkers)]
+    fn set_markers_raw(this: &Monaco, markers: JsValue);
+
+    #[wasm_bindgen(method, js_name = markLine)]
+    pub fn mark_line(this: &Monaco, line: Option<usize>, class: &str);
+
+    #[wasm_bindgen(method, js_name = goToLine)]
+    pub fn go_to_line(this: &Monaco, line: usize);
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Marker {
+    pub start_line_number: usize,
+    pub start_column: usize,
+    pub end_line_number: usize,
+    pub end_column: usize,
+    pub message: String,
+    pub is_error: bool,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Token {
+    start_index: usize,
+    scopes: &'static str,
+}
+
+impl Monaco {
+    /// `None` if the editor's files cannot be fetched. `text` is asked for once they have arrived.
+    pub async fn load(
+        host: &HtmlElement,
+        language: Language,
+        text: impl FnOnce() -> String,
+        on_edit: impl Fn(String) + 'static,
+    ) -> Option<Self> {
+        // Monaco reads its own menus' language once, as it loads.
+        if language == Language::Russian {
+            let _ = import("./monaco/russian.js").await;
+        }
+        let glue: Glue = import("./monaco/editor.js").await.ok()?.unchecked_into();
+        let tokenize = Closure::<dyn Fn(String) -> JsValue>::new(|line: String| to_js(&tokens(&line)));
+        let on_edit = Closure::<dyn Fn(String)>::new(on_edit);
+        Some(glue.create_editor(host, &text(), &tokenize.into_js_value(), &on_edit.into_js_value()))
+    }
+
+    pub fn set_markers(&self, markers: &[Marker]) {
+        self.set_markers_raw(to_js(markers));
+    }
+}
+
+fn tokens(line: &str) -> Vec<Token> {
+    let (mut offset, mut start_index) = (0, 0);
+    let tokens = scenarist_lang::highlight(line).into_iter().map(|(span, highlight)| {
+        start_index += line[std::mem::replace(&mut offset, span.start)..span.start].encode_utf16().count();
+        Token { start_index, scopes: highlight.into() }
+    });
+    tokens.collect()
+}
+
+fn to_js(value: &(impl Serialize + ?Sized)) -> JsValue {
+    serde_wasm_bindgen::to_value(value).unwrap_or_default()
+}

@@ -1,0 +1,144 @@
+//! A Web Serial port.
+
+use std::{cell::RefCell, pin::pin, rc::Rc, time::Duration};
+
+use futures::{
+    StreamExt,
+    channel::mpsc,
+    future::{Either, select},
+};
+use gloo::utils::window;
+use js_sys::Uint8Array;
+use scenarist_link::{LinkError, Parity, Port, Settings};
+use scenarist_text::{Explain, Message};
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{
+    DomException, ParityType, ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions,
+    SerialPort, WritableStreamDefaultWriter,
+};
+
+use super::time;
+
+/// The default of 255 is less than one long reply.
+const BUFFER_BYTES: u32 = 8192;
+/// Chunks that wait unread. Beyond these, a busy bus is dropped while nobody listens.
+const BACKLOG_CHUNKS: usize = 1024;
+const WRITE_TIMEOUT: Duration = Duration::from_secs(5);
+
+/// Line errors, after which the port offers a new stream.
+const RECOVERABLE: [&str; 4] = ["BreakError", "BufferOverrunError", "FramingError", "ParityError"];
+
+/// The reader in use. `None` once the port is being closed on purpose.
+type Reading = Rc<RefCell<Option<ReadableStreamDefaultReader>>>;
+
+pub struct WebPort {
+    port: SerialPort,
+    writer: WritableStreamDefaultWriter,
+    reading: Reading,
+    chunks: mpsc::Receiver<Vec<u8>>,
+}
+
+/// Why this page cannot use serial ports, if it cannot.
+pub fn obstacle() -> Option<Message> {
+    if !window().is_secure_context() {
+        return Some(Message::new("insecure-page"));
+    }
+    window().navigator().serial().is_undefined().then(|| Message::new("no-web-serial"))
+}
+
+impl WebPort {
+    /// Lets the user choose a port, and opens it. `unplugged` is called if the adapter later goes away.
+    pub async fn choose(settings: Settings, unplugged: impl FnOnce() + 'static) -> Result<Self, Message> {
+        let port = match JsFuture::from(window().navigator().serial().request_port()).await {
+            Ok(port) if !port.is_undefined() => port,
+            Err(error) if name(&error) != "NotFoundError" => return Err(Message::new("ports-blocked")),
+            _ => return Err(Message::new("no-port-chosen")),
+        };
+        let cannot_open = |error: JsValue| LinkError::CannotOpen { detail: name(&error) }.message();
+        JsFuture::from(port.open(&options(settings))).await.map_err(cannot_open)?;
+        let writer = WritableStreamDefaultWriter::new(&port.writable()).map_err(cannot_open)?;
+        let reader = ReadableStreamDefaultReader::new(&port.readable()).map_err(cannot_open)?;
+        let reading = Rc::new(RefCell::new(Some(reader)));
+        let (sender, chunks) = mpsc::channel(BACKLOG_CHUNKS);
+        spawn_local(read_all(port.clone(), reading.clone(), sender, unplugged));
+        Ok(Self { port, writer, reading, chunks })
+    }
+
+    /// Frees the port for other programs. Each step may fail on a port that is gone, and the rest still matter.
+    pub async fn close(mut self) {
+        if let Some(reader) = self.reading.take() {
+            let _ = JsFuture::from(reader.cancel()).await;
+        }
+        while self.chunks.next().await.is_some() {}
+        let _ = JsFuture::from(self.writer.abort()).await;
+        self.writer.release_lock();
+        let _ = JsFuture::from(self.port.close()).await;
+    }
+}
+
+impl Port for WebPort {
+    async fn send(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
+        let written = JsFuture::from(self.writer.write_with_chunk(&Uint8Array::from(bytes)));
+        match select(written, pin!(time::sleep(WRITE_TIMEOUT))).await {
+            Either::Left((Ok(_), _)) => Ok(()),
+            _ => Err(LinkError::Unplugged),
+        }
+    }
+
+    async fn receive(&mut self, timeout: Duration) -> Result<Vec<u8>, LinkError> {
+        let mut backlog = (&mut self.chunks).ready_chunks(BACKLOG_CHUNKS + 1);
+        match select(backlog.next(), pin!(time::sleep(timeout))).await {
+            Either::Left((chunks, _)) => chunks.map(|chunks| chunks.concat()).ok_or(LinkError::Unplugged),
+            Either::Right(_) => Ok(Vec::new()),
+        }
+    }
+
+    fn now(&self) -> Duration {
+        time::now()
+    }
+}
+
+/// The one loop that reads the port. A read that was raced against a timer would swallow the next chunk.
+async fn read_all(
+    port: SerialPort,
+    reading: Reading,
+    mut chunks: mpsc::Sender<Vec<u8>>,
+    unplugged: impl FnOnce(),
+) {
+    let mut current = reading.borrow().clone();
+    while let Some(reader) = current.take() {
+        let error = loop {
+            match JsFuture::from(reader.read()).await.map(JsCast::unchecked_into::<ReadableStreamReadResult>)
+            {
+                Ok(read) if read.get_done() == Some(true) => break String::new(),
+                Ok(read) => drop(chunks.try_send(read.get_value().unchecked_into::<Uint8Array>().to_vec())),
+                Err(error) => break name(&error),
+            }
+        };
+        reader.release_lock();
+        if reading.take().is_none() {
+            return;
+        } else if RECOVERABLE.contains(&error.as_str()) {
+            current = ReadableStreamDefaultReader::new(&port.readable()).ok();
+            reading.replace(current.clone());
+        }
+    }
+    unplugged();
+}
+
+fn options(settings: Settings) -> SerialOptions {
+    let options = SerialOptions::new(settings.baud);
+    options.set_buffer_size(BUFFER_BYTES);
+    options.set_stop_bits(settings.format.stop_bits);
+    options.set_parity(match settings.format.parity {
+        Parity::None => ParityType::None,
+        Parity::Even => ParityType::Even,
+        Parity::Odd => ParityType::Odd,
+    });
+    options
+}
+
+fn name(error: &JsValue) -> String {
+    error.dyn_ref::<DomException>().map(DomException::name).unwrap_or_default()
+}

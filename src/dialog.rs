@@ -1,0 +1,177 @@
+//! One modal dialog at a time. A task opens one and awaits the answer, so a flow reads top to bottom.
+
+use futures::channel::oneshot;
+use leptos::{html, prelude::*};
+use scenarist_link::{Cancel, Progress, Stage};
+use scenarist_text::{Explain, Message};
+
+use crate::words::{Explained, say, t, text};
+
+#[derive(Clone)]
+struct Shown {
+    title: Message,
+    body: ViewFn,
+    /// What Escape does.
+    dismiss: Callback<()>,
+    is_work: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Dialogs {
+    shown: RwSignal<Option<Shown>>,
+    /// Good news, which needs no answer.
+    toast: RwSignal<Vec<Message>>,
+}
+
+impl Dialogs {
+    pub fn new() -> Self {
+        Self { shown: RwSignal::new(None), toast: RwSignal::default() }
+    }
+
+    /// Shows `body` until it answers, or is dismissed with `None`.
+    pub async fn open<T: Send + Sync + 'static, V: IntoView + 'static>(
+        self,
+        title: Message,
+        body: impl Fn(Callback<Option<T>>) -> V + Send + Sync + 'static,
+    ) -> Option<T> {
+        let (sender, answered) = oneshot::channel();
+        let sender = StoredValue::new(Some(sender));
+        let answer =
+            Callback::new(move |value| drop(sender.write_value().take().map(|sender| sender.send(value))));
+        let dismiss = Callback::new(move |()| answer.run(None));
+        self.toast.set(Vec::new());
+        self.shown.set(Some(Shown { title, body: (move || body(answer)).into(), dismiss, is_work: false }));
+        let value = answered.await.ok().flatten();
+        self.shown.set(None);
+        value
+    }
+
+    /// The index of the choice made. The last choice is the suggested one.
+    pub async fn ask(self, title: Message, messages: Vec<Message>, choices: Vec<Message>) -> Option<usize> {
+        self.open(title, move |answer| {
+            view! {
+                <Paragraphs messages=messages.clone() />
+                <Choices choices=choices.clone() answer />
+            }
+        })
+        .await
+    }
+
+    pub async fn tell(self, title: Message, messages: Vec<Message>) {
+        self.ask(title, messages, Vec::new()).await;
+    }
+
+    /// Shows a progress bar with a Cancel button while `work` runs.
+    pub async fn working<T>(
+        self,
+        cancel: Cancel,
+        work: impl AsyncFnOnce(&mut dyn FnMut(Progress)) -> T,
+    ) -> T {
+        let progress = RwSignal::new(Stage::Identifying.started());
+        let dismiss = Callback::new(move |()| cancel.request());
+        let body = move || view! { <Work progress dismiss /> };
+        self.toast.set(Vec::new());
+        self.shown.set(Some(Shown {
+            title: Message::new("working"),
+            body: body.into(),
+            dismiss,
+            is_work: true,
+        }));
+        let result = work(&mut |step| progress.set(step)).await;
+        self.shown.set(None);
+        result
+    }
+
+    pub fn is_working(self) -> bool {
+        self.shown.read().as_ref().is_some_and(|shown| shown.is_work)
+    }
+
+    pub fn is_open(self) -> bool {
+        self.shown.read().is_some()
+    }
+
+    pub fn announce(self, messages: Vec<Message>) {
+        self.toast.set(messages);
+    }
+}
+
+#[component]
+pub fn Dialog(dialogs: Dialogs) -> impl IntoView {
+    let element = NodeRef::<html::Dialog>::new();
+    let sync = move || {
+        let (Some(element), wanted) = (element.get(), dialogs.is_open()) else { return };
+        // Opening afresh moves the focus to the new content.
+        element.close();
+        if wanted {
+            let _ = element.show_modal();
+        }
+    };
+    Effect::new(sync);
+    let dismiss = move |event: web_sys::Event| {
+        event.prevent_default();
+        if let Some(shown) = dialogs.shown.get_untracked() {
+            shown.dismiss.run(());
+        }
+    };
+    // The browser closes a dialog at the second Escape, wanted or not.
+    let reopen = move |_: web_sys::Event| {
+        if element.get_untracked().is_some_and(|element| !element.open()) {
+            untrack(sync);
+        }
+    };
+    let content = move || {
+        dialogs
+            .shown
+            .get()
+            .map(|shown| view! { <h2 id="dialog-title">{say(shown.title)}</h2> {shown.body.run()} })
+    };
+    let toast = move || {
+        let messages = Some(dialogs.toast.get()).filter(|messages| !messages.is_empty())?;
+        Some(view! {
+            <div class="toast">
+                <div><Paragraphs messages /></div>
+                <button class="quiet" on:click=move |_| dialogs.toast.set(Vec::new())>{t("close")}</button>
+            </div>
+        })
+    };
+    view! {
+        <dialog node_ref=element aria-labelledby="dialog-title" on:cancel=dismiss on:close=reopen>{content}</dialog>
+        <div role="status">{toast}</div>
+    }
+}
+
+#[component]
+pub fn Paragraphs(messages: Vec<Message>) -> impl IntoView {
+    messages
+        .into_iter()
+        .map(|message| view! { <p class="explained"><Explained message /></p> })
+        .collect_view()
+}
+
+#[component]
+pub fn Choices(choices: Vec<Message>, answer: Callback<Option<usize>>) -> impl IntoView {
+    let count = choices.len();
+    let buttons = choices.into_iter().enumerate().map(|(index, choice)| {
+        view! { <button class:primary=index + 1 == count on:click=move |_| answer.run(Some(index))>{say(choice)}</button> }
+    });
+    view! {
+        <footer>
+            <button autofocus on:click=move |_| answer.run(None)>{if count == 0 { t("close") } else { t("cancel") }}</button>
+            {buttons.collect_view()}
+        </footer>
+    }
+}
+
+#[component]
+fn Work(progress: RwSignal<Progress>, dismiss: Callback<()>) -> impl IntoView {
+    let fraction =
+        move || progress.with(|step| (step.total > 0).then(|| step.done as f64 / step.total as f64));
+    let is_finishing = move || !progress.read().stage.can_be_cancelled();
+    view! {
+        <p aria-live="polite">{move || text(&progress.read().stage.message())}</p>
+        <progress value=fraction aria-labelledby="dialog-title" />
+        <footer>
+            <button disabled=is_finishing on:click=move |_| dismiss.run(())>{t("cancel")}</button>
+        </footer>
+    }
+}

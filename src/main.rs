@@ -1,0 +1,17 @@
+//! The Scenarist page. It draws and talks to the browser; the thinking is done in `crates/`.
+
+mod browser;
+mod dialog;
+mod document;
+mod editor;
+mod examples;
+mod module;
+mod panel;
+mod results;
+mod shell;
+mod words;
+
+fn main() {
+    console_error_panic_hook::set_once();
+    leptos::mount::mount_to_body(shell::App);
+}

@@ -1,0 +1,78 @@
+//! What the master talks through: an adapter, or the virtual module behind the same bytes.
+
+use std::{cell::RefCell, rc::Rc, time::Duration};
+
+use scenarist_catalog::Model;
+use scenarist_link::{LinkError, Port};
+use scenarist_sim::{Machine, Slave};
+
+use crate::browser::{serial::WebPort, time};
+
+/// The virtual module answers after this long, so that a transfer can be watched and cancelled.
+const REPLY_TIME: Duration = Duration::from_millis(25);
+/// It runs only while it is talked to, and catches up by no more than this.
+const LONGEST_CATCH_UP: Duration = Duration::from_secs(2);
+
+pub enum Line {
+    Adapter(WebPort),
+    Virtual { module: VirtualModule, reply: Vec<u8>, reached: Duration },
+}
+
+/// Clones are the same module, so it keeps its program from one connection to the next.
+#[derive(Clone)]
+pub struct VirtualModule(Rc<RefCell<Slave>>);
+
+impl VirtualModule {
+    pub fn new(model: &'static Model) -> Self {
+        Self(Rc::new(RefCell::new(Slave::new(Machine::factory(model)))))
+    }
+
+    pub fn model(&self) -> &'static Model {
+        self.0.borrow().machine.model()
+    }
+
+    pub fn unit(&self) -> u8 {
+        self.0.borrow().unit()
+    }
+}
+
+impl Line {
+    pub fn to_virtual(module: VirtualModule) -> Self {
+        Self::Virtual { module, reply: Vec::new(), reached: time::now() }
+    }
+
+    pub async fn close(self) {
+        if let Self::Adapter(port) = self {
+            port.close().await;
+        }
+    }
+}
+
+impl Port for Line {
+    async fn send(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
+        match self {
+            Self::Adapter(port) => port.send(bytes).await,
+            Self::Virtual { module, reply, reached } => {
+                let (mut slave, now) = (module.0.borrow_mut(), time::now());
+                let idle = now.saturating_sub(std::mem::replace(reached, now));
+                slave.machine.advance(idle.min(LONGEST_CATCH_UP).as_millis() as u64);
+                *reply = [slave.receive(bytes), slave.silence()].concat();
+                Ok(())
+            }
+        }
+    }
+
+    async fn receive(&mut self, timeout: Duration) -> Result<Vec<u8>, LinkError> {
+        match self {
+            Self::Adapter(port) => port.receive(timeout).await,
+            Self::Virtual { reply, .. } => {
+                time::sleep(if reply.is_empty() { timeout } else { REPLY_TIME.min(timeout) }).await;
+                Ok(std::mem::take(reply))
+            }
+        }
+    }
+
+    fn now(&self) -> Duration {
+        time::now()
+    }
+}

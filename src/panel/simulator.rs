@@ -1,0 +1,85 @@
+//! The simulator behind the panel, kept in step with the document and the wall clock.
+
+use std::{sync::Arc, time::Duration};
+
+use gloo::timers::callback::Interval;
+use leptos::prelude::*;
+use scenarist_catalog::{Model, Register};
+use scenarist_lang::Compiled;
+use scenarist_sim::Bench;
+
+use crate::{browser::time, document::Document};
+
+const FRAME_MS: u32 = 33;
+/// After a longer gap, such as a sleeping laptop, simulated time falls behind instead of freezing the page.
+const LONGEST_CATCH_UP: Duration = Duration::from_secs(2);
+
+#[derive(Clone, Copy)]
+pub struct Simulator {
+    bench: RwSignal<Option<Bench>, LocalStorage>,
+    /// The wall-clock time up to which the bench has run.
+    reached: StoredValue<Duration>,
+    /// The last text without errors, which is what the bench runs.
+    pub source: RwSignal<Arc<Compiled>>,
+    pub document: Document,
+}
+
+impl Simulator {
+    pub fn start(document: Document) -> Self {
+        let source = RwSignal::new(document.compiled.get_untracked());
+        let simulator = Self {
+            bench: RwSignal::new_local(None),
+            reached: StoredValue::new(time::now()),
+            source,
+            document,
+        };
+        Effect::new(move || {
+            let Some(program) = document.compiled.read().program.clone() else { return };
+            source.set(document.compiled.get());
+            simulator.bench.update(|bench| match bench {
+                Some(bench) => bench.load(program),
+                None => *bench = Some(Bench::new(program, time::local_calendar())),
+            });
+        });
+        Interval::new(FRAME_MS, move || simulator.act(|_| {})).forget();
+        simulator
+    }
+
+    /// Brings the bench up to the present, and then does something to it.
+    pub fn act(self, action: impl FnOnce(&mut Bench)) {
+        let due =
+            Duration::from_millis((time::now().saturating_sub(self.reached.get_value())).as_millis() as u64);
+        self.reached.update_value(|reached| *reached += due);
+        if let Some(bench) = self.bench.write().as_mut() {
+            bench.advance(due.min(LONGEST_CATCH_UP).as_millis() as u64);
+            action(bench);
+        }
+    }
+
+    pub fn watch<T: Default + PartialEq + Send + Sync + 'static>(
+        self,
+        look: impl Fn(&Bench) -> T + Send + Sync + 'static,
+    ) -> Memo<T> {
+        Memo::new(move |_| self.bench.read().as_ref().map(&look).unwrap_or_default())
+    }
+
+    pub fn value(self, register: Register) -> Memo<Option<i16>> {
+        self.watch(move |bench| bench.machine().read(register).ok())
+    }
+
+    pub fn model(self) -> Memo<Option<&'static Model>> {
+        self.watch(|bench| Some(bench.machine().model()))
+    }
+
+    /// Only while the text is what runs: the lines of an older version may have moved.
+    pub fn line_of(self, slot: usize) -> Option<usize> {
+        self.document.compiled.with(|compiled| compiled.program.as_ref().and(compiled.line_of(slot)))
+    }
+
+    pub fn name_of(self, registers: Vec<Register>) -> Memo<Option<String>> {
+        Memo::new(move |_| {
+            let compiled = self.source.read();
+            registers.iter().find_map(|&register| compiled.name_of(register)).map(str::to_owned)
+        })
+    }
+}

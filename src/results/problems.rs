@@ -1,0 +1,33 @@
+use leptos::prelude::*;
+use scenarist_lang::Lines;
+use scenarist_text::Explain;
+
+use super::LineLink;
+use crate::{
+    document::Document,
+    words::{Explained, t},
+};
+
+#[component]
+pub fn Problems(document: Document) -> impl IntoView {
+    move || {
+        let (text, compiled) = (document.text.get(), document.compiled.get());
+        if compiled.diagnostics.is_empty() {
+            return view! { <p class="empty">{t("no-problems")}</p> }.into_any();
+        }
+        let lines = Lines::new(&text);
+        let rows = compiled.diagnostics.iter().map(|diagnostic| {
+            let (class, label) =
+                if diagnostic.is_error() { ("mark bad", t("error")) } else { ("mark warn", t("warning")) };
+            let (message, line) = (diagnostic.problem.message(), lines.line(diagnostic.span.start));
+            view! {
+                <li>
+                    <span class=class>{label}</span>
+                    <span class="explained"><Explained message /></span>
+                    <LineLink document line />
+                </li>
+            }
+        });
+        view! { <ul>{rows.collect_view()}</ul> }.into_any()
+    }
+}
