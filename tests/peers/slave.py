@@ -1,0 +1,95 @@
+"""A pymodbus slave on a pseudo-terminal, standing in for a module.
+
+Its argument is JSON: `holding` and `inputs` map first addresses to values, and every other
+register reads -1. It prints the terminal's path, and then its state as JSON for each line that
+it is sent. It saves and restarts as the firmware was seen to, and runs no program.
+"""
+
+import asyncio
+import json
+import os
+import sys
+import tty
+
+from pymodbus.server import ModbusSerialServer
+from pymodbus.simulator import DataType, SimData, SimDevice
+
+SAVE, RESTART, UNSAVED = 92, 5678, 9018
+REGISTERS = 10_000
+
+
+def bank(runs):
+    values = [0xFFFF] * REGISTERS
+    for first, run in runs.items():
+        values[int(first) : int(first) + len(run)] = [value & 0xFFFF for value in run]
+    return values
+
+
+class Module:
+    def __init__(self, config):
+        self.config = config
+        self.holding = bank(config["holding"])
+        self.inputs = bank(config["inputs"])
+        self.flash = list(self.holding)
+        self.writes = []
+        self.restarting = False
+
+    async def access(self, function, _start, address, count, registers, values):
+        await asyncio.sleep(self.config.get("delay", 0))
+        if function in (3, 4):
+            source = self.holding if function == 3 else self.inputs
+            registers[address : address + count] = source[address : address + count]
+        elif values and function in (6, 16):
+            self.write(address, values)
+
+    def write(self, address, values):
+        self.writes.append([address, values[0]])
+        saves_on_command = self.config.get("savesOnCommand", True)
+        if address == RESTART:
+            self.holding, self.restarting = list(self.flash), True
+            self.inputs[UNSAVED] = 0
+        elif address == SAVE and saves_on_command:
+            self.holding[SAVE] += 1
+            self.flash = list(self.holding)
+        else:
+            self.holding[address : address + len(values)] = values
+            self.inputs[UNSAVED] = int(saves_on_command)
+            if not saves_on_command and address < 3000:
+                self.flash = list(self.holding)
+
+    def packet(self, sending, data):
+        if sending and self.restarting:
+            self.restarting = False
+            return b""
+        return data
+
+    def device(self):
+        bits = [[SimData(0, values=[False] * 32, datatype=DataType.BITS)] for _ in range(2)]
+        words = [[SimData(0, count=REGISTERS, values=0, datatype=DataType.REGISTERS)] for _ in range(2)]
+        return SimDevice(self.config.get("unit", 1), simdata=(*bits, *words), action=self.access)
+
+
+def null_modem(loop):
+    """Two terminals joined back to back."""
+    ends = [os.openpty(), os.openpty()]
+    for (own, terminal), (other, _) in zip(ends, reversed(ends), strict=True):
+        tty.setraw(terminal)
+        loop.add_reader(own, lambda own=own, other=other: os.write(other, os.read(own, 1024)))
+    return [os.ttyname(terminal) for _, terminal in ends]
+
+
+async def main():
+    loop = asyncio.get_running_loop()
+    module = Module(json.loads(sys.argv[1]))
+    ours, theirs = null_modem(loop)
+    server = ModbusSerialServer(
+        module.device(), port=ours, ignore_missing_devices=True, trace_packet=module.packet
+    )
+    await server.serve_forever(background=True)
+    print(theirs, flush=True)
+    while await loop.run_in_executor(None, sys.stdin.readline):
+        state = {"holding": module.holding, "flash": module.flash, "writes": module.writes}
+        print(json.dumps(state), flush=True)
+
+
+asyncio.run(main())

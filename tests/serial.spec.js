@@ -1,0 +1,118 @@
+// Chromium's own Web Serial against a pymodbus slave. Only the port chooser is answered by the test.
+import { drm88r, programArea, pymodbusSlave } from './support/processes.js';
+import { expect, test } from './support/studio.js';
+
+const OLD = { 0: [7, 4, 21, 0, 0, 0, 1, 1, 0, 1, 2], 50: [10, 0] };
+
+test('a typed program runs on the panel, and is uploaded', async ({ open, running }) => {
+  const slave = await running(pymodbusSlave(drm88r({ slots: OLD, mode: 2 })));
+  const studio = await open({ pty: slave.pty });
+  await studio.type('model drm88r\nlet lamp = Co3\ntoggle(lamp, DI2)\nIR500 = IR11 - 5\n');
+  await studio.expectRelay('Co3', 'off');
+  await studio.key('DI2').click();
+  await studio.expectRelay('Co3', 'on');
+
+  await studio.connect();
+  await expect(studio.connection).toHaveText('DRM88R 4.1 · 9600 8N2 · unit 1');
+  await studio.button('Upload').click();
+  await expect(studio.dialog.getByRole('row')).toHaveText([/Slot/, /when IR21 == 0.*toggle\(Co3, DI2\)/, /empty.*IR500 = IR11 - 5/, /50.*goto 0.*empty/]);
+  await expect(studio.dialog).toContainText(/will stop its scenarios and restart.*as push buttons/);
+  await studio.answer('Cancel');
+  expect((await slave.state()).writes).toEqual([]);
+
+  await studio.upload();
+  const { holding, flash, writes } = await slave.state();
+  expect(writes).toEqual([[2691, 0], [100, 14], [1100, 0], [92, 1], [5678, 1], [2691, 1], [92, 1]]);
+  for (const registers of [holding, flash]) {
+    expect(registers.slice(100, 2380)).toEqual(programArea(114, { 0: [14, 1, 3, 2, 2, 1], 1: [1, 4, 500, 4, 11, 5, 0, 5] }));
+    expect(registers[2691]).toBe(1);
+  }
+});
+
+test('reading asks before it replaces unsaved text, and a program with errors is never uploaded', async ({ open, running }) => {
+  const slave = await running(pymodbusSlave(drm88r({ slots: OLD })));
+  const studio = await open({ pty: slave.pty });
+  await studio.type('model drm88r\nmine = 1');
+  await studio.connect();
+  await studio.button('Upload').click();
+  await expect(studio.dialog).toContainText('The program has errors');
+  await studio.answer('Close');
+  await studio.button('Read').click();
+  await studio.answer('Cancel');
+  await expect(studio.code).toContainText('mine = 1');
+
+  await studio.button('Read').click();
+  await studio.answer('Replace');
+  await expect(studio.news).toContainText('Read from the module');
+  expect((await studio.save()).text).toBe('model drm88r@4.1\n\n0: when IR21 == 0 { Co1 = 1 } else { Co1 = 0 }\n\n50: goto 0\n');
+  expect((await slave.state()).writes).toEqual([]);
+});
+
+test('reading and uploading show progress and can be cancelled', async ({ open, running }) => {
+  const slave = await running(pymodbusSlave(drm88r({ slots: OLD, delay: 0.15 })));
+  const studio = await open({ pty: slave.pty });
+  await studio.connect();
+  await studio.button('Read').click();
+  await expect(studio.dialog.getByRole('progressbar')).toHaveAttribute('value', /0\.\d/);
+  await studio.answer('Cancel');
+  await expect(studio.dialog).toBeHidden();
+  await expect(studio.code).toContainText('hall_button');
+
+  await studio.button('Upload').click();
+  await studio.answer('Upload and restart');
+  await expect(studio.dialog).toContainText('Reading back');
+  await studio.answer('Cancel');
+  await expect(studio.dialog).toContainText(/scenarios are stopped.*Upload again/);
+  expect((await slave.state()).holding[2691]).toBe(0);
+  await studio.answer('Close');
+  await studio.upload();
+  expect((await slave.state()).flash[2691]).toBe(1);
+});
+
+test('a wrong unit and a busy port say what to do, and disconnecting frees the port', async ({ open, running }) => {
+  const slave = await running(pymodbusSlave(drm88r({ unit: 5 })));
+  const studio = await open({ pty: slave.pty });
+  const openElsewhere = () => studio.page.evaluate(async () => (await navigator.serial.getPorts())[0].open({ baudRate: 9600 }));
+  await studio.connect();
+  await expect(studio.dialog).toContainText(/No reply from unit 1.*then the unit, baud rate and format/);
+  await studio.answer('Close');
+
+  await studio.connect({ unit: 5 });
+  await studio.button('Disconnect').click();
+  await expect(studio.connection).toHaveText('No module connected');
+  await openElsewhere();
+  await studio.connect();
+  await expect(studio.dialog).toContainText(/Another program or tab.*permission/);
+});
+
+test('an adapter that is unplugged in mid-upload leaves a clear state', async ({ open, running }) => {
+  const slave = await running(pymodbusSlave(drm88r({ delay: 0.1 })));
+  const studio = await open({ pty: slave.pty });
+  await studio.connect();
+  await studio.button('Upload').click();
+  await studio.answer('Upload and restart');
+  await expect(studio.dialog).toContainText('Reading back');
+  await slave.stop();
+  await expect(studio.dialog).toContainText(/unplugged.*Plug it back in.*scenarios are stopped/);
+  await expect(studio.connection).toHaveText('No module connected');
+  await expect(studio.code).toContainText('hall_button');
+});
+
+test('an adapter that is unplugged while idle is noticed', async ({ open, running }) => {
+  const slave = await running(pymodbusSlave(drm88r()));
+  const studio = await open({ pty: slave.pty });
+  await studio.connect();
+  await expect(studio.connection).toContainText('DRM88R');
+  await slave.stop();
+  await expect(studio.news).toContainText('The adapter was unplugged');
+  await expect(studio.connection).toHaveText('No module connected');
+});
+
+test('a cancelled chooser says what to do', async ({ open }) => {
+  const cancelChooser = () => {
+    navigator.serial.requestPort = () => Promise.reject(new DOMException('No port selected by the user.', 'NotFoundError'));
+  };
+  const studio = await open({ before: cancelChooser });
+  await studio.connect();
+  await expect(studio.dialog).toContainText(/No port was chosen.*pick the adapter/);
+});
