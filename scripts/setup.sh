@@ -30,7 +30,7 @@ debian_packages() {
 }
 
 has_wasm_target() {
-  compgen -G "$(rustc --print target-libdir --target $target 2>/dev/null)/libstd-*" >/dev/null
+  compgen -G "$(rustc --print target-libdir --target $target 2>/dev/null)/libtest-*" >/dev/null
 }
 
 rust_for_wasm() {

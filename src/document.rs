@@ -24,7 +24,7 @@ pub struct Document {
     pub compiled: Memo<Arc<Compiled>>,
     /// The text as it stands in a file or an example.
     saved: RwSignal<Option<String>>,
-    /// The line that the editor was last asked to show.
+    /// The line that the editor was last asked to show. Setting it also brings the editor forward.
     pub wanted_line: RwSignal<Option<usize>>,
     dialogs: Dialogs,
 }
@@ -106,6 +106,7 @@ impl Document {
         self.name.set(name);
         self.saved.set(saved.then(|| text.clone()));
         self.text.set(text);
+        self.wanted_line.set(None);
     }
 
     pub async fn open_example(self, example: Example) {

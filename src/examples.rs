@@ -8,7 +8,14 @@ pub struct Example(&'static str);
 
 impl Example {
     /// The first is what a first visit shows.
-    pub const ALL: [Self; 4] = [Self("hall"), Self("thermostat"), Self("blind"), Self("watering")];
+    pub const ALL: [Self; 6] = [
+        Self("hall"),
+        Self("thermostat"),
+        Self("blind"),
+        Self("watering"),
+        Self("dimmer"),
+        Self("remote-relay"),
+    ];
 
     pub fn title(self) -> Message {
         Message::new(format!("example-{}", self.0))

@@ -9,7 +9,7 @@ use super::{
     connect_form::{Choice, ConnectForm},
     line::{Line, VirtualModule},
 };
-use crate::{browser::serial::WebPort, dialog::Dialogs, document::Document};
+use crate::{browser::serial::WebPort, dialog::Dialogs, document::Document, models};
 
 pub(super) struct Link {
     pub master: Master<Line>,
@@ -90,6 +90,9 @@ impl Connection {
         match self.settle(&mut master, known).await {
             Ok(module) => {
                 self.status.set(Some(status(module, choice)));
+                if !choice.is_virtual {
+                    self.dialogs.announce(module.notices().iter().map(Explain::message).collect());
+                }
                 self.link.set_value(Some(Link { master, module }));
                 Ok(())
             }
@@ -106,7 +109,11 @@ impl Connection {
         known: Option<&'static Model>,
     ) -> Result<Module, LinkError> {
         let identity = self.dialogs.working(fresh_cancel(master), async |_| identify(master).await).await?;
-        identity.settle(known)
+        let chosen = match known.or(identity.decided) {
+            Some(model) => model,
+            None => models::ask_which(self.dialogs, &identity).await.ok_or(LinkError::Cancelled)?,
+        };
+        identity.settle(Some(chosen))
     }
 
     /// The virtual module of the open program's model.

@@ -32,7 +32,7 @@ impl VirtualModule {
     }
 
     pub fn unit(&self) -> u8 {
-        self.0.borrow().unit()
+        self.0.borrow().machine.unit()
     }
 }
 

@@ -10,6 +10,7 @@ use super::{
     connection::{Link, fresh_cancel},
     review::Review,
 };
+use crate::models;
 
 /// A dialog's title and its paragraphs.
 type Failure = (Message, Vec<Message>);
@@ -57,6 +58,19 @@ impl Connection {
         Link { master, module }: &mut Link,
         program: Program,
     ) -> Result<Vec<Message>, Failure> {
+        if program.model != module.model {
+            let mismatch = LinkError::OtherModel { program: &program.model.id, module: &module.model.id };
+            let choices = vec![Message::new("convert-program")];
+            if self
+                .dialogs
+                .ask(Message::new("upload-refused"), vec![mismatch.message()], choices)
+                .await
+                .is_some()
+            {
+                models::convert(self.document, self.dialogs, Some(module.model)).await;
+            }
+            return Ok(Vec::new());
+        }
         let prepared = self.dialogs.working(fresh_cancel(master), async |report| {
             Plan::prepare(master, *module, program, report).await
         });

@@ -1,6 +1,8 @@
 //! The simulator pane: its controls, the drawn module and the named values.
 
 mod face;
+mod inputs;
+mod outputs;
 mod simulator;
 
 use leptos::prelude::*;
@@ -17,10 +19,11 @@ use crate::{
 
 #[component]
 pub fn Panel(simulator: Simulator) -> impl IntoView {
-    let model = simulator.model();
+    let models = simulator.models();
+    let face = move |(module, model)| view! { <face::Face simulator module model /> };
     let is_current = move || simulator.document.compiled.read().program.is_some();
     let outdated = move || {
-        let why = if model.get().is_some() { t("older-program") } else { t("no-program") };
+        let why = if !models.read().is_empty() { t("older-program") } else { t("no-program") };
         view! { <footer class="outdated">{why}</footer> }
     };
     view! {
@@ -32,7 +35,7 @@ pub fn Panel(simulator: Simulator) -> impl IntoView {
             <Controls simulator />
             <div class="panel-body">
                 <FaultBanner simulator />
-                {move || model.get().map(|model| view! { <face::Face simulator model /> })}
+                {move || models.get().into_iter().enumerate().map(face).collect_view()}
                 <NamedValues simulator />
             </div>
             // In the footer, so that the panel does not jump about while a line is being typed.
@@ -54,7 +57,7 @@ fn Controls(simulator: Simulator) -> impl IntoView {
         }))
     };
     view! {
-        <div class="controls">
+        <div class="transport">
             <button class="run" on:click=move |_| simulator.act(|bench| bench.set_running(!bench.is_running()))>
                 {move || match running.get() {
                     true => view! { <Icon shape=icons::PAUSE /> {t("pause")} },
@@ -87,11 +90,11 @@ fn NamedValues(simulator: Simulator) -> impl IntoView {
     const MOST: usize = 200;
     let names =
         Memo::new(move |_| simulator.source.read().names.iter().take(MOST).cloned().collect::<Vec<_>>());
-    let model = simulator.model();
+    let models = simulator.models();
     let rows = move || {
-        let registers = &model.get()?.registers;
+        let registers = &models.read().first().copied()?.registers;
         let rows = names.get().into_iter().map(|(name, register)| {
-            let (value, info) = (simulator.value(register), registers.info(register));
+            let (value, info) = (simulator.value(0, register), registers.info(register));
             let shown = move || {
                 value.get().zip(info).map_or("—".to_owned(), |(value, info)| info.number(value).to_string())
             };

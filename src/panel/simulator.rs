@@ -6,7 +6,7 @@ use gloo::timers::callback::Interval;
 use leptos::prelude::*;
 use scenarist_catalog::{Model, Register};
 use scenarist_lang::Compiled;
-use scenarist_sim::Bench;
+use scenarist_sim::{Bench, Machine};
 
 use crate::{browser::time, document::Document};
 
@@ -35,10 +35,11 @@ impl Simulator {
         };
         Effect::new(move || {
             let Some(program) = document.compiled.read().program.clone() else { return };
+            let peers = document.compiled.read().peers.clone();
             source.set(document.compiled.get());
             simulator.bench.update(|bench| match bench {
-                Some(bench) => bench.load(program),
-                None => *bench = Some(Bench::new(program, time::local_calendar())),
+                Some(bench) => bench.load(program, peers),
+                None => *bench = Some(Bench::new(program, peers, time::local_calendar())),
             });
         });
         Interval::new(FRAME_MS, move || simulator.act(|_| {})).forget();
@@ -63,12 +64,21 @@ impl Simulator {
         Memo::new(move |_| self.bench.read().as_ref().map(&look).unwrap_or_default())
     }
 
-    pub fn value(self, register: Register) -> Memo<Option<i16>> {
-        self.watch(move |bench| bench.machine().read(register).ok())
+    pub fn watch_module<T: Default + PartialEq + Send + Sync + 'static>(
+        self,
+        module: usize,
+        look: impl Fn(&Machine) -> T + Send + Sync + 'static,
+    ) -> Memo<T> {
+        self.watch(move |bench| bench.machines().get(module).map(&look).unwrap_or_default())
     }
 
-    pub fn model(self) -> Memo<Option<&'static Model>> {
-        self.watch(|bench| Some(bench.machine().model()))
+    pub fn value(self, module: usize, register: Register) -> Memo<Option<i16>> {
+        self.watch_module(module, move |machine| machine.read(register).ok())
+    }
+
+    /// The program's model, and then those of its peers. Empty until there has been a program.
+    pub fn models(self) -> Memo<Vec<&'static Model>> {
+        self.watch(|bench| bench.machines().iter().map(Machine::model).collect())
     }
 
     /// Only while the text is what runs: the lines of an older version may have moved.
@@ -76,10 +86,15 @@ impl Simulator {
         self.document.compiled.with(|compiled| compiled.program.as_ref().and(compiled.line_of(slot)))
     }
 
-    pub fn name_of(self, registers: Vec<Register>) -> Memo<Option<String>> {
+    /// A peer's registers have no names.
+    pub fn name_of(self, module: usize, registers: Vec<Register>) -> Memo<Option<String>> {
         Memo::new(move |_| {
             let compiled = self.source.read();
-            registers.iter().find_map(|&register| compiled.name_of(register)).map(str::to_owned)
+            registers
+                .iter()
+                .find_map(|&register| compiled.name_of(register))
+                .filter(|_| module == 0)
+                .map(str::to_owned)
         })
     }
 }

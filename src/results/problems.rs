@@ -28,6 +28,6 @@ pub fn Problems(document: Document) -> impl IntoView {
                 </li>
             }
         });
-        view! { <ul>{rows.collect_view()}</ul> }.into_any()
+        view! { <ul class="marked">{rows.collect_view()}</ul> }.into_any()
     }
 }

@@ -114,7 +114,8 @@ pub fn Tests(runs: Runs) -> impl IntoView {
         let rows = compiled.tests.iter().enumerate().map(|(index, test)| {
             view! { <Row runs index name=test.name.clone() line=test.line /> }
         });
-        view! { <ul>{rows.collect_view()}</ul> <p class="empty">{control.get_value()}</p> }.into_any()
+        view! { <ul class="marked">{rows.collect_view()}</ul> <p class="empty">{control.get_value()}</p> }
+            .into_any()
     }
 }
 

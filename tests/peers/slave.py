@@ -16,6 +16,7 @@ from pymodbus.simulator import DataType, SimData, SimDevice
 
 SAVE, RESTART, UNSAVED = 92, 5678, 9018
 REGISTERS = 10_000
+VARIABLES = slice(3000, 4000)
 
 
 def bank(runs):
@@ -31,6 +32,7 @@ class Module:
         self.holding = bank(config["holding"])
         self.inputs = bank(config["inputs"])
         self.flash = list(self.holding)
+        self.coils_are_set = False
         self.writes = []
         self.restarting = False
 
@@ -41,20 +43,24 @@ class Module:
             registers[address : address + count] = source[address : address + count]
         elif values and function in (6, 16):
             self.write(address, values)
+        elif function == 1:
+            registers[:] = [bits if self.coils_are_set else 0 for bits in registers]
+        self.coils_are_set |= function == 5
 
     def write(self, address, values):
         self.writes.append([address, values[0]])
         saves_on_command = self.config.get("savesOnCommand", True)
         if address == RESTART:
             self.holding, self.restarting = list(self.flash), True
-            self.inputs[UNSAVED] = 0
+            self.holding[VARIABLES] = [0] * len(self.holding[VARIABLES])
+            self.inputs[UNSAVED], self.coils_are_set = 0, False
         elif address == SAVE and saves_on_command:
             self.holding[SAVE] += 1
             self.flash = list(self.holding)
         else:
             self.holding[address : address + len(values)] = values
             self.inputs[UNSAVED] = int(saves_on_command)
-            if not saves_on_command and address < 3000:
+            if not saves_on_command:
                 self.flash = list(self.holding)
 
     def packet(self, sending, data):

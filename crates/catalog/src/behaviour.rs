@@ -1,6 +1,6 @@
 //! The named ways in which firmwares differ. Code tests these, never a model's name.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
@@ -9,6 +9,10 @@ pub struct Behaviour {
     pub jump_past_end_lands_on: usize,
     pub negative_jump_lands_on: usize,
     pub returns: Returns,
+    /// A return with no call goes to slot 0. Otherwise it takes stray memory as its address.
+    pub stray_return_starts_over: bool,
+    /// A full call stack drops its oldest entry. Otherwise it runs into stray memory.
+    pub call_stack_forgets: bool,
     /// IFAND and IFOR use their second comparison.
     pub second_comparison_counts: bool,
     /// IF takes its mode as unsigned when it looks for an else branch.
@@ -45,8 +49,12 @@ pub struct Behaviour {
     pub pid: Pid,
     /// PID switches its coil on when the result is this far from 0.
     pub pid_coil_from: i16,
+    /// Where holding DIMM's up key stops.
+    pub dimmer_ramps_to: i16,
     /// A closed input reads 0, and DIMM takes 0 as pressed.
     pub pressed_reads_zero: bool,
+    /// A digital input that does not exist reads 1. Otherwise it is refused, and junk to a program.
+    pub missing_inputs_read_one: bool,
 
     /// February has 29 days only in the leap years from 2020 to 2032.
     pub leap_years_end_in_2032: bool,
@@ -68,7 +76,7 @@ pub struct Behaviour {
     pub dimming: Option<Dimming>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Side {
     First,
@@ -82,7 +90,7 @@ pub enum Returns {
     ToSlotOne,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum SelectOutOfRange {
     First,
@@ -90,22 +98,26 @@ pub enum SelectOutOfRange {
     LastOrJunk,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Threshold {
     /// The band lies evenly around the level.
     Centred,
     /// On at the level, off below an unsigned band. Only the low byte of `invert` counts.
     AtLevel,
+    /// On above the level, off below the band.
+    AboveLevel,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Pid {
     /// I and D are computed on every visit while a gate is open; it flips every `cycle` + 1 ticks.
     Gated,
     /// Gains are divided by 1000 as integers, and everything is computed on every visit.
     Thousandths,
+    /// Everything is computed once every `cycle` seconds, and I and D allow for that time.
+    PerCycle,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]

@@ -1,6 +1,6 @@
 use serde::Deserialize;
 
-use crate::{Operand, Space, Words};
+use crate::{Comparison, Jump, Operand, Space, Words};
 
 /// One parameter of an instruction, and the words that hold it.
 #[derive(Clone, Debug, Deserialize)]
@@ -13,6 +13,12 @@ pub struct Field {
     /// What the firmware adds to the word of a `register` field.
     #[serde(default)]
     pub offset: i16,
+    /// A `register` field names a register of another module on the bus.
+    #[serde(default)]
+    pub remote: bool,
+    /// The first words of further places that get the same value.
+    #[serde(default)]
+    pub copies: Vec<usize>,
     /// What one count means, where the field is a time.
     pub unit: Option<TimeUnit>,
 }
@@ -93,6 +99,32 @@ impl Field {
             }
             (FieldKind::Indexed, _) => self.pair(words, 1),
             _ => self.pair(words, 0),
+        }
+    }
+
+    /// Whether the field's type and comparison codes all mean something.
+    pub fn is_valid(&self, words: &Words) -> bool {
+        let known = |operand: Operand| operand.code == Operand::CONSTANT || operand.register().is_some();
+        let (first, second) = (known(self.operand(words)), self.second_operand(words).is_none_or(known));
+        match self.kind {
+            FieldKind::Indexed => first && Space::from_code(self.word(words, 0)).is_some(),
+            FieldKind::Condition | FieldKind::ConstantCondition => {
+                match Comparison::from_code(self.word(words, 2)) {
+                    Some(comparison) => first && (second || comparison == Comparison::Not),
+                    None => false,
+                }
+            }
+            _ => self.jump(words).is_some() || (first && second),
+        }
+    }
+
+    /// The field as a jump. A `slot` field does not know whether it is a call.
+    pub(crate) fn jump(&self, words: &Words) -> Option<Jump> {
+        let Operand { code, number: slot } = self.operand(words);
+        match (self.kind, code) {
+            (FieldKind::Slot, _) | (FieldKind::Action, Operand::GOTO) => Some(Jump { slot, returns: false }),
+            (FieldKind::Action, Operand::CALL) => Some(Jump { slot, returns: true }),
+            _ => None,
         }
     }
 

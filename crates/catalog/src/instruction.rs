@@ -1,9 +1,12 @@
-use std::collections::BTreeMap;
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    ops::Range,
+};
 
 use scenarist_text::Message;
 use serde::{Deserialize, Deserializer, de::Error};
 
-use crate::{Field, Words};
+use crate::{Field, FieldKind, Register, Words};
 
 /// One opcode of one model: its layout, its spellings and what the simulator runs for it.
 #[derive(Clone, Debug, Deserialize)]
@@ -22,6 +25,35 @@ pub struct Instruction {
     /// The operation for codes that no form has.
     pub otherwise: Option<Operation>,
     pub example: String,
+    /// How the manuals write it.
+    #[serde(default)]
+    pub notation: Vec<Notation>,
+    pub caution: Option<Caution>,
+    /// The key of its description, where that is shared.
+    about: Option<String>,
+}
+
+/// A line as a manual writes it, and the same line in the language. `docs/catalog.md` has the syntax.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Notation {
+    pub from: String,
+    pub to: String,
+}
+
+/// A reason to warn of any use of an instruction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Caution {
+    OffOnCortexM3,
+    DoesNothing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Jump {
+    pub slot: i16,
+    /// It is a call.
+    pub returns: bool,
 }
 
 /// A one-line spelling.
@@ -41,7 +73,58 @@ pub struct Form {
 
 impl Instruction {
     pub fn description(&self) -> Message {
-        Message::new(format!("instruction-{}", self.id))
+        Message::new(format!("instruction-{}", self.about.as_ref().unwrap_or(&self.id)))
+    }
+
+    /// The fields that a form names, each with its place in the form's text.
+    pub fn fields_in<'a>(&'a self, form: &'a Form) -> impl Iterator<Item = (Range<usize>, &'a Field)> {
+        let is_name_part = |c: char| c.is_alphanumeric() || c == '_';
+        let mut end = 0;
+        form.text.split_inclusive(move |c| !is_name_part(c)).filter_map(move |piece| {
+            let start = end;
+            end += piece.len();
+            // Before these a word is a label or the name of a call.
+            let name = Some(piece)
+                .filter(|piece| !piece.ends_with([':', '(']))?
+                .trim_end_matches(|c| !is_name_part(c));
+            Some((start..start + name.len(), self.fields.get(name)?))
+        })
+    }
+
+    /// Which words a form sets, such as `R1.2 out, R3.4 a, R5 = 0`.
+    pub fn layout(&self, form: &Form) -> String {
+        let fields = self.fields_in(form).map(|(place, field)| {
+            let words: Vec<_> = field.words.iter().map(usize::to_string).collect();
+            (field.words[0], format!("R{} {}", words.join("."), &form.text[place]))
+        });
+        let fixed = form.fixed.iter().map(|&(word, value)| (word, format!("R{word} = {value}")));
+        let parts: BTreeSet<_> = fields.chain(fixed).collect();
+        parts.into_iter().map(|(_, part)| part).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The fields that these words use, or `None` if the words are not a valid instruction.
+    pub fn used_fields(&self, words: &Words) -> Option<Vec<&Field>> {
+        let forms = self.forms.iter().filter(|form| !form.alias && form.fits(words));
+        let mut candidates =
+            forms.map(|form| self.fields_in(form).map(|(_, field)| field).collect::<Vec<_>>());
+        candidates.find(|fields| fields.iter().all(|field| field.is_valid(words)))
+    }
+
+    /// The module's own registers that these words name.
+    pub fn registers(&self, words: &Words) -> Vec<Register> {
+        let fields = self.used_fields(words).into_iter().flatten().filter(|field| !field.remote);
+        let operands = fields.flat_map(|field| [Some(field.operand(words)), field.second_operand(words)]);
+        operands.filter_map(|operand| operand?.register()).collect()
+    }
+
+    /// Whether it picks a register by a number that is known only as the program runs.
+    pub fn is_indexed(&self) -> bool {
+        self.fields.values().any(|field| field.kind == FieldKind::Indexed)
+    }
+
+    pub fn jump(&self, words: &Words) -> Option<Jump> {
+        let jump = self.fields.values().find_map(|field| field.jump(words))?;
+        Some(Jump { returns: jump.returns || matches!(self.runs, Runs::Call | Runs::IfCall), ..jump })
     }
 
     /// What a `compute` instruction does with these words.
@@ -72,17 +155,22 @@ fn numbered_words<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<(usi
 pub enum Runs {
     Nothing,
     Compute,
+    Formula,
+    Clamp,
     WriteIndexed,
     ReadIndexed,
     Loop,
     Select,
     If,
+    IfCall,
     IfAnd,
     IfOr,
     Goto,
     Call,
     Return,
     Threshold,
+    InverseThreshold,
+    Follow,
     Toggle,
     ToggleDimmer,
     Key,
@@ -92,6 +180,9 @@ pub enum Runs {
     Blind,
     Pid,
     Dimmer,
+    BusRead,
+    BusWrite,
+    BusToggle,
 }
 
 /// What a `compute` instruction makes of its fields `out`, `a` and `b`.

@@ -10,17 +10,19 @@ mod map;
 mod model;
 mod operand;
 mod program;
+mod quirks;
 mod register;
 pub mod script;
 mod validate;
 
 pub use behaviour::Behaviour;
 pub use field::{Field, FieldKind, TimeUnit};
-pub use instruction::{Form, Function, Instruction, Operation, Runs};
-pub use map::{Access, Location, RegisterInfo, RegisterMap, Role, SCENARIOS_ON, Storage};
+pub use instruction::{Caution, Form, Function, Instruction, Jump, Notation, Operation, Runs};
+pub use map::{Access, Location, RegisterInfo, RegisterMap, Role, Row, SCENARIOS_ON, Storage};
 pub use model::{Basis, Model};
 pub use operand::{Comparison, Operand};
 pub use program::{MAX_SLOTS, Program, SLOT_STRIDE, Words, slot_address, slot_at};
+pub use quirks::Quirk;
 pub use register::{Register, Space};
 
 use std::sync::LazyLock;

@@ -7,7 +7,8 @@ use serde::{Deserialize, de::DeserializeOwned};
 use toml::{Table, Value};
 
 use crate::{
-    Basis, Behaviour, Model, RegisterInfo, RegisterMap, SLOT_STRIDE, slot_address, validate::validate,
+    Basis, Behaviour, Model, Register, RegisterInfo, RegisterMap, SLOT_STRIDE, slot_address,
+    validate::{validate, validate_together},
 };
 
 static DATA: Dir = include_dir!("$CARGO_MANIFEST_DIR/data");
@@ -25,6 +26,12 @@ struct ModelFile {
     basis: Basis,
     slots: usize,
     slot_words: usize,
+    actions_can_call: bool,
+    #[serde(default)]
+    layout_is_assumed: bool,
+    #[serde(default)]
+    slots_are_assumed: bool,
+    may_have_mode: Option<Register>,
     type_ids: Vec<i16>,
     behaviour: Behaviour,
     opcodes: BTreeMap<String, String>,
@@ -53,7 +60,9 @@ fn load(sources: impl Iterator<Item = (String, String)>) -> Result<Vec<Model>, S
     });
     let files = Files(parsed.collect::<Result<_, _>>()?);
     let ids = files.0.keys().filter_map(|path| path.strip_prefix("models/"));
-    ids.map(|id| files.model(id).map_err(|error| format!("{id}: {error}"))).collect()
+    let models = ids.map(|id| files.model(id).map_err(|error| format!("{id}: {error}")));
+    let models = models.collect::<Result<Vec<_>, _>>()?;
+    validate_together(&models).map(|()| models)
 }
 
 impl Files {
@@ -83,6 +92,10 @@ impl Files {
             basis: file.basis,
             slots: file.slots,
             slot_words: file.slot_words,
+            actions_can_call: file.actions_can_call,
+            layout_is_assumed: file.layout_is_assumed,
+            slots_are_assumed: file.slots_are_assumed,
+            may_have_mode: file.may_have_mode,
             type_ids: file.type_ids,
             behaviour: file.behaviour,
             instructions,
@@ -150,6 +163,9 @@ mod tests {
             ("models/drm88r@4.1", "slots = 114", "slots = ", "models/drm88r@4.1"),
             ("models/drm88r@4.1", "slots = 114", "slot = 114", "unknown field `slot`"),
             ("models/drm88r@4.1", "slots = 114", "slots = 0", "slot count"),
+            ("models/drm88r@4.1", "default = true", "", "one default"),
+            ("firmware/classic", "drm88r@4.1", "drm88r@classic", "not an observed model"),
+            ("instructions/flow", "goto $slot", "goto $slit", "$slit"),
             ("models/drm88r@4.1", "sets/compact", "models/drm88r@4.1", "extends itself"),
             ("sets/compact", "\"math\"", "\"maths\"", "maths does not exist"),
             ("firmware/drm88r-4.1", "to-slot-one", "nowhere", "unknown variant `nowhere`"),

@@ -1,6 +1,6 @@
 //! A model's registers: what each one is, and where a simulator keeps it.
 
-use scenarist_text::Message;
+use scenarist_text::{Language, Message};
 use serde::Deserialize;
 
 use crate::{Register, Space};
@@ -34,10 +34,15 @@ pub struct RegisterInfo {
     #[serde(default)]
     pub storage: Storage,
     #[serde(default = "signed_range")]
-    pub range: [i32; 2],
+    range: [i32; 2],
+    /// The first registers' own ranges, where they differ.
+    #[serde(default)]
+    ranges: Vec<[i32; 2]>,
     /// The value from the factory.
     #[serde(default)]
-    pub default: i32,
+    default: i32,
+    #[serde(default)]
+    defaults: Vec<i32>,
     pub unit: Option<String>,
     /// How many units one count is.
     #[serde(default = "unscaled")]
@@ -74,7 +79,9 @@ pub enum Storage {
     Volatile,
     /// In flash from the next save on.
     Stored,
-    /// Survives a restart without a save.
+    /// In flash as soon as it is written.
+    Immediate,
+    /// Survives a restart, but a power cut only if the module has a battery.
     Kept,
 }
 
@@ -105,6 +112,20 @@ pub enum Role {
     /// The coil of a dimmer channel.
     Channel,
     Level,
+    /// The level that a channel has really reached.
+    OutputLevel,
+    MasterLevel,
+    RampTime,
+    SweepMode,
+    SweepTime,
+    InvertOutputs,
+
+    BusStart,
+    /// Unit, function, register, count or value, and the place for the result.
+    BusRequest,
+    BusError,
+    BusStatus,
+    BusMaster,
 
     Contact,
     ContactMask,
@@ -117,6 +138,9 @@ pub enum Role {
     ScaleK,
     ScaleN,
     ScaleB,
+    CalibrationChannel,
+    CalibrationValue,
+    CalibrationAdc,
     Counter,
     ScaledCounter,
     CounterDivisor,
@@ -141,6 +165,13 @@ pub struct Location {
     pub storage: Storage,
 }
 
+/// Neighbouring registers with one name, as a table shows them.
+pub struct Row<'a> {
+    pub first: Register,
+    pub last: Register,
+    pub info: &'a RegisterInfo,
+}
+
 #[derive(Clone, Copy)]
 struct Entry {
     location: Location,
@@ -161,9 +192,23 @@ impl RegisterInfo {
         (0..self.count).map(|index| self.first.plus(index.wrapping_mul(self.step)))
     }
 
+    fn index_of(&self, register: Register) -> u16 {
+        register.number.wrapping_sub(self.first.number) / self.step
+    }
+
+    /// The lowest and highest value of one register of the run.
+    pub fn range(&self, register: Register) -> [i32; 2] {
+        self.ranges.get(usize::from(self.index_of(register))).copied().unwrap_or(self.range)
+    }
+
+    /// What one register of the run holds from the factory.
+    pub fn default(&self, register: Register) -> i32 {
+        self.defaults.get(usize::from(self.index_of(register))).copied().unwrap_or(self.default)
+    }
+
     /// The name of one register of the run.
     pub fn name(&self, register: Register) -> Message {
-        let index = register.number.wrapping_sub(self.first.number) / self.step;
+        let index = self.index_of(register);
         Message::new(format!("register-{}", self.kind)).with("n", index / self.width + 1).with("index", index)
     }
 
@@ -189,7 +234,7 @@ impl RegisterMap {
                     Some(original) => {
                         map.locate(original).ok_or(format!("{register} mirrors missing {original}"))?
                     }
-                    None => map.allocate(&run, index),
+                    None => map.allocate(&run, register, index),
                 };
                 let entries = &mut map.entries[register.space as usize - 1];
                 let number = usize::from(register.number);
@@ -202,9 +247,9 @@ impl RegisterMap {
         Ok(map)
     }
 
-    fn allocate(&mut self, run: &RegisterInfo, index: u16) -> Location {
+    fn allocate(&mut self, run: &RegisterInfo, register: Register, index: u16) -> Location {
         let cell = self.defaults.len() as u16;
-        self.defaults.push(run.default as i16);
+        self.defaults.push(run.default(register) as i16);
         Location { cell, index, role: run.role, access: run.access, storage: run.storage }
     }
 
@@ -237,6 +282,22 @@ impl RegisterMap {
             .zip(&self.entries)
             .flat_map(|(space, entries)| (0..entries.len()).map(move |number| space.at(number as u16)));
         registers.filter_map(|register| Some((register, self.info(register)?)))
+    }
+
+    pub fn rows(&self) -> Vec<Row<'_>> {
+        let name = |register, info: &RegisterInfo| info.name(register).text(Language::English);
+        let mut rows: Vec<Row> = Vec::new();
+        for (register, info) in self.all() {
+            match rows.last_mut() {
+                Some(row)
+                    if row.last.plus(1) == register && name(row.first, row.info) == name(register, info) =>
+                {
+                    row.last = register;
+                }
+                _ => rows.push(Row { first: register, last: register, info }),
+            }
+        }
+        rows
     }
 
     /// Every register that is not a mirror.

@@ -1,8 +1,9 @@
 use std::{collections::BTreeMap, fmt};
 
+use scenarist_text::Message;
 use serde::Deserialize;
 
-use crate::{Behaviour, Instruction, RegisterMap};
+use crate::{Behaviour, Instruction, Register, RegisterMap, Words};
 
 /// One module with one firmware or instruction set.
 pub struct Model {
@@ -17,6 +18,13 @@ pub struct Model {
     pub slots: usize,
     /// How many words of a slot are stored.
     pub slot_words: usize,
+    /// An action may call as well as jump.
+    pub actions_can_call: bool,
+    /// No manual gives this model's own inputs and outputs; they follow its relatives.
+    pub layout_is_assumed: bool,
+    pub slots_are_assumed: bool,
+    /// A register that is not in the manual, but may stop scenarios if it turns out to exist.
+    pub may_have_mode: Option<Register>,
     /// What IR9003 may read. Empty where no source says.
     pub type_ids: Vec<i16>,
     pub behaviour: Behaviour,
@@ -38,6 +46,36 @@ impl Model {
     /// The name with its revision or set, such as `DRM88R 4.1`.
     pub fn title(&self) -> String {
         format!("{} {}", self.name, self.id.split_once('@').unwrap_or_default().1)
+    }
+
+    /// What the model's behaviour rests on, in words.
+    pub fn basis_note(&self) -> Message {
+        match &self.basis {
+            Basis::Observed { .. } => Message::new("basis-observed"),
+            Basis::Manual { nearest } if self.layout_is_assumed => {
+                Message::new("basis-family").with("nearest", nearest.as_str())
+            }
+            Basis::Manual { nearest } => Message::new("basis-manual").with("nearest", nearest.as_str()),
+        }
+    }
+
+    /// The slot that a jump to this number reaches.
+    #[inline]
+    pub fn landing(&self, target: i16) -> usize {
+        match usize::try_from(target) {
+            Ok(slot) if slot <= self.slots => slot % self.slots,
+            Ok(_) => self.behaviour.jump_past_end_lands_on,
+            Err(_) => self.behaviour.negative_jump_lands_on,
+        }
+    }
+
+    /// Whether these words are a valid instruction here.
+    pub fn accepts(&self, words: &Words) -> bool {
+        words[self.slot_words..].iter().all(|&word| word == 0)
+            && self
+                .instructions
+                .get(&words[0])
+                .is_some_and(|instruction| instruction.used_fields(words).is_some())
     }
 
     pub fn revision(&self) -> Option<[i16; 2]> {

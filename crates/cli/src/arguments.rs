@@ -22,6 +22,12 @@ pub enum Command {
     Decode { file: PathBuf },
     /// Print a program's errors and warnings
     Check { file: PathBuf },
+    /// Print a program for another model, and list the lines that have no equal or would behave differently
+    Convert {
+        file: PathBuf,
+        #[arg(long, value_parser = model, value_name = "MODEL")]
+        to: &'static Model,
+    },
     /// Run the test blocks of programs
     Test {
         #[arg(required = true)]

@@ -17,7 +17,7 @@ pub async fn download(bus: &Bus) -> Outcome {
     let (mut master, module) = connect(bus).await?;
     let snapshot = scenarist_link::download(&mut master, module, &mut progress_bar()).await;
     let snapshot = snapshot.map_err(report::explain)?;
-    snapshot.notices().iter().for_each(|notice| report::say(&notice.message()));
+    module.notices().iter().chain(&snapshot.notices()).for_each(|notice| report::say(&notice.message()));
     report::result(&scenarist_lang::decode(&snapshot.program))
 }
 

@@ -26,7 +26,7 @@ pub fn emulate(model: Option<&'static Model>, file: Option<&Path>) -> Outcome {
         (Some(program), _) => Machine::new(&program),
         (None, model) => Machine::factory(model.ok_or(Failed)?),
     };
-    serve(Slave::at_unit(machine, UNIT))
+    serve(Slave::new(machine.at_unit(UNIT)))
 }
 
 #[cfg(unix)]

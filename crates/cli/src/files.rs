@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use scenarist_catalog::Model;
+use scenarist_lang::Finding;
 use scenarist_sim::run_test;
-use scenarist_text::Message;
+use scenarist_text::{Explain, Message};
 
 use crate::{
     report::{self, Failed, Outcome},
@@ -22,6 +24,21 @@ pub fn check(file: &Path) -> Outcome {
     let source = Source::open(file)?;
     report::result(&source.diagnostics())?;
     source.compiled.program.map(drop).ok_or(Failed)
+}
+
+pub fn convert(file: &Path, target: &'static Model) -> Outcome {
+    let source = Source::open(file)?;
+    let Some(converted) = scenarist_lang::convert(&source.text, target) else {
+        return source.program().map(drop);
+    };
+    report::result(&converted.source)?;
+    for findings in converted.findings.chunk_by(|a, b| a.line == b.line) {
+        report::note(&format!("{}:{}: {}", source.name, findings[0].line, findings[0].text));
+        findings
+            .iter()
+            .for_each(|finding| report::note(&format!("  {}", report::text(&finding.difference.message()))));
+    }
+    if converted.findings.iter().any(Finding::is_error) { Err(Failed) } else { Ok(()) }
 }
 
 pub fn test(files: &[PathBuf]) -> Outcome {

@@ -20,6 +20,7 @@ fn main() -> ExitCode {
         Command::Build { file } => files::build(&file),
         Command::Decode { file } => files::decode(&file),
         Command::Check { file } => files::check(&file),
+        Command::Convert { file, to } => files::convert(&file, to),
         Command::Test { files } => files::test(&files),
         Command::Download { bus } => block_on(bus::download(&bus)),
         Command::Upload { file, bus, yes } => block_on(bus::upload(&file, &bus, yes)),

@@ -19,7 +19,7 @@ const LONGEST_QUOTED_LINE: usize = 400;
 pub struct Source {
     pub name: String,
     pub compiled: Compiled,
-    text: String,
+    pub text: String,
 }
 
 impl Source {

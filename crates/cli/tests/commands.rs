@@ -147,3 +147,28 @@ fn upload_asks_first_and_download_reads_it_back() {
     assert_fails(on_port("download --unit 2", ""), 1, "No reply from unit 2");
     assert_fails(folder.run("download --port no-such-port"), 1, "could not be opened");
 }
+
+#[test]
+fn convert_prints_the_program_and_lists_what_differs() {
+    let folder = Folder::with(&[("light.scn", LIGHT), ("abs.scn", "model drm88r\nIR500 = abs(IR1)\n")]);
+    let run = folder.run("convert light.scn --to ddl04er");
+    assert_eq!((run.status, run.out), (Some(0), LIGHT.replace("drm88r", "ddl04er@extended")));
+    assert!(run.err.starts_with("light.scn:3: toggle(lamp, DI1)\n  Co1 was “Relay 1”"), "{}", run.err);
+    let run = folder.run("convert abs.scn --to drm88r@classic");
+    assert!(
+        run.status == Some(1) && run.out.contains("abs(IR1)") && run.err.contains("No equal"),
+        "{}",
+        run.err
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_model_that_reading_cannot_tell_has_to_be_named() {
+    let folder = Folder::with(&[("light.scn", LIGHT)]);
+    let emulator = folder.emulate("--model drm21r");
+    let on_port = |command: &str| folder.run(&format!("{command} --port {}", emulator.1));
+    assert_fails(on_port("download"), 1, "It may be drm21r@compact, ");
+    assert_eq!(on_port("download --model drm21r").out, "model drm21r@compact\n");
+    assert_fails(on_port("upload light.scn --yes --model drm21r"), 1, "The program is for drm88r@4.1");
+}

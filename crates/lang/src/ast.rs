@@ -13,6 +13,7 @@ pub struct Name {
 #[derive(Debug)]
 pub enum Item {
     Model(Name),
+    Peer { model: Name, unit: Expr },
     Let { name: Name, value: Option<Expr> },
     Slot(Slot),
     Test { name: Name, commands: Vec<Command> },
@@ -28,7 +29,12 @@ pub struct Slot {
 #[derive(Debug)]
 pub enum Content {
     Words(Vec<Expr>),
-    Statement { statement: Statement, spare: Vec<Argument> },
+    /// A line of the manual's notation, as a statement of the language.
+    Notation(String),
+    Statement {
+        statement: Statement,
+        spare: Vec<Argument>,
+    },
 }
 
 #[derive(Clone, Debug)]

@@ -1,18 +1,19 @@
 //! A whole file to a program and its tests.
 
-use scenarist_catalog::{Model, Program, Register, Words, models, nearest_models, script::Test};
+use scenarist_catalog::{
+    Model, Program, Register, Words, models,
+    script::{Peer, Test},
+};
 
 use crate::{
     Diagnostic, Lines, MAX_FILE_BYTES, Problem, Span,
     ast::{Argument, Content, Expr, Item, Name, Slot},
     encode::{self, Context, UsedWords},
-    lexer, parser,
+    lint::lint,
+    model, parser,
     scope::{Failure, Scope},
     script,
 };
-
-/// Stands in for a missing or unknown model, so that the rest of the file is still checked.
-const FALLBACK_MODEL: &str = "drm88r@4.1";
 
 /// More than anyone reads. Stopping here keeps a file of junk quick.
 const MAX_DIAGNOSTICS: usize = 200;
@@ -25,6 +26,7 @@ pub struct Compiled {
     pub program: Option<Program>,
     /// The source line of each slot that has one.
     pub slot_lines: Vec<Option<usize>>,
+    pub peers: Vec<Peer>,
     pub tests: Vec<Test>,
     /// The names given to registers.
     pub names: Vec<(String, Register)>,
@@ -42,19 +44,35 @@ impl Compiled {
     }
 }
 
+/// What compiling finds out, beyond what its callers may use.
+pub struct Analysis {
+    pub compiled: Compiled,
+    /// The slots that had no error.
+    pub draft: Program,
+    pub slot_spans: Vec<Option<Span>>,
+}
+
 pub fn compile(source: &str) -> Compiled {
+    analyse(source).compiled
+}
+
+pub fn analyse(source: &str) -> Analysis {
     if source.len() > MAX_FILE_BYTES {
-        return Compiled { diagnostics: vec![Problem::SourceTooLarge.at(Span::default())], ..compile("") };
+        let mut nothing = analyse("");
+        nothing.compiled.diagnostics = vec![Problem::SourceTooLarge.at(Span::default())];
+        return nothing;
     }
     let lines = Lines::new(source);
     let (items, mut diagnostics) = parser::parse(source);
-    let model = choose_model(&items, &lines, &mut diagnostics);
+    let model = model::choose(&items, &lines, &mut diagnostics);
     let scope = define_names(&items, &lines, &mut diagnostics);
+    let peers = model::peers(&items, &scope, &mut diagnostics);
     let mut builder = Builder {
         context: Context { model, scope: &scope, source },
         lines,
         program: Program::empty(model),
-        slot_lines: vec![None; model.slots],
+        slot_spans: vec![None; model.slots],
+        peers,
         next_slot: 0,
         overflow: Vec::new(),
         tests: Vec::new(),
@@ -64,36 +82,6 @@ pub fn compile(source: &str) -> Compiled {
         builder.add(item);
     }
     builder.finish(diagnostics)
-}
-
-/// The source with a bare model name written out in full, as saved files carry it.
-pub fn with_full_model_id(source: &str) -> String {
-    let mut source = source.to_owned();
-    if let Some(token) = lexer::tokens(&source).into_iter().find(|token| token.kind == lexer::Kind::ModelId)
-        && let Some(model) = scenarist_catalog::model(&source[token.span.range()])
-    {
-        source.replace_range(token.span.range(), &model.id);
-    }
-    source
-}
-
-fn choose_model(items: &[Item], lines: &Lines, diagnostics: &mut Vec<Diagnostic>) -> &'static Model {
-    let fallback = scenarist_catalog::model(FALLBACK_MODEL).unwrap_or(&models()[0]);
-    let mut names =
-        items.iter().filter_map(|item| if let Item::Model(name) = item { Some(name) } else { None });
-    let Some(first) = names.next() else {
-        diagnostics.push(Problem::NoModel { example: FALLBACK_MODEL }.at(Span::default()));
-        return fallback;
-    };
-    diagnostics.extend(
-        names.map(|again| Problem::SecondModel { line: lines.line(first.span.start) }.at(again.span)),
-    );
-    scenarist_catalog::model(&first.text).unwrap_or_else(|| {
-        let problem =
-            Problem::UnknownModel { model: first.text.clone(), nearest: nearest_models(&first.text) };
-        diagnostics.push(problem.at(first.span));
-        fallback
-    })
 }
 
 fn define_names(items: &[Item], lines: &Lines, diagnostics: &mut Vec<Diagnostic>) -> Scope {
@@ -111,7 +99,8 @@ struct Builder<'a> {
     context: Context<'a>,
     lines: Lines<'a>,
     program: Program,
-    slot_lines: Vec<Option<usize>>,
+    slot_spans: Vec<Option<Span>>,
+    peers: Vec<Peer>,
     next_slot: usize,
     /// The statements that ran past the last slot.
     overflow: Vec<Span>,
@@ -124,18 +113,22 @@ impl Builder<'_> {
         match item {
             Item::Slot(slot) => self.add_slot(slot),
             Item::Test { name, commands } => {
-                let mut test =
-                    Test { name: name.text.clone(), line: self.line(name.span), commands: Vec::new() };
+                let mut test = Test {
+                    name: name.text.clone(),
+                    line: self.line(name.span),
+                    peers: self.peers.clone(),
+                    commands: Vec::new(),
+                };
                 for command in commands {
                     if self.has_given_up() {
                         break;
                     }
-                    let resolved = self.checked(script::command(&command.kind, self.context));
+                    let resolved = self.checked(script::command(&command.kind, self.context, &self.peers));
                     test.commands.extend(resolved.map(|resolved| (self.line(command.span), resolved)));
                 }
                 self.tests.push(test);
             }
-            Item::Model(_) | Item::Let { .. } => {}
+            Item::Model(_) | Item::Peer { .. } | Item::Let { .. } => {}
         }
     }
 
@@ -164,6 +157,7 @@ impl Builder<'_> {
                 self.diagnostics.extend(encoded.diagnostics);
                 encoded.words.map_or_else(Words::default, |words| self.with_spare(words, spare))
             }
+            Some(Content::Notation(line)) => self.rewritten(line, slot.span),
             None => return,
         };
         if let Some(place) = place {
@@ -183,15 +177,29 @@ impl Builder<'_> {
         }
         let place = self.next_slot;
         self.next_slot += 1;
-        let line = self.line(slot.span);
-        match self.slot_lines.get_mut(place).map(|taken| taken.replace(line)) {
+        match self.slot_spans.get_mut(place).map(|taken| taken.replace(slot.span)) {
             Some(None) => Ok(place),
-            Some(Some(line)) => Err(Some(Problem::SlotTaken { slot: place, line }.at(slot.span))),
+            Some(Some(other)) => {
+                Err(Some(Problem::SlotTaken { slot: place, line: self.line(other) }.at(slot.span)))
+            }
             None => {
                 self.overflow.push(slot.span);
                 Err(None)
             }
         }
+    }
+
+    /// The rewritten line is not in the source, so its problems are placed on the whole original.
+    fn rewritten(&mut self, line: &str, span: Span) -> Words {
+        let (words, diagnostics) = match parser::parse_statement(line) {
+            Ok(statement) => {
+                let encoded = encode::encode(&statement, Context { source: line, ..self.context });
+                (encoded.words, encoded.diagnostics)
+            }
+            Err(diagnostics) => (None, diagnostics),
+        };
+        self.diagnostics.extend(diagnostics.into_iter().map(|diagnostic| diagnostic.problem.at(span)));
+        words.as_ref().map(encode::filled).unwrap_or_default()
     }
 
     fn raw_words(&mut self, values: &[Expr]) -> Words {
@@ -226,8 +234,13 @@ impl Builder<'_> {
         Problem::NoSuchWord { last: self.context.model.slot_words - 1 }.at(span)
     }
 
-    fn finish(self, mut diagnostics: Vec<Diagnostic>) -> Compiled {
+    fn finish(self, mut diagnostics: Vec<Diagnostic>) -> Analysis {
         diagnostics.extend(self.diagnostics);
+        diagnostics.extend(
+            lint(&self.program)
+                .into_iter()
+                .filter_map(|(slot, problem)| Some(problem.at(self.slot_spans[slot]?))),
+        );
         if let Some(&first) = self.overflow.first() {
             let problem =
                 Problem::ProgramTooLong { over: self.overflow.len(), slots: self.context.model.slots };
@@ -240,14 +253,20 @@ impl Builder<'_> {
             diagnostics.truncate(MAX_DIAGNOSTICS + 1);
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        Compiled {
+        let compiled = Compiled {
             model: self.context.model,
-            program: sound.then_some(self.program),
-            slot_lines: self.slot_lines,
+            program: sound.then(|| self.program.clone()),
+            slot_lines: self
+                .slot_spans
+                .iter()
+                .map(|span| span.map(|span| self.lines.line(span.start)))
+                .collect(),
+            peers: self.peers,
             tests: self.tests,
             names: self.context.scope.registers(),
             diagnostics,
-        }
+        };
+        Analysis { compiled, draft: self.program, slot_spans: self.slot_spans }
     }
 }
 

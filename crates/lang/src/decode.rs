@@ -8,7 +8,6 @@ use scenarist_catalog::{
 
 use crate::{
     encode::{Context, encode},
-    lexer::{self, Kind},
     literal,
     parser::parse_statement,
     scope::Scope,
@@ -80,7 +79,7 @@ fn raw(words: &[i16]) -> String {
 /// Builds the line back. That proves it, and shows which words it leaves over.
 fn with_spare(model: &'static Model, line: String, words: &Words) -> Option<String> {
     let context = Context { model, scope: &Scope::default(), source: &line };
-    let built = encode(&parse_statement(&line)?, context).words?;
+    let built = encode(&parse_statement(&line).ok()?, context).words?;
     let mut spare = Vec::new();
     for (index, (built, &word)) in built.into_iter().zip(words).enumerate() {
         match built {
@@ -96,15 +95,10 @@ fn render(spelling: &Spelling, words: &Words) -> Option<String> {
     let text = &spelling.form.text;
     let mut line = String::new();
     let mut copied = 0;
-    for token in lexer::tokens(text) {
-        let names_a_value = token.kind == Kind::Word && !text[token.span.end..].starts_with([':', '(']);
-        if let Some(field) =
-            spelling.instruction.fields.get(&text[token.span.range()]).filter(|_| names_a_value)
-        {
-            line += &text[copied..token.span.start];
-            line += &show_field(field, words)?;
-            copied = token.span.end;
-        }
+    for (place, field) in spelling.instruction.fields_in(spelling.form) {
+        line += &text[copied..place.start];
+        line += &show_field(field, words)?;
+        copied = place.end;
     }
     Some(line + &text[copied..])
 }
@@ -159,18 +153,7 @@ fn show_target(operand: Operand) -> Option<String> {
 
 /// The slots that this one jumps to, or whose words it uses as registers.
 fn slots_referred_to(model: &Model, words: &Words) -> Vec<usize> {
-    let fields =
-        model.instructions.get(&words[0]).into_iter().flat_map(|instruction| instruction.fields.values());
-    let mut slots = Vec::new();
-    for field in fields {
-        let operand = field.operand(words);
-        let jumps = matches!(
-            (field.kind, operand.code),
-            (FieldKind::Slot, _) | (FieldKind::Action, Operand::GOTO | Operand::CALL)
-        );
-        slots.extend(usize::try_from(operand.number).ok().filter(|_| jumps));
-        let operands = [Some(operand), field.second_operand(words)].into_iter().flatten();
-        slots.extend(operands.filter_map(|operand| slot_at(operand.register()?)));
-    }
-    slots
+    let Some(instruction) = model.instructions.get(&words[0]) else { return Vec::new() };
+    let target = instruction.jump(words).and_then(|jump| usize::try_from(jump.slot).ok());
+    instruction.registers(words).into_iter().filter_map(slot_at).chain(target).collect()
 }

@@ -32,11 +32,16 @@ pub enum Problem {
     AssignmentInCondition,
     ReservedWord { word: String },
     OnlyInTest { word: String },
+    BadNotation { sample: String },
+    NotationNotOnModel { model: &'static str, others: Vec<&'static str> },
 
     NoModel { example: &'static str },
     SecondModel { line: usize },
     UnknownModel { model: String, nearest: Vec<&'static str> },
     UnknownName { name: String, nearest: Option<String> },
+    UnitTaken { unit: u8 },
+    TooManyPeers { most: usize },
+    NoSuchPeer { unit: i64 },
     NameTaken { name: String, line: usize },
 
     UnknownInstruction { name: String, nearest: Option<String> },
@@ -73,6 +78,9 @@ pub enum Problem {
     UnlistedRegister { register: Register, model: &'static str },
     WritesReadOnly { register: Register },
     JumpOutOfRange { slot: i16, last: usize },
+    OffOnCortexM3,
+    DoesNothing,
+    IfgInSubroutine,
 }
 
 impl Explain for Problem {}
@@ -91,6 +99,9 @@ impl Diagnostic {
             Problem::UnlistedRegister { .. }
                 | Problem::WritesReadOnly { .. }
                 | Problem::JumpOutOfRange { .. }
+                | Problem::OffOnCortexM3
+                | Problem::DoesNothing
+                | Problem::IfgInSubroutine
         )
     }
 }

@@ -1,5 +1,7 @@
 //! Turns a file's bytes into text, however it was saved.
 
+use std::str::Utf8Chunk;
+
 use scenarist_text::Explain;
 use serde::Serialize;
 
@@ -12,6 +14,7 @@ pub const MAX_FILE_BYTES: usize = 2_000_000;
 pub enum FileError {
     FileTooLarge,
     NotText,
+    DamagedText { line: usize },
 }
 
 impl Explain for FileError {}
@@ -22,19 +25,31 @@ pub fn read_text(bytes: &[u8]) -> Result<String, FileError> {
         return Err(FileError::FileTooLarge);
     }
     let text = match bytes {
-        [0xEF, 0xBB, 0xBF, rest @ ..] => String::from_utf8(rest.to_vec()).ok(),
+        [0xEF, 0xBB, 0xBF, rest @ ..] => Some(utf8(rest)?),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
         // A program starts with an ASCII character, which shows the byte order.
         [_, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0, _, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => Some(
-            String::from_utf8(bytes.to_vec())
-                .unwrap_or_else(|_| yore::code_pages::CP1251.decode(bytes).into()),
-        ),
+        _ if is_mostly_utf8(bytes) => Some(utf8(bytes)?),
+        _ => Some(yore::code_pages::CP1251.decode(bytes).into()),
     };
     let text = text.filter(|text| !text.contains('\0')).ok_or(FileError::NotText)?;
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// One bad byte must not turn a whole file into nonsense in another encoding.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let letters = |chunk: Utf8Chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+    let bad_bytes: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    bytes.utf8_chunks().map(letters).sum::<usize>() >= bad_bytes
+}
+
+fn utf8(bytes: &[u8]) -> Result<String, FileError> {
+    str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
+        let line_ends = bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
+        FileError::DamagedText { line: line_ends + 1 }
+    })
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {

@@ -3,9 +3,9 @@ use scenarist_catalog::Register;
 use crate::{Problem, Span, literal};
 
 /// Words that cannot be names. Some are kept for statements that span several slots.
-pub const KEYWORDS: [&str; 20] = [
-    "at", "call", "else", "every", "for", "goto", "if", "let", "model", "never", "none", "pc", "return",
-    "spare", "stored", "sub", "test", "var", "when", "words",
+pub const KEYWORDS: [&str; 21] = [
+    "at", "call", "else", "every", "for", "goto", "if", "let", "model", "never", "none", "pc", "peer",
+    "return", "spare", "stored", "sub", "test", "var", "when", "words",
 ];
 
 pub const TEST_COMMANDS: [&str; 5] = ["set", "step", "wait", "clock", "expect"];
@@ -27,7 +27,7 @@ pub enum Kind {
     Duration(u64),
     TimeOfDay([i16; 3]),
     Text(String),
-    /// What follows `model`. It is one token, because `4.1` is not a number.
+    /// What follows `model` or `peer`. It is one token, because `4.1` is not a number.
     ModelId,
     Symbol(&'static str),
     Comment,
@@ -51,8 +51,8 @@ pub fn tokens(source: &str) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut rest = source.trim_start_matches(is_blank);
     while let Some(first) = rest.chars().next() {
-        let after_model =
-            tokens.last().is_some_and(|last| source[last.span.range()].eq_ignore_ascii_case("model"));
+        let previous = tokens.last().map_or("", |last| &source[last.span.range()]);
+        let after_model = ["model", "peer"].iter().any(|word| word.eq_ignore_ascii_case(previous));
         let (kind, length) = match first {
             '\n' => (Kind::Newline, 1),
             '#' => (Kind::Comment, length_while(rest, |c| c != '\n')),
@@ -74,6 +74,12 @@ pub fn tokens(source: &str) -> Vec<Token> {
         rest = rest[length..].trim_start_matches(is_blank);
     }
     tokens
+}
+
+/// Where the first `model` line names its model.
+pub fn model_id(source: &str, tokens: &[Token]) -> Option<Span> {
+    let names_model = |pair: &&[Token]| source[pair[0].span.range()].eq_ignore_ascii_case("model");
+    tokens.windows(2).filter(names_model).find(|pair| pair[1].kind == Kind::ModelId).map(|pair| pair[1].span)
 }
 
 fn is_blank(c: char) -> bool {

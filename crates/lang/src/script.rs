@@ -2,7 +2,7 @@
 
 use scenarist_catalog::{
     Comparison, Register, Space, TimeUnit,
-    script::{Command, Probe},
+    script::{Command, Peer, Place, Probe},
 };
 
 use crate::{
@@ -12,11 +12,11 @@ use crate::{
     scope::{Failure, Term},
 };
 
-pub fn command(kind: &CommandKind, context: Context) -> Result<Command, Failure> {
+pub fn command(kind: &CommandKind, context: Context, peers: &[Peer]) -> Result<Command, Failure> {
     match kind {
         CommandKind::Set { register, value } => {
-            let register = listed(register, context)?;
-            Ok(Command::Set(register, context.scope.constant(value, unit_of(register))?))
+            let place = place(register, context, peers)?;
+            Ok(Command::Set(place, context.scope.constant(value, unit_of(place.register))?))
         }
         CommandKind::Step(count) => match context.scope.term(count)? {
             Term::Number(count @ 0..) => Ok(Command::Step(count as u64)),
@@ -27,40 +27,47 @@ pub fn command(kind: &CommandKind, context: Context) -> Result<Command, Failure>
             _ => Err(Some(Problem::ExpectedDuration.at(time.span))),
         },
         CommandKind::Clock(moment) => Ok(Command::Clock(*moment)),
-        CommandKind::Expect(expectation) => expect(expectation, context),
+        CommandKind::Expect(expectation) => expect(expectation, context, peers),
     }
 }
 
-fn expect(expectation: &Expr, context: Context) -> Result<Command, Failure> {
+fn expect(expectation: &Expr, context: Context, peers: &[Peer]) -> Result<Command, Failure> {
     if let ExprKind::Binary(symbol, left, right) = &expectation.kind
         && let Some(comparison) = Comparison::from_symbol(symbol)
     {
-        let actual = probe(left, None, context)?;
-        let unit = if let Probe::Register(register) = actual { unit_of(register) } else { None };
-        return Ok(Command::Expect(actual, comparison, probe(right, unit, context)?));
+        let actual = probe(left, None, context, peers)?;
+        let unit = if let Probe::Register(place) = actual { unit_of(place.register) } else { None };
+        return Ok(Command::Expect(actual, comparison, probe(right, unit, context, peers)?));
     }
     Err(Some(Problem::ExpectedComparison.at(expectation.span)))
 }
 
-fn probe(expr: &Expr, unit: Option<TimeUnit>, context: Context) -> Result<Probe, Failure> {
+fn probe(expr: &Expr, unit: Option<TimeUnit>, context: Context, peers: &[Peer]) -> Result<Probe, Failure> {
     if expr.is_word("pc") {
         return Ok(Probe::NextSlot);
     }
-    match context.scope.term(expr)? {
-        Term::Register(_) => listed(expr, context).map(Probe::Register),
-        _ => context.scope.constant(expr, unit).map(Probe::Constant),
+    if expr.is_simple() && !matches!(context.scope.term(expr)?, Term::Register(_)) {
+        return context.scope.constant(expr, unit).map(Probe::Constant);
     }
+    place(expr, context, peers).map(Probe::Register)
 }
 
-/// A test may reach any HR or IR, as Modbus can. Other registers have to exist.
-fn listed(expr: &Expr, context: Context) -> Result<Register, Failure> {
-    let register = context.scope.register(expr)?;
-    if matches!(register.space, Space::Holding | Space::Input)
-        || context.model.registers.locate(register).is_some()
-    {
-        return Ok(register);
+/// `Co1`, or `Co1@5` on a peer. A test may reach any HR or IR, as Modbus can; other registers have to exist.
+fn place(expr: &Expr, context: Context, peers: &[Peer]) -> Result<Place, Failure> {
+    let (register, peer) = match &expr.kind {
+        ExprKind::Binary("@", register, address) => {
+            let unit = context.scope.constant(address, None)?;
+            let peer = peers.iter().find(|peer| i16::from(peer.unit) == unit);
+            (&**register, Some(peer.ok_or(Problem::NoSuchPeer { unit: unit.into() }.at(address.span))?))
+        }
+        _ => (expr, None),
+    };
+    let (register, model) =
+        (context.scope.register(register)?, peer.map_or(context.model, |peer| peer.model));
+    if matches!(register.space, Space::Holding | Space::Input) || model.registers.locate(register).is_some() {
+        return Ok(Place { register, unit: peer.map(|peer| peer.unit) });
     }
-    Err(Some(Problem::NoSuchRegister { register, model: &context.model.id }.at(expr.span)))
+    Err(Some(Problem::NoSuchRegister { register, model: &model.id }.at(expr.span)))
 }
 
 fn unit_of(register: Register) -> Option<TimeUnit> {

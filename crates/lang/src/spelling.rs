@@ -24,7 +24,7 @@ pub fn spellings(model: &'static Model) -> &'static [Spelling] {
 fn parse_forms(model: &'static Model) -> Vec<Spelling> {
     let forms = model.instructions.values().flat_map(|instruction| {
         instruction.forms.iter().filter_map(move |form| {
-            Some(Spelling { instruction, form, pattern: parse_statement(&form.text)? })
+            Some(Spelling { instruction, form, pattern: parse_statement(&form.text).ok()? })
         })
     });
     let mut spellings: Vec<_> = forms.collect();

@@ -204,6 +204,58 @@ fn files_read_the_same_however_they_were_saved() {
         compile("MODEL\tDRM88R\nLET\u{a0}свет = Со1\nсвет = −5\nTEST «да» { STEP 1 }\n"),
         compile(text)
     );
+    assert_eq!(read_text(&[text.as_bytes(), b"# \xff"].concat()), Err(FileError::DamagedText { line: 5 }));
     assert_eq!(read_text(b"PK\x03\x04\x00\x00"), Err(FileError::NotText));
     assert_eq!(read_text(&vec![b' '; MAX_FILE_BYTES + 1]), Err(FileError::FileTooLarge));
+}
+
+#[test]
+fn what_a_model_lacks_names_the_models_that_have_it() {
+    check(
+        "model drm88r@compact
+        «IR500 = clamp(IR1, 1, 9)» # instruction-not-on-model
+        «when DI1 == 0 { call 5 }» # instruction-not-on-model
+        «MOV IR 2 = HR 4» # notation-not-on-model
+        «KDB DI 2» # bad-notation
+        «100»: Co1 = 1 # no-such-slot",
+    );
+    assert!(
+        first_hint("model drm88r; dim(Co1, DI1, at: 1, hold: 1s, min: 1, max: 900)")
+            .ends_with("one: ddm845r@3.31.")
+    );
+    let hint = first_hint("model ddl84r; 100: Co1 = 1");
+    assert!(hint.contains("drm88r@4.1") && !hint.contains("drm88r@compact"), "{hint}");
+}
+
+#[test]
+fn classic_warnings() {
+    check(
+        "model drm88r@classic
+        «IR500 = exp(IR1)» # off-on-cortex-m3
+        «rmbm()» # does-nothing
+        if DI1 == 0 { call 4 }
+        call 10
+        if DI2 == 0 { call 5 }
+        goto 0
+        10: Co1 = 1
+        «if DI3 == 0 { call 12 }» # ifg-in-subroutine
+        return()",
+    );
+}
+
+#[test]
+fn errors_about_peers() {
+    check(
+        r#"model ddl04er
+        peer drm88r at 5
+        peer drm88r at «5» # unit-taken
+        peer «drm8» at 6 # unknown-model
+        peer drm88r at «0» # number-out-of-range
+        test "t" { expect Co1@«7» == 1; set «Co24@5» = 1 } # no-such-peer no-such-register"#,
+    );
+    let crowd: String = (1..20).map(|unit| format!("peer drm88r at {unit}\n")).collect();
+    assert_eq!(
+        compile(&format!("model ddl04er\n{crowd}")).diagnostics[0].problem,
+        Problem::TooManyPeers { most: 16 }
+    );
 }

@@ -215,3 +215,51 @@ fn the_programs_in_the_manual_build() {
         assert_eq!(compile(source).diagnostics, [], "{source}");
     }
 }
+
+#[test]
+fn classic_and_extended() {
+    check(
+        "drm88r@classic",
+        "IR5 = scale(IR10, k: 20, n: 30, b: -200) => 1 4 5 4 10 0 20 30 -200
+        threshold(Co2, IR11, at: 250, band: 10) => 2 11 0 250 10 1 2
+        threshold(none, IR1, at: HR110, band: 2, invert: 1, coil: Co6) => 3 1 3 110 2 0 0 6
+        toggle(Co1, DI1) => 4 2 1 1 1 1
+        follow(HR11, HR12, invert: 1, coil: Co3) => 5 3 12 1 3 11 3
+        add_to(IR500, 2) => 10 4 500 0 2 5
+        IR500++ ~> 10 4 500 4 500 0 0 1
+        if IR3 > HR5 { call 25 } => 13 4 3 2 3 5 25
+        when !DI1 { goto 4 } => 14 2 1 6 0 0 6 4
+        WORDS 14 2 1 6 0 0 7 4 => 14 2 1 6 0 0 7 4
+        IR10 = select(IR20, 1, 2, 3, 4) => 42 4 10 4 20 0 4 0 3 0 2 0 1
+        IR10 = select(DI1, 1, 2) => 41 4 10 2 1 0 2 0 1
+        goto 0 spare(R19: 7) => 15 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 7
+        WORDS 45 => 45",
+    );
+    check(
+        "ddl04er",
+        "toggle(Co1, DI1, at: 1, delay: 500ms) => 14 1 1 2 1 1 5
+        IR10 = select(DI1, 1, 2) ~> 6 4 10 2 1 0 1 0 2 0 2 0 2
+        bus_read(Co6, unit: 5, count: 2, every: 400ms, into: IR31) => 22 4 5 1 6 2 11
+        bus_write(HR30, IR23, unit: 5, every: 1.1s, reply: IR60) => 23 11 5 6 30 4 23 40
+        bus_toggle(HR45, DI12, at: 23, unit: 34, on: 56, off: 67, reply: IR98) => 24 2 12 23 34 6 45 56 67 78",
+    );
+    check(
+        "ddm845r",
+        "dim(HR40, DI1, at: 1, hold: 600ms, min: 20, max: 900) => 14 3 40 2 1 1 600 20 900
+        key(DI2, short: Co2, long: Co3, hold: 1s) => 16 2 2 2 3 1000
+        rtc_second(30) { Co1 = 1 } => 18 3 0 0 0 30 0 0 1 1 0 1",
+    );
+}
+
+#[test]
+fn a_slot_decodes_to_words_exactly_when_it_is_not_a_valid_instruction() {
+    let mut random = fastrand::Rng::with_seed(8);
+    for model in models().iter().filter(|model| model.actions_can_call) {
+        for _ in 0..2000 {
+            let mut words: Words =
+                std::array::from_fn(|word| if word < model.slot_words { random.i16(0..7) } else { 0 });
+            words[0] = random.i16(0..26);
+            assert_eq!(decode_slot(model, &words).starts_with("WORDS"), !model.accepts(&words), "{words:?}");
+        }
+    }
+}

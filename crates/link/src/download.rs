@@ -1,6 +1,6 @@
-use scenarist_catalog::{Program, Register, Role, SCENARIOS_ON, SLOT_STRIDE, slot_address};
+use scenarist_catalog::{Model, Program, Register, Runs, SCENARIOS_ON, SLOT_STRIDE, slot_address};
 
-use crate::{LinkError, Master, Module, Notice, Port, Progress, Stage};
+use crate::{LinkError, Master, Module, Notice, Port, Progress, Stage, identify::read_if_mapped};
 
 /// The most whole slots that one frame holds.
 pub(crate) const SLOTS_PER_FRAME: usize = 6;
@@ -20,8 +20,20 @@ impl Snapshot {
     }
 
     pub fn notices(&self) -> Vec<Notice> {
-        self.idle_mode().map(|mode| Notice::NotRunning { mode }).into_iter().collect()
+        let first = self.program.slot(0);
+        let is_held = hold(self.program.model).is_some_and(|hold| first.starts_with(&hold));
+        let held = (is_held && self.program.used().count() > 1).then_some(Notice::HeldAtFirstSlot);
+        self.idle_mode().map(|mode| Notice::NotRunning { mode }).into_iter().chain(held).collect()
     }
+}
+
+/// The first words of `goto 0`, which in slot 0 keeps every other slot from running.
+pub(crate) fn hold(model: &Model) -> Option<[i16; 2]> {
+    model
+        .instructions
+        .values()
+        .find(|instruction| instruction.runs == Runs::Goto)
+        .map(|goto| [goto.opcode, 0])
 }
 
 pub async fn download(
@@ -29,13 +41,19 @@ pub async fn download(
     module: Module,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Snapshot, LinkError> {
-    let mode = match module.model.registers.first(Role::Mode) {
+    let mode = match module.mode {
         Some(register) => Some((register, master.read_one(register).await?)),
         None => None,
     };
-    let mut program = Program::with_slots(module.model, module.slots);
-    let slots: Vec<usize> = (0..module.slots).collect();
-    read_slots(master, &slots, &mut program, Stage::Reading, report).await?;
+    // The count came from a few samples. A slot above it that was missed would go on running.
+    let mut count = module.slots;
+    for slot in module.slots..module.model.slots {
+        if read_if_mapped(master, slot_address(slot), 1).await?.is_some() {
+            count = slot + 1;
+        }
+    }
+    let mut program = Program::with_slots(module.model, count);
+    read_slots(master, &(0..count).collect::<Vec<_>>(), &mut program, Stage::Reading, report).await?;
     Ok(Snapshot { program, mode })
 }
 

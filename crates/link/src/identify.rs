@@ -1,15 +1,39 @@
 //! Finds out what a module is, by reading only.
+//!
+//! A type id does not settle the instruction set, and the same register means different things in
+//! different sets. So each candidate is held against what else the module shows.
 
-use scenarist_catalog::{Model, Space, models};
+use scenarist_catalog::{MAX_SLOTS, Model, Register, Role, SLOT_STRIDE, Space, Words, models, slot_address};
 
-use crate::{LinkError, Master, Port};
+use crate::{LinkError, Master, Notice, Port, download::SLOTS_PER_FRAME};
 
-/// What a module says about itself, and the models that fit.
+/// Two words of revision, the debug flag, and the type id.
+const IDENTITY: Register = Space::Input.at(9000);
+const MODE: Register = Space::Holding.at(2691);
+/// The first of the information registers that only some models have.
+const EXTRA_INFORMATION: Register = Space::Input.at(9022);
+
+/// What a register that does not exist reads, unless it is refused.
+const UNMAPPED: i16 = -1;
+
+/// What a module says about itself, and the models that it may be.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Identity {
     pub revision: [i16; 2],
     pub type_id: i16,
+    /// The model, if the evidence leaves one.
+    pub decided: Option<&'static Model>,
+    /// The models to suggest, likeliest first.
     pub candidates: Vec<&'static Model>,
+    evidence: Evidence,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Evidence {
+    slots: usize,
+    mode: Option<i16>,
+    extra_information: Option<i16>,
+    first_slots: Vec<Words>,
 }
 
 /// A module whose model is settled. Only such a module is ever written to.
@@ -18,21 +42,151 @@ pub struct Module {
     pub model: &'static Model,
     pub revision: [i16; 2],
     pub slots: usize,
+    /// The register that switches scenarios on, if there is one.
+    pub mode: Option<Register>,
 }
 
 pub async fn identify(master: &mut Master<impl Port>) -> Result<Identity, LinkError> {
-    let words = match master.read(Space::Input.at(9000), 4).await {
-        Err(LinkError::Refused { .. }) => return Err(LinkError::NotAModule { unit: master.settings().unit }),
-        words => words?,
+    let Some(words) = read_if_mapped(master, IDENTITY, 4).await? else {
+        return Err(LinkError::NotAModule { unit: master.settings().unit });
     };
     let (revision, type_id) = ([words[0], words[1]], words[3]);
-    let candidates = models().iter().filter(|model| model.type_ids.contains(&type_id)).collect();
-    Ok(Identity { revision, type_id, candidates })
+    let of_type = || models().iter().filter(|model| model.type_ids.contains(&type_id));
+    if let Some(observed) = of_type().find(|model| model.revision() == Some(revision)) {
+        let evidence = Evidence { slots: count_slots(master, observed.slots).await?, ..Evidence::default() };
+        return Ok(Identity {
+            revision,
+            type_id,
+            decided: Some(observed),
+            candidates: vec![observed],
+            evidence,
+        });
+    }
+
+    // A type id names a product, which may have been sold with more than one set.
+    let is_known = of_type().next().is_some();
+    let is_candidate = |model: &&Model| {
+        if is_known { of_type().any(|it| it.name == model.name) } else { model.type_ids.is_empty() }
+    };
+    let mut candidates: Vec<_> = models().iter().filter(is_candidate).collect();
+    let evidence = Evidence::gather(master, candidates.len() > 1).await?;
+    let rivals = candidates.clone();
+    let doubts = |model: &Model| evidence.doubts(model, type_id, &rivals);
+    candidates.sort_by_key(|model| doubts(model));
+    let decided = match candidates[..] {
+        _ if !is_known => None,
+        [only] => Some(only).filter(|only| !evidence.contradicts_mode(only)),
+        [best, second, ..] => Some(best).filter(|best| doubts(best) == 0 && doubts(second) > 0),
+        [] => None,
+    };
+    Ok(Identity { revision, type_id, decided, candidates, evidence })
 }
 
 impl Identity {
-    pub fn settle(&self, _chosen: Option<&'static Model>) -> Result<Module, LinkError> {
-        let model = self.candidates.first().ok_or(LinkError::ModelUndecided { candidates: Vec::new() })?;
-        Ok(Module { model, revision: self.revision, slots: model.slots })
+    /// The models that a user may say it is. Nothing is ruled out for a type that no source lists.
+    pub fn choices(&self) -> Vec<&'static Model> {
+        let is_known = models().iter().any(|model| model.type_ids.contains(&self.type_id));
+        let others = models().iter().filter(|model| !is_known && !self.candidates.contains(model));
+        let choices = self.candidates.iter().copied().chain(others);
+        choices.filter(|model| self.decided.is_none_or(|decided| decided.set == model.set)).collect()
+    }
+
+    /// Settles on the user's choice, or else on what the evidence decided.
+    pub fn settle(&self, chosen: Option<&'static Model>) -> Result<Module, LinkError> {
+        let ids = |models: &[&'static Model]| models.iter().map(|model| model.id.as_str()).collect();
+        let model = chosen
+            .or(self.decided)
+            .ok_or_else(|| LinkError::ModelUndecided { candidates: ids(&self.candidates) })?;
+        if !self.choices().contains(&model) {
+            return Err(LinkError::NotThatModel { chosen: &model.id, candidates: ids(&self.choices()) });
+        }
+        let has_mode = self.evidence.mode.is_some_and(|mode| (0..=3).contains(&mode));
+        Ok(Module {
+            model,
+            revision: self.revision,
+            // Without gap words, blank memory cannot be told from a missing slot.
+            slots: if model.slot_words == SLOT_STRIDE { model.slots } else { self.evidence.slots },
+            mode: model.registers.first(Role::Mode).or(model.may_have_mode.filter(|_| has_mode)),
+        })
+    }
+}
+
+impl Module {
+    /// Where what Scenarist assumes of this module is less than certain.
+    pub fn notices(&self) -> Vec<Notice> {
+        let (model, [major, minor]) = (self.model.id.as_str(), self.revision);
+        let revision = format!("{major}.{minor}");
+        let behaviour = match self.model.revision() {
+            Some(known) => (known != self.revision).then_some(Notice::UnknownRevision { revision, model }),
+            None => Some(Notice::UnobservedFirmware { revision, model, basis: self.model.basis_note() }),
+        };
+        let slots = Notice::SlotCountDiffers { slots: self.slots, expected: self.model.slots };
+        behaviour.into_iter().chain((self.slots != self.model.slots).then_some(slots)).collect()
+    }
+}
+
+impl Evidence {
+    async fn gather(master: &mut Master<impl Port>, with_program: bool) -> Result<Self, LinkError> {
+        let slots = count_slots(master, MAX_SLOTS).await?;
+        let sampled = if with_program { slots.min(SLOTS_PER_FRAME) } else { 0 };
+        let words = read_if_mapped(master, slot_address(0), sampled * SLOT_STRIDE).await?.unwrap_or_default();
+        Ok(Self {
+            slots,
+            mode: read_if_mapped(master, MODE, 1).await?.map(|words| words[0]),
+            extra_information: read_if_mapped(master, EXTRA_INFORMATION, 1).await?.map(|words| words[0]),
+            first_slots: words.as_chunks().0.to_vec(),
+        })
+    }
+
+    /// How many things speak against a model.
+    fn doubts(&self, model: &Model, type_id: i16, rivals: &[&Model]) -> usize {
+        let fits_only_a_rival =
+            |words| !model.accepts(words) && rivals.iter().any(|rival| rival.accepts(words));
+        let against = [
+            !model.type_ids.is_empty() && !model.type_ids.contains(&type_id),
+            self.contradicts_mode(model),
+            !model.slots_are_assumed && self.slots != model.slots,
+            !model.layout_is_assumed
+                && contradicts(self.extra_information, model.registers.locate(EXTRA_INFORMATION).is_some()),
+            self.first_slots.iter().any(fits_only_a_rival),
+        ];
+        against.into_iter().filter(|&against| against).count()
+    }
+
+    fn contradicts_mode(&self, model: &Model) -> bool {
+        model.may_have_mode.is_none() && contradicts(self.mode, model.registers.locate(MODE).is_some())
+    }
+}
+
+/// A reading of 0 proves nothing: the manuals say only that unused registers read some fixed value.
+fn contradicts(reading: Option<i16>, should_exist: bool) -> bool {
+    reading != Some(0) && reading.is_some() != should_exist
+}
+
+/// How many slots exist, up to `most`. A slot's gap words read 0, so a real one is never all -1.
+async fn count_slots(master: &mut Master<impl Port>, most: usize) -> Result<usize, LinkError> {
+    const UP_TO_FIRST_GAP: usize = 14;
+    let (mut at_least, mut at_most) = (0, most);
+    let mut guess = most;
+    while at_least < at_most {
+        match read_if_mapped(master, slot_address(guess - 1), UP_TO_FIRST_GAP).await? {
+            Some(_) => at_least = guess,
+            None => at_most = guess - 1,
+        }
+        guess = (at_least + at_most).div_ceil(2);
+    }
+    Ok(at_least)
+}
+
+/// `None` if the registers are refused, or all read as unmapped.
+pub(crate) async fn read_if_mapped(
+    master: &mut Master<impl Port>,
+    first: Register,
+    count: usize,
+) -> Result<Option<Vec<i16>>, LinkError> {
+    match master.read(first, count as u16).await {
+        Ok(words) => Ok(Some(words).filter(|words| words.iter().any(|&word| word != UNMAPPED))),
+        Err(LinkError::Refused { code: 1 | 2, .. }) => Ok(None),
+        Err(error) => Err(error),
     }
 }

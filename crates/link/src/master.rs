@@ -199,13 +199,16 @@ impl<P: Port> Master<P> {
         self.port.send(&request.bytes).await?;
         let allowed = self.settings.wire_time(request.bytes.len() + request.reply_length) + TURNAROUND;
         let deadline = self.port.now() + allowed;
-        let findings = self.listen(request, allowed).await?;
+        let heard = self.listen(request, allowed).await;
         // What answered a second try may be the late reply to the first, and then its own is still to come.
-        if findings.answer.is_none() || self.overdue_until(request).is_some() {
+        if !heard.as_ref().is_ok_and(|findings| findings.answer.is_some())
+            || self.overdue_until(request).is_some()
+        {
             self.in_step = false;
             let until = deadline.max(self.port.now()) + LATEST_REPLY;
             self.overdue.push(Overdue { reply_start: request.reply_start.clone(), until });
         }
+        let findings = heard?;
         if request.is_read() && findings.answer.is_some() {
             self.echoes = Some(findings.echo || self.echoes == Some(true));
         }

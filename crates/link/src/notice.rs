@@ -1,4 +1,4 @@
-use scenarist_text::Explain;
+use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
 /// What the user has to know about a module, or before an upload.
@@ -6,9 +6,14 @@ use serde::Serialize;
 #[serde(tag = "id", rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 pub enum Notice {
+    UnknownRevision { revision: String, model: &'static str },
+    UnobservedFirmware { revision: String, model: &'static str, basis: Message },
+    SlotCountDiffers { slots: usize, expected: usize },
     NotRunning { mode: i16 },
+    HeldAtFirstSlot,
 
     WillRestart,
+    NoStopSwitch,
     WillEnable,
     ReplacesMode { mode: i16 },
     ClearsSpareWords { slots: Vec<usize> },

@@ -1,18 +1,26 @@
-//! A machine with a person at its panel.
+//! A simulated bus with a person at its panels.
 
-use scenarist_catalog::{Program, Register, Role};
+use scenarist_catalog::{Program, Register, Role, Runs, script::Peer};
 
-use crate::{Calendar, Fault, Machine};
+use crate::{Calendar, Fault, Machine, Network};
 
 /// A press is given this long at once, so that the quickest click is seen by every slot.
 const SETTLE_MS: u64 = 2;
 
 pub struct Bench {
     program: Program,
-    machine: Machine,
+    peers: Vec<Peer>,
+    network: Network,
     running: bool,
-    /// The terminals whose ADC the person needed, and so switched on.
-    measured: Vec<usize>,
+    /// The inputs whose ADC the person needed, and so switched on.
+    measured: Vec<Terminal>,
+}
+
+/// An input of one of the bench's modules. Module 0 runs the program, and its peers follow.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Terminal {
+    pub module: usize,
+    pub input: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,15 +34,29 @@ pub enum BenchState {
     Disabled,
 }
 
+/// A setting that the bench changed from the factory's, and that a real module needs too.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ChangedSetting {
+    pub role: Role,
+    pub register: Register,
+    pub value: i16,
+}
+
 impl Bench {
-    pub fn new(program: Program, calendar: Calendar) -> Self {
-        let mut machine = Machine::new(&program);
-        machine.set_calendar(calendar);
-        Self { program, machine, running: true, measured: Vec::new() }
+    pub fn new(program: Program, peers: Vec<Peer>, calendar: Calendar) -> Self {
+        let network = Network::new(&program, &peers);
+        let mut bench = Self { program, peers, network, running: true, measured: Vec::new() };
+        bench.network.machines[0].set_calendar(calendar);
+        bench.reset();
+        bench
     }
 
     pub fn machine(&self) -> &Machine {
-        &self.machine
+        self.network.main()
+    }
+
+    pub fn machines(&self) -> &[Machine] {
+        &self.network.machines
     }
 
     pub fn program(&self) -> &Program {
@@ -46,71 +68,97 @@ impl Bench {
     }
 
     pub fn state(&self) -> BenchState {
-        match self.machine.fault() {
+        match self.machine().fault() {
             Some(fault) => BenchState::Faulted(fault),
-            None if !self.machine.scenarios_enabled() => BenchState::Disabled,
+            None if !self.machine().scenarios_enabled() => BenchState::Disabled,
             None if self.running => BenchState::Running,
-            None => BenchState::Paused { next_slot: self.machine.next_slot() },
+            None => BenchState::Paused { next_slot: self.machine().next_slot() },
         }
     }
 
     /// Starts a changed program afresh. An edit that changes no word disturbs nothing.
-    pub fn load(&mut self, program: Program) {
-        if program.model != self.program.model {
-            *self = Self { running: self.running, ..Self::new(program, self.machine.calendar()) };
+    pub fn load(&mut self, program: Program, peers: Vec<Peer>) {
+        if program.model != self.program.model || peers != self.peers {
+            *self = Self { running: self.running, ..Self::new(program, peers, self.machine().calendar()) };
         } else if program != self.program {
             self.program = program;
             self.reset();
         }
     }
 
-    /// Powers the program on again. The clock and what is wired to the inputs stay.
+    /// Powers everything on again. The clock and what is wired to the inputs stay.
     pub fn reset(&mut self) {
-        let old = std::mem::replace(&mut self.machine, Machine::new(&self.program));
-        self.machine.set_calendar(old.calendar());
-        self.measured.iter().for_each(|&terminal| self.machine.enable_adc(terminal));
-        for terminal in 0..self.program.model.registers.with_role(Role::Contact).len() {
-            self.machine.set_input_level(terminal, old.input_level(terminal));
+        let old = std::mem::replace(&mut self.network, Network::new(&self.program, &self.peers));
+        self.measured
+            .iter()
+            .for_each(|terminal| self.network.machines[terminal.module].enable_adc(terminal.input));
+        for (machine, before) in self.network.machines.iter_mut().zip(&old.machines) {
+            machine.set_calendar(old.main().calendar());
+            for input in 0..machine.model.registers.with_role(Role::Contact).len() {
+                machine.set_input_level(input, before.input_level(input));
+            }
         }
+        if self.needs_bus() {
+            self.network.machines[0].put(Role::BusMaster, 0, 1);
+        }
+    }
+
+    fn needs_bus(&self) -> bool {
+        let mut instructions =
+            self.program.used().filter_map(|(_, words)| self.program.model.instructions.get(&words[0]));
+        !self.peers.is_empty()
+            || instructions.any(|instruction| {
+                matches!(instruction.runs, Runs::BusRead | Runs::BusWrite | Runs::BusToggle)
+            })
     }
 
     pub fn set_running(&mut self, running: bool) {
         self.running = running;
         if !running {
-            self.machine.pass_idle();
+            self.network.machines[0].pass_idle();
         }
     }
 
     /// Pauses, and runs the next slot that does something.
     pub fn step(&mut self) {
         self.set_running(false);
-        self.machine.step(1);
-        self.machine.pass_idle();
+        self.network.machines[0].step(1);
+        self.network.machines[0].pass_idle();
     }
 
     pub fn advance(&mut self, milliseconds: u64) {
-        if self.running && self.machine.fault().is_none() {
-            self.machine.advance(milliseconds);
+        if self.running && self.machine().fault().is_none() {
+            self.network.advance(milliseconds);
         }
     }
 
-    pub fn set_closed(&mut self, terminal: usize, closed: bool) {
-        self.machine.set_closed(terminal, closed);
-        self.advance(SETTLE_MS);
+    pub fn set_closed(&mut self, terminal: Terminal, closed: bool) {
+        if let Some(machine) = self.network.machines.get_mut(terminal.module) {
+            machine.set_closed(terminal.input, closed);
+            self.advance(SETTLE_MS);
+        }
     }
 
-    pub fn set_level(&mut self, terminal: usize, level: i16) {
-        if !self.machine.is_measured(terminal) {
+    pub fn set_level(&mut self, terminal: Terminal, level: i16) {
+        let Some(machine) = self.network.machines.get_mut(terminal.module) else { return };
+        if !machine.is_measured(terminal.input) {
             self.measured.push(terminal);
-            self.machine.enable_adc(terminal);
+            machine.enable_adc(terminal.input);
         }
-        self.machine.set_input_level(terminal, level);
+        machine.set_input_level(terminal.input, level);
     }
 
-    /// The setting that `set_level` had to change, which a real module needs too.
-    pub fn changed_setting(&self) -> Option<(Register, i16)> {
-        let register =
-            self.program.model.registers.first(Role::AdcOffMask).filter(|_| !self.measured.is_empty())?;
-        Some((register, self.machine.read(register).ok()?))
+    pub fn changed_settings(&self, module: usize) -> Vec<ChangedSetting> {
+        let measures = self.measured.iter().any(|terminal| terminal.module == module);
+        let roles = [(Role::AdcOffMask, measures), (Role::BusMaster, module == 0 && self.needs_bus())];
+        let changed = roles.into_iter().filter(|&(_, changed)| changed).filter_map(|(role, _)| {
+            let machine = self.machines().get(module)?;
+            Some(ChangedSetting {
+                role,
+                register: machine.model.registers.first(role)?,
+                value: machine.get(role, 0)?,
+            })
+        });
+        changed.collect()
     }
 }

@@ -7,12 +7,14 @@ mod calendar;
 mod fault;
 mod interpreter;
 mod machine;
+mod network;
 mod runner;
 mod slave;
 
-pub use bench::{Bench, BenchState};
+pub use bench::{Bench, BenchState, ChangedSetting, Terminal};
 pub use calendar::Calendar;
 pub use fault::{Fault, FaultKind};
-pub use machine::{FULL_SCALE, Machine, Refusal};
+pub use machine::{FULL_LEVEL, FULL_SCALE, Machine, Refusal};
+pub use network::Network;
 pub use runner::{Failure, Outcome, TestRun, run_test};
 pub use slave::Slave;

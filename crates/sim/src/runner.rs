@@ -2,12 +2,12 @@
 
 use scenarist_catalog::{
     Program,
-    script::{Command, Probe, Test},
+    script::{Command, Place, Probe, Test},
 };
 use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
-use crate::{Fault, Machine};
+use crate::{Fault, Network};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Outcome {
@@ -47,7 +47,7 @@ impl Outcome {
 
 /// A test in progress. It runs in slices, so that a long `wait` never freezes its caller.
 pub struct TestRun {
-    machine: Machine,
+    network: Network,
     test: Test,
     next_command: usize,
     /// The steps or milliseconds of the present command that are already done.
@@ -65,7 +65,7 @@ pub fn run_test(program: &Program, test: &Test) -> Outcome {
 
 impl TestRun {
     pub fn new(program: &Program, test: &Test) -> Self {
-        Self { machine: Machine::new(program), test: test.clone(), next_command: 0, done: 0 }
+        Self { network: Network::new(program, &test.peers), test: test.clone(), next_command: 0, done: 0 }
     }
 
     /// Works for at most `budget` simulated milliseconds or steps. `None` means that there is more to do.
@@ -80,7 +80,7 @@ impl TestRun {
             let slice = (length - self.done).min(budget).min(LONGEST_SLICE);
             if let Err(failure) = self.perform(command, slice) {
                 return Some(Outcome::Failed { line, failure });
-            } else if let Some(fault) = self.machine.fault() {
+            } else if let Some(fault) = self.network.main().fault() {
                 return Some(Outcome::Faulted { line, fault });
             }
             budget -= slice;
@@ -96,16 +96,21 @@ impl TestRun {
 
     fn perform(&mut self, command: Command, slice: u64) -> Result<(), Failure> {
         match command {
-            Command::Set(register, value) => self.machine.force(register, value),
-            Command::Step(_) => self.machine.step(slice),
-            Command::Wait { .. } => self.machine.advance(slice),
-            Command::Clock(moment) => self.machine.set_calendar(moment.into()),
+            Command::Set(place, value) => {
+                let module = self.module(place);
+                self.network.machines[module].force(place.register, value);
+            }
+            Command::Step(_) => self.network.machines[0].step(slice),
+            Command::Wait { .. } => self.network.advance(slice),
+            Command::Clock(moment) => {
+                self.network.machines.iter_mut().for_each(|machine| machine.set_calendar(moment.into()))
+            }
             Command::Expect(subject, comparison, wanted) => {
                 let (actual, expected) = (self.value(subject), self.value(wanted));
                 if !comparison.holds(actual, expected) {
                     let subject = match subject {
                         Probe::Constant(constant) => constant.to_string(),
-                        Probe::Register(register) => register.to_string(),
+                        Probe::Register(place) => place.to_string(),
                         Probe::NextSlot => "PC".to_owned(),
                     };
                     return Err(Failure::Unexpected {
@@ -120,12 +125,18 @@ impl TestRun {
         Ok(())
     }
 
+    fn module(&self, place: Place) -> usize {
+        self.test.peers.iter().position(|peer| Some(peer.unit) == place.unit).map_or(0, |peer| peer + 1)
+    }
+
     fn value(&self, probe: Probe) -> i16 {
         match probe {
             Probe::Constant(constant) => constant,
             // The compiler lets a test name only registers that can be read.
-            Probe::Register(register) => self.machine.read(register).unwrap_or_default(),
-            Probe::NextSlot => self.machine.next_slot() as i16,
+            Probe::Register(place) => {
+                self.network.machines[self.module(place)].read(place.register).unwrap_or_default()
+            }
+            Probe::NextSlot => self.network.main().next_slot() as i16,
         }
     }
 }

@@ -4,7 +4,7 @@ use rmodbus::{
     ErrorKind, ModbusProto,
     server::{ModbusFrame, Read, Write},
 };
-use scenarist_catalog::{Register, Role, Space};
+use scenarist_catalog::{Register, Space};
 
 use crate::{Machine, Refusal};
 
@@ -25,27 +25,12 @@ const WRITE_HOLDINGS: u8 = 16;
 #[derive(Clone)]
 pub struct Slave {
     pub machine: Machine,
-    /// The address as it was at the last start: a new one takes effect only after a restart.
-    unit: u8,
-    restarts: u32,
     received: Vec<u8>,
 }
 
 impl Slave {
     pub fn new(machine: Machine) -> Self {
-        Self { unit: stored_unit(&machine), restarts: machine.restarts(), machine, received: Vec::new() }
-    }
-
-    /// A module that was given this address earlier.
-    pub fn at_unit(mut machine: Machine, unit: u8) -> Self {
-        if let Some(address) = machine.model.registers.first(Role::Address) {
-            machine.force(address, unit.into());
-        }
-        Self::new(machine)
-    }
-
-    pub fn unit(&self) -> u8 {
-        if self.restarts == self.machine.restarts() { self.unit } else { stored_unit(&self.machine) }
+        Self { machine, received: Vec::new() }
     }
 
     /// Takes bytes from the line in any pieces, and gives the replies to the requests that they complete.
@@ -72,7 +57,6 @@ impl Slave {
     }
 
     fn end_frame(&mut self) -> Vec<u8> {
-        (self.unit, self.restarts) = (self.unit(), self.machine.restarts());
         let request = std::mem::take(&mut self.received);
         let reply = self.serve(&request).unwrap_or_default();
         if self.machine.restart_if_requested() || request[0] == BROADCAST { Vec::new() } else { reply }
@@ -80,7 +64,7 @@ impl Slave {
 
     fn serve(&mut self, request: &[u8]) -> Result<Vec<u8>, ErrorKind> {
         let mut reply = Vec::new();
-        let mut frame = ModbusFrame::new(self.unit, request, ModbusProto::Rtu, &mut reply);
+        let mut frame = ModbusFrame::new(self.machine.unit(), request, ModbusProto::Rtu, &mut reply);
         frame.parse()?;
         if frame.processing_required {
             let space = match request[1] {
@@ -142,10 +126,6 @@ impl Slave {
             .zip(0..)
             .try_for_each(|(value, offset)| self.machine.write(first.plus(offset), value))
     }
-}
-
-fn stored_unit(machine: &Machine) -> u8 {
-    machine.get(Role::Address, 0).unwrap_or_default() as u8
 }
 
 fn exception(refusal: Refusal) -> ErrorKind {

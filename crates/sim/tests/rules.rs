@@ -1,8 +1,9 @@
 //! Rules of the observed firmware and of the manuals that no trace covers.
 
-use scenarist_catalog::{Register, Space::*};
+use scenarist_catalog::{Register, Role, Space::*};
 use scenarist_sim::{
-    Bench, BenchState, Calendar, Failure, Fault, FaultKind, Machine, Outcome, TestRun, run_test,
+    Bench, BenchState, Calendar, ChangedSetting, Failure, Fault, FaultKind, Machine, Outcome, Terminal,
+    TestRun, run_test,
 };
 use scenarist_text::Message;
 use strum::VariantNames;
@@ -137,21 +138,26 @@ fn inputs_follow_the_manual() {
 #[test]
 fn the_bench_sees_the_quickest_click_steps_over_gaps_and_keeps_its_wiring() {
     let value = |bench: &Bench, register: Register| bench.machine().read(register).unwrap();
-    let mut bench = Bench::new(program("drm88r", "toggle(Co1, DI1); 50: IR500 = IR12"), Calendar::default());
+    let terminal = |input| Terminal { module: 0, input };
+    let mut bench =
+        Bench::new(program("drm88r", "toggle(Co1, DI1); 50: IR500 = IR12"), Vec::new(), Calendar::default());
     bench.advance(1);
-    bench.set_closed(0, true);
-    bench.set_closed(0, false);
+    bench.set_closed(terminal(0), true);
+    bench.set_closed(terminal(0), false);
     assert_eq!(value(&bench, Coil.at(1)), 1);
 
-    bench.set_level(1, 1234);
-    assert_eq!(bench.changed_setting(), Some((Holding.at(5), 253)));
+    bench.set_level(terminal(1), 1234);
+    assert_eq!(
+        bench.changed_settings(0),
+        [ChangedSetting { role: Role::AdcOffMask, register: Holding.at(5), value: 253 }]
+    );
     bench.reset();
     bench.step();
     assert_eq!((bench.state(), value(&bench, Coil.at(1))), (BenchState::Paused { next_slot: 50 }, 0));
     bench.step();
     assert_eq!((bench.state(), value(&bench, Input.at(500))), (BenchState::Paused { next_slot: 0 }, 1234));
 
-    bench.load(program("drm88r", "3: return()"));
+    bench.load(program("drm88r", "3: return()"), Vec::new());
     bench.step();
     assert_eq!(bench.state(), BenchState::Faulted(Fault { slot: 3, kind: FaultKind::ReturnWithoutCall }));
 }

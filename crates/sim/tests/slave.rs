@@ -14,7 +14,7 @@ fn frame(hex: &str) -> Vec<u8> {
 }
 
 fn slave(model: &str) -> Slave {
-    Slave::at_unit(Machine::factory(scenarist_catalog::model(model).expect("a model")), 1)
+    Slave::new(Machine::factory(scenarist_catalog::model(model).expect("a model")).at_unit(1))
 }
 
 /// Each row is `request > reply`, without CRCs. They go to one module in order.

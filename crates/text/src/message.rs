@@ -1,5 +1,5 @@
 use fluent_bundle::{FluentArgs, FluentValue};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 use crate::{Language, bundle};
@@ -11,7 +11,8 @@ pub struct Message {
     arguments: Vec<(String, Argument)>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
 pub enum Argument {
     Number(f64),
     Text(String),
@@ -64,6 +65,15 @@ impl Message {
             id: value["id"].as_str().unwrap_or_default().to_owned(),
             arguments: fields.map(|(name, value)| (name.clone(), Argument::from_json(value))).collect(),
         }
+    }
+}
+
+/// In the shape that [`Explain`] reads, so that a message can be a field of a typed value.
+impl Serialize for Message {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let id = Argument::Text(self.id.clone());
+        let arguments = self.arguments.iter().map(|(name, value)| (name.as_str(), value));
+        serializer.collect_map([("id", &id)].into_iter().chain(arguments))
     }
 }
 

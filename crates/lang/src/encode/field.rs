@@ -27,7 +27,13 @@ impl Attempt<'_> {
             (FieldKind::Number, _) => self.constant(words, given, field.unit),
             (FieldKind::Slot, _) => self.slot(words, given),
             (FieldKind::Register, _) => self.fixed_register(field, given),
-            (FieldKind::Value, _) => self.value(words, given, field.unit),
+            (FieldKind::Value, _) => {
+                let copies = field.copies.iter().map(|&first| [first, first + 1]);
+                [[words[0], words[1]]]
+                    .into_iter()
+                    .chain(copies)
+                    .try_for_each(|words| self.value(&words, given, field.unit))
+            }
             (FieldKind::Target, _) => self.target(words, given),
             (FieldKind::TimeOfDay, _) => self.time_of_day(words, given),
         };
@@ -45,7 +51,7 @@ impl Attempt<'_> {
                 self.note(filled);
                 self.assigning(target, |attempt| attempt.value(source_words, value, None))
             }
-            StatementKind::Jump { returns, slot } => {
+            StatementKind::Jump { returns, slot } if !returns || self.context.model.actions_can_call => {
                 let code = if *returns { Operand::CALL } else { Operand::GOTO };
                 self.put(target_words, &[code], given.span).and_then(|()| self.slot(&target_words[1..], slot))
             }
@@ -174,7 +180,9 @@ impl Attempt<'_> {
     fn fixed_register(&mut self, field: &Field, given: &Expr) -> Filled {
         match self.context.scope.term(given)? {
             Term::Register(register) if Some(register.space) == field.space => {
-                self.warn_if_unlisted(register, given.span);
+                if !field.remote {
+                    self.warn_if_unlisted(register, given.span);
+                }
                 self.put(&field.words, &[(register.number as i16).wrapping_sub(field.offset)], given.span)
             }
             _ => {

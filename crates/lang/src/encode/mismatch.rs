@@ -54,7 +54,7 @@ fn explain_call(statement: &Statement, call: &Call, context: Context) -> Diagnos
 fn sample(spelling: &Spelling, pattern: &Call) -> String {
     let example = &spelling.instruction.example;
     let alike = |call: &Call| call.name.is(&pattern.name.text) && distance(pattern, call).1 == 0;
-    let shows_it = parse_statement(example).is_some_and(|statement| statement.call().is_some_and(alike));
+    let shows_it = parse_statement(example).is_ok_and(|statement| statement.call().is_some_and(alike));
     if shows_it { example.clone() } else { spelling.form.text.clone() }
 }
 

@@ -3,7 +3,10 @@
 use scenarist_catalog::{Field, FieldKind};
 
 use super::Attempt;
-use crate::ast::{Argument, Call, Expr, ExprKind, Statement, StatementKind};
+use crate::{
+    ast::{Argument, Call, Expr, ExprKind, Statement, StatementKind},
+    scope::Term,
+};
 
 impl Attempt<'_> {
     fn field(&self, name: &str) -> Option<&'static Field> {
@@ -71,6 +74,7 @@ impl Attempt<'_> {
                 Some(field) => self.fill(field, given),
                 None => given.is_word(name),
             },
+            (ExprKind::Number(number), _) => self.context.scope.term(given) == Ok(Term::Number(*number)),
             (ExprKind::Unary(operator, operand), ExprKind::Unary(by, given)) => {
                 operator == by && self.expression(operand, given)
             }

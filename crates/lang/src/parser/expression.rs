@@ -6,7 +6,7 @@ use crate::{
     literal,
 };
 
-/// C's binary operators, loosest first, and `..` for a run of weekdays.
+/// C's binary operators, loosest first, then `..` for a run of weekdays and `@` for a peer's register.
 const PRECEDENCE: [&[&str]; 11] = [
     &["||"],
     &["&&"],
@@ -18,7 +18,7 @@ const PRECEDENCE: [&[&str]; 11] = [
     &["<<", ">>"],
     &["+", "-"],
     &["*", "/", "%"],
-    &[".."],
+    &["..", "@"],
 ];
 
 impl Parser<'_> {

@@ -16,22 +16,32 @@ impl Parser<'_> {
                 let stray = self.advance();
                 self.diagnostics.push(Problem::ExpectedStatement.at(stray));
             } else if self.eat_word("model") {
-                items.extend(self.recovering(Self::model));
+                items.extend(self.recovering(Self::model_id).map(Item::Model));
+            } else if self.eat_word("peer") {
+                items.extend(self.recovering(Self::peer));
             } else if self.eat_word("let") {
                 items.extend(self.binding());
             } else if self.eat_word("test") {
                 items.extend(self.recovering(Self::test));
             } else {
-                items.push(Item::Slot(self.slot()));
+                items.push(Item::Slot(self.line_or_slot()));
             }
         }
     }
 
-    fn model(&mut self) -> Parsed<Item> {
+    fn model_id(&mut self) -> Parsed<Name> {
         match self.peek().kind {
-            Kind::ModelId => Ok(Item::Model(self.name())),
+            Kind::ModelId => Ok(self.name()),
             _ => self.fail(Problem::ExpectedName),
         }
+    }
+
+    fn peer(&mut self) -> Parsed<Item> {
+        let model = self.model_id()?;
+        if !self.eat_word("at") {
+            return self.fail(Problem::ExpectedSymbol { symbol: "at" });
+        }
+        Ok(Item::Peer { model, unit: self.expression()? })
     }
 
     fn binding(&mut self) -> Option<Item> {
@@ -55,7 +65,7 @@ impl Parser<'_> {
         }
     }
 
-    fn slot(&mut self) -> Slot {
+    pub(super) fn slot(&mut self) -> Slot {
         let start = self.peek().span;
         let pin = match (&self.peek().kind, &self.ahead(1).kind) {
             (&Kind::Number(slot), Kind::Symbol(":")) => {

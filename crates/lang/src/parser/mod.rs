@@ -2,13 +2,17 @@
 
 mod expression;
 mod item;
+mod notation;
 mod statement;
 mod test;
+
+use scenarist_catalog::Model;
 
 use crate::{
     Diagnostic, Problem, Span,
     ast::{Item, Name, Statement},
     lexer::{self, Kind, Token},
+    model::named_or_fallback,
 };
 
 /// How deep brackets and operators may nest. It keeps recursion far from the end of the stack.
@@ -23,6 +27,8 @@ type Parsed<T> = Result<T, Reported>;
 
 struct Parser<'a> {
     source: &'a str,
+    /// Decides which manual's notation is read.
+    model: &'static Model,
     tokens: Vec<Token>,
     /// For each opening bracket, the token that closes it.
     partners: Vec<Option<usize>>,
@@ -37,9 +43,9 @@ pub fn parse(source: &str) -> (Vec<Item>, Vec<Diagnostic>) {
 }
 
 /// The source as exactly one statement.
-pub fn parse_statement(source: &str) -> Option<Statement> {
+pub fn parse_statement(source: &str) -> Result<Statement, Vec<Diagnostic>> {
     let mut parser = Parser::new(source);
-    parser.statement().ok().filter(|_| parser.peek().kind == Kind::End)
+    parser.recovering(Parser::statement).ok_or(parser.diagnostics)
 }
 
 /// Pairing brackets ahead of parsing keeps one missing bracket from swallowing the lines below it.
@@ -65,7 +71,16 @@ impl<'a> Parser<'a> {
         let mut tokens = lexer::tokens(source);
         tokens.retain(|token| token.kind != Kind::Comment);
         tokens.push(Token { kind: Kind::End, span: Span { start: source.len(), end: source.len() } });
-        Self { source, partners: pair_brackets(&tokens), tokens, next: 0, depth: 0, diagnostics: Vec::new() }
+        let model = named_or_fallback(lexer::model_id(source, &tokens).map(|span| &source[span.range()]));
+        Self {
+            source,
+            model,
+            partners: pair_brackets(&tokens),
+            tokens,
+            next: 0,
+            depth: 0,
+            diagnostics: Vec::new(),
+        }
     }
 
     fn peek(&self) -> &Token {

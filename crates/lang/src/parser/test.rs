@@ -33,7 +33,7 @@ impl Parser<'_> {
     fn command(&mut self) -> Parsed<Command> {
         let start = self.peek().span;
         let kind = if self.eat_word("set") {
-            let register = self.primary()?;
+            let register = self.expression()?;
             self.expect("=")?;
             CommandKind::Set { register, value: self.expression()? }
         } else if self.eat_word("step") {

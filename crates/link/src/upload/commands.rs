@@ -5,7 +5,7 @@ use std::time::Duration;
 use scenarist_catalog::{Access, Register, Role, Space, Storage};
 
 use super::Upload;
-use crate::{LinkError, Port, Stage};
+use crate::{LinkError, Port};
 
 /// Far longer than a module that saves by itself was seen to need.
 const AUTOMATIC_SAVE: Duration = Duration::from_secs(1);
@@ -15,7 +15,6 @@ const TRIES: usize = 3;
 impl<P: Port> Upload<'_, P> {
     /// False if the module has a count of saves, and it did not rise.
     pub(super) async fn save(&mut self) -> Result<bool, LinkError> {
-        self.begin(Stage::Saving);
         let Some(register) = self.plan.module.model.registers.first(Role::Save) else {
             return self.master.pause(AUTOMATIC_SAVE).await.map(|()| true);
         };
@@ -34,7 +33,6 @@ impl<P: Port> Upload<'_, P> {
     /// A restart gets no reply, and neither does a lost request. What tells them apart is a witness:
     /// a value that only a restart clears.
     pub(super) async fn restart(&mut self) -> Result<(), LinkError> {
-        self.begin(Stage::Restarting);
         let registers = &self.plan.module.model.registers;
         let command = registers.first(Role::Restart).ok_or(LinkError::NotRestarted)?;
         if let Some(flag) = registers.first(Role::Unsaved)

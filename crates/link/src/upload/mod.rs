@@ -2,6 +2,9 @@
 //!
 //! A program that is merely stopped and enabled again goes on at the old one's PC, with its hidden
 //! state, and can switch a relay by mistake. So the module restarts while it is stopped.
+//!
+//! A model with no register that stops it is held instead: slot 0 becomes `goto 0`, and a restart
+//! brings the PC there from any loop. Slot 0 gets its real opcode last.
 
 mod commands;
 mod plan;
@@ -14,7 +17,7 @@ pub use plan::Plan;
 
 use crate::{
     Cancel, LinkError, Master, Port, Progress, Stage,
-    download::{frames, read_slots},
+    download::{frames, hold, read_slots},
 };
 
 const SCENARIOS_OFF: i16 = 0;
@@ -61,35 +64,77 @@ pub async fn upload(
 
 impl<P: Port> Upload<'_, P> {
     async fn run(&mut self) -> Result<(), LinkError> {
-        let Some((mode, _)) = self.plan.before.mode else { return Ok(()) };
+        let plan = self.plan;
+        let hold = hold(plan.module.model).filter(|_| !plan.can_stop());
         self.begin(Stage::Stopping);
         if self.master.cancel.is_requested() {
             return Err(LinkError::Cancelled);
         }
         self.aftermath = Aftermath::MaybeStopped;
-        self.set(mode, SCENARIOS_OFF).await?;
+        self.stop(hold).await?;
         self.aftermath = Aftermath::LeftStopped;
-        let written = self.write_and_verify(&self.plan.program).await?;
+
+        let (mut staged, mut first) = (plan.program.clone(), plan.program.slot(0));
+        hold.iter().for_each(|hold| first[..hold.len()].copy_from_slice(hold));
+        staged.set(0, &first);
+        let written = self.write_and_verify(&staged).await?;
 
         // From here on, nobody holds the means to cancel.
         self.master.cancel = Cancel::default();
+        self.begin(Stage::Saving);
         self.save().await?;
+        self.begin(Stage::Restarting);
         self.restart().await?;
-        let still_stopped = self.master.read_one(mode).await? == SCENARIOS_OFF;
-        if !still_stopped
-            || !self.differences(&self.plan.program, &written, Stage::Confirming).await?.is_empty()
+        if !self.is_stopped(hold).await?
+            || !self.differences(&staged, &written, Stage::Confirming).await?.is_empty()
         {
-            self.set(mode, SCENARIOS_OFF).await?;
+            self.stop(hold).await?;
             return Err(LinkError::NotSaved);
         }
 
         self.begin(Stage::Enabling);
         self.aftermath = Aftermath::MaybeNotEnabled;
-        self.set(mode, SCENARIOS_ON).await?;
+        self.enable(hold).await
+    }
+
+    async fn stop(&mut self, hold: Option<[i16; 2]>) -> Result<(), LinkError> {
+        if let Some(mode) = self.plan.module.mode {
+            let stopped = self.set(mode, &[SCENARIOS_OFF]).await;
+            // Where the register is not in the manual, it is the hold that counts.
+            if hold.is_none() || !is_inert(&stopped) {
+                stopped?;
+            }
+        }
+        if let Some(hold) = hold {
+            self.set(slot_address(0), &hold).await?;
+            self.save().await?;
+            self.restart().await?;
+        }
+        if self.is_stopped(hold).await? { Ok(()) } else { Err(LinkError::NotSaved) }
+    }
+
+    async fn is_stopped(&mut self, hold: Option<[i16; 2]>) -> Result<bool, LinkError> {
+        match (hold, self.plan.module.mode) {
+            (Some(hold), _) => self.holds(slot_address(0), &hold).await,
+            (None, Some(mode)) => self.holds(mode, &[SCENARIOS_OFF]).await,
+            (None, None) => Ok(false),
+        }
+    }
+
+    async fn enable(&mut self, hold: Option<[i16; 2]>) -> Result<(), LinkError> {
+        if let Some(hold) = hold {
+            self.set(slot_address(0), &self.plan.program.slot(0)[..hold.len()]).await?;
+        }
+        let Some((mode, before)) = self.plan.before.mode else { return self.save().await.map(drop) };
+        let enabled = self.set(mode, &[SCENARIOS_ON]).await;
+        // A register that is not in the manual, and reads 0 whatever is written, does not exist.
+        if hold.is_none() || before != SCENARIOS_OFF || !is_inert(&enabled) {
+            enabled?;
+        }
         if !self.save().await? {
             // Only a restart can show what the flash holds now.
             self.restart().await?;
-            if self.master.read_one(mode).await? != SCENARIOS_ON {
+            if !self.holds(mode, &[SCENARIOS_ON]).await? {
                 return Err(LinkError::NotSaved);
             }
         }
@@ -101,13 +146,13 @@ impl<P: Port> Upload<'_, P> {
     }
 
     /// Some firmware acknowledges writes that it drops.
-    async fn set(&mut self, register: Register, value: i16) -> Result<(), LinkError> {
-        self.master.write(register, &[value]).await?;
-        if self.master.read_one(register).await? == value {
-            Ok(())
-        } else {
-            Err(LinkError::NotStored { register })
-        }
+    async fn set(&mut self, register: Register, values: &[i16]) -> Result<(), LinkError> {
+        self.master.write(register, values).await?;
+        if self.holds(register, values).await? { Ok(()) } else { Err(LinkError::NotStored { register }) }
+    }
+
+    async fn holds(&mut self, register: Register, values: &[i16]) -> Result<bool, LinkError> {
+        Ok(self.master.read(register, values.len() as u16).await? == values)
     }
 
     /// Makes every slot equal to `wanted`, and says which ones it wrote.
@@ -116,7 +161,7 @@ impl<P: Port> Upload<'_, P> {
     async fn write_and_verify(&mut self, wanted: &Program) -> Result<Vec<usize>, LinkError> {
         let mut written = self.plan.before.program.differences(wanted);
         self.write_slots(wanted, &written).await?;
-        let all: Vec<usize> = (0..self.plan.module.slots).collect();
+        let all: Vec<usize> = (0..self.plan.before.program.slots().len()).collect();
         let strays = self.differences(wanted, &all, Stage::Verifying).await?;
         self.write_slots(wanted, &strays).await?;
         if let Some(&slot) = self.differences(wanted, &strays, Stage::Verifying).await?.first() {
@@ -147,8 +192,13 @@ impl<P: Port> Upload<'_, P> {
         slots: &[usize],
         stage: Stage,
     ) -> Result<Vec<usize>, LinkError> {
-        let mut actual = Program::with_slots(wanted.model, self.plan.module.slots);
+        let mut actual = Program::with_slots(wanted.model, self.plan.before.program.slots().len());
         read_slots(self.master, slots, &mut actual, stage, self.report).await?;
         Ok(slots.iter().copied().filter(|&slot| actual.slot(slot) != wanted.slot(slot)).collect())
     }
+}
+
+/// The write arrived, and the register did not take it.
+fn is_inert(write: &Result<(), LinkError>) -> bool {
+    matches!(write, Err(LinkError::NotStored { .. } | LinkError::Refused { .. }))
 }

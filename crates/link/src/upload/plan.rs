@@ -1,6 +1,6 @@
 //! What an upload will do, worked out before anything is written.
 
-use scenarist_catalog::Program;
+use scenarist_catalog::{Program, Role};
 
 use crate::{LinkError, Master, Module, Notice, Port, Progress, Snapshot, download};
 
@@ -21,10 +21,18 @@ impl Plan {
     ) -> Result<Self, LinkError> {
         if program.model != module.model {
             return Err(LinkError::OtherModel { program: &program.model.id, module: &module.model.id });
-        } else if let Some((slot, _)) = program.used().find(|(slot, _)| *slot >= module.slots) {
-            return Err(LinkError::DoesNotFit { slot, slots: module.slots });
         }
-        Ok(Self { module, before: download(master, module, report).await?, program })
+        let before = download(master, module, report).await?;
+        let slots = before.program.slots().len();
+        if let Some((slot, _)) = program.used().find(|(slot, _)| *slot >= slots) {
+            return Err(LinkError::DoesNotFit { slot, slots });
+        }
+        Ok(Self { module, before, program })
+    }
+
+    /// The model has a register that is known to stop its scenarios.
+    pub(super) fn can_stop(&self) -> bool {
+        self.module.model.registers.first(Role::Mode).is_some()
     }
 
     pub fn changed_slots(&self) -> Vec<usize> {
@@ -37,7 +45,9 @@ impl Plan {
     }
 
     pub fn notices(&self) -> Vec<Notice> {
-        let mut notices = vec![Notice::WillRestart];
+        let mut notices = self.module.notices();
+        notices.push(Notice::WillRestart);
+        notices.extend((!self.can_stop()).then_some(Notice::NoStopSwitch));
         match self.before.idle_mode() {
             Some(mode @ (2 | 3)) => notices.push(Notice::ReplacesMode { mode }),
             Some(_) => notices.push(Notice::WillEnable),

@@ -32,7 +32,7 @@ pub fn program(model: &str, source: &str) -> Program {
 
 pub fn master(machine: Machine) -> Master<Bus> {
     let bus = Bus {
-        slave: Slave::at_unit(machine, 1),
+        slave: Slave::new(machine.at_unit(1)),
         wire: Box::new(sound),
         requests: Vec::new(),
         unplug_after: usize::MAX,

@@ -2,6 +2,7 @@
 
 mod bus;
 mod faults;
+mod models;
 mod uploads;
 
 use scenarist_link::{Aftermath, LinkError, Notice, Stage};

@@ -3,6 +3,7 @@ use scenarist_catalog::{
     Program,
     Space::{Coil, Holding},
 };
+use scenarist_lang::decode_slot;
 use scenarist_link::{Aftermath, LinkError, Master, Notice, Plan, Stage, UploadError, identify, upload};
 use scenarist_sim::Machine;
 
@@ -23,7 +24,7 @@ pub fn run(master: &mut Master<Bus>, new: &Program) -> Result<(), UploadError> {
 }
 
 /// The program runs, and still does after a power cut.
-fn assert_installed(master: &mut Master<Bus>, program: &Program) {
+pub fn assert_installed(master: &mut Master<Bus>, program: &Program) {
     let machine = &mut master.port.slave.machine;
     for _ in 0..2 {
         assert_eq!((&machine.program(), machine.scenarios_enabled()), (program, true));
@@ -142,8 +143,8 @@ fn cancelling_leaves_the_module_stopped_until_finishing_is_safer() {
 }
 
 /// Cuts an upload at every frame. No mixture may act, and the same upload must then mend it.
-pub fn check_cuts(model: &str, old: &str, new: &str) {
-    let (old, new) = (program(model, old), program(model, new));
+pub fn check_cuts(model: &str) {
+    let (old, new) = (program(model, OLD), program(model, NEW));
     let mut whole = master(Machine::new(&old));
     run(&mut whole, &new).expect("an uncut upload");
     for (cut, power_cut) in (1..=whole.port.requests.len()).flat_map(|cut| [(cut, false), (cut, true)]) {
@@ -157,7 +158,12 @@ pub fn check_cuts(model: &str, old: &str, new: &str) {
         machine.advance(500);
         assert_eq!(machine.read(Coil.at(8)), Ok(0), "{model}: a mixture acted after frame {cut}");
         let is_whole = [&old, &new].contains(&&machine.program());
-        assert!(is_whole || !machine.scenarios_enabled(), "{model}: a mixture runs after frame {cut}");
+        let is_held = decode_slot(machine.model(), &machine.program().slot(0)).starts_with("goto 0");
+        // Until its restart, a held module may still be in the old program's loop.
+        let only_old_runs = machine.program().differences(&old) == [0];
+        let stands_still =
+            !machine.scenarios_enabled() || (is_held && (machine.next_slot() == 0 || only_old_runs));
+        assert!(is_whole || stands_still, "{model}: a mixture runs after frame {cut}");
 
         let mut again = master(machine);
         run(&mut again, &new).expect("a second upload");
@@ -171,5 +177,5 @@ pub fn check_cuts(model: &str, old: &str, new: &str) {
 
 #[test]
 fn a_cut_at_any_frame_leaves_no_mixture_running() {
-    check_cuts("drm88r", OLD, NEW);
+    check_cuts("drm88r");
 }

@@ -5,7 +5,7 @@ use scenarist_catalog::{Operand, slot_address};
 use super::{Hidden, Step, op::Fields};
 use crate::Machine;
 
-const FULL_LEVEL: i32 = 1023;
+const FULL_LEVEL: i32 = crate::FULL_LEVEL as i32;
 
 const RAMP_AFTER_MS: u32 = 1000;
 const RAMP_STEP_MS: u32 = 10;
@@ -87,7 +87,7 @@ impl Machine {
                 if !was_down {
                     *since = self.millis();
                 }
-                let has_room = if up { output <= FULL_LEVEL } else { output != 0 };
+                let has_room = if up { output < self.behaviour.dimmer_ramps_to.into() } else { output != 0 };
                 if self.elapsed(*since) >= RAMP_AFTER_MS && has_room {
                     output += if up { 1 } else { -1 };
                     self.save_to(op.out, output as i16)?;

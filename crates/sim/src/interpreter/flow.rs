@@ -5,7 +5,7 @@ use scenarist_catalog::{Comparison, Operand, Runs, behaviour::Returns};
 use super::{Flow, Hidden, Step, op::Fields};
 use crate::{FaultKind, Machine};
 
-/// The firmware's stack has no known size. No program without a leak nests deeper than this.
+/// The size that one manual gives. No program without a leak nests deeper than this.
 const MAX_CALL_DEPTH: usize = 128;
 
 #[derive(Clone, Copy)]
@@ -46,11 +46,12 @@ impl If {
         let mode = fields.number("mode").unwrap_or(0);
         let has_else = mode >= 2 || (mode < 0 && behaviour.if_mode_is_unsigned);
         let second = fields.condition("second").filter(|_| behaviour.second_comparison_counts);
+        let call = fields.number("slot").map(|number| Operand { code: Operand::CALL, number });
         Some(Self {
             condition: fields.condition("condition").or(fields.condition("first"))?,
             second: second.map(|second| (second, fields.instruction.runs == Runs::IfAnd)),
-            action: fields.action()?,
-            repeats: mode & 1 == 1,
+            action: call.map(|target| Action { target, source: Operand::default() }).or(fields.action())?,
+            repeats: mode & 1 == 1 || fields.instruction.runs == Runs::IfCall,
             otherwise: fields.operand("otherwise").filter(|_| has_else),
         })
     }
@@ -108,23 +109,28 @@ impl Machine {
     }
 
     pub(super) fn jump(&self, target: i16) -> Flow {
-        Flow::Jump(match usize::try_from(target) {
-            Ok(slot) if slot <= self.model.slots => slot,
-            Ok(_) => self.behaviour.jump_past_end_lands_on,
-            Err(_) => self.behaviour.negative_jump_lands_on,
-        })
+        Flow::Jump(self.model.landing(target))
     }
 
     pub(super) fn call(&mut self, target: i16) -> Step<Flow> {
         if self.interpreter.calls.len() == MAX_CALL_DEPTH {
-            return Err(FaultKind::StackOverflow { depth: MAX_CALL_DEPTH });
+            if !self.behaviour.call_stack_forgets {
+                return Err(FaultKind::StackOverflow { depth: MAX_CALL_DEPTH });
+            }
+            self.interpreter.calls.pop_front();
         }
-        self.interpreter.calls.push(self.interpreter.next_slot);
+        self.interpreter.calls.push_back(self.interpreter.next_slot);
         Ok(self.jump(target))
     }
 
     pub(super) fn run_return(&mut self) -> Step<Flow> {
-        let caller = self.interpreter.calls.pop().ok_or(FaultKind::ReturnWithoutCall)?;
+        let Some(caller) = self.interpreter.calls.pop_back() else {
+            return self
+                .behaviour
+                .stray_return_starts_over
+                .then_some(Flow::Jump(0))
+                .ok_or(FaultKind::ReturnWithoutCall);
+        };
         Ok(Flow::Jump(match self.behaviour.returns {
             Returns::ToCaller => caller + 1,
             Returns::ToSlotOne => 1,

@@ -1,15 +1,20 @@
 //! Runs slots.
 
 mod blocks;
+mod bus;
 mod compute;
 mod dimmers;
 mod flow;
+mod formula;
 mod op;
 mod operands;
 mod pid;
 mod timed;
 
+use std::collections::VecDeque;
+
 use op::Op;
+use scenarist_catalog::behaviour;
 
 use crate::{Fault, FaultKind, Machine};
 
@@ -23,7 +28,7 @@ pub struct Interpreter {
     idle_runs: Vec<usize>,
     hidden: Vec<Hidden>,
     /// The slots of the calls that have not returned.
-    calls: Vec<usize>,
+    calls: VecDeque<usize>,
 }
 
 /// What the firmware remembers for a slot. Opcodes share it, so a slot that is rewritten while the
@@ -35,7 +40,7 @@ struct Hidden {
     first: bool,
     /// TRG's bit, KEY's fired, JAL's stopped, or the other key's down.
     second: bool,
-    /// DIMM's lit.
+    /// DIMM's lit, or a switch that TRG has yet to make.
     third: bool,
     /// Ticks left, or a fade's direction.
     count: u16,
@@ -130,6 +135,10 @@ impl Machine {
             Op::ReadIndexed(element, out) => {
                 self.assign(out, |machine| machine.load(machine.element(element)?))?
             }
+            Op::Formula(op) => self.run_formula(op)?,
+            Op::Clamp(op) => self.run_clamp(op)?,
+            Op::Follow(op) => self.run_follow(op, hidden)?,
+            Op::Bus(op) => self.run_bus(op, slot, hidden)?,
             Op::Select(op) => self.run_select(op)?,
             Op::Threshold(op) => self.run_threshold(op, hidden)?,
             Op::Toggle(op) => self.run_toggle(op, hidden)?,
@@ -147,7 +156,7 @@ impl Machine {
         for (op, hidden) in self.interpreter.ops.iter().zip(&mut self.interpreter.hidden) {
             match op {
                 Op::Key(_) | Op::Blind(_) => hidden.count = hidden.count.saturating_sub(1),
-                Op::Pid(op) => op.tick(hidden),
+                Op::Pid(op) if self.behaviour.pid == behaviour::Pid::Gated => op.tick(hidden),
                 _ => {}
             }
         }

@@ -45,16 +45,27 @@ impl Machine {
         for register in [op.measured, p, i, d, op.result] {
             self.unchecked(register)?;
         }
+        let per_cycle = self.behaviour.pid == behaviour::Pid::PerCycle;
+        let seconds = if per_cycle { op.cycle.max(1) } else { 1 };
+        if per_cycle {
+            if std::mem::replace(&mut hidden.first, true)
+                && self.elapsed(hidden.since[0]) < seconds as u32 * 1000
+            {
+                return Ok(());
+            }
+            hidden.since[0] = self.millis();
+        }
         let error = self.load(op.target)?.wrapping_sub(self.load(op.measured)?);
-        let change = error.wrapping_sub(std::mem::replace(&mut hidden.level, error));
+        let change = i64::from(error) - i64::from(std::mem::replace(&mut hidden.level, error));
         let ([kp, ki, kd], integrates) = match self.behaviour.pid {
             behaviour::Pid::Gated => (op.gains, hidden.first),
             behaviour::Pid::Thousandths => (op.gains.map(|gain| gain / 1000), true),
+            behaviour::Pid::PerCycle => (op.gains, true),
         };
         self.save_to(p, kp.wrapping_mul(error))?;
         if integrates {
-            self.save_to(i, self.load(i)?.wrapping_add(ki.wrapping_mul(error)))?;
-            self.save_to(d, kd.wrapping_mul(change))?;
+            self.save_to(i, self.load(i)?.wrapping_add(ki.wrapping_mul(error).wrapping_mul(seconds)))?;
+            self.save_to(d, (i64::from(kd) * change / i64::from(seconds)) as i16)?;
         }
         let result = self.load(p)?.wrapping_add(self.load(i)?).wrapping_add(self.load(d)?);
         self.save_to(op.result, result)?;

@@ -62,6 +62,12 @@ struct Moment {
     second: Option<i16>,
 }
 
+impl Duration {
+    pub fn milliseconds(self) -> u32 {
+        u32::from(self.count) * self.unit_ms
+    }
+}
+
 impl Key {
     pub fn decode(fields: &Fields) -> Option<Self> {
         let behaviour = &fields.model.behaviour;
@@ -169,7 +175,7 @@ impl Machine {
         if self.behaviour.holds_count_ticks {
             hidden.count == 0
         } else {
-            self.elapsed(hidden.since[0]) >= u32::from(time.count) * time.unit_ms
+            self.elapsed(hidden.since[0]) >= time.milliseconds()
         }
     }
 

@@ -144,6 +144,26 @@ impl Machine {
         (i32::from(adc) * k / if n == 0 { 1 } else { n } + b) as i16
     }
 
+    /// Notes a true value beside the present reading. The second point gives K, N and B.
+    pub(super) fn calibrate(&mut self, point: usize, value: i16) {
+        let terminal = (self.get(Role::CalibrationChannel, 0).unwrap_or_default() as usize).wrapping_sub(1);
+        self.put(Role::CalibrationValue, point, value);
+        self.put(Role::CalibrationAdc, point, self.get(Role::Adc, terminal).unwrap_or_default());
+        let pair = |role| [0, 1].map(|point| i64::from(self.get(role, point).unwrap_or_default()));
+        let ([value1, value2], [adc1, adc2]) = (pair(Role::CalibrationValue), pair(Role::CalibrationAdc));
+        let Some(b) = (adc1 * value2 - adc2 * value1).checked_div(adc1 - adc2).filter(|_| point == 1) else {
+            return;
+        };
+        for (role, coefficient) in
+            [(Role::ScaleK, value2 - value1), (Role::ScaleN, adc2 - adc1), (Role::ScaleB, b)]
+        {
+            if let Some(&(_, location)) = self.model.registers.with_role(role).get(terminal) {
+                self.store(location, coefficient as i16);
+            }
+        }
+        self.inputs.stale = true;
+    }
+
     /// A negative threshold inverts the result.
     fn past_threshold(&self, adc: i16) -> Option<i16> {
         let threshold = self.get(Role::InputThreshold, 0)?;

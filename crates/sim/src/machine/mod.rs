@@ -1,9 +1,11 @@
 //! The module around the interpreter: registers, inputs, outputs, storage and time.
 
+mod bus_master;
 mod clock;
 mod inputs;
 mod outputs;
 mod pulses;
+mod ramps;
 mod registers;
 mod storage;
 
@@ -11,7 +13,9 @@ use std::cell::Cell;
 
 use scenarist_catalog::{Behaviour, Model, Program, Role, SCENARIOS_ON, SLOT_STRIDE, Words};
 
+pub(crate) use bus_master::BusRequest;
 pub use inputs::FULL_SCALE;
+pub use outputs::FULL_LEVEL;
 pub use registers::Refusal;
 
 use crate::{Calendar, Fault, interpreter::Interpreter};
@@ -34,6 +38,10 @@ pub struct Machine {
     storage: storage::Storage,
     inputs: inputs::Inputs,
     outputs: outputs::Outputs,
+    ramps: Vec<ramps::Ramp>,
+    bus: bus_master::BusMaster,
+    /// The address as it was at the last start: a new one takes effect only after a restart.
+    unit: u8,
     first_program_cell: usize,
     mode_cell: Option<usize>,
 }
@@ -54,6 +62,9 @@ impl Machine {
             storage: storage::Storage::default(),
             inputs: inputs::Inputs::new(model),
             outputs: outputs::Outputs::default(),
+            ramps: Vec::new(),
+            bus: bus_master::BusMaster::default(),
+            unit: 0,
             first_program_cell: first_cell(Role::Program).unwrap_or_default(),
             mode_cell: first_cell(Role::Mode),
         };
@@ -73,6 +84,18 @@ impl Machine {
         machine.put(Role::Mode, 0, SCENARIOS_ON);
         machine.install();
         machine
+    }
+
+    /// The same module, given this address before it was powered on.
+    pub fn at_unit(mut self, unit: u8) -> Self {
+        if let Some(&(_, address)) = self.model.registers.with_role(Role::Address).first() {
+            self.store(address, unit.into());
+        }
+        Self { unit, ..self }
+    }
+
+    pub fn unit(&self) -> u8 {
+        self.unit
     }
 
     pub fn model(&self) -> &'static Model {
@@ -115,6 +138,8 @@ impl Machine {
                 self.add_second();
             }
             self.refresh_stale_inputs();
+            self.run_ramps();
+            self.run_bus_master();
             self.save_when_due();
             self.step(self.model.slots as u64);
         }

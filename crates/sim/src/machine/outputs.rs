@@ -4,7 +4,7 @@ use scenarist_catalog::{Location, Role};
 
 use super::{Machine, Refusal};
 
-const FULL_LEVEL: i16 = 1023;
+pub const FULL_LEVEL: i16 = 1023;
 
 /// The values of HR2691 that tie each input to the output with its number.
 const INPUTS_ARE_BUTTONS: i16 = 2;
@@ -52,6 +52,7 @@ impl Machine {
 
     pub(super) fn set_level(&mut self, location: Location, level: i16) -> Result<(), Refusal> {
         let Some(dimming) = self.behaviour.dimming else { return Ok(()) };
+        self.put(Role::SweepMode, location.index.into(), 0);
         if level < 0 && dimming.stores_negative_level {
             self.store(location, level);
             return Err(Refusal::IllegalValue);

@@ -7,8 +7,8 @@ use super::Machine;
 /// A Modbus exception.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refusal {
-    IllegalAddress,
-    IllegalValue,
+    IllegalAddress = 2,
+    IllegalValue = 3,
 }
 
 const UNMAPPED: i16 = -1;
@@ -20,6 +20,7 @@ impl Machine {
         match (self.model.registers.locate(register), register.space) {
             (Some(location), _) => Ok(self.read_at(location)),
             (None, Space::Holding | Space::Input) => Ok(UNMAPPED),
+            (None, Space::Discrete) if self.behaviour.missing_inputs_read_one => Ok(1),
             (None, _) => Err(Refusal::IllegalAddress),
         }
     }
@@ -61,6 +62,7 @@ impl Machine {
             Role::Relay | Role::Channel => self.switch_output(index, value != 0),
             Role::RelayMask => self.set_relay_mask(value),
             Role::Level => return self.set_level(location, value),
+            Role::CalibrationValue => self.calibrate(index, value),
             Role::ClearCounters => self.clear_counters(value),
             role => {
                 self.store(location, value);

@@ -48,6 +48,9 @@ impl Machine {
         self.storage.restart_requested = false;
         self.now = 0;
         self.interpreter = Interpreter::new(self);
+        self.unit = self.get(Role::Address, 0).unwrap_or_default() as u8;
+        self.bus = Default::default();
+        self.ramps = vec![Default::default(); self.count(Role::Level)];
         self.reset_outputs();
         self.refresh_inputs();
     }
@@ -72,7 +75,7 @@ impl Machine {
         self.cells[cell] = value;
         match location.storage {
             Volatile => {}
-            Kept => self.storage.retained[cell] = value,
+            Immediate | Kept => self.storage.retained[cell] = value,
             Stored => {
                 self.storage.unsaved_since.get_or_insert(self.now);
                 self.put(Role::Unsaved, 0, 1);

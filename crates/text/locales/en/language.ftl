@@ -2,6 +2,8 @@
 
 file-too-large = The file is larger than 2 MB, which is far more than a program needs.
     .hint = Check that it is the right file.
+damaged-text = Line { $line } has a damaged character.
+    .hint = Retype it in a text editor, and save the file as UTF-8.
 not-text = The file is not text, or it is damaged.
     .hint = Open a .scn file saved as UTF-8, UTF-16 or Windows-1251.
 
@@ -140,3 +142,25 @@ writes-read-only = { $register } is set by the module, so this write will not la
     .hint = Write to an output, or to a variable from IR500 to IR999.
 jump-out-of-range = There is no slot { $slot }, so this jumps to the start of the program.
     .hint = Slots run from 0 to { $last }. Some firmware lands on slot 1 instead of 0.
+off-on-cortex-m3 = The manual says that this function is switched off in modules with a Cortex-M3 processor.
+    .hint = Try it on your module before relying on it.
+does-nothing = This instruction does nothing on this model.
+    .hint = It needs a module with a second port.
+ifg-in-subroutine = Inside a subroutine, this call takes the next return for itself.
+    .hint = If it is meant as a plain jump, the subroutine will return to the wrong place. Use when … {"{"} goto N {"}"}, or give what it calls a return of its own.
+
+## The manuals' notation
+
+bad-notation = This looks like the manual's notation, but does not follow it.
+    .hint = The manual writes it as: { $sample }
+notation-not-on-model = This is the notation for an instruction that { $model } does not have.
+    .hint = These models have it: { $others }.
+
+## Peers
+
+unit-taken = There is already a peer at unit { $unit }.
+    .hint = Give each peer an address of its own.
+too-many-peers = The simulator takes at most { $most } peers.
+    .hint = Keep the ones that this program talks to.
+no-such-peer = There is no peer at unit { $unit }.
+    .hint = Add a line such as: peer drm88r at { $unit }

@@ -56,7 +56,7 @@ maybe-not-enabled = The new program is saved, but scenarios may be off now or af
 ## Before and after an upload
 
 not-running = The module's scenarios are not running (HR2691 = { $mode }).
-will-restart = The module will stop its scenarios and restart. Meanwhile its buttons do nothing, and its timers and variables go back to 0.
+will-restart = The module will stop its scenarios and restart. Meanwhile its buttons do nothing and a motor that is running keeps running. Its timers and variables go back to 0.
 will-enable = Scenarios are switched off in this module. The upload switches them on.
 replaces-mode = The inputs of this module now work its outputs directly, { $mode ->
         [2] as push buttons
@@ -77,3 +77,13 @@ saving = Saving…
 restarting = Restarting the module…
 enabling = Starting scenarios…
 confirming = Checking that the module kept it…
+
+## What is assumed of a module
+
+unknown-revision = Firmware { $revision } has never been observed. It is assumed to behave like { $model }.
+unobserved-firmware = Firmware { $revision } has never been observed. It is assumed to behave like { $model }.
+    .hint = { $basis }
+slot-count-differs = This module's slot count is { $slots }, where the simulator has { $expected }.
+held-at-first-slot = Slot 0 jumps to itself, so no other slot runs. An upload was probably cut off, and the rest may be a mixture of two programs.
+no-stop-switch = This model has no known switch for its scenarios, so it is held in slot 0 and restarts twice.
+    .hint = One risk remains: a power cut just as slot 0 is stored could leave that slot damaged and let the rest run. Keep the power on.

@@ -1,0 +1,80 @@
+//! The `model` and `peer` lines.
+
+use scenarist_catalog::{Model, models, nearest_models, script::Peer};
+
+use crate::{
+    Diagnostic, Lines, Problem, Span,
+    ast::{Expr, Item, Name},
+    lexer,
+    scope::{Failure, Scope, Term},
+};
+
+/// Stands in for a missing or unknown model, so that the rest of the file is still checked.
+const FALLBACK: &str = "drm88r@4.1";
+
+/// Each one is simulated and drawn.
+const MOST_PEERS: usize = 16;
+
+pub fn named_or_fallback(id: Option<&str>) -> &'static Model {
+    id.into_iter().chain([FALLBACK]).find_map(scenarist_catalog::model).unwrap_or(&models()[0])
+}
+
+/// The source with a bare model name written out in full, as saved files carry it.
+pub fn with_full_model_id(source: &str) -> String {
+    let mut full = source.to_owned();
+    for token in lexer::tokens(source).iter().rev().filter(|token| token.kind == lexer::Kind::ModelId) {
+        if let Some(model) = scenarist_catalog::model(&source[token.span.range()]) {
+            full.replace_range(token.span.range(), &model.id);
+        }
+    }
+    full
+}
+
+pub fn choose(items: &[Item], lines: &Lines, diagnostics: &mut Vec<Diagnostic>) -> &'static Model {
+    let mut names =
+        items.iter().filter_map(|item| if let Item::Model(name) = item { Some(name) } else { None });
+    let Some(first) = names.next() else {
+        diagnostics.push(Problem::NoModel { example: FALLBACK }.at(Span::default()));
+        return named_or_fallback(None);
+    };
+    diagnostics.extend(
+        names.map(|again| Problem::SecondModel { line: lines.line(first.span.start) }.at(again.span)),
+    );
+    diagnostics.extend(known(first).err());
+    named_or_fallback(Some(&first.text))
+}
+
+pub fn peers(items: &[Item], scope: &Scope, diagnostics: &mut Vec<Diagnostic>) -> Vec<Peer> {
+    let mut peers = Vec::new();
+    let lines = items
+        .iter()
+        .filter_map(|item| if let Item::Peer { model, unit } = item { Some((model, unit)) } else { None });
+    for ((model, unit), count) in lines.zip(1..) {
+        if count > MOST_PEERS {
+            diagnostics.push(Problem::TooManyPeers { most: MOST_PEERS }.at(model.span));
+            break;
+        }
+        match peer(model, unit, scope, &peers) {
+            Ok(peer) => peers.push(peer),
+            Err(failure) => diagnostics.extend(failure),
+        }
+    }
+    peers
+}
+
+fn peer(model: &Name, address: &Expr, scope: &Scope, earlier: &[Peer]) -> Result<Peer, Failure> {
+    let Term::Number(unit @ 1..=247) = scope.term(address)? else {
+        return Err(Some(Problem::NumberOutOfRange { low: 1, high: 247 }.at(address.span)));
+    };
+    let unit = unit as u8;
+    if earlier.iter().any(|peer| peer.unit == unit) {
+        return Err(Some(Problem::UnitTaken { unit }.at(address.span)));
+    }
+    Ok(Peer { unit, model: known(model)? })
+}
+
+fn known(name: &Name) -> Result<&'static Model, Diagnostic> {
+    scenarist_catalog::model(&name.text).ok_or_else(|| {
+        Problem::UnknownModel { model: name.text.clone(), nearest: nearest_models(&name.text) }.at(name.span)
+    })
+}

@@ -1,0 +1,60 @@
+use leptos::prelude::*;
+use scenarist_catalog::{Model, models};
+use scenarist_lang::{Converted, Finding};
+use scenarist_text::{Explain, Message};
+
+use super::ModelForm;
+use crate::{
+    dialog::Dialogs,
+    document::Document,
+    words::{say, t},
+};
+
+/// Shows what converting would change, and then does it. `target` is the model to offer first.
+pub async fn convert(document: Document, dialogs: Dialogs, target: Option<&'static Model>) {
+    let compiled = document.compiled.get_untracked();
+    if compiled.program.is_none() {
+        return dialogs.tell(Message::new("convert-refused"), vec![Message::new("convert-has-errors")]).await;
+    }
+    let current = compiled.model;
+    let converted = move |model| scenarist_lang::convert(&document.text.read_untracked(), model);
+    let form = move |answer| {
+        let chosen = RwSignal::new(target);
+        let others: Vec<_> = models().iter().filter(|model| *model != current).collect();
+        view! {
+            <ModelForm likely=Vec::new() others chosen confirm="convert" answer>
+                <div class="findings" tabindex="0">
+                    {move || chosen.get().and_then(converted).map(|converted| view! { <Findings converted /> })}
+                </div>
+            </ModelForm>
+        }
+    };
+    if let Some(model) =
+        dialogs.open(Message::new("convert-title").with("model", current.title()), form).await
+        && let Some(converted) = converted(model)
+        && document.may_replace().await
+    {
+        let name = document.name.get_untracked();
+        let name = format!("{}-{}.scn", name.trim_end_matches(".scn"), model.name.to_lowercase());
+        document.replace(name, converted.source, false);
+    }
+}
+
+#[component]
+fn Findings(converted: Converted) -> impl IntoView {
+    let summary = match &converted.findings[..] {
+        [] => Some(t("convert-clean")),
+        findings => findings.iter().any(Finding::is_error).then(|| t("convert-errors")),
+    };
+    let lines = converted.findings.chunk_by(|a, b| a.line == b.line).map(|findings| {
+        let differences = findings.iter().map(|finding| view! { <span class="hint">{say(finding.difference.message())}</span> });
+        let is_error = findings.iter().any(Finding::is_error);
+        view! {
+            <li>
+                <span class="mark warn" class:bad=is_error>{say(Message::new("line").with("line", findings[0].line))}</span>
+                <span class="explained"><code>{findings[0].text.clone()}</code> {differences.collect_view()}</span>
+            </li>
+        }
+    });
+    view! { <p>{summary}</p> <ul class="marked">{lines.collect_view()}</ul> }
+}

@@ -1,0 +1,39 @@
+use leptos::prelude::*;
+use scenarist_catalog::Register;
+use scenarist_sim::FULL_LEVEL;
+
+use super::{Simulator, face::Label};
+use crate::words::t;
+
+#[component]
+pub fn Relay(simulator: Simulator, module: usize, coil: Register) -> impl IntoView {
+    let value = simulator.value(module, coil);
+    let is_on = move || value.get() == Some(1);
+    let state = move || format!("{coil}: {}", if is_on() { t("output-on")() } else { t("output-off")() });
+    view! {
+        <div class="relay" class:on=is_on>
+            <span class="lamp" role="img" aria-label=state />
+            <Label register=coil name=simulator.name_of(module, vec![coil]) />
+        </div>
+    }
+}
+
+/// The bar shows what the channel really gives, and the number is its level register.
+#[component]
+pub fn Channel(
+    simulator: Simulator,
+    module: usize,
+    channel: usize,
+    coil: Register,
+    level: Register,
+) -> impl IntoView {
+    let output = simulator.watch_module(module, move |machine| machine.output_level(channel));
+    let (value, is_on) = (simulator.value(module, level), move || output.get() > 0);
+    view! {
+        <div class="channel" class:on=is_on>
+            <Label register=coil name=simulator.name_of(module, vec![coil, level]) />
+            <span class="level"><span class="register">{level.to_string()}</span> <span class="value">{value}</span></span>
+            <progress aria-label=coil.to_string() max=FULL_LEVEL value=output />
+        </div>
+    }
+}

@@ -1,0 +1,58 @@
+use leptos::prelude::*;
+use scenarist_catalog::{Instruction, Model};
+use scenarist_lang::{Problem, highlight};
+use scenarist_text::Explain;
+
+use super::{Filter, Sheet};
+use crate::words::{say, t, text};
+
+#[component]
+pub fn Instructions(model: &'static Model) -> impl IntoView {
+    let content = move |filter: Filter| {
+        let matching = model.instructions.values().filter(|instruction| {
+            let description = text(&instruction.description());
+            let forms = instruction.forms.iter().map(|form| form.text.as_str());
+            filter.passes(&forms.chain([instruction.name.as_str(), &description]).collect::<Vec<_>>())
+        });
+        let entries: Vec<_> = matching.map(|instruction| view! { <Entry model instruction /> }).collect();
+        (!entries.is_empty()).then_some(entries)
+    };
+    view! { <Sheet model content /> }
+}
+
+#[component]
+fn Entry(model: &'static Model, instruction: &'static Instruction) -> impl IntoView {
+    let is_observed = model.revision().is_some();
+    let caution = instruction.caution.map(|caution| Problem::from(caution).message());
+    let quirks = model.quirks_of(instruction).into_iter().map(|quirk| quirk.message()).chain(caution);
+    let forms = instruction.forms.iter().filter(|form| !form.alias).map(|form| {
+        view! { <tr><td><Code line=&form.text /></td> <td class="note">{instruction.layout(form)}</td></tr> }
+    });
+    view! {
+        <article class="instruction">
+            <h3>
+                {instruction.name.as_str()}
+                <span class="note">"R0 = " {instruction.opcode}</span>
+                <span class="mark" class:good=is_observed>{if is_observed { t("observed") } else { t("from-manual") }}</span>
+            </h3>
+            <p>{say(instruction.description())}</p>
+            <p class="example"><Code line=&instruction.example /></p>
+            <ul class="quirks">{quirks.map(|quirk| view! { <li>{say(quirk)}</li> }).collect_view()}</ul>
+            <details>
+                <summary>{t("spellings")}</summary>
+                <table><tbody>{forms.collect_view()}</tbody></table>
+            </details>
+        </article>
+    }
+}
+
+/// A line in the editor's colours.
+#[component]
+fn Code(line: &'static str) -> impl IntoView {
+    let mut end = 0;
+    let tokens = highlight(line).into_iter().map(|(span, highlight)| {
+        let with_space = &line[std::mem::replace(&mut end, span.end)..span.end];
+        view! { <span class=format!("code-{}", <&str>::from(highlight))>{with_space}</span> }
+    });
+    view! { <code>{tokens.collect_view()}</code> }
+}
