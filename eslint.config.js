@@ -8,5 +8,5 @@ export default defineConfig(
   js.configs.recommended,
   { files: ['src/**/*.ts'], extends: [typescript.configs.strict] },
   // Tests run in Node, and pass some of their functions to the page.
-  { files: ['tests/**', '*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['tests/**', 'bench/**', '*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 );

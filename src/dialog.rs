@@ -19,13 +19,17 @@ struct Shown {
 #[derive(Clone, Copy)]
 pub struct Dialogs {
     shown: RwSignal<Option<Shown>>,
-    /// Good news, which needs no answer.
+    /// News that needs no answer.
     toast: RwSignal<Vec<Message>>,
+    offer: RwSignal<Option<Offer>>,
 }
+
+/// A button beside the news: its label, and what it does.
+type Offer = (&'static str, Callback<()>);
 
 impl Dialogs {
     pub fn new() -> Self {
-        Self { shown: RwSignal::new(None), toast: RwSignal::default() }
+        Self { shown: RwSignal::new(None), toast: RwSignal::default(), offer: RwSignal::default() }
     }
 
     /// Shows `body` until it answers, or is dismissed with `None`.
@@ -91,7 +95,16 @@ impl Dialogs {
     }
 
     pub fn announce(self, messages: Vec<Message>) {
+        self.offer(messages, None);
+    }
+
+    pub fn announced(self) -> Vec<Message> {
+        self.toast.get_untracked()
+    }
+
+    pub fn offer(self, messages: Vec<Message>, offer: Option<Offer>) {
         self.toast.set(messages);
+        self.offer.set(offer);
     }
 }
 
@@ -127,9 +140,14 @@ pub fn Dialog(dialogs: Dialogs) -> impl IntoView {
     };
     let toast = move || {
         let messages = Some(dialogs.toast.get()).filter(|messages| !messages.is_empty())?;
+        let offer = dialogs
+            .offer
+            .get()
+            .map(|(label, accept)| view! { <button on:click=move |_| accept.run(())>{t(label)}</button> });
         Some(view! {
             <div class="toast">
                 <div><Paragraphs messages /></div>
+                {offer}
                 <button class="quiet" on:click=move |_| dialogs.toast.set(Vec::new())>{t("close")}</button>
             </div>
         })

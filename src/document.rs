@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
-use scenarist_lang::{Compiled, MAX_FILE_BYTES};
-use scenarist_text::{Explain, Message};
+use scenarist_lang::Compiled;
+use scenarist_text::Message;
 
 use crate::{
     browser::{
@@ -117,11 +117,7 @@ impl Document {
 
     pub async fn open_file(self, file: web_sys::File) {
         let name = file.name();
-        let text = match files::read(file, MAX_FILE_BYTES + 1).await {
-            Some(bytes) => scenarist_lang::read_text(&bytes).map_err(|error| error.message()),
-            None => Err(Message::new("cannot-read-file")),
-        };
-        match text {
+        match files::read_text(file).await {
             Err(why) => {
                 self.dialogs.tell(Message::new("cannot-open-file").with("file", name), vec![why]).await
             }

@@ -10,6 +10,7 @@ mod module;
 mod panel;
 mod reference;
 mod results;
+mod settings;
 mod shell;
 mod words;
 

@@ -5,7 +5,7 @@ import { drm88r, emulator, pymodbusSlave, SCENARIST } from './support/processes.
 import { expect, test } from './support/studio.js';
 
 const HALL = 'public/examples/en/hall.scn';
-const run = (command, ...args) => execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe' });
+const run = (command, ...args) => execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe', env: { ...process.env, SCENARIST_DATA: test.info().outputPath() } });
 
 test('mbpoll reads and writes the emulator', async ({ running }) => {
   const { pty } = await running(emulator('--model', 'drm88r', HALL));

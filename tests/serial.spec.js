@@ -85,17 +85,66 @@ test('a wrong unit and a busy port say what to do, and disconnecting frees the p
   await expect(studio.dialog).toContainText(/Another program or tab.*permission/);
 });
 
-test('an adapter that is unplugged in mid-upload leaves a clear state', async ({ open, running }) => {
-  const slave = await running(pymodbusSlave(drm88r({ delay: 0.1 })));
+for (const [way, opcode] of [['Finish it', 14], ['Go back to the previous program', 7]]) {
+  test(`unplugged in mid-upload, the next connection offers to mend it: ${way}`, async ({ open, running }) => {
+    const slave = await running(pymodbusSlave(drm88r({ slots: OLD, delay: 0.08 })));
+    const studio = await open({ pty: slave.pty });
+    await studio.connect();
+    await studio.button('Upload').click();
+    await studio.answer('Upload and restart');
+    await expect(studio.dialog).toContainText('Reading back');
+    const pty = await slave.replug();
+    await expect(studio.dialog).toContainText(/unplugged.*Plug it back in.*scenarios are stopped/);
+    await expect(studio.connection).toHaveText('No module connected');
+    await expect(studio.code).toContainText('hall_button');
+    expect((await slave.state()).holding[2691]).toBe(0);
+
+    // Chromium lists its ports once, so the new terminal needs a new browser.
+    const later = await open({ pty, storage: await studio.page.evaluate(() => ({ ...localStorage })) });
+    await later.connect();
+    await expect(later.dialog).toContainText('The last upload was cut off');
+    await later.answer(way);
+    await later.answer('Upload and restart');
+    await expect(later.news).toContainText('verified');
+    const { flash } = await slave.state();
+    expect([flash[100], flash[1100], flash[2691]]).toEqual([opcode, opcode === 7 ? 10 : 0, 1]);
+  });
+}
+
+test('a changed constant is written with no restart, and the earlier program can be restored', async ({ open, running }) => {
+  const slave = await running(pymodbusSlave(drm88r({ slots: { 0: [1, 4, 500, 4, 11, 5, 0, 5] } })));
+  const studio = await open({ pty: slave.pty });
+  await studio.type('model drm88r\nlet room = IR11\nIR500 = room - 5');
+  await studio.connect();
+  await studio.button('Read').click();
+  await expect(studio.news).toContainText('its names and comments are kept');
+  await studio.type('model drm88r\nlet room = IR11\nIR500 = room - 6');
+  await studio.button('Upload').click();
+  await expect(studio.dialog).toContainText(/room - 5.*room - 6/);
+  await studio.answer('Write the change');
+  await expect(studio.news).toContainText('verified');
+  expect(await slave.state()).toMatchObject({ writes: [[100, 1], [92, 1]] });
+
+  await studio.tab('Module');
+  await studio.button('Compare').click();
+  await expect(studio.dialog).toContainText(/In the backup.*In the editor.*room - 5.*room - 6/);
+  await studio.page.keyboard.press('Escape');
+  await studio.button('Restore').click();
+  await studio.answer('Write the change');
+  await expect.poll(async () => (await slave.state()).flash[107]).toBe(5);
+});
+
+test('an upload does not wait on the timers that a hidden tab slows down', async ({ open, running }) => {
+  const slave = await running(pymodbusSlave(drm88r()));
   const studio = await open({ pty: slave.pty });
   await studio.connect();
   await studio.button('Upload').click();
+  await expect(studio.button('Upload and restart')).toBeVisible();
+  await studio.page.evaluate(() => {
+    window.setTimeout = window.setInterval = () => 0;
+  });
   await studio.answer('Upload and restart');
-  await expect(studio.dialog).toContainText('Reading back');
-  await slave.stop();
-  await expect(studio.dialog).toContainText(/unplugged.*Plug it back in.*scenarios are stopped/);
-  await expect(studio.connection).toHaveText('No module connected');
-  await expect(studio.code).toContainText('hall_button');
+  await expect.poll(async () => (await slave.state()).writes.slice(-3)).toEqual([[5678, 1], [2691, 1], [92, 1]]);
 });
 
 test('an adapter that is unplugged while idle is noticed', async ({ open, running }) => {

@@ -3,12 +3,15 @@ use gloo::{
     timers::callback::Timeout,
     utils::document,
 };
+use scenarist_lang::MAX_FILE_BYTES;
+use scenarist_text::{Explain, Message};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlAnchorElement;
 
-/// The first `limit` bytes of a file.
-pub async fn read(file: web_sys::File, limit: usize) -> Option<Vec<u8>> {
-    read_as_bytes(&Blob::from(file).slice(0, limit as u64)).await.ok()
+pub async fn read_text(file: web_sys::File) -> Result<String, Message> {
+    let bytes = read_as_bytes(&Blob::from(file).slice(0, MAX_FILE_BYTES as u64 + 1)).await;
+    scenarist_lang::read_text(&bytes.map_err(|_| Message::new("cannot-read-file"))?)
+        .map_err(|error| error.message())
 }
 
 pub fn download(name: &str, text: &str) {

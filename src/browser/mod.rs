@@ -5,3 +5,4 @@ pub mod monaco;
 pub mod serial;
 pub mod storage;
 pub mod time;
+mod timer;

@@ -37,6 +37,7 @@ pub struct WebPort {
     writer: WritableStreamDefaultWriter,
     reading: Reading,
     chunks: mpsc::Receiver<Vec<u8>>,
+    unplugged: Rc<dyn Fn()>,
 }
 
 /// Why this page cannot use serial ports, if it cannot.
@@ -49,24 +50,28 @@ pub fn obstacle() -> Option<Message> {
 
 impl WebPort {
     /// Lets the user choose a port, and opens it. `unplugged` is called if the adapter later goes away.
-    pub async fn choose(settings: Settings, unplugged: impl FnOnce() + 'static) -> Result<Self, Message> {
+    pub async fn choose(settings: Settings, unplugged: impl Fn() + 'static) -> Result<Self, Message> {
         let port = match JsFuture::from(window().navigator().serial().request_port()).await {
             Ok(port) if !port.is_undefined() => port,
             Err(error) if name(&error) != "NotFoundError" => return Err(Message::new("ports-blocked")),
             _ => return Err(Message::new("no-port-chosen")),
         };
-        let cannot_open = |error: JsValue| LinkError::CannotOpen { detail: name(&error) }.message();
+        Self::open(port, settings, Rc::new(unplugged)).await.map_err(|error| error.message())
+    }
+
+    async fn open(port: SerialPort, settings: Settings, unplugged: Rc<dyn Fn()>) -> Result<Self, LinkError> {
+        let cannot_open = |error: JsValue| LinkError::CannotOpen { detail: name(&error) };
         JsFuture::from(port.open(&options(settings))).await.map_err(cannot_open)?;
         let writer = WritableStreamDefaultWriter::new(&port.writable()).map_err(cannot_open)?;
         let reader = ReadableStreamDefaultReader::new(&port.readable()).map_err(cannot_open)?;
         let reading = Rc::new(RefCell::new(Some(reader)));
         let (sender, chunks) = mpsc::channel(BACKLOG_CHUNKS);
-        spawn_local(read_all(port.clone(), reading.clone(), sender, unplugged));
-        Ok(Self { port, writer, reading, chunks })
+        spawn_local(read_all(port.clone(), reading.clone(), sender, unplugged.clone()));
+        Ok(Self { port, writer, reading, chunks, unplugged })
     }
 
     /// Frees the port for other programs. Each step may fail on a port that is gone, and the rest still matter.
-    pub async fn close(mut self) {
+    pub async fn close(&mut self) {
         if let Some(reader) = self.reading.take() {
             let _ = JsFuture::from(reader.cancel()).await;
         }
@@ -94,6 +99,15 @@ impl Port for WebPort {
         }
     }
 
+    /// Web Serial can change its settings only by closing and opening again.
+    async fn configure(&mut self, settings: Settings) -> Result<(), LinkError> {
+        self.close().await;
+        *self = Self::open(self.port.clone(), settings, self.unplugged.clone())
+            .await
+            .inspect_err(|_| (self.unplugged)())?;
+        Ok(())
+    }
+
     fn now(&self) -> Duration {
         time::now()
     }
@@ -104,7 +118,7 @@ async fn read_all(
     port: SerialPort,
     reading: Reading,
     mut chunks: mpsc::Sender<Vec<u8>>,
-    unplugged: impl FnOnce(),
+    unplugged: Rc<dyn Fn()>,
 ) {
     let mut current = reading.borrow().clone();
     while let Some(reader) = current.take() {

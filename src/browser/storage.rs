@@ -1,7 +1,10 @@
 //! What the page keeps in the browser between visits. Storage may be denied or full; the page works on.
 
+use scenarist_link::Store;
 use scenarist_text::Language;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use wasm_bindgen::JsCast;
+use web_sys::DomException;
 
 const DRAFT_KEY: &str = "scenarist.draft";
 const LANGUAGE_KEY: &str = "scenarist.language";
@@ -37,6 +40,24 @@ pub fn language() -> Option<Language> {
 
 pub fn store_language(language: Language) {
     store(LANGUAGE_KEY, language);
+}
+
+/// Where modules' backups are kept.
+pub struct BrowserStore;
+
+impl Store for BrowserStore {
+    fn load(&self, key: &str) -> Option<String> {
+        raw(&format!("scenarist.{key}"))
+    }
+
+    fn save(&self, key: &str, text: &str) -> Result<(), String> {
+        let stored = local_storage().ok_or("SecurityError")?.set_item(&format!("scenarist.{key}"), text);
+        stored.map_err(|error| error.unchecked_into::<DomException>().name())
+    }
+
+    fn now(&self) -> i64 {
+        super::time::unix_seconds()
+    }
 }
 
 fn local_storage() -> Option<web_sys::Storage> {

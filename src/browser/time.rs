@@ -1,50 +1,31 @@
 use std::time::Duration;
 
-use gloo::{
-    timers::future::TimeoutFuture,
-    utils::{document, window},
-};
-use js_sys::{Date, Promise};
-use scenarist_sim::Calendar;
+use gloo::utils::window;
+use jiff::civil::DateTime;
+use js_sys::Date;
+use scenarist_text::Language;
 use wasm_bindgen::JsValue;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::MessageChannel;
+
+pub use super::timer::sleep;
 
 /// The time since the page opened.
 pub fn now() -> Duration {
     Duration::from_secs_f64(window().performance().map_or(0.0, |performance| performance.now()) / 1000.0)
 }
 
-pub fn local_calendar() -> Calendar {
+pub fn local() -> DateTime {
     let date = Date::new_0();
-    Calendar {
-        day: date.get_date() as i16,
-        weekday: (date.get_day() as i16 + 6) % 7 + 1,
-        month: date.get_month() as i16 + 1,
-        year: date.get_full_year() as i16,
-        hour: date.get_hours() as i16,
-        minute: date.get_minutes() as i16,
-        second: date.get_seconds() as i16,
-    }
+    let [month, day, hour, minute, second] =
+        [date.get_month() + 1, date.get_date(), date.get_hours(), date.get_minutes(), date.get_seconds()]
+            .map(|part| part as i8);
+    DateTime::new(date.get_full_year() as i16, month, day, hour, minute, second, 0).unwrap_or_default()
 }
 
-/// A hidden tab's timers fire once a second, which would slow a transfer to a frame a second.
-/// Messages are not held back, so short waits use those there.
-pub async fn sleep(time: Duration) {
-    const SHORT: Duration = Duration::from_millis(50);
-    if time < SHORT && document().hidden() {
-        let end = now() + time;
-        while next_task().await.is_ok() && now() < end {}
-    } else {
-        TimeoutFuture::new(time.as_micros().div_ceil(1000) as u32).await;
-    }
+pub fn unix_seconds() -> i64 {
+    (Date::now() / 1000.0) as i64
 }
 
-async fn next_task() -> Result<JsValue, JsValue> {
-    let channel = MessageChannel::new()?;
-    let delivered = Promise::new(&mut |resolve, _| channel.port1().set_onmessage(Some(&resolve)));
-    channel.port2().post_message(&JsValue::NULL)?;
-    let result = JsFuture::from(delivered).await;
-    channel.port1().close();
-    result
+pub fn show_moment(unix_seconds: i64, language: Language) -> String {
+    let locale = if language == Language::English { "en-GB" } else { language.code() };
+    Date::new(&(unix_seconds as f64 * 1000.0).into()).to_locale_string(locale, &JsValue::UNDEFINED).into()
 }

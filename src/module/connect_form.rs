@@ -1,45 +1,39 @@
-use std::{fmt::Display, str::FromStr};
-
 use leptos::prelude::*;
-use scenarist_link::{BAUD_RATES, Format, Settings};
+use scenarist_link::{BAUD_RATES, Settings};
+use scenarist_text::Message;
 
+use super::port_fields::{PortFields, PortSignals};
 use crate::{
     browser::serial,
     words::{Explained, t},
 };
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Choice {
-    pub is_virtual: bool,
-    pub settings: Settings,
-}
-
-impl Default for Choice {
-    fn default() -> Self {
-        Self { is_virtual: serial::obstacle().is_some(), settings: Settings::default() }
-    }
+pub enum Route {
+    Adapter,
+    Virtual,
+    Scan,
+    Rescue,
 }
 
 #[component]
-pub fn ConnectForm(last: Choice, answer: Callback<Option<Choice>>) -> impl IntoView {
-    let is_virtual = RwSignal::new(last.is_virtual);
-    let unit = RwSignal::new(last.settings.unit.to_string());
-    let (baud, format) = (RwSignal::new(last.settings.baud), RwSignal::new(last.settings.format));
+pub fn ConnectForm(last: (Route, Settings), answer: Callback<Option<(Route, Settings)>>) -> impl IntoView {
+    let has_no_adapter = serial::obstacle().is_some();
+    let is_virtual = RwSignal::new(has_no_adapter || last.0 == Route::Virtual);
+    let port = PortSignals::new(last.1);
+    let go = move |route| answer.run(Some((route, port.get())));
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        // The browser has checked the range, but lets a number such as 1e1 through.
-        let unit = unit.get_untracked().parse::<f64>().map_or(last.settings.unit, |unit| unit as u8);
-        let settings = Settings { unit, baud: baud.get_untracked(), format: format.get_untracked() };
-        answer.run(Some(Choice { is_virtual: is_virtual.get_untracked(), settings }));
+        go(if is_virtual.get_untracked() { Route::Virtual } else { Route::Adapter });
     };
-    let route = move |to_virtual: bool, title: &'static str, note: AnyView, disabled: bool| {
+    let route = move |to_virtual: bool, title: &'static str, note: AnyView| {
         view! {
             <label class="route">
                 <input
                     type="radio"
                     name="route"
-                    disabled=disabled
-                    checked=last.is_virtual == to_virtual
+                    disabled=has_no_adapter && !to_virtual
+                    checked=is_virtual.get_untracked() == to_virtual
                     on:change=move |_| is_virtual.set(to_virtual)
                 />
                 <span class="explained"><strong>{t(title)}</strong> {note}</span>
@@ -50,19 +44,17 @@ pub fn ConnectForm(last: Choice, answer: Callback<Option<Choice>>) -> impl IntoV
         Some(message) => view! { <Explained message /> }.into_any(),
         None => view! { <span class="hint">{t("via-adapter-note")}</span> }.into_any(),
     };
-    let (first_unit, last_unit) = Settings::UNITS.into_inner();
     view! {
         <form on:submit=submit>
-            {route(false, "via-adapter", adapter_note, serial::obstacle().is_some())}
-            <fieldset disabled=is_virtual>
-                <label>
-                    {t("unit")}
-                    <input type="number" required min=first_unit max=last_unit bind:value=unit />
-                </label>
-                <label>{t("baud-rate")} <Select options=BAUD_RATES.to_vec() chosen=baud /></label>
-                <label>{t("format")} <Select options=Format::ALL.to_vec() chosen=format /></label>
+            {route(false, "via-adapter", adapter_note)}
+            <fieldset class="under-route" disabled=is_virtual>
+                <PortFields port rates=&BAUD_RATES />
+                <div class="row">
+                    <button type="button" class="link" on:click=move |_| go(Route::Scan)>{t("scan-link")}</button>
+                    <button type="button" class="link" on:click=move |_| go(Route::Rescue)>{t("rescue-link")}</button>
+                </div>
             </fieldset>
-            {route(true, "via-virtual", view! { <span class="hint">{t("via-virtual-note")}</span> }.into_any(), false)}
+            {route(true, "via-virtual", view! { <span class="hint">{t("via-virtual-note")}</span> }.into_any())}
             <footer>
                 <button type="button" on:click=move |_| answer.run(None)>{t("cancel")}</button>
                 <button class="primary" autofocus>{t("connect")}</button>
@@ -72,15 +64,21 @@ pub fn ConnectForm(last: Choice, answer: Callback<Option<Choice>>) -> impl IntoV
 }
 
 #[component]
-fn Select<T>(options: Vec<T>, chosen: RwSignal<T>) -> impl IntoView
-where
-    T: Copy + Display + FromStr + PartialEq + Send + Sync + 'static,
-{
-    let options = options.into_iter().map(|option| {
-        let selected = option == chosen.get_untracked();
-        view! { <option selected=selected>{option.to_string()}</option> }
-    });
-    let choose =
-        move |event| event_target_value(&event).parse().into_iter().for_each(|option| chosen.set(option));
-    view! { <select on:change=choose>{options.collect_view()}</select> }
+pub fn RescueForm(last: Settings, answer: Callback<Option<Settings>>) -> impl IntoView {
+    let port = PortSignals::new(last);
+    let submit = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        answer.run(Some(port.get()));
+    };
+    view! {
+        <form on:submit=submit>
+            <p class="banner explained"><Explained message=Message::new("rescue-warning") /></p>
+            <PortFields port rates=&BAUD_RATES />
+            <label class="route"><input type="checkbox" required />{t("rescue-confirm")}</label>
+            <footer>
+                <button type="button" on:click=move |_| answer.run(None)>{t("cancel")}</button>
+                <button class="primary">{t("rescue")}</button>
+            </footer>
+        </form>
+    }
 }

@@ -1,153 +1,199 @@
-//! Opening, holding and closing the link to one module.
+//! Holding the session with one module, and lending it to whoever has work for it.
 
-use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::Model;
-use scenarist_link::{BAUD_RATES, Cancel, LinkError, Master, Module, Settings, identify};
+use std::{cell::RefCell, rc::Rc};
+
+use futures::lock::Mutex;
+use leptos::prelude::*;
+use scenarist_link::{
+    Backup, Cancel, Console, LinkError, Master, Module, Progress, Session, Settings, Stage, remember_settings,
+};
 use scenarist_text::{Explain, Message};
 
 use super::{
-    connect_form::{Choice, ConnectForm},
+    connect_form::Route,
     line::{Line, VirtualModule},
 };
-use crate::{browser::serial::WebPort, dialog::Dialogs, document::Document, models};
+use crate::{browser::storage::BrowserStore, dialog::Dialogs, document::Document};
 
-pub(super) struct Link {
-    pub master: Master<Line>,
+pub type Link = Session<Line>;
+
+/// What the panes need to know of the connected module.
+#[derive(Clone, PartialEq)]
+pub struct Connected {
     pub module: Module,
+    pub settings: Settings,
+    pub serial: Option<String>,
+    pub baud_rates: &'static [u32],
+    pub is_virtual: bool,
+}
+
+/// Why a piece of work failed, and anything more that there is to say.
+pub struct Failure(pub LinkError, pub Option<Message>);
+
+impl From<LinkError> for Failure {
+    fn from(error: LinkError) -> Self {
+        Self(error, None)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Shared {
+    /// Whoever holds the lock has the bus.
+    pub link: Mutex<Option<Link>>,
+    pub console: Rc<RefCell<Console>>,
+    /// Ends the poll in progress, so that the user's work comes first.
+    pub poll: RefCell<Cancel>,
+    pub virtual_modules: RefCell<Vec<VirtualModule>>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Connection {
-    /// What is connected, in words.
-    pub status: RwSignal<Option<Message>>,
-    /// Empty while a transfer has borrowed it, so that two can never overlap.
-    link: StoredValue<Option<Link>, LocalStorage>,
-    /// The adapter went away while the link was borrowed.
-    lost: StoredValue<bool>,
-    last_choice: StoredValue<Choice>,
-    virtual_modules: StoredValue<Vec<VirtualModule>, LocalStorage>,
-    pub(super) document: Document,
-    pub(super) dialogs: Dialogs,
+    pub connected: RwSignal<Option<Connected>>,
+    pub backups: RwSignal<Vec<Backup>>,
+    pub document: Document,
+    pub dialogs: Dialogs,
+    shared: StoredValue<Rc<Shared>, LocalStorage>,
+    pub(super) last: StoredValue<(Route, Settings)>,
+    /// The user has agreed to pause the module's master mode during transfers.
+    pub(super) pauses_master: StoredValue<bool>,
 }
 
 impl Connection {
     pub fn new(document: Document, dialogs: Dialogs) -> Self {
         Self {
-            status: RwSignal::new(None),
-            link: StoredValue::new_local(None),
-            lost: StoredValue::new(false),
-            last_choice: StoredValue::default(),
-            virtual_modules: StoredValue::new_local(Vec::new()),
+            connected: RwSignal::new(None),
+            backups: RwSignal::default(),
             document,
             dialogs,
+            shared: StoredValue::new_local(Rc::default()),
+            last: StoredValue::new((Route::Adapter, Settings::default())),
+            pauses_master: StoredValue::new(false),
         }
     }
 
-    pub async fn connect(self) {
-        let last = self.last_choice.get_value();
-        let form = move |answer| view! { <ConnectForm last answer /> };
-        let Some(choice) = self.dialogs.open(Message::new("connect-title"), form).await else { return };
-        self.last_choice.set_value(choice);
-        self.lost.set_value(false);
-        if let Err(Some(why)) = self.establish(choice).await {
-            self.dialogs.tell(Message::new("not-connected-title"), vec![why]).await;
-        }
+    pub(super) fn shared(self) -> Rc<Shared> {
+        self.shared.get_value()
+    }
+
+    pub fn console(self) -> Rc<RefCell<Console>> {
+        self.shared().console.clone()
+    }
+
+    pub fn module(self) -> Memo<Option<Module>> {
+        Memo::new(move |_| self.connected.read().as_ref().map(|connected| connected.module))
     }
 
     pub async fn disconnect(self) {
-        let link = self.link.write_value().take();
-        if let Some(link) = link {
+        let shared = self.shared();
+        shared.poll.borrow().request();
+        if let Some(link) = shared.link.lock().await.take() {
             link.master.port.close().await;
-            self.status.set(None);
         }
+        self.connected.set(None);
     }
 
-    /// Lends the link to a transfer, and closes it afterwards if the adapter has gone.
-    pub(super) async fn with_link<T>(self, transfer: impl AsyncFnOnce(&mut Link) -> T) -> Option<T> {
-        let mut link = self.link.write_value().take()?;
-        let result = transfer(&mut link).await;
-        self.link.set_value(Some(link));
-        if self.lost.get_value() {
-            self.disconnect().await;
+    pub(super) fn publish(self, link: &Link) {
+        let (module, settings, is_virtual) =
+            (link.module, link.master.settings(), link.master.port.is_virtual());
+        let connected = Some(Connected {
+            module,
+            settings,
+            serial: link.serial.clone(),
+            baud_rates: link.baud_rates(),
+            is_virtual,
+        });
+        if connected != self.connected.get_untracked() {
+            self.connected.set(connected);
         }
-        Some(result)
+        if !is_virtual {
+            remember_settings(&BrowserStore, settings);
+            self.last.set_value((Route::Adapter, settings));
+        }
+        self.backups.set(link.backups());
     }
 
-    /// An error of `None` means that the user gave up.
-    async fn establish(self, choice: Choice) -> Result<(), Option<Message>> {
-        let (mut master, known) = if choice.is_virtual {
-            let module = self.virtual_module();
-            let settings = Settings {
-                unit: module.unit(),
-                baud: BAUD_RATES[BAUD_RATES.len() - 1],
-                ..Settings::default()
-            };
-            (Master::new(Line::to_virtual(module.clone()), settings), Some(module.model()))
-        } else {
-            let port = WebPort::choose(choice.settings, move || spawn_local(self.unplugged())).await?;
-            (Master::new(Line::Adapter(port), choice.settings), None)
-        };
-        match self.settle(&mut master, known).await {
-            Ok(module) => {
-                self.status.set(Some(status(module, choice)));
-                if !choice.is_virtual {
-                    self.dialogs.announce(module.notices().iter().map(Explain::message).collect());
-                }
-                self.link.set_value(Some(Link { master, module }));
-                Ok(())
-            }
-            Err(error) => {
-                master.port.close().await;
-                Err((error != LinkError::Cancelled).then(|| error.message()))
-            }
-        }
+    /// Work that is over in a frame or two, with no dialog unless it fails.
+    pub async fn quickly<T>(self, work: impl AsyncFnOnce(&mut Link) -> Result<T, LinkError>) -> Option<T> {
+        let outcome = self.lend(Cancel::default(), async |link| Ok(work(link).await?)).await;
+        self.conclude("not-done", outcome).await
     }
 
-    async fn settle(
+    /// Work with progress and a Cancel button. A failure is told under `title`.
+    pub async fn transfer<T>(
         self,
-        master: &mut Master<Line>,
-        known: Option<&'static Model>,
-    ) -> Result<Module, LinkError> {
-        let identity = self.dialogs.working(fresh_cancel(master), async |_| identify(master).await).await?;
-        let chosen = match known.or(identity.decided) {
-            Some(model) => model,
-            None => models::ask_which(self.dialogs, &identity).await.ok_or(LinkError::Cancelled)?,
+        title: &'static str,
+        work: impl AsyncFnOnce(&mut Link, &mut dyn FnMut(Progress)) -> Result<T, Failure>,
+    ) -> Option<T> {
+        let cancel = Cancel::default();
+        let transfer = async |report: &mut dyn FnMut(Progress)| {
+            let paused = async |link: &mut Link| {
+                if self.pauses_master.get_value() {
+                    link.pause_master().await?;
+                }
+                work(link, report).await
+            };
+            let mut resumed = Ok(());
+            let whole = async |link: &mut Link| {
+                let outcome = paused(link).await;
+                resumed = link.resume_master().await;
+                outcome
+            };
+            match (self.lend(cancel.clone(), whole).await, resumed) {
+                (outcome, Ok(())) => outcome,
+                (outcome, Err(_)) => {
+                    Err([outcome.err().unwrap_or_default(), vec![Message::new("master-left-paused")]]
+                        .concat())
+                }
+            }
         };
-        identity.settle(Some(chosen))
+        let outcome = self.dialogs.working(cancel.clone(), transfer).await;
+        self.conclude(title, outcome).await
     }
 
-    /// The virtual module of the open program's model.
-    fn virtual_module(self) -> VirtualModule {
-        let model = self.document.compiled.read_untracked().model;
-        let mut modules = self.virtual_modules.write_value();
-        modules.iter().find(|module| module.model() == model).cloned().unwrap_or_else(|| {
-            modules.push(VirtualModule::new(model));
-            modules[modules.len() - 1].clone()
+    /// A transfer that has no result but the news that it is `done`.
+    pub async fn carry_out(
+        self,
+        done: &'static str,
+        work: impl AsyncFnOnce(&mut Link) -> Result<(), LinkError>,
+    ) -> bool {
+        let saving = async |link: &mut Link, report: &mut dyn FnMut(Progress)| {
+            report(Stage::Saving.started());
+            Ok(work(link).await?)
+        };
+        let outcome = self.transfer("not-done", saving).await;
+        outcome.inspect(|()| self.dialogs.announce(vec![Message::new(done)])).is_some()
+    }
+
+    /// An error is the paragraphs to show; none for a cancel that left nothing to tell.
+    async fn lend<T>(
+        self,
+        cancel: Cancel,
+        work: impl AsyncFnOnce(&mut Link) -> Result<T, Failure>,
+    ) -> Result<T, Vec<Message>> {
+        let shared = self.shared();
+        shared.poll.borrow().request();
+        let mut held = shared.link.lock().await;
+        let link = held.as_mut().ok_or_else(|| vec![LinkError::Unplugged.message()])?;
+        link.master.cancel = cancel;
+        let outcome = work(link).await;
+        self.publish(link);
+        outcome.map_err(|failure| match failure {
+            Failure(LinkError::Cancelled, None) => Vec::new(),
+            Failure(error, more) => link.master.explanation(&error).into_iter().chain(more).collect(),
         })
     }
 
-    async fn unplugged(self) {
-        self.lost.set_value(true);
-        // A transfer in progress reports it by itself.
-        if self.link.read_value().is_some() {
-            self.disconnect().await;
-            self.dialogs.announce(vec![LinkError::Unplugged.message()]);
+    async fn conclude<T>(self, title: &'static str, outcome: Result<T, Vec<Message>>) -> Option<T> {
+        match outcome {
+            Ok(value) => return Some(value),
+            Err(paragraphs) if paragraphs.is_empty() => {}
+            Err(paragraphs) => self.dialogs.tell(Message::new(title), paragraphs).await,
         }
+        None
     }
 }
 
 pub(super) fn fresh_cancel(master: &mut Master<Line>) -> Cancel {
     master.cancel = Cancel::default();
     master.cancel.clone()
-}
-
-fn status(module: Module, choice: Choice) -> Message {
-    let Settings { unit, baud, format } = choice.settings;
-    let message =
-        if choice.is_virtual { Message::new("connected-virtual") } else { Message::new("connected-serial") };
-    message
-        .with("model", module.model.title())
-        .with("unit", unit)
-        .with("baud", baud)
-        .with("format", format.to_string())
 }

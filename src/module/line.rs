@@ -3,7 +3,7 @@
 use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use scenarist_catalog::Model;
-use scenarist_link::{LinkError, Port};
+use scenarist_link::{LinkError, MemoryStore, Port, Settings};
 use scenarist_sim::{Machine, Slave};
 
 use crate::browser::{serial::WebPort, time};
@@ -20,19 +20,32 @@ pub enum Line {
 
 /// Clones are the same module, so it keeps its program from one connection to the next.
 #[derive(Clone)]
-pub struct VirtualModule(Rc<RefCell<Slave>>);
+pub struct VirtualModule {
+    slave: Rc<RefCell<Slave>>,
+    /// Its backups last no longer than it does.
+    store: Rc<MemoryStore>,
+}
 
 impl VirtualModule {
     pub fn new(model: &'static Model) -> Self {
-        Self(Rc::new(RefCell::new(Slave::new(Machine::factory(model)))))
+        let mut machine = Machine::factory(model).with_serial(1);
+        machine.set_calendar(time::local().into());
+        Self {
+            slave: Rc::new(RefCell::new(Slave::new(machine))),
+            store: Rc::new(MemoryStore::new(time::unix_seconds)),
+        }
+    }
+
+    pub fn store(&self) -> Rc<MemoryStore> {
+        self.store.clone()
     }
 
     pub fn model(&self) -> &'static Model {
-        self.0.borrow().machine.model()
+        self.slave.borrow().machine.model()
     }
 
     pub fn unit(&self) -> u8 {
-        self.0.borrow().machine.unit()
+        self.slave.borrow().machine.unit()
     }
 }
 
@@ -41,8 +54,12 @@ impl Line {
         Self::Virtual { module, reply: Vec::new(), reached: time::now() }
     }
 
+    pub fn is_virtual(&self) -> bool {
+        matches!(self, Self::Virtual { .. })
+    }
+
     pub async fn close(self) {
-        if let Self::Adapter(port) = self {
+        if let Self::Adapter(mut port) = self {
             port.close().await;
         }
     }
@@ -53,7 +70,7 @@ impl Port for Line {
         match self {
             Self::Adapter(port) => port.send(bytes).await,
             Self::Virtual { module, reply, reached } => {
-                let (mut slave, now) = (module.0.borrow_mut(), time::now());
+                let (mut slave, now) = (module.slave.borrow_mut(), time::now());
                 let idle = now.saturating_sub(std::mem::replace(reached, now));
                 slave.machine.advance(idle.min(LONGEST_CATCH_UP).as_millis() as u64);
                 *reply = [slave.receive(bytes), slave.silence()].concat();
@@ -69,6 +86,13 @@ impl Port for Line {
                 time::sleep(if reply.is_empty() { timeout } else { REPLY_TIME.min(timeout) }).await;
                 Ok(std::mem::take(reply))
             }
+        }
+    }
+
+    async fn configure(&mut self, settings: Settings) -> Result<(), LinkError> {
+        match self {
+            Self::Adapter(port) => port.configure(settings).await,
+            Self::Virtual { .. } => Ok(()),
         }
     }
 

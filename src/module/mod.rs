@@ -1,22 +1,30 @@
 //! The module at the other end of the wire: connecting, reading and uploading.
 
 mod connect_form;
+mod connecting;
 mod connection;
 mod line;
+mod live;
+mod port_fields;
 mod review;
+mod scan;
 mod transfers;
 
 use leptos::{prelude::*, task::spawn_local};
+use scenarist_link::Settings;
+use scenarist_text::Message;
 
-pub use connection::Connection;
+pub use connection::{Connected, Connection};
+pub use live::Live;
+pub use port_fields::{PortFields, PortSignals, Select};
 
 use crate::words::{t, text};
 
 #[component]
 pub fn ModuleBar(connection: Connection) -> impl IntoView {
-    let status = connection.status;
-    let is_connected = move || status.read().is_some();
-    let summary = move || status.read().as_ref().map_or_else(t("not-connected"), text);
+    let is_connected = move || connection.connected.read().is_some();
+    let summary =
+        move || connection.connected.read().as_ref().map_or_else(t("not-connected"), |it| text(&summary(it)));
     let why_not = move || (!is_connected()).then(t("connect-first"));
     let toggle = move |_| match untrack(is_connected) {
         true => spawn_local(connection.disconnect()),
@@ -41,4 +49,14 @@ pub fn ModuleBar(connection: Connection) -> impl IntoView {
             </button>
         </div>
     }
+}
+
+fn summary(connected: &Connected) -> Message {
+    let Settings { unit, baud, format } = connected.settings;
+    let message = Message::new(if connected.is_virtual { "connected-virtual" } else { "connected-serial" });
+    message
+        .with("model", connected.module.model.title())
+        .with("unit", unit)
+        .with("baud", baud)
+        .with("format", format.to_string())
 }

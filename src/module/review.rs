@@ -1,4 +1,6 @@
 use leptos::prelude::*;
+use scenarist_catalog::Register;
+use scenarist_lang::Change;
 use scenarist_link::Plan;
 use scenarist_text::{Explain, Message};
 
@@ -9,9 +11,39 @@ use crate::{
 
 /// What an upload will change, for the user to accept.
 #[component]
-pub fn Review(plan: Plan, answer: Callback<Option<usize>>) -> impl IntoView {
-    let changes = scenarist_lang::changes(&plan.before.program, &plan.program);
-    let count = changes.len();
+pub fn Review(plan: Plan, names: Vec<(String, Register)>, answer: Callback<Option<usize>>) -> impl IntoView {
+    let changes = scenarist_lang::changes(&plan.before.program, &plan.target.program, &names);
+    let summary = Message::new("review-count").with("count", changes.len());
+    let registers = &plan.module.model.registers;
+    let settings = plan.changed_settings().into_iter().map(|(register, old, new)| {
+        let info = registers.info(register);
+        let shown = |word: i16| info.map_or(word.into(), |info| info.number(word)).to_string();
+        let name = info.map(|info| view! { " " <span class="note">{say(info.name(register))}</span> });
+        view! {
+            <tr>
+                <th scope="row">{register.to_string()}</th>
+                <td class="removed"><code>{old.map(shown)}</code> {name}</td>
+                <td class="added"><code>{shown(new)}</code></td>
+            </tr>
+        }
+    });
+    let settings = settings.collect_view();
+    let confirm = if plan.in_place().is_some() { "review-confirm-in-place" } else { "review-confirm" };
+    view! {
+        <p>{say(summary)}</p>
+        <Comparison changes headings=["review-before", "review-after"]>{settings}</Comparison>
+        <div class="banner"><Paragraphs messages=plan.notices().iter().map(Explain::message).collect() /></div>
+        <Choices choices=vec![Message::new(confirm)] answer />
+    }
+}
+
+/// Two programs side by side, slot by slot. The children are further rows.
+#[component]
+pub fn Comparison(
+    changes: Vec<Change>,
+    headings: [&'static str; 2],
+    #[prop(optional)] children: Option<Children>,
+) -> impl IntoView {
     let cell = |line: Option<String>, class: &'static str| match line {
         Some(line) => view! { <td class=class><code>{line}</code></td> }.into_any(),
         None => view! { <td class="note">{t("empty-slot")}</td> }.into_any(),
@@ -20,16 +52,11 @@ pub fn Review(plan: Plan, answer: Callback<Option<usize>>) -> impl IntoView {
         view! { <tr><th scope="row">{change.slot}</th> {cell(change.before, "removed")} {cell(change.after, "added")}</tr> }
     });
     view! {
-        <p>{say(Message::new("review-count").with("count", count))}</p>
-        <div class="changes" tabindex="0" hidden=count == 0>
+        <div class="changes" tabindex="0">
             <table>
-                <thead>
-                    <tr><th>{t("review-slot")}</th> <th>{t("review-before")}</th> <th>{t("review-after")}</th></tr>
-                </thead>
-                <tbody>{rows.collect_view()}</tbody>
+                <thead><tr><th>{t("review-slot")}</th> {headings.map(|heading| view! { <th>{t(heading)}</th> })}</tr></thead>
+                <tbody>{rows.collect_view()} {children.map(|children| children())}</tbody>
             </table>
         </div>
-        <div class="banner"><Paragraphs messages=plan.notices().iter().map(Explain::message).collect() /></div>
-        <Choices choices=vec![Message::new("review-confirm")] answer />
     }
 }

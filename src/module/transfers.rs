@@ -1,107 +1,180 @@
-//! Read and Upload, from the button to the last word.
+//! Reading, uploading, comparing and restoring, from the button to the last word.
 
 use leptos::prelude::*;
-use scenarist_catalog::Program;
-use scenarist_link::{LinkError, Plan, download, upload};
+use scenarist_catalog::{Contents, Program, Register};
+use scenarist_link::{LinkError, Plan, Snapshot};
 use scenarist_text::{Explain, Message};
 
 use super::{
     Connection,
-    connection::{Link, fresh_cancel},
-    review::Review,
+    connection::Failure,
+    review::{Comparison, Review},
 };
-use crate::models;
-
-/// A dialog's title and its paragraphs.
-type Failure = (Message, Vec<Message>);
+use crate::{browser::files, dialog::Choices, models, words::language};
 
 impl Connection {
+    async fn snapshot(self) -> Option<Snapshot> {
+        self.transfer("read-failed", async |link, report| Ok(link.read(report).await?)).await
+    }
+
+    fn open_program(self) -> Option<Program> {
+        self.document.compiled.read_untracked().program.clone()
+    }
+
+    /// The open source's names, where they are for this model.
+    fn names_for(self, program: &Program) -> Vec<(String, Register)> {
+        let compiled = self.document.compiled.read_untracked();
+        if compiled.model == program.model { compiled.names.clone() } else { Vec::new() }
+    }
+
+    fn file_name(self, extension: &str) -> String {
+        let connected = self.connected.get_untracked();
+        let stem =
+            connected.map(|it| format!("{}-{}", it.module.model.name.to_lowercase(), it.settings.unit));
+        format!("{}.{extension}", stem.unwrap_or_default())
+    }
+
     pub async fn read(self) {
-        if self.document.may_replace().await {
-            self.conclude(self.with_link(async |link| self.read_from(link).await).await).await;
-        }
+        let Some(snapshot) = self.snapshot().await else { return };
+        let is_open = |open: Program| {
+            open.model == snapshot.program.model && open.differences(&snapshot.program).is_empty()
+        };
+        let news = if self.open_program().is_some_and(is_open) {
+            Message::new("read-same")
+        } else if self.document.may_replace().await {
+            self.document.replace(self.file_name("scn"), scenarist_lang::decode(&snapshot.program), false);
+            Message::new("read-done").with("used", snapshot.program.used().count())
+        } else {
+            return;
+        };
+        self.dialogs
+            .announce([news].into_iter().chain(snapshot.notices().iter().map(Explain::message)).collect());
     }
 
     pub async fn upload(self) {
-        let program = self.document.compiled.read_untracked().program.clone();
-        let outcome = match program {
-            Some(program) => self.with_link(async |link| self.upload_to(link, program).await).await,
-            None => Some(Err((Message::new("upload-refused"), vec![Message::new("upload-has-errors")]))),
-        };
-        self.conclude(outcome).await;
-    }
-
-    async fn conclude(self, outcome: Option<Result<Vec<Message>, Failure>>) {
-        match outcome {
-            Some(Ok(news)) => self.dialogs.announce(news),
-            Some(Err((title, paragraphs))) => self.dialogs.tell(title, paragraphs).await,
-            None => {}
-        }
-    }
-
-    async fn read_from(self, Link { master, module }: &mut Link) -> Result<Vec<Message>, Failure> {
-        let read = self
-            .dialogs
-            .working(fresh_cancel(master), async |report| download(master, *module, report).await);
-        let snapshot = match read.await {
-            Ok(snapshot) => snapshot,
-            Err(error) => return harmless(Message::new("read-failed"), &error),
-        };
-        let name = format!("{}-{}.scn", module.model.name.to_lowercase(), master.settings().unit);
-        self.document.replace(name, scenarist_lang::decode(&snapshot.program), false);
-        let done = Message::new("read-done").with("used", snapshot.program.used().count());
-        Ok([done].into_iter().chain(snapshot.notices().iter().map(Explain::message)).collect())
-    }
-
-    async fn upload_to(
-        self,
-        Link { master, module }: &mut Link,
-        program: Program,
-    ) -> Result<Vec<Message>, Failure> {
-        if program.model != module.model {
-            let mismatch = LinkError::OtherModel { program: &program.model.id, module: &module.model.id };
-            let choices = vec![Message::new("convert-program")];
-            if self
+        let Some(program) = self.open_program() else {
+            return self
                 .dialogs
-                .ask(Message::new("upload-refused"), vec![mismatch.message()], choices)
-                .await
-                .is_some()
-            {
-                models::convert(self.document, self.dialogs, Some(module.model)).await;
-            }
-            return Ok(Vec::new());
-        }
-        let prepared = self.dialogs.working(fresh_cancel(master), async |report| {
-            Plan::prepare(master, *module, program, report).await
-        });
-        let plan = match prepared.await {
-            Ok(plan) if !plan.is_needed() => return Ok(vec![Message::new("already-running")]),
-            Ok(plan) => plan,
-            Err(error) => return harmless(Message::new("upload-refused"), &error),
+                .tell(Message::new("upload-refused"), vec![Message::new("upload-has-errors")])
+                .await;
         };
-        let (title, shown) = (Message::new("review-title").with("model", module.model.title()), plan.clone());
-        if self
-            .dialogs
-            .open(title, move |answer| view! { <Review plan=shown.clone() answer /> })
-            .await
-            .is_none()
-        {
-            return Ok(Vec::new());
+        let Some(model) = self.connected.get_untracked().map(|connected| connected.module.model) else {
+            return;
+        };
+        if program.model == model {
+            return self.install(program.into()).await;
         }
-        match self
-            .dialogs
-            .working(fresh_cancel(master), async |report| upload(master, &plan, report).await)
-            .await
+        let mismatch = LinkError::OtherModel { program: &program.model.id, module: &model.id };
+        let choices = vec![Message::new("convert-program")];
+        if self.dialogs.ask(Message::new("upload-refused"), vec![mismatch.message()], choices).await.is_some()
         {
-            Ok(()) => Ok(vec![Message::new("uploaded")]),
-            Err(error) => {
-                Err((Message::new("upload-failed"), vec![error.cause.message(), error.aftermath.message()]))
-            }
+            models::convert(self.document, self.dialogs, Some(model)).await;
         }
     }
-}
 
-/// An error before anything was written. A cancel then needs no word.
-fn harmless(title: Message, error: &LinkError) -> Result<Vec<Message>, Failure> {
-    if *error == LinkError::Cancelled { Ok(Vec::new()) } else { Err((title, vec![error.message()])) }
+    /// Shows what putting these contents into the module would change, and does it if the user agrees.
+    pub async fn install(self, target: Contents) {
+        let planned =
+            self.transfer("upload-refused", async |link, report| Ok(link.plan(target, report).await?));
+        let Some(plan) = planned.await else { return };
+        let Some(plan) = self.review(plan).await else { return };
+        let uploaded = self.transfer("upload-failed", async |link, report| {
+            link.upload(&plan, report)
+                .await
+                .map_err(|error| Failure(error.cause, Some(error.aftermath.message())))
+        });
+        if uploaded.await.is_some() {
+            self.dialogs.announce(vec![plan.success()]);
+        }
+    }
+
+    async fn review(self, mut plan: Plan) -> Option<Plan> {
+        if let Some(question) = plan.spare_question() {
+            let choices = vec![Message::new("clear-spare"), Message::new("keep-spare")];
+            if self.dialogs.ask(Message::new("spare-title"), vec![question], choices).await? == 1 {
+                plan.keep_spare_slots();
+            }
+        }
+        if !plan.is_needed() {
+            self.dialogs.announce(vec![Message::new("already-running")]);
+            return None;
+        }
+        let title = Message::new("review-title").with("model", plan.module.model.title());
+        let (shown, names) = (plan.clone(), self.names_for(&plan.target.program));
+        self.dialogs
+            .open(title, move |answer| view! { <Review plan=shown.clone() names=names.clone() answer /> })
+            .await?;
+        Some(plan)
+    }
+
+    pub(super) async fn resolve_unfinished(self, target: Contents) {
+        let previous = self
+            .backups
+            .get_untracked()
+            .into_iter()
+            .next()
+            .map(|backup| (Message::new("roll-back"), backup.contents));
+        let (choices, mut ways): (Vec<_>, Vec<_>) =
+            previous.into_iter().chain([(Message::new("finish-upload"), target)]).unzip();
+        if let Some(way) = self
+            .dialogs
+            .ask(Message::new("unfinished-title"), vec![Message::new("unfinished-text")], choices)
+            .await
+        {
+            self.install(ways.swap_remove(way)).await;
+        }
+    }
+
+    pub async fn compare_with_module(self) {
+        if let Some(snapshot) = self.snapshot().await {
+            self.compare(snapshot.program, "review-before").await;
+        }
+    }
+
+    pub async fn compare(self, other: Program, heading: &'static str) {
+        let title = Message::new("compare-title");
+        let Some(open) = self.open_program() else {
+            return self.dialogs.tell(title, vec![Message::new("compare-has-errors")]).await;
+        };
+        if open.model != other.model {
+            let mismatch = LinkError::OtherModel { program: &open.model.id, module: &other.model.id };
+            return self.dialogs.tell(title, vec![mismatch.message()]).await;
+        }
+        let changes = scenarist_lang::changes(&other, &open, &self.names_for(&open));
+        if changes.is_empty() {
+            return self.dialogs.announce(vec![Message::new("no-differences")]);
+        }
+        let body = move |answer| {
+            view! {
+                <Comparison changes=changes.clone() headings=[heading, "in-editor"] />
+                <Choices choices=Vec::new() answer />
+            }
+        };
+        self.dialogs.open(title, body).await;
+    }
+
+    pub async fn save_backup(self) {
+        let written = self.transfer("read-failed", async |link, report| {
+            Ok(scenarist_lang::write_backup(
+                &link.read_whole(report).await?,
+                &link.origin(),
+                untrack(language),
+            ))
+        });
+        if let Some(text) = written.await {
+            files::download(&self.file_name("backup.toml"), &text);
+            self.dialogs.announce(vec![Message::new("backup-saved")]);
+        }
+    }
+
+    pub async fn restore_file(self, file: web_sys::File) {
+        let title = Message::new("cannot-open-file").with("file", file.name());
+        match files::read_text(file)
+            .await
+            .and_then(|text| scenarist_lang::read_backup(&text).map_err(|error| error.message()))
+        {
+            Ok(contents) => self.install(contents).await,
+            Err(why) => self.dialogs.tell(title, vec![why]).await,
+        }
+    }
 }

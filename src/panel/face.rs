@@ -12,21 +12,66 @@ use super::{
 };
 use crate::words::{say, t, text};
 
-/// Module 0 runs the program, and its peers follow.
-#[component]
-pub fn Face(simulator: Simulator, module: usize, model: &'static Model) -> impl IntoView {
+/// One thing on a module's front.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Relay { coil: Register },
+    Channel { channel: usize, coil: Register, level: Register },
+    Contact { input: usize, contact: Register, state: Option<Register> },
+    Analogue { input: usize, adc: Register, scaled: Register },
+}
+
+/// A model's parts under their headings.
+pub fn groups(model: &Model, draw: &dyn Fn(Part) -> AnyView) -> impl IntoView + use<> {
     let map = &model.registers;
     let group =
-        |title: &'static str, class: &'static str, role: Role, part: &dyn Fn(usize, Register) -> AnyView| {
+        |title: &'static str, class: &'static str, role: Role, part: &dyn Fn(usize, Register) -> Part| {
             let parts: Vec<_> = map
                 .with_role(role)
                 .iter()
                 .enumerate()
-                .map(|(index, &(register, _))| part(index, register))
+                .map(|(index, &(register, _))| draw(part(index, register)))
                 .collect();
             (!parts.is_empty()).then(|| view! { <h3>{t(title)}</h3> <div class=class>{parts}</div> })
         };
     let has_outputs = [Role::Relay, Role::Channel].iter().any(|&role| map.first(role).is_some());
+    [
+        group("relays", "keys", Role::Relay, &|_, coil| Part::Relay { coil }),
+        group("channels", "keys", Role::Channel, &|channel, coil| Part::Channel {
+            channel,
+            coil,
+            level: map.nth(Role::Level, channel).unwrap_or(coil),
+        }),
+        group("buttons", "keys", Role::Contact, &|input, contact| Part::Contact {
+            input,
+            contact,
+            state: map.nth(Role::InputState, input),
+        }),
+        group(
+            if has_outputs { "analogue-inputs" } else { "sensors" },
+            "sliders",
+            Role::Adc,
+            &|input, adc| Part::Analogue { input, adc, scaled: map.nth(Role::Scaled, input).unwrap_or(adc) },
+        ),
+    ]
+}
+
+/// A simulated module. Module 0 runs the program, and its peers follow.
+#[component]
+pub fn Face(simulator: Simulator, module: usize, model: &'static Model) -> impl IntoView {
+    let terminal = |input| Terminal { module, input };
+    let draw = |part| match part {
+        Part::Relay { coil } => view! { <Relay simulator module coil /> }.into_any(),
+        Part::Channel { channel, coil, level } => {
+            view! { <Channel simulator module channel coil level /> }.into_any()
+        }
+        Part::Contact { input, contact, state } => {
+            view! { <Contact simulator terminal=terminal(input) contact state /> }.into_any()
+        }
+        Part::Analogue { input, adc, scaled } => {
+            view! { <Slider simulator terminal=terminal(input) adc scaled /> }.into_any()
+        }
+    };
     let settings = simulator.watch(move |bench| bench.changed_settings(module));
     let note = |ChangedSetting { role, register, value }| {
         let id = if role == Role::BusMaster { "bus-enabled" } else { "adc-enabled" };
@@ -38,19 +83,7 @@ pub fn Face(simulator: Simulator, module: usize, model: &'static Model) -> impl 
                 <strong>{model.title()}</strong>
                 <Caption simulator module />
             </div>
-            {group("relays", "keys", Role::Relay, &|_, coil| view! { <Relay simulator module coil /> }.into_any())}
-            {group("channels", "keys", Role::Channel, &|channel, coil| {
-                let level = map.nth(Role::Level, channel).unwrap_or(coil);
-                view! { <Channel simulator module channel coil level /> }.into_any()
-            })}
-            {group("buttons", "keys", Role::Contact, &|input, contact| {
-                let state = map.nth(Role::InputState, input);
-                view! { <Contact simulator terminal=Terminal { module, input } contact state /> }.into_any()
-            })}
-            {group(if has_outputs { "analogue-inputs" } else { "sensors" }, "sliders", Role::Adc, &|input, adc| {
-                let scaled = map.nth(Role::Scaled, input).unwrap_or(adc);
-                view! { <Slider simulator terminal=Terminal { module, input } adc scaled /> }.into_any()
-            })}
+            {groups(model, &draw)}
             {move || settings.get().into_iter().map(note).collect_view()}
         </div>
     }

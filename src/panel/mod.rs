@@ -1,24 +1,63 @@
-//! The simulator pane: its controls, the drawn module and the named values.
+//! The drawn module and its named values: in the simulator, or following the real one.
 
 mod face;
 mod inputs;
+mod live;
 mod outputs;
 mod simulator;
 
 use leptos::prelude::*;
+use scenarist_catalog::{Model, Register};
 use scenarist_sim::{Bench, BenchState};
 use scenarist_text::Message;
 
 pub use simulator::Simulator;
 
 use crate::{
+    module::Live,
     results::LineLink,
     shell::icons::{self, Icon},
     words::{Explained, say, t, text},
 };
 
+/// More rows than a panel has any use for.
+const MOST_NAMES: usize = 200;
+
 #[component]
-pub fn Panel(simulator: Simulator) -> impl IntoView {
+pub fn Panel(simulator: Simulator, live: Live) -> impl IntoView {
+    let (wants_live, module) = (RwSignal::new(false), live.connection.module());
+    // A new connection must never find the panel already switching real outputs.
+    Effect::new(move || {
+        module.track();
+        wants_live.set(false);
+    });
+    let is_virtual =
+        move || live.connection.connected.read().as_ref().is_some_and(|connected| connected.is_virtual);
+    let choice = move |to_live: bool, title: &'static str| {
+        view! { <button aria-pressed=move || (wants_live.get() == to_live).to_string() on:click=move |_| wants_live.set(to_live)>{t(title)}</button> }
+    };
+    let heading = move || {
+        match module.get() {
+        None => view! { <h2 id="panel-title">{t("simulator")}</h2> <span class="note">{t("simulator-note")}</span> }.into_any(),
+        Some(_) => {
+            let other = if is_virtual() { "via-virtual" } else { "real-module" };
+            view! { <div class="switch">{choice(false, "simulator")} {choice(true, other)}</div> }.into_any()
+        }
+    }
+    };
+    let body = move || match module.get().filter(|_| wants_live.get()) {
+        None => view! { <Simulated simulator /> }.into_any(),
+        Some(module) => view! {
+            <p class="note">{t("live-note")}</p>
+            <div class="panel-body"><live::LiveFace live simulator model=module.model /></div>
+        }
+        .into_any(),
+    };
+    view! { <section class="panel"><header>{heading}</header> {body}</section> }
+}
+
+#[component]
+fn Simulated(simulator: Simulator) -> impl IntoView {
     let models = simulator.models();
     let face = move |(module, model)| view! { <face::Face simulator module model /> };
     let is_current = move || simulator.document.compiled.read().program.is_some();
@@ -27,20 +66,14 @@ pub fn Panel(simulator: Simulator) -> impl IntoView {
         view! { <footer class="outdated">{why}</footer> }
     };
     view! {
-        <section class="panel" aria-labelledby="panel-title">
-            <header>
-                <h2 id="panel-title">{t("simulator")}</h2>
-                <span class="note">{t("simulator-note")}</span>
-            </header>
-            <Controls simulator />
-            <div class="panel-body">
-                <FaultBanner simulator />
-                {move || models.get().into_iter().enumerate().map(face).collect_view()}
-                <NamedValues simulator />
-            </div>
-            // In the footer, so that the panel does not jump about while a line is being typed.
-            <Show when=is_current fallback=outdated><SlotsUsed simulator /></Show>
-        </section>
+        <Controls simulator />
+        <div class="panel-body">
+            <FaultBanner simulator />
+            {move || models.get().into_iter().enumerate().map(face).collect_view()}
+            <NamedValues simulator />
+        </div>
+        // In the footer, so that the panel does not jump about while a line is being typed.
+        <Show when=is_current fallback=outdated><SlotsUsed simulator /></Show>
     }
 }
 
@@ -86,29 +119,37 @@ fn FaultBanner(simulator: Simulator) -> impl IntoView {
 
 #[component]
 fn NamedValues(simulator: Simulator) -> impl IntoView {
-    /// More rows than a panel has any use for.
-    const MOST: usize = 200;
-    let names =
-        Memo::new(move |_| simulator.source.read().names.iter().take(MOST).cloned().collect::<Vec<_>>());
+    let names = Memo::new(move |_| {
+        simulator.source.read().names.iter().take(MOST_NAMES).cloned().collect::<Vec<_>>()
+    });
     let models = simulator.models();
     let rows = move || {
-        let registers = &models.read().first().copied()?.registers;
-        let rows = names.get().into_iter().map(|(name, register)| {
-            let (value, info) = (simulator.value(0, register), registers.info(register));
-            let shown = move || {
-                value.get().zip(info).map_or("—".to_owned(), |(value, info)| info.number(value).to_string())
-            };
-            view! {
-                <li title=info.map(|info| say(info.name(register)))>
-                    <span class="name">{name}</span>
-                    <span class="register">{register.to_string()}</span>
-                    <span class="value">{shown}</span>
-                </li>
-            }
-        });
-        Some(rows.collect_view())
+        let model = *models.read().first()?;
+        let row =
+            |(name, register)| view! { <ValueRow model name register value=simulator.value(0, register) /> };
+        Some(names.get().into_iter().map(row).collect_view())
     };
     view! { <ul class="values" aria-label=t("values")>{rows}</ul> }
+}
+
+#[component]
+fn ValueRow(
+    model: &'static Model,
+    name: String,
+    register: Register,
+    #[prop(into)] value: Signal<Option<i16>>,
+) -> impl IntoView {
+    let info = model.registers.info(register);
+    let shown = move || {
+        value.get().zip(info).map_or("—".to_owned(), |(value, info)| info.number(value).to_string())
+    };
+    view! {
+        <li title=info.map(|info| say(info.name(register)))>
+            <span class="name">{name}</span>
+            <span class="register">{register.to_string()}</span>
+            <span class="value">{shown}</span>
+        </li>
+    }
 }
 
 #[component]

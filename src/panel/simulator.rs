@@ -39,7 +39,7 @@ impl Simulator {
             source.set(document.compiled.get());
             simulator.bench.update(|bench| match bench {
                 Some(bench) => bench.load(program, peers),
-                None => *bench = Some(Bench::new(program, peers, time::local_calendar())),
+                None => *bench = Some(Bench::new(program, peers, time::local().into())),
             });
         });
         Interval::new(FRAME_MS, move || simulator.act(|_| {})).forget();

@@ -1,12 +1,14 @@
 //! The open program's model, described from the catalog.
 
 mod instructions;
+mod live_registers;
 mod registers;
 
 use leptos::prelude::*;
 use scenarist_catalog::Model;
 
 pub use instructions::Instructions;
+pub use live_registers::LiveRegisters;
 pub use registers::Registers;
 
 use crate::words::{say, t};

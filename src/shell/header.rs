@@ -1,6 +1,7 @@
 use leptos::{ev, html, prelude::*, task::spawn_local};
 use scenarist_text::Language;
 
+use super::FilePicker;
 use crate::{
     dialog::Dialogs,
     document::Document,
@@ -24,14 +25,6 @@ pub fn Header(document: Document, connection: Connection, dialogs: Dialogs) -> i
 fn FileBar(document: Document, dialogs: Dialogs) -> impl IntoView {
     let picker = NodeRef::<html::Input>::new();
     let pick = move || picker.get_untracked().iter().for_each(|picker| picker.click());
-    let picked = move |_| {
-        let Some(picker) = picker.get_untracked() else { return };
-        if let Some(file) = picker.files().and_then(|files| files.get(0)) {
-            spawn_local(document.open_file(file));
-        }
-        // Otherwise picking the same file again would go unnoticed.
-        picker.set_value("");
-    };
     // By position, so that the keys work in a Russian layout too.
     window_event_listener(ev::keydown, move |event| {
         if (event.ctrl_key() || event.meta_key()) && !untrack(|| dialogs.is_open()) {
@@ -47,7 +40,7 @@ fn FileBar(document: Document, dialogs: Dialogs) -> impl IntoView {
         <div class="file-bar">
             <button on:click=move |_| pick()>{t("open")}</button>
             <button on:click=move |_| document.save()>{t("save")}</button>
-            <input type="file" accept=".scn,.txt" hidden node_ref=picker on:change=picked />
+            <FilePicker picker accept=".scn,.txt" picked=move |file| spawn_local(document.open_file(file)) />
             <span class="file-name" title=document.name>{document.name}</span>
             <Show when=move || document.is_unsaved()>
                 <span class="unsaved" role="img" title=t("unsaved") aria-label=t("unsaved") />

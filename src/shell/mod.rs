@@ -4,16 +4,17 @@ mod header;
 pub mod icons;
 mod sidebar;
 
-use leptos::prelude::*;
+use leptos::{html, prelude::*};
 
 use crate::{
     dialog::{Dialog, Dialogs},
     document::Document,
     editor::Editor,
-    module::Connection,
+    module::{Connection, Live},
     panel::{Panel, Simulator},
-    reference::{Instructions, Registers},
+    reference::{Instructions, LiveRegisters, Registers},
     results::Results,
+    settings::Settings,
     words::{language, t},
 };
 
@@ -23,16 +24,17 @@ pub fn App() -> impl IntoView {
     let document = Document::restore(dialogs);
     let simulator = Simulator::start(document);
     let connection = Connection::new(document, dialogs);
+    let live = Live::start(connection);
     Effect::new(|| drop(gloo::utils::document_element().set_attribute("lang", language().code())));
     view! {
         <div class="app">
             <header::Header document connection dialogs />
             <sidebar::Sidebar document dialogs />
             <main>
-                <Workspace document simulator />
-                <Results document />
+                <Workspace simulator live />
+                <Results document connection />
             </main>
-            <Panel simulator />
+            <Panel simulator live />
         </div>
         <Dialog dialogs />
     }
@@ -43,27 +45,34 @@ enum Shown {
     Code,
     Instructions,
     Registers,
+    Settings,
 }
 
 /// The editor is hidden, not removed, so that it keeps its history.
 #[component]
-fn Workspace(document: Document, simulator: Simulator) -> impl IntoView {
+fn Workspace(simulator: Simulator, live: Live) -> impl IntoView {
+    let (document, module) = (simulator.document, live.connection.module());
     let shown = RwSignal::new(Shown::Code);
     let model = Memo::new(move |_| document.compiled.read().model);
     Effect::new(move || {
         document.wanted_line.track();
         shown.set(Shown::Code);
     });
-    let sheet = move || match (shown.get(), model.get()) {
-        (Shown::Code, _) => None,
-        (Shown::Instructions, model) => Some(view! { <Instructions model /> }.into_any()),
-        (Shown::Registers, model) => Some(view! { <Registers model /> }.into_any()),
+    let sheet = move || match shown.get() {
+        Shown::Code => None,
+        Shown::Instructions => Some(view! { <Instructions model=model.get() /> }.into_any()),
+        Shown::Registers => Some(match module.get() {
+            Some(module) => view! { <LiveRegisters live model=module.model /> }.into_any(),
+            None => view! { <Registers model=model.get() /> }.into_any(),
+        }),
+        Shown::Settings => Some(view! { <Settings live /> }.into_any()),
     };
     view! {
         <div class="tabs" role="tablist">
             <Tab shown tab=Shown::Code>{t("code")}</Tab>
             <Tab shown tab=Shown::Instructions>{t("instructions")}</Tab>
             <Tab shown tab=Shown::Registers>{t("registers")}</Tab>
+            <Tab shown tab=Shown::Settings>{t("settings")}</Tab>
         </div>
         <div class="workspace" role="tabpanel">
             <Editor document simulator attr:inert=move || shown.get() != Shown::Code />
@@ -83,4 +92,20 @@ pub fn Tab<T: Copy + PartialEq + Send + Sync + 'static>(
             {children()}
         </button>
     }
+}
+
+/// The browser's file dialog, opened by clicking `picker`.
+#[component]
+pub fn FilePicker(
+    picker: NodeRef<html::Input>,
+    accept: &'static str,
+    picked: impl Fn(web_sys::File) + 'static,
+) -> impl IntoView {
+    let changed = move |_| {
+        let Some(picker) = picker.get_untracked() else { return };
+        picker.files().and_then(|files| files.get(0)).into_iter().for_each(&picked);
+        // Otherwise picking the same file again would go unnoticed.
+        picker.set_value("");
+    };
+    view! { <input type="file" accept=accept hidden node_ref=picker on:change=changed /> }
 }

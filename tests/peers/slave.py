@@ -2,7 +2,8 @@
 
 Its argument is JSON: `holding` and `inputs` map first addresses to values, and every other
 register reads -1. It prints the terminal's path, and then its state as JSON for each line that
-it is sent. It saves and restarts as the firmware was seen to, and runs no program.
+it is sent, except that the line `replug` gets a new terminal. It saves and restarts as the firmware
+was seen to, and runs no program.
 """
 
 import asyncio
@@ -75,27 +76,41 @@ class Module:
         return SimDevice(self.config.get("unit", 1), simdata=(*bits, *words), action=self.access)
 
 
-def null_modem(loop):
-    """Two terminals joined back to back."""
-    ends = [os.openpty(), os.openpty()]
-    for (own, terminal), (other, _) in zip(ends, reversed(ends), strict=True):
+class NullModem:
+    """The server's terminal, joined back to back with one that can be unplugged."""
+
+    def __init__(self, loop):
+        self.loop = loop
+        self.near, self.server_path = self.terminal(lambda: self.far)
+        self.far = None
+
+    def terminal(self, other):
+        own, terminal = os.openpty()
         tty.setraw(terminal)
-        loop.add_reader(own, lambda own=own, other=other: os.write(other, os.read(own, 1024)))
-    return [os.ttyname(terminal) for _, terminal in ends]
+        self.loop.add_reader(own, lambda: os.write(other(), os.read(own, 1024)))
+        return own, os.ttyname(terminal)
+
+    def replug(self):
+        old = self.far
+        self.far, path = self.terminal(lambda: self.near)
+        if old:
+            self.loop.remove_reader(old)
+            os.close(old)
+        return path
 
 
 async def main():
     loop = asyncio.get_running_loop()
     module = Module(json.loads(sys.argv[1]))
-    ours, theirs = null_modem(loop)
+    cable = NullModem(loop)
     server = ModbusSerialServer(
-        module.device(), port=ours, ignore_missing_devices=True, trace_packet=module.packet
+        module.device(), port=cable.server_path, ignore_missing_devices=True, trace_packet=module.packet
     )
     await server.serve_forever(background=True)
-    print(theirs, flush=True)
-    while await loop.run_in_executor(None, sys.stdin.readline):
+    print(cable.replug(), flush=True)
+    while line := await loop.run_in_executor(None, sys.stdin.readline):
         state = {"holding": module.holding, "flash": module.flash, "writes": module.writes}
-        print(json.dumps(state), flush=True)
+        print(cable.replug() if line == "replug\n" else json.dumps(state), flush=True)
 
 
 asyncio.run(main())

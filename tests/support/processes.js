@@ -17,6 +17,12 @@ async function serve(command, args) {
       child.stdin.write('\n');
       return JSON.parse(await nextLine());
     },
+    /** Takes the terminal away as an unplugged adapter does, and gives the path of a new one. */
+    replug() {
+      child.stdin.write('replug\n');
+      return nextLine();
+    },
+    signal: (name) => child.kill(name),
     async stop() {
       child.kill('SIGKILL');
       await exited;

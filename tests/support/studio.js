@@ -54,11 +54,15 @@ class Studio {
   }
 
   openFile(name, content) {
-    return this.page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
+    return this.page.locator(`input[type=file][accept*="${path.extname(name)}"]`).setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
   }
 
-  async save() {
-    const [download] = await Promise.all([this.page.waitForEvent('download'), this.button('Save').click()]);
+  tab(name) {
+    return this.page.getByRole('tab', { name }).click();
+  }
+
+  async save(button = 'Save') {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.button(button).click()]);
     return { name: download.suggestedFilename(), text: await readFile(await download.path(), 'utf8') };
   }
 
@@ -90,7 +94,7 @@ export const test = base.extend({
     const server = await serveSite();
     const origin = `http://127.0.0.1:${server.address().port}`;
     const crashes = [];
-    await use(async ({ pty, before, ...given } = {}) => {
+    await use(async ({ pty, before, storage, ...given } = {}) => {
       const options = { executablePath, viewport: { width: 1366, height: 768 }, locale: 'en-GB', ...given };
       const context = await (pty ? launchWithAdapter(chromium, { pty, origin, ...options }) : chromium.launchPersistentContext('', options));
       await running({ stop: () => context.close() });
@@ -99,6 +103,7 @@ export const test = base.extend({
       page.on('console', (message) => message.text().includes('panicked') && crashes.push(message.text()));
       page.on('dialog', (question) => question.accept());
       if (before) await page.addInitScript(before);
+      if (storage) await page.addInitScript((items) => Object.assign(localStorage, items), storage);
       await page.goto(`${origin}/studio/`);
       const studio = new Studio(page);
       await expect(studio.code).toBeVisible();

@@ -3,7 +3,9 @@
 //! All of it is data in `data/`, which this crate loads and validates.
 
 pub mod behaviour;
+mod contents;
 mod field;
+mod info;
 mod instruction;
 mod load;
 mod map;
@@ -14,16 +16,22 @@ mod quirks;
 mod register;
 pub mod script;
 mod validate;
+mod value;
 
 pub use behaviour::Behaviour;
+pub use contents::Contents;
 pub use field::{Field, FieldKind, TimeUnit};
+pub use info::{Access, Group, RegisterInfo, Role, SCENARIOS_ON, Shown, Storage};
 pub use instruction::{Caution, Form, Function, Instruction, Jump, Notation, Operation, Runs};
-pub use map::{Access, Location, RegisterInfo, RegisterMap, Role, Row, SCENARIOS_ON, Storage};
+pub use map::{Location, RegisterMap, Row};
 pub use model::{Basis, Model};
 pub use operand::{Comparison, Operand};
 pub use program::{MAX_SLOTS, Program, SLOT_STRIDE, Words, slot_address, slot_at};
 pub use quirks::Quirk;
 pub use register::{Register, Space};
+pub use value::{
+    ANY_WORD, CLEAR_COUNTERS, COUNTER_WORDS, Radix, ValueError, join_words, parse_word, split_words,
+};
 
 use std::sync::LazyLock;
 

@@ -1,157 +1,8 @@
-//! A model's registers: what each one is, and where a simulator keeps it.
+//! Where a model's registers are, and where a simulator keeps them.
 
-use scenarist_text::{Language, Message};
-use serde::Deserialize;
+use scenarist_text::Language;
 
-use crate::{Register, Space};
-
-/// The value of the `mode` register at which scenarios run.
-pub const SCENARIOS_ON: i16 = 1;
-
-/// A run of like registers.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct RegisterInfo {
-    /// Its key in `data/registers.toml`.
-    #[serde(rename = "is")]
-    pub kind: String,
-    #[serde(rename = "at")]
-    pub first: Register,
-    #[serde(default = "one")]
-    pub count: u16,
-    /// The distance between the registers of the run.
-    #[serde(default = "one")]
-    pub step: u16,
-    /// How many registers make one value.
-    #[serde(default = "one")]
-    pub width: u16,
-    /// The start of another run that these registers are a second address for.
-    pub mirrors: Option<Register>,
-    #[serde(default)]
-    pub role: Role,
-    #[serde(default)]
-    pub access: Access,
-    #[serde(default)]
-    pub storage: Storage,
-    #[serde(default = "signed_range")]
-    range: [i32; 2],
-    /// The first registers' own ranges, where they differ.
-    #[serde(default)]
-    ranges: Vec<[i32; 2]>,
-    /// The value from the factory.
-    #[serde(default)]
-    default: i32,
-    #[serde(default)]
-    defaults: Vec<i32>,
-    pub unit: Option<String>,
-    /// How many units one count is.
-    #[serde(default = "unscaled")]
-    pub scale: f64,
-}
-
-fn one() -> u16 {
-    1
-}
-
-fn unscaled() -> f64 {
-    1.0
-}
-
-fn signed_range() -> [i32; 2] {
-    [i16::MIN.into(), i16::MAX.into()]
-}
-
-/// What a program may do with a register.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Access {
-    Read,
-    Write,
-    #[default]
-    ReadWrite,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Storage {
-    /// Back to its default after a restart.
-    #[default]
-    Volatile,
-    /// In flash from the next save on.
-    Stored,
-    /// In flash as soon as it is written.
-    Immediate,
-    /// Survives a restart, but a power cut only if the module has a battery.
-    Kept,
-}
-
-/// What the firmware does with a register, beyond holding its value.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Role {
-    #[default]
-    Plain,
-    /// Has an address, but is stray memory to a program.
-    Stray,
-    Timer,
-    Program,
-    Mode,
-    Save,
-    Unsaved,
-    Restart,
-    Address,
-    PortSettings,
-    Revision,
-    TypeId,
-    Random,
-    Clock,
-    SetClock,
-
-    Relay,
-    RelayMask,
-    /// The coil of a dimmer channel.
-    Channel,
-    Level,
-    /// The level that a channel has really reached.
-    OutputLevel,
-    MasterLevel,
-    RampTime,
-    SweepMode,
-    SweepTime,
-    InvertOutputs,
-
-    BusStart,
-    /// Unit, function, register, count or value, and the place for the result.
-    BusRequest,
-    BusError,
-    BusStatus,
-    BusMaster,
-
-    Contact,
-    ContactMask,
-    /// An input as 0 or 1, after the input threshold.
-    InputState,
-    InputThreshold,
-    Adc,
-    AdcOffMask,
-    Scaled,
-    ScaleK,
-    ScaleN,
-    ScaleB,
-    CalibrationChannel,
-    CalibrationValue,
-    CalibrationAdc,
-    Counter,
-    ScaledCounter,
-    CounterDivisor,
-    CounterOffset,
-    ClearCounters,
-    Frequency,
-    FrequencyPeriod,
-    ScaledFrequency,
-    FrequencyK,
-    FrequencyN,
-}
+use crate::{Access, Group, Register, RegisterInfo, Role, Space, Storage};
 
 /// One register, resolved. A mirror has the location of its original.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -185,41 +36,6 @@ pub struct RegisterMap {
     /// By role, in the order of their runs.
     roles: Vec<Vec<(Register, Location)>>,
     defaults: Vec<i16>,
-}
-
-impl RegisterInfo {
-    pub fn registers(&self) -> impl Iterator<Item = Register> + '_ {
-        (0..self.count).map(|index| self.first.plus(index.wrapping_mul(self.step)))
-    }
-
-    fn index_of(&self, register: Register) -> u16 {
-        register.number.wrapping_sub(self.first.number) / self.step
-    }
-
-    /// The lowest and highest value of one register of the run.
-    pub fn range(&self, register: Register) -> [i32; 2] {
-        self.ranges.get(usize::from(self.index_of(register))).copied().unwrap_or(self.range)
-    }
-
-    /// What one register of the run holds from the factory.
-    pub fn default(&self, register: Register) -> i32 {
-        self.defaults.get(usize::from(self.index_of(register))).copied().unwrap_or(self.default)
-    }
-
-    /// The name of one register of the run.
-    pub fn name(&self, register: Register) -> Message {
-        let index = self.index_of(register);
-        Message::new(format!("register-{}", self.kind)).with("n", index / self.width + 1).with("index", index)
-    }
-
-    /// A word as the number that it means here: signed or unsigned.
-    pub fn number(&self, word: i16) -> i32 {
-        if self.range[1] > i16::MAX.into() { (word as u16).into() } else { word.into() }
-    }
-
-    pub fn unit_name(&self) -> Option<Message> {
-        self.unit.as_ref().map(|unit| Message::new(format!("unit-{unit}")))
-    }
 }
 
 impl RegisterMap {
@@ -313,6 +129,22 @@ impl RegisterMap {
 
     pub fn first(&self, role: Role) -> Option<Register> {
         self.nth(role, 0)
+    }
+
+    pub fn in_group(&self, group: Group) -> impl Iterator<Item = (Register, &RegisterInfo)> {
+        self.all().filter(move |(_, info)| info.group == Some(group))
+    }
+
+    /// The register that is a second address for this one.
+    pub fn mirror_of(&self, register: Register) -> Option<Register> {
+        self.runs.iter().find_map(|run| {
+            let original = run.mirrors.filter(|original| original.space == register.space)?;
+            register
+                .number
+                .checked_sub(original.number)
+                .filter(|&offset| offset < run.count)
+                .map(|offset| run.first.plus(offset))
+        })
     }
 
     /// The `index`th register with a role.

@@ -3,7 +3,7 @@ use std::{collections::BTreeMap, fmt};
 use scenarist_text::Message;
 use serde::Deserialize;
 
-use crate::{Behaviour, Instruction, Register, RegisterMap, Words};
+use crate::{Access, Behaviour, Instruction, Register, RegisterMap, Role, Space, Storage, Words};
 
 /// One module with one firmware or instruction set.
 pub struct Model {
@@ -76,6 +76,46 @@ impl Model {
                 .instructions
                 .get(&words[0])
                 .is_some_and(|instruction| instruction.used_fields(words).is_some())
+    }
+
+    pub fn factory_value(&self, role: Role) -> Option<i32> {
+        let register = self.registers.first(role)?;
+        Some(self.registers.info(register)?.default(register))
+    }
+
+    /// The registers that a backup holds beside the program.
+    pub fn settings(&self) -> impl Iterator<Item = Register> {
+        let stored = self.registers.all().filter(|(register, info)| {
+            register.space == Space::Holding
+                && matches!(info.storage, Storage::Stored | Storage::Immediate)
+                && !matches!(info.role, Role::Program | Role::Save)
+                && !info.secret
+        });
+        stored.map(|(register, _)| register).chain(self.may_have_mode)
+    }
+
+    /// On some modules these addresses reach the settings memory directly.
+    pub fn is_raw_memory(register: Register) -> bool {
+        register.space == Space::Holding && register.number >= 32768
+    }
+
+    /// Where Modbus can read a register.
+    pub fn read_address(&self, register: Register) -> Option<Register> {
+        match register.space {
+            Space::Timer => self.registers.mirror_of(register),
+            _ => Some(register).filter(|&register| !Self::is_raw_memory(register)),
+        }
+    }
+
+    /// Where Modbus can write a register.
+    pub fn write_address(&self, register: Register) -> Option<Register> {
+        let is_read_only =
+            self.registers.locate(register).is_some_and(|location| location.access == Access::Read);
+        match register.space {
+            _ if is_read_only => None,
+            Space::Coil | Space::Holding => self.read_address(register),
+            _ => self.registers.mirror_of(register),
+        }
     }
 
     pub fn revision(&self) -> Option<[i16; 2]> {

@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::{ops::RangeInclusive, path::PathBuf};
 
 use clap::{Args, Parser, Subcommand, value_parser};
 use scenarist_catalog::{Model, nearest_models};
@@ -43,10 +43,33 @@ pub enum Command {
         file: PathBuf,
         #[command(flatten)]
         bus: Bus,
-        /// Do not ask before writing
-        #[arg(long, short)]
-        yes: bool,
+        #[command(flatten)]
+        consent: Consent,
     },
+    /// Put back the program that the last upload from this computer replaced
+    Rollback {
+        #[command(flatten)]
+        bus: Bus,
+        #[command(flatten)]
+        consent: Consent,
+    },
+    /// Print a module's settings and program as a backup file
+    Backup {
+        /// Write to this new file instead
+        file: Option<PathBuf>,
+        #[command(flatten)]
+        bus: Bus,
+    },
+    /// Write a backup file to a module, changing its address last
+    Restore {
+        file: PathBuf,
+        #[command(flatten)]
+        bus: Bus,
+        #[command(flatten)]
+        consent: Consent,
+    },
+    /// List the modules on a bus, trying factory and recent settings first
+    Scan(Scan),
     /// Serve a virtual module at unit 1 on a pseudo-terminal, and print its path
     Emulate {
         /// The model to emulate [default: the file's]
@@ -76,6 +99,32 @@ pub struct Bus {
     pub model: Option<&'static Model>,
 }
 
+#[derive(Args)]
+pub struct Consent {
+    /// Answer yes to every question
+    #[arg(long, short)]
+    pub yes: bool,
+    /// Leave the numbers in the module's empty slots as they are
+    #[arg(long)]
+    pub keep_spare: bool,
+}
+
+#[derive(Args)]
+pub struct Scan {
+    /// The serial port, such as /dev/ttyUSB0 or COM3
+    #[arg(long)]
+    pub port: String,
+    /// One address, or a range
+    #[arg(long, alias = "units", default_value = "1-247", value_parser = units)]
+    pub unit: RangeInclusive<u8>,
+    /// Rates to try, with commas between them
+    #[arg(long, default_value = "9600", value_delimiter = ',', value_parser = value_parser!(u32).range(300..=4_000_000))]
+    pub baud: Vec<u32>,
+    /// Formats to try, with commas between them
+    #[arg(long, default_value = "8N2", value_delimiter = ',')]
+    pub format: Vec<Format>,
+}
+
 impl Bus {
     pub fn settings(&self) -> Settings {
         Settings { unit: self.unit, baud: self.baud, format: self.format }
@@ -85,4 +134,11 @@ impl Bus {
 fn model(id: &str) -> Result<&'static Model, String> {
     scenarist_catalog::model(id)
         .ok_or_else(|| format!("unknown model; the nearest are {}", nearest_models(id).join(", ")))
+}
+
+fn units(text: &str) -> Result<RangeInclusive<u8>, String> {
+    let unit = |text: &str| text.parse().ok().filter(|unit| Settings::UNITS.contains(unit));
+    let (first, last) = text.split_once('-').or(text.split_once("..")).unwrap_or((text, text));
+    let range = unit(first).zip(unit(last)).map(|(first, last)| first..=last);
+    range.filter(|range| !range.is_empty()).ok_or("expected an address or a range within 1-247".to_owned())
 }

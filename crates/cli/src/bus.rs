@@ -1,93 +1,114 @@
-//! The commands that talk to a module.
+//! Connecting, and the commands that only read.
 
-use std::{path::Path, sync::mpsc, thread, time::Duration};
+use std::{fs::File, io::Write, path::Path, rc::Rc};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use scenarist_link::{Cancel, LinkError, Master, Module, Plan, Progress, identify};
+use scenarist_link::{
+    Event, LinkError, Master, Progress, Search, Session, Settings, identify, recent_settings,
+    remember_settings,
+};
 use scenarist_text::{Explain, Message};
 
 use crate::{
-    arguments::Bus,
-    report::{self, Outcome},
+    arguments::{Bus, Scan},
+    report::{self, Failed, Outcome},
     serial::SerialPort,
-    source::Source,
+    store::Folder,
 };
 
+pub type Connected = Session<SerialPort>;
+
 pub async fn download(bus: &Bus) -> Outcome {
-    let (mut master, module) = connect(bus).await?;
-    let snapshot = scenarist_link::download(&mut master, module, &mut progress_bar()).await;
-    let snapshot = snapshot.map_err(report::explain)?;
-    module.notices().iter().chain(&snapshot.notices()).for_each(|notice| report::say(&notice.message()));
+    let mut session = connect_to_read(bus).await?;
+    let snapshot = session.read(&mut progress_bar()).await;
+    let snapshot = snapshot.map_err(|error| explain(&session.master, &error))?;
+    snapshot.notices().iter().for_each(|notice| report::say(&notice.message()));
     report::result(&scenarist_lang::decode(&snapshot.program))
 }
 
-pub async fn upload(file: &Path, bus: &Bus, yes: bool) -> Outcome {
-    let program = Source::open(file)?.program()?;
-    let (mut master, module) = connect(bus).await?;
-    let plan = Plan::prepare(&mut master, module, program, &mut progress_bar()).await;
-    let plan = plan.map_err(report::explain)?;
-    if !plan.is_needed() {
-        report::say(&Message::new("already-running"));
-        return Ok(());
-    }
-    show(&plan)?;
-    if !yes {
-        confirm(&master.cancel)?;
-    }
-    let uploaded = scenarist_link::upload(&mut master, &plan, &mut progress_bar()).await;
-    uploaded.map_err(|error| {
-        report::say(&error.cause.message());
-        report::explain(error.aftermath)
-    })?;
-    report::say(&Message::new("uploaded"));
-    Ok(())
+pub async fn backup(file: Option<&Path>, bus: &Bus) -> Outcome {
+    let mut session = connect_to_read(bus).await?;
+    let contents = session.read_whole(&mut progress_bar()).await;
+    let contents = contents.map_err(|error| explain(&session.master, &error))?;
+    let text = scenarist_lang::write_backup(&contents, &session.origin(), report::language());
+    let Some(path) = file else { return report::result(&text) };
+    let written = File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes()));
+    written.map_err(|error| {
+        report::fail(&Message::new("cannot-write").with("detail", format!("{}: {error}", path.display())))
+    })
 }
 
-async fn connect(bus: &Bus) -> Outcome<(Master<SerialPort>, Module)> {
-    let port = SerialPort::open(&bus.port, bus.settings()).map_err(report::explain)?;
-    let mut master = Master::new(port, bus.settings());
+pub async fn scan(scan: &Scan) -> Outcome {
+    let recent = recent_settings(&Folder::new());
+    let search =
+        Search { recent, units: scan.unit.clone(), bauds: scan.baud.clone(), formats: scan.format.clone() };
+    let mut master = open(&scan.port, Settings::default())?;
+    let (bar, mut results) = (bar(), Vec::new());
+    let mut show = |event| match event {
+        Event::Trying { settings, done, total } => {
+            bar.set_message(report::text(&settings.description()));
+            bar.set_length(total as u64);
+            bar.set_position(done as u64);
+        }
+        Event::Found(found) => {
+            let line = format!(
+                "{}\t{}\n",
+                report::text(&found.settings.description()),
+                report::text(&found.what.description())
+            );
+            results.push(bar.suspend(|| report::result(&line)));
+        }
+    };
+    let scanned = scenarist_link::scan(&mut master, &search, &mut show).await;
+    bar.finish_and_clear();
+    match scanned {
+        Err(error) if error != LinkError::Cancelled => Err(report::explain(error)),
+        _ if results.is_empty() => Err(report::fail(&Message::new("nothing-on-the-bus"))),
+        _ => results.into_iter().collect(),
+    }
+}
+
+pub async fn connect(bus: &Bus) -> Outcome<Connected> {
+    let mut master = open(&bus.port, bus.settings())?;
+    let module = identify(&mut master).await.and_then(|identity| identity.settle(bus.model));
+    let module = module.map_err(|error| explain(&master, &error))?;
+    remember_settings(&Folder::new(), bus.settings());
+    Session::open(master, module, Rc::new(Folder::new()))
+        .await
+        .map_err(|(error, master)| explain(&master, &error))
+}
+
+async fn connect_to_read(bus: &Bus) -> Outcome<Connected> {
+    let session = connect(bus).await?;
+    session.module.notices().iter().for_each(|notice| report::say(&notice.message()));
+    if session.unfinished().is_some() || session.is_master_paused() {
+        report::say(&Message::new("upload-left-unfinished"));
+    }
+    Ok(session)
+}
+
+fn open(path: &str, settings: Settings) -> Outcome<Master<SerialPort>> {
+    let master = Master::new(SerialPort::open(path, settings).map_err(report::explain)?, settings);
     let cancel = master.cancel.clone();
     // Without the handler Ctrl+C still ends the command, only with no word on the module's state.
     let _ = ctrlc::set_handler(move || cancel.request());
-    let module = identify(&mut master).await.and_then(|identity| identity.settle(bus.model));
-    Ok((master, module.map_err(report::explain)?))
+    Ok(master)
 }
 
-fn show(plan: &Plan) -> Outcome {
-    for change in scenarist_lang::changes(&plan.before.program, &plan.program) {
-        for (sign, line) in [('-', change.before), ('+', change.after)] {
-            line.map_or(Ok(()), |line| report::result(&format!("{sign} {}: {line}\n", change.slot)))?;
-        }
-    }
-    plan.notices().iter().for_each(|notice| report::say(&notice.message()));
-    Ok(())
-}
-
-fn confirm(cancel: &Cancel) -> Outcome {
-    report::say(&Message::new("confirm-upload"));
-    // Another thread reads, so that Ctrl+C is noticed while the question waits.
-    let (sender, answers) = mpsc::channel();
-    thread::spawn(move || {
-        sender.send(std::io::stdin().lines().next().and_then(Result::ok).unwrap_or_default())
-    });
-    while !cancel.is_requested() {
-        match answers.recv_timeout(Duration::from_millis(50)) {
-            Err(mpsc::RecvTimeoutError::Timeout) => {}
-            Ok(answer) if ["y", "yes", "д", "да"].contains(&answer.trim().to_lowercase().as_str()) => {
-                return Ok(());
-            }
-            _ => break,
-        }
-    }
-    report::say(&LinkError::Cancelled.message());
-    Err(report::explain(scenarist_link::Aftermath::Untouched))
+pub fn explain(master: &Master<SerialPort>, error: &LinkError) -> Failed {
+    master.explanation(error).iter().for_each(report::say);
+    Failed
 }
 
 /// Draws on a terminal only, and clears itself when dropped.
-fn progress_bar() -> impl FnMut(Progress) {
+fn bar() -> ProgressBar {
     let style =
         ProgressStyle::with_template("{msg:32} {wide_bar}").unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(1).with_style(style).with_finish(ProgressFinish::AndClear);
+    ProgressBar::new(1).with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
+pub fn progress_bar() -> impl FnMut(Progress) {
+    let bar = bar();
     move |progress| {
         bar.set_length(progress.total.max(1) as u64);
         bar.set_position(progress.done as u64);

@@ -26,7 +26,13 @@ pub fn emulate(model: Option<&'static Model>, file: Option<&Path>) -> Outcome {
         (Some(program), _) => Machine::new(&program),
         (None, model) => Machine::factory(model.ok_or(Failed)?),
     };
-    serve(Slave::new(machine.at_unit(UNIT)))
+    serve(Slave::new(machine.with_serial(serial()).at_unit(UNIT)))
+}
+
+/// Each run is another module, with backups of its own.
+fn serial() -> i64 {
+    let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default();
+    now.as_nanos() as i64 ^ i64::from(std::process::id())
 }
 
 #[cfg(unix)]

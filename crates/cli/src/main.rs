@@ -7,6 +7,8 @@ mod files;
 mod report;
 mod serial;
 mod source;
+mod store;
+mod upload;
 
 use std::process::ExitCode;
 
@@ -23,7 +25,11 @@ fn main() -> ExitCode {
         Command::Convert { file, to } => files::convert(&file, to),
         Command::Test { files } => files::test(&files),
         Command::Download { bus } => block_on(bus::download(&bus)),
-        Command::Upload { file, bus, yes } => block_on(bus::upload(&file, &bus, yes)),
+        Command::Upload { file, bus, consent } => block_on(upload::upload(&file, &bus, &consent)),
+        Command::Rollback { bus, consent } => block_on(upload::rollback(&bus, &consent)),
+        Command::Backup { file, bus } => block_on(bus::backup(file.as_deref(), &bus)),
+        Command::Restore { file, bus, consent } => block_on(upload::restore(&file, &bus, &consent)),
+        Command::Scan(scan) => block_on(bus::scan(&scan)),
         Command::Emulate { model, file } => emulate::emulate(model, file.as_deref()),
     };
     result.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)

@@ -16,13 +16,10 @@ pub struct SerialPort {
 
 impl SerialPort {
     pub fn open(path: &str, settings: Settings) -> Result<Self, LinkError> {
-        let parity = match settings.format.parity {
-            Parity::None => serialport::Parity::None,
-            Parity::Even => serialport::Parity::Even,
-            Parity::Odd => serialport::Parity::Odd,
-        };
-        let stop_bits = if settings.format.stop_bits == 1 { StopBits::One } else { StopBits::Two };
-        let port = serialport::new(path, settings.baud).parity(parity).stop_bits(stop_bits).open();
+        let port = serialport::new(path, settings.baud)
+            .parity(parity(settings))
+            .stop_bits(stop_bits(settings))
+            .open();
         let port = port.map_err(|error| LinkError::CannotOpen { detail: format!("{path}: {error}") })?;
         Ok(Self { port, opened: Instant::now() })
     }
@@ -46,7 +43,26 @@ impl Port for SerialPort {
         }
     }
 
+    async fn configure(&mut self, settings: Settings) -> Result<(), LinkError> {
+        let configured =
+            self.port.set_baud_rate(settings.baud).and_then(|()| self.port.set_parity(parity(settings)));
+        let configured = configured.and_then(|()| self.port.set_stop_bits(stop_bits(settings)));
+        configured.map_err(|error| LinkError::CannotOpen { detail: error.to_string() })
+    }
+
     fn now(&self) -> Duration {
         self.opened.elapsed()
     }
+}
+
+fn parity(settings: Settings) -> serialport::Parity {
+    match settings.format.parity {
+        Parity::None => serialport::Parity::None,
+        Parity::Even => serialport::Parity::Even,
+        Parity::Odd => serialport::Parity::Odd,
+    }
+}
+
+fn stop_bits(settings: Settings) -> StopBits {
+    if settings.format.stop_bits == 1 { StopBits::One } else { StopBits::Two }
 }

@@ -22,19 +22,22 @@ pub struct Source {
     pub text: String,
 }
 
+pub fn read_text(path: &Path) -> Outcome<String> {
+    let cannot_read = |detail| {
+        report::fail(
+            &Message::new("cannot-read").with("file", path.display().to_string()).with("detail", detail),
+        )
+    };
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+    read.map_err(|error| cannot_read(error.to_string()))?;
+    scenarist_lang::read_text(&bytes).map_err(|error| cannot_read(report::text(&error.message())))
+}
+
 impl Source {
     pub fn open(path: &Path) -> Outcome<Self> {
-        let name = path.display().to_string();
-        let cannot_read = |detail| {
-            report::fail(&Message::new("cannot-read").with("file", name.as_str()).with("detail", detail))
-        };
-        let mut bytes = Vec::new();
-        let read =
-            File::open(path).and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
-        read.map_err(|error| cannot_read(error.to_string()))?;
-        let text =
-            scenarist_lang::read_text(&bytes).map_err(|error| cannot_read(report::text(&error.message())))?;
-        Ok(Self { name, compiled: scenarist_lang::compile(&text), text })
+        let text = read_text(path)?;
+        Ok(Self { name: path.display().to_string(), compiled: scenarist_lang::compile(&text), text })
     }
 
     /// The program, after any diagnostics have been shown.

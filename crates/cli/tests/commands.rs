@@ -31,6 +31,7 @@ impl Folder {
     fn spawn(&self, arguments: &str, locale: &str) -> Child {
         let mut command = Command::new(env!("CARGO_BIN_EXE_scenarist"));
         command.args(arguments.split_whitespace()).current_dir(&self.0).env("LC_ALL", locale);
+        command.env("SCENARIST_DATA", self.0.path().join("data"));
         command
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
@@ -137,7 +138,7 @@ fn upload_asks_first_and_download_reads_it_back() {
 
     assert_fails(on_port("upload bad.scn --yes", ""), 1, "no instruction");
     let declined = on_port("upload light.scn", "n\n");
-    assert_eq!((declined.status, declined.out.as_str()), (Some(1), "+ 0: toggle(Co1, DI1)\n- 9: Co2 = 1\n"));
+    assert_eq!((declined.status, declined.out.as_str()), (Some(1), "+ 0: toggle(lamp, DI1)\n- 9: Co2 = 1\n"));
     assert!(declined.err.contains("restart"));
     assert_eq!(on_port("download", "").out, "model drm88r@4.1\n\n9: Co2 = 1\n");
 
@@ -171,4 +172,21 @@ fn a_model_that_reading_cannot_tell_has_to_be_named() {
     assert_fails(on_port("download"), 1, "It may be drm21r@compact, ");
     assert_eq!(on_port("download --model drm21r").out, "model drm21r@compact\n");
     assert_fails(on_port("upload light.scn --yes --model drm21r"), 1, "The program is for drm88r@4.1");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_module_is_found_backed_up_restored_onto_another_and_rolled_back() {
+    let folder = Folder::with(&[("light.scn", LIGHT)]);
+    let (original, blank) = (folder.emulate("light.scn"), folder.emulate("--model drm88r"));
+    let on = |emulator: &Emulator, command: &str| folder.run(&format!("{command} --port {}", emulator.1));
+    assert_eq!(on(&original, "scan --unit 1-3").out, "unit 1, 9600 8N2\tdrm88r@4.1\n");
+    assert_eq!(on(&original, "backup hall.toml").status, Some(0));
+
+    assert_fails(on(&blank, "rollback --yes"), 1, "nothing to go back to");
+    assert_fails(on(&blank, "restore light.scn --yes"), 1, "not a Scenarist backup");
+    assert_eq!(on(&blank, "restore hall.toml --yes").status, Some(0));
+    assert_eq!(on(&blank, "download").out, "model drm88r@4.1\n\ntoggle(Co1, DI1)\n");
+    assert_eq!(on(&blank, "rollback --yes").status, Some(0));
+    assert_eq!(on(&blank, "download").out, "model drm88r@4.1\n");
 }

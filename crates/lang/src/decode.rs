@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use scenarist_catalog::{
-    Comparison, Field, FieldKind, Model, Operand, Program, Space, TimeUnit, Words, slot_at,
+    Comparison, Field, FieldKind, Model, Operand, Program, Register, Space, TimeUnit, Words, slot_at,
 };
 
 use crate::{
     encode::{Context, encode},
-    literal,
+    lexer, literal,
     parser::parse_statement,
     scope::Scope,
     spelling::{Spelling, spellings},
@@ -52,14 +52,26 @@ pub struct Change {
     pub after: Option<String>,
 }
 
-pub fn changes(before: &Program, after: &Program) -> Vec<Change> {
+/// Both sides use the given names, so that only what differs looks different.
+pub fn changes(before: &Program, after: &Program, names: &[(String, Register)]) -> Vec<Change> {
     let line = |program: &Program, slot| {
         Some(program.slot(slot))
             .filter(|words| *words != Words::default())
-            .map(|words| decode_slot(program.model, &words))
+            .map(|words| with_names(decode_slot(program.model, &words), names))
     };
     let slots = before.differences(after).into_iter();
     slots.map(|slot| Change { slot, before: line(before, slot), after: line(after, slot) }).collect()
+}
+
+fn with_names(mut line: String, names: &[(String, Register)]) -> String {
+    for token in lexer::tokens(&line).into_iter().rev() {
+        if let Some((name, _)) =
+            names.iter().find(|(_, register)| token.kind == lexer::Kind::Register(*register))
+        {
+            line.replace_range(token.span.range(), name);
+        }
+    }
+    line
 }
 
 /// One slot as one line: its spelling if it has one, and `WORDS` otherwise.

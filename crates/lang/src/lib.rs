@@ -3,6 +3,7 @@
 //! Spellings come from the catalog. This crate knows the grammar, and no instruction by name.
 
 mod ast;
+mod backup;
 mod compile;
 mod convert;
 mod decode;
@@ -21,6 +22,7 @@ mod scope;
 mod script;
 mod spelling;
 
+pub use backup::{BackupError, read_backup, write_backup};
 pub use compile::{Compiled, compile};
 pub use convert::{Converted, Difference, Finding, convert};
 pub use decode::{Change, changes, decode, decode_slot, listing};

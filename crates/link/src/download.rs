@@ -20,9 +20,8 @@ impl Snapshot {
     }
 
     pub fn notices(&self) -> Vec<Notice> {
-        let first = self.program.slot(0);
-        let is_held = hold(self.program.model).is_some_and(|hold| first.starts_with(&hold));
-        let held = (is_held && self.program.used().count() > 1).then_some(Notice::HeldAtFirstSlot);
+        let held =
+            (is_held(&self.program) && self.program.used().count() > 1).then_some(Notice::HeldAtFirstSlot);
         self.idle_mode().map(|mode| Notice::NotRunning { mode }).into_iter().chain(held).collect()
     }
 }
@@ -34,6 +33,10 @@ pub(crate) fn hold(model: &Model) -> Option<[i16; 2]> {
         .values()
         .find(|instruction| instruction.runs == Runs::Goto)
         .map(|goto| [goto.opcode, 0])
+}
+
+pub(crate) fn is_held(program: &Program) -> bool {
+    hold(program.model).is_some_and(|hold| program.slot(0).starts_with(&hold))
 }
 
 pub async fn download(

@@ -51,13 +51,41 @@ pub enum LinkError {
     NotSaved,
     NotRestarted,
     NotBack,
+    CannotKeepBackup {
+        detail: String,
+    },
+
+    BadPortSetting {
+        register: Register,
+    },
+    AddressTaken {
+        unit: u8,
+    },
+    NotRescued,
+    RawMemory {
+        register: Register,
+    },
+    ReadOnly {
+        register: Register,
+    },
+    WouldRunMixture,
+    Unconfirmed {
+        register: Register,
+    },
+    SaveUnconfirmed,
+    NotOnThisModel,
+    NothingCounted,
+    DialNotMatched,
+    NotMeasuring,
+    NoFirstPoint,
+    SameReading,
 }
 
 impl Explain for LinkError {}
 
 impl LinkError {
     /// The request may never have arrived, or its reply was lost: trying again makes sense.
-    pub(crate) fn is_unanswered(&self) -> bool {
+    pub fn is_unanswered(&self) -> bool {
         matches!(self, Self::NoReply { .. } | Self::OtherUnit { .. } | Self::Garbled | Self::WrongShape)
     }
 }

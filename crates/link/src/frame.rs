@@ -11,6 +11,7 @@ const CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_MODBUS);
 pub const MAX_READ: u16 = 125;
 pub const MAX_WRITE: usize = 123;
 
+const LAST_READ_FUNCTION: u8 = 4;
 const EXCEPTION: u8 = 0x80;
 const EXCEPTION_LENGTH: usize = 5;
 /// Unit, function, byte count and CRC.
@@ -24,8 +25,8 @@ pub struct Request {
     /// What the reply has to start with.
     pub reply_start: Vec<u8>,
     pub reply_length: usize,
-    /// How many values the reply carries.
-    values: usize,
+    /// How many registers are read or written.
+    pub count: usize,
     modbus: ModbusRequest,
 }
 
@@ -63,7 +64,7 @@ impl Request {
         generated.expect("a vector has room for any request");
         let reply_start = vec![unit, bytes[1], data_length as u8];
         let reply_length = READ_OVERHEAD + usize::from(data_length);
-        Self { bytes, first, reply_start, reply_length, values: count.into(), modbus }
+        Self { bytes, first, reply_start, reply_length, count: count.into(), modbus }
     }
 
     pub fn write(unit: u8, first: Register, values: &[i16]) -> Self {
@@ -78,11 +79,11 @@ impl Request {
         };
         generated.expect("a vector has room for any request");
         let reply_start = bytes[..ACKNOWLEDGED].to_vec();
-        Self { bytes, first, reply_start, reply_length: ACKNOWLEDGED + 2, values: 0, modbus }
+        Self { bytes, first, reply_start, reply_length: ACKNOWLEDGED + 2, count: values.len(), modbus }
     }
 
     pub fn is_read(&self) -> bool {
-        self.values > 0
+        self.bytes[1] <= LAST_READ_FUNCTION
     }
 
     /// Looks through the bytes from the start, frame by frame.
@@ -142,7 +143,7 @@ impl Request {
         } else {
             self.modbus.parse_i16(frame, &mut values).ok()?;
         }
-        Some(values).filter(|values| values.len() == self.values)
+        Some(values).filter(|values| !self.is_read() || values.len() == self.count)
     }
 }
 
@@ -155,4 +156,12 @@ fn reply_length(start: &[u8]) -> Option<usize> {
         [_] | [_, 1..=4] | [_, 0x81..=0x86 | 0x8F | 0x90, ..] => Some(EXCEPTION_LENGTH),
         _ => None,
     }
+}
+
+/// Whether the bytes hold a sound read request, which only a master sends.
+pub fn holds_request(bytes: &[u8]) -> bool {
+    // A reply of seven bytes with a zero after it has a sound CRC as well.
+    let is_read =
+        |frame: &[u8]| (1..=LAST_READ_FUNCTION).contains(&frame[1]) && reply_length(frame) != Some(7);
+    bytes.windows(8).any(|frame| is_read(frame) && CRC.checksum(frame) == 0)
 }

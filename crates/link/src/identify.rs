@@ -9,6 +9,7 @@ use crate::{LinkError, Master, Notice, Port, download::SLOTS_PER_FRAME};
 
 /// Two words of revision, the debug flag, and the type id.
 const IDENTITY: Register = Space::Input.at(9000);
+const SERIAL_NUMBER: Register = Space::Input.at(9011);
 const MODE: Register = Space::Holding.at(2691);
 /// The first of the information registers that only some models have.
 const EXTRA_INFORMATION: Register = Space::Input.at(9022);
@@ -161,6 +162,13 @@ impl Evidence {
 /// A reading of 0 proves nothing: the manuals say only that unused registers read some fixed value.
 fn contradicts(reading: Option<i16>, should_exist: bool) -> bool {
     reading != Some(0) && reading.is_some() != should_exist
+}
+
+/// In hex. `None` for a module that has none.
+pub(crate) async fn serial_number(master: &mut Master<impl Port>) -> Result<Option<String>, LinkError> {
+    let words =
+        read_if_mapped(master, SERIAL_NUMBER, 6).await?.filter(|words| words.iter().any(|&word| word != 0));
+    Ok(words.map(|words| words.iter().map(|word| format!("{word:04X}")).collect()))
 }
 
 /// How many slots exist, up to `most`. A slot's gap words read 0, so a real one is never all -1.

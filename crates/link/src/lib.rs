@@ -1,23 +1,34 @@
-//! The Modbus master, and what Scenarist does with it: identify, download and upload.
+//! The Modbus master, and what Scenarist does with it: scan, identify, read, upload and set up.
 //!
 //! Bytes and time come through [`Port`], so the same code runs on Web Serial, on a native port and
 //! in virtual time.
 
+mod commands;
+mod console;
 mod download;
 mod error;
 mod frame;
 mod identify;
+mod journal;
 mod master;
 mod notice;
+mod poll;
 mod port;
 mod progress;
+mod scan;
+mod session;
 mod upload;
 
-pub use download::{Snapshot, download};
+pub use console::{Cause, Console, Counts, Frame, Meaning};
+pub use download::Snapshot;
 pub use error::LinkError;
 pub use identify::{Identity, Module, identify};
+pub use journal::{Backup, MemoryStore, Store};
 pub use master::Master;
 pub use notice::Notice;
+pub use poll::{Block, blocks};
 pub use port::{BAUD_RATES, Format, Parity, Port, Settings};
 pub use progress::{Cancel, Progress, Stage};
-pub use upload::{Aftermath, Plan, UploadError, upload};
+pub use scan::{Device, Event, Found, Search, recent_settings, remember_settings, scan};
+pub use session::{Hazard, Session, hazard, rescue_address};
+pub use upload::{Aftermath, Plan, UploadError};

@@ -1,16 +1,17 @@
 //! Requests and replies on a bus that loses, delays and garbles them.
 
-use std::time::Duration;
+use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use scenarist_catalog::{Register, Space};
+use scenarist_text::{Explain, Message};
 
 use crate::{
-    Cancel, LinkError, Port, Settings,
+    Cancel, Console, LinkError, Port, Settings,
     frame::{Answer, Findings, MAX_READ, MAX_WRITE, Request},
 };
 
 /// A module may take 550 ms over a flash save, and USB adapters hold bytes back.
-const TURNAROUND: Duration = Duration::from_millis(650);
+pub(crate) const TURNAROUND: Duration = Duration::from_millis(650);
 /// A reply that is still trickling in gets this much longer after each piece.
 const FRAGMENT_GAP: Duration = Duration::from_millis(100);
 /// How long after its time-out a reply may still turn up.
@@ -32,6 +33,8 @@ const ILLEGAL_VALUE: u8 = 3;
 pub struct Master<P> {
     pub port: P,
     pub cancel: Cancel,
+    /// Shared, so that it can be shown while a transfer holds the master.
+    pub console: Rc<RefCell<Console>>,
     settings: Settings,
     /// Whether the adapter returns what it sends. Known from the first answered read on.
     echoes: Option<bool>,
@@ -52,6 +55,7 @@ impl<P: Port> Master<P> {
         Self {
             port,
             cancel,
+            console: Rc::default(),
             settings,
             echoes: None,
             longest_read: MAX_READ,
@@ -62,6 +66,43 @@ impl<P: Port> Master<P> {
 
     pub fn settings(&self) -> Settings {
         self.settings
+    }
+
+    /// An error in words, followed by its likely cause where the bus suggests one.
+    pub fn explanation(&self, error: &LinkError) -> Vec<Message> {
+        let cause = self.console.borrow().cause.filter(|_| error.is_unanswered());
+        [error.message()].into_iter().chain(cause.map(|cause| cause.message())).collect()
+    }
+
+    /// Turns to another unit, baud rate or format.
+    pub async fn switch_to(&mut self, settings: Settings) -> Result<(), LinkError> {
+        if (settings.baud, settings.format) != (self.settings.baud, self.settings.format) {
+            self.port.configure(settings).await?;
+        }
+        (self.settings, self.echoes, self.longest_read) = (settings, None, MAX_READ);
+        let now = self.port.now();
+        self.overdue.retain(|overdue| overdue.until > now);
+        self.in_step = self.overdue.iter().all(|overdue| overdue.reply_start[0] != settings.unit);
+        Ok(())
+    }
+
+    /// One try at whether anything is there. An exception is an answer too.
+    pub(crate) async fn knock(&mut self, turnaround: Duration) -> Result<(), LinkError> {
+        match self.exchange_within(&Request::read(self.settings.unit, STEP_PROBE, 1), turnaround).await {
+            Ok(_) | Err(LinkError::Refused { .. }) => Ok(()),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// A module may keep silent, or answer from its new address. Neither is an error.
+    pub(crate) async fn broadcast(
+        &mut self,
+        register: Register,
+        value: i16,
+        then_wait: Duration,
+    ) -> Result<(), LinkError> {
+        self.send(&Request::write(0, register, &[value])).await?;
+        self.pause(then_wait).await
     }
 
     /// Exactly `count` values, or an error. Blocks shrink until the device accepts them.
@@ -115,7 +156,10 @@ impl<P: Port> Master<P> {
     pub(crate) async fn pause(&mut self, time: Duration) -> Result<(), LinkError> {
         let end = self.port.now() + time;
         loop {
-            self.port.receive(end.saturating_sub(self.port.now())).await?;
+            let unasked = self.port.receive(end.saturating_sub(self.port.now())).await?;
+            if !unasked.is_empty() {
+                self.console.borrow_mut().unasked(self.port.now(), &unasked);
+            }
             if self.port.now() >= end {
                 return Ok(());
             }
@@ -189,15 +233,28 @@ impl<P: Port> Master<P> {
         alike.map(|overdue| overdue.until).max()
     }
 
-    /// One request, and its reply or a time-out.
-    async fn exchange(&mut self, request: &Request) -> Result<Vec<i16>, LinkError> {
+    async fn send(&mut self, request: &Request) -> Result<(), LinkError> {
         if self.cancel.is_requested() {
             return Err(LinkError::Cancelled);
         }
         // Modbus wants three and a half characters of silence between frames.
         self.pause(self.settings.wire_time(4).max(Duration::from_micros(1750))).await?;
-        self.port.send(&request.bytes).await?;
-        let allowed = self.settings.wire_time(request.bytes.len() + request.reply_length) + TURNAROUND;
+        self.console.borrow_mut().sent(self.port.now(), request);
+        self.port.send(&request.bytes).await
+    }
+
+    async fn exchange(&mut self, request: &Request) -> Result<Vec<i16>, LinkError> {
+        self.exchange_within(request, TURNAROUND).await
+    }
+
+    /// One request, and its reply or a time-out.
+    async fn exchange_within(
+        &mut self,
+        request: &Request,
+        turnaround: Duration,
+    ) -> Result<Vec<i16>, LinkError> {
+        self.send(request).await?;
+        let allowed = self.settings.wire_time(request.bytes.len() + request.reply_length) + turnaround;
         let deadline = self.port.now() + allowed;
         let heard = self.listen(request, allowed).await;
         // What answered a second try may be the late reply to the first, and then its own is still to come.
@@ -215,7 +272,7 @@ impl<P: Port> Master<P> {
         match findings.answer {
             Some(Answer::Values(values)) => Ok(values),
             Some(Answer::Exception(code)) => Err(LinkError::Refused { register: request.first, code }),
-            None => Err(self.likely_cause(&findings)),
+            None => Err(self.unanswered(&findings)),
         }
     }
 
@@ -224,21 +281,29 @@ impl<P: Port> Master<P> {
         let mut deadline = self.port.now() + allowed;
         let last_deadline = deadline + allowed;
         let mut received = Vec::new();
-        while self.port.now() < deadline && received.len() < MAX_RECEIVED {
+        let findings = loop {
+            let more_may_come = self.port.now() < deadline && received.len() < MAX_RECEIVED;
+            let findings = request.find_answer(&received, may_echo, more_may_come);
+            if findings.answer.is_some() || !more_may_come {
+                break findings;
+            }
             let piece = self.port.receive(deadline.saturating_sub(self.port.now())).await?;
             if !piece.is_empty() {
                 received.extend(piece.into_iter().take(MAX_RECEIVED));
                 deadline = deadline.max(self.port.now() + FRAGMENT_GAP).min(last_deadline);
-                let findings = request.find_answer(&received, may_echo, true);
-                if findings.answer.is_some() {
-                    return Ok(findings);
-                }
             }
-        }
-        Ok(request.find_answer(&received, may_echo, false))
+        };
+        self.console.borrow_mut().heard(
+            self.port.now(),
+            request,
+            &received,
+            &findings,
+            self.echoes.is_some(),
+        );
+        Ok(findings)
     }
 
-    fn likely_cause(&self, findings: &Findings) -> LinkError {
+    fn unanswered(&self, findings: &Findings) -> LinkError {
         let unit = self.settings.unit;
         match findings.other_unit {
             _ if findings.wrong_shape => LinkError::WrongShape,

@@ -12,6 +12,10 @@ pub enum Notice {
     NotRunning { mode: i16 },
     HeldAtFirstSlot,
 
+    FinishesEarlierUpload,
+    NoRestartNeeded,
+    EndsNotRunning { mode: i16 },
+    ChangesAddress { unit: u8, baud: u32, format: String },
     WillRestart,
     NoStopSwitch,
     WillEnable,

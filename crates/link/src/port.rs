@@ -1,5 +1,7 @@
 use std::{fmt, str::FromStr, time::Duration};
 
+use scenarist_text::Message;
+
 use crate::LinkError;
 
 /// The rates that a module can be set to.
@@ -13,6 +15,9 @@ pub trait Port {
 
     /// Whatever has arrived, as soon as anything has. Empty after `timeout`.
     async fn receive(&mut self, timeout: Duration) -> Result<Vec<u8>, LinkError>;
+
+    /// Changes the baud rate and format.
+    async fn configure(&mut self, settings: Settings) -> Result<(), LinkError>;
 
     /// The time since any fixed moment.
     fn now(&self) -> Duration;
@@ -47,10 +52,36 @@ impl Default for Settings {
 impl Settings {
     pub const UNITS: std::ops::RangeInclusive<u8> = 1..=247;
 
+    pub fn description(&self) -> Message {
+        Message::new("port-settings")
+            .with("unit", self.unit)
+            .with("baud", self.baud)
+            .with("format", self.format.to_string())
+    }
+
     /// How long this many bytes take on the wire.
     pub fn wire_time(&self, bytes: usize) -> Duration {
         let bits = 9 + u32::from(self.format.parity != Parity::None) + u32::from(self.format.stop_bits);
         Duration::from_secs(bytes as u64) * bits / self.baud.max(1)
+    }
+}
+
+impl fmt::Display for Settings {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} {} {}", self.unit, self.baud, self.format)
+    }
+}
+
+impl FromStr for Settings {
+    type Err = ();
+
+    fn from_str(text: &str) -> Result<Self, ()> {
+        let [unit, baud, format] = text.split(' ').collect::<Vec<_>>()[..] else { return Err(()) };
+        Ok(Self {
+            unit: unit.parse().map_err(drop)?,
+            baud: baud.parse().map_err(drop)?,
+            format: format.parse().map_err(drop)?,
+        })
     }
 }
 

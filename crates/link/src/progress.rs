@@ -28,6 +28,7 @@ pub enum Stage {
     /// Reading back after the restart.
     Confirming,
     Enabling,
+    Readdressing,
 }
 
 impl Explain for Stage {}
@@ -35,7 +36,10 @@ impl Explain for Stage {}
 impl Stage {
     /// Once the slots are written and verified, finishing is quicker and safer than stopping.
     pub fn can_be_cancelled(self) -> bool {
-        !matches!(self, Self::Saving | Self::Restarting | Self::Confirming | Self::Enabling)
+        !matches!(
+            self,
+            Self::Saving | Self::Restarting | Self::Confirming | Self::Enabling | Self::Readdressing
+        )
     }
 
     pub fn started(self) -> Progress {

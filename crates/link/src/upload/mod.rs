@@ -6,13 +6,14 @@
 //! A model with no register that stops it is held instead: slot 0 becomes `goto 0`, and a restart
 //! brings the PC there from any loop. Slot 0 gets its real opcode last.
 
-mod commands;
+mod in_place;
 mod plan;
 
-use scenarist_catalog::{Program, Register, SCENARIOS_ON, SLOT_STRIDE, slot_address};
+use scenarist_catalog::{Program, SLOT_STRIDE, slot_address};
 use scenarist_text::Explain;
 use serde::Serialize;
 
+pub use in_place::may_edit_itself;
 pub use plan::Plan;
 
 use crate::{
@@ -39,6 +40,10 @@ pub enum Aftermath {
     LeftStopped,
     /// The new program is whole, and may or may not be running or come back after a power cut.
     MaybeNotEnabled,
+    /// The one changed slot may be old or new. The program is whole either way.
+    MaybePatched,
+    /// Everything is restored but master mode or the address.
+    AddressPending,
 }
 
 impl Explain for Aftermath {}
@@ -55,9 +60,6 @@ pub async fn upload(
     plan: &Plan,
     report: &mut dyn FnMut(Progress),
 ) -> Result<(), UploadError> {
-    if !plan.is_needed() {
-        return Ok(());
-    }
     let mut upload = Upload { master, plan, report, aftermath: Aftermath::Untouched };
     upload.run().await.map_err(|cause| UploadError { cause, aftermath: upload.aftermath })
 }
@@ -66,25 +68,28 @@ impl<P: Port> Upload<'_, P> {
     async fn run(&mut self) -> Result<(), LinkError> {
         let plan = self.plan;
         let hold = hold(plan.module.model).filter(|_| !plan.can_stop());
-        self.begin(Stage::Stopping);
+        self.begin(if plan.in_place().is_some() { Stage::Writing } else { Stage::Stopping });
         if self.master.cancel.is_requested() {
             return Err(LinkError::Cancelled);
+        } else if let Some(slot) = plan.in_place() {
+            return self.patch(slot).await;
         }
         self.aftermath = Aftermath::MaybeStopped;
         self.stop(hold).await?;
         self.aftermath = Aftermath::LeftStopped;
 
-        let (mut staged, mut first) = (plan.program.clone(), plan.program.slot(0));
+        let (mut staged, mut first) = (plan.target.program.clone(), plan.target.program.slot(0));
         hold.iter().for_each(|hold| first[..hold.len()].copy_from_slice(hold));
         staged.set(0, &first);
         let written = self.write_and_verify(&staged).await?;
+        self.master.set_all(&plan.plain_settings()).await?;
 
         // From here on, nobody holds the means to cancel.
         self.master.cancel = Cancel::default();
         self.begin(Stage::Saving);
-        self.save().await?;
+        self.master.save(self.plan.module.model).await?;
         self.begin(Stage::Restarting);
-        self.restart().await?;
+        self.master.restart(self.plan.module.model).await?;
         if !self.is_stopped(hold).await?
             || !self.differences(&staged, &written, Stage::Confirming).await?.is_empty()
         {
@@ -97,44 +102,55 @@ impl<P: Port> Upload<'_, P> {
         self.enable(hold).await
     }
 
+    async fn patch(&mut self, slot: usize) -> Result<(), LinkError> {
+        let model = self.plan.module.model;
+        self.master.cancel = Cancel::default();
+        self.aftermath = Aftermath::MaybePatched;
+        self.master.set(slot_address(slot), &self.plan.target.program.slot(slot)[..model.slot_words]).await?;
+        self.begin(Stage::Saving);
+        if self.master.save(model).await? { Ok(()) } else { Err(LinkError::SaveUnconfirmed) }
+    }
+
     async fn stop(&mut self, hold: Option<[i16; 2]>) -> Result<(), LinkError> {
         if let Some(mode) = self.plan.module.mode {
-            let stopped = self.set(mode, &[SCENARIOS_OFF]).await;
+            let stopped = self.master.set(mode, &[SCENARIOS_OFF]).await;
             // Where the register is not in the manual, it is the hold that counts.
             if hold.is_none() || !is_inert(&stopped) {
                 stopped?;
             }
         }
         if let Some(hold) = hold {
-            self.set(slot_address(0), &hold).await?;
-            self.save().await?;
-            self.restart().await?;
+            self.master.set(slot_address(0), &hold).await?;
+            self.master.save(self.plan.module.model).await?;
+            self.master.restart(self.plan.module.model).await?;
         }
         if self.is_stopped(hold).await? { Ok(()) } else { Err(LinkError::NotSaved) }
     }
 
     async fn is_stopped(&mut self, hold: Option<[i16; 2]>) -> Result<bool, LinkError> {
         match (hold, self.plan.module.mode) {
-            (Some(hold), _) => self.holds(slot_address(0), &hold).await,
-            (None, Some(mode)) => self.holds(mode, &[SCENARIOS_OFF]).await,
+            (Some(hold), _) => self.master.holds(slot_address(0), &hold).await,
+            (None, Some(mode)) => self.master.holds(mode, &[SCENARIOS_OFF]).await,
             (None, None) => Ok(false),
         }
     }
 
     async fn enable(&mut self, hold: Option<[i16; 2]>) -> Result<(), LinkError> {
         if let Some(hold) = hold {
-            self.set(slot_address(0), &self.plan.program.slot(0)[..hold.len()]).await?;
+            self.master.set(slot_address(0), &self.plan.target.program.slot(0)[..hold.len()]).await?;
         }
-        let Some((mode, before)) = self.plan.before.mode else { return self.save().await.map(drop) };
-        let enabled = self.set(mode, &[SCENARIOS_ON]).await;
+        let Some((mode, before)) = self.plan.before.mode else {
+            return self.master.save(self.plan.module.model).await.map(drop);
+        };
+        let enabled = self.master.set(mode, &[self.plan.final_mode()]).await;
         // A register that is not in the manual, and reads 0 whatever is written, does not exist.
         if hold.is_none() || before != SCENARIOS_OFF || !is_inert(&enabled) {
             enabled?;
         }
-        if !self.save().await? {
+        if !self.master.save(self.plan.module.model).await? {
             // Only a restart can show what the flash holds now.
-            self.restart().await?;
-            if !self.holds(mode, &[SCENARIOS_ON]).await? {
+            self.master.restart(self.plan.module.model).await?;
+            if !self.master.holds(mode, &[self.plan.final_mode()]).await? {
                 return Err(LinkError::NotSaved);
             }
         }
@@ -143,16 +159,6 @@ impl<P: Port> Upload<'_, P> {
 
     fn begin(&mut self, stage: Stage) {
         (self.report)(stage.started());
-    }
-
-    /// Some firmware acknowledges writes that it drops.
-    async fn set(&mut self, register: Register, values: &[i16]) -> Result<(), LinkError> {
-        self.master.write(register, values).await?;
-        if self.holds(register, values).await? { Ok(()) } else { Err(LinkError::NotStored { register }) }
-    }
-
-    async fn holds(&mut self, register: Register, values: &[i16]) -> Result<bool, LinkError> {
-        Ok(self.master.read(register, values.len() as u16).await? == values)
     }
 
     /// Makes every slot equal to `wanted`, and says which ones it wrote.

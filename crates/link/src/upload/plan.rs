@@ -1,66 +1,155 @@
 //! What an upload will do, worked out before anything is written.
 
-use scenarist_catalog::{Program, Role};
+use std::collections::BTreeMap;
 
-use crate::{LinkError, Master, Module, Notice, Port, Progress, Snapshot, download};
+use scenarist_catalog::{Contents, Program, Register, Role, SCENARIOS_ON, Words};
+use scenarist_text::Message;
+
+use super::in_place::slot_to_patch;
+use crate::{Module, Notice, Settings, Snapshot, download::is_held};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
     pub module: Module,
     pub before: Snapshot,
-    pub program: Program,
+    /// The present values of the settings that `target` has.
+    pub settings_before: BTreeMap<Register, i16>,
+    pub target: Contents,
+    /// The address and port settings to change to, last of all.
+    pub new_port: Option<Settings>,
+    /// An earlier upload was cut off, so what is read may not be what the flash holds.
+    pub follows_unfinished: bool,
 }
 
 impl Plan {
-    /// Reads the module, and refuses a program that is not for it.
-    pub async fn prepare(
-        master: &mut Master<impl Port>,
-        module: Module,
-        program: Program,
-        report: &mut dyn FnMut(Progress),
-    ) -> Result<Self, LinkError> {
-        if program.model != module.model {
-            return Err(LinkError::OtherModel { program: &program.model.id, module: &module.model.id });
-        }
-        let before = download(master, module, report).await?;
-        let slots = before.program.slots().len();
-        if let Some((slot, _)) = program.used().find(|(slot, _)| *slot >= slots) {
-            return Err(LinkError::DoesNotFit { slot, slots });
-        }
-        Ok(Self { module, before, program })
-    }
-
     /// The model has a register that is known to stop its scenarios.
     pub(super) fn can_stop(&self) -> bool {
         self.module.model.registers.first(Role::Mode).is_some()
     }
 
-    pub fn changed_slots(&self) -> Vec<usize> {
-        self.before.program.differences(&self.program)
+    pub(super) fn final_mode(&self) -> i16 {
+        self.module.mode.and_then(|mode| self.target.settings.get(&mode).copied()).unwrap_or(SCENARIOS_ON)
     }
 
-    /// False if the module already runs this very program.
+    /// Each setting that changes, with its old and its new value.
+    pub fn changed_settings(&self) -> Vec<(Register, Option<i16>, i16)> {
+        let all = self
+            .target
+            .settings
+            .iter()
+            .map(|(&register, &new)| (register, self.settings_before.get(&register).copied(), new));
+        all.filter(|&(_, old, new)| old != Some(new)).collect()
+    }
+
+    /// Those that are written while the module is stopped. The others each have their own moment.
+    pub(super) fn plain_settings(&self) -> Vec<(Register, i16)> {
+        let special = [Role::Mode, Role::BusMaster, Role::Address, Role::PortSettings];
+        let is_plain = |register| {
+            !self.module.model.registers.locate(register).is_some_and(|at| special.contains(&at.role))
+        };
+        let changed =
+            self.changed_settings().into_iter().filter(|&(register, ..)| Some(register) != self.module.mode);
+        changed
+            .filter(|&(register, ..)| is_plain(register))
+            .map(|(register, _, new)| (register, new))
+            .collect()
+    }
+
+    fn changes_only_slots(&self) -> bool {
+        !self.follows_unfinished
+            && self.plain_settings().is_empty()
+            && self.before.mode.is_none_or(|(_, mode)| mode == self.final_mode())
+    }
+
+    /// The slot to write with no stop and no restart, if that is all it takes.
+    pub fn in_place(&self) -> Option<usize> {
+        slot_to_patch(&self.before.program, &self.target.program)
+            .filter(|_| self.changes_only_slots() && !is_held(&self.before.program))
+    }
+
+    /// False if the program, its mode and the plain settings are in the module already.
+    pub(crate) fn rewrites(&self) -> bool {
+        !self.changes_only_slots() || !self.before.program.differences(&self.target.program).is_empty()
+    }
+
     pub fn is_needed(&self) -> bool {
-        !self.changed_slots().is_empty() || self.before.idle_mode().is_some()
+        self.rewrites() || !self.changed_settings().is_empty()
+    }
+
+    /// NOP slots that hold numbers, which the new program would simply clear.
+    fn spare_slots(&self) -> Vec<usize> {
+        self.lost_spare_slots().filter(|&slot| self.target.program.slot(slot) == Words::default()).collect()
+    }
+
+    /// Whether to clear the numbers in empty slots, if there are any.
+    pub fn spare_question(&self) -> Option<Message> {
+        let slots: Vec<String> = self.spare_slots().iter().map(usize::to_string).collect();
+        (!slots.is_empty()).then(|| Message::new("clear-spare-question").with("slots", slots.join(", ")))
+    }
+
+    pub fn success(&self) -> Message {
+        Message::new(if self.target.settings.is_empty() { "uploaded" } else { "restored" })
+    }
+
+    pub fn keep_spare_slots(&mut self) {
+        let mut kept = self.outcome().program;
+        self.spare_slots().into_iter().for_each(|slot| kept.set(slot, &self.before.program.slot(slot)));
+        self.target.program = kept;
+    }
+
+    fn lost_spare_slots(&self) -> impl Iterator<Item = usize> {
+        let spare = self.before.program.used().filter(|(_, words)| words[0] == 0);
+        spare.filter(|&(slot, words)| self.target.program.slot(slot) != *words).map(|(slot, _)| slot)
     }
 
     pub fn notices(&self) -> Vec<Notice> {
-        let mut notices = self.module.notices();
-        notices.push(Notice::WillRestart);
-        notices.extend((!self.can_stop()).then_some(Notice::NoStopSwitch));
-        match self.before.idle_mode() {
-            Some(mode @ (2 | 3)) => notices.push(Notice::ReplacesMode { mode }),
-            Some(_) => notices.push(Notice::WillEnable),
-            None => {}
-        }
-        let holds_data = |&slot: &usize| {
-            let words = self.before.program.slot(slot);
-            words[0] == 0 && words.iter().any(|&word| word != 0)
+        let restarts = self.rewrites() && self.in_place().is_none();
+        let slots: Vec<usize> = self.lost_spare_slots().collect();
+        let mode =
+            self.before.idle_mode().filter(|_| self.final_mode() == SCENARIOS_ON).map(|mode| match mode {
+                2 | 3 => Notice::ReplacesMode { mode },
+                _ => Notice::WillEnable,
+            });
+        let port = |Settings { unit, baud, format }| Notice::ChangesAddress {
+            unit,
+            baud,
+            format: format.to_string(),
         };
-        let slots: Vec<usize> = self.changed_slots().into_iter().filter(holds_data).collect();
-        if !slots.is_empty() {
-            notices.push(Notice::ClearsSpareWords { slots });
+        let own = [
+            self.follows_unfinished.then_some(Notice::FinishesEarlierUpload),
+            self.in_place().map(|_| Notice::NoRestartNeeded),
+            restarts.then_some(Notice::WillRestart),
+            (restarts && !self.can_stop()).then_some(Notice::NoStopSwitch),
+            mode,
+            (self.module.mode.is_some() && self.final_mode() != SCENARIOS_ON)
+                .then_some(Notice::EndsNotRunning { mode: self.final_mode() }),
+            (!slots.is_empty()).then_some(Notice::ClearsSpareWords { slots }),
+            self.new_port.map(port),
+        ];
+        self.module.notices().into_iter().chain(own.into_iter().flatten()).collect()
+    }
+
+    /// What the module holds once the upload has succeeded.
+    pub(crate) fn outcome(&self) -> Snapshot {
+        let mut program = Program::with_slots(self.module.model, self.before.program.slots().len());
+        self.target.program.used().for_each(|(slot, words)| program.set(slot, words));
+        Snapshot { program, mode: self.before.mode.map(|(register, _)| (register, self.final_mode())) }
+    }
+
+    /// What the upload replaces, as a backup. An address is never rolled back.
+    pub(crate) fn replaced(&self) -> Contents {
+        let is_port = |register| {
+            self.module
+                .model
+                .registers
+                .locate(register)
+                .is_some_and(|at| matches!(at.role, Role::Address | Role::PortSettings))
+        };
+        let settings =
+            self.settings_before.iter().map(|(&register, &value)| (register, value)).chain(self.before.mode);
+        Contents {
+            program: self.before.program.clone(),
+            settings: settings.filter(|&(register, _)| !is_port(register)).collect(),
         }
-        notices
     }
 }

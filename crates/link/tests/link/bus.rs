@@ -1,9 +1,10 @@
 //! A port with a virtual module behind it, and a hook for spoiling what passes.
 
-use std::time::Duration;
+use std::{rc::Rc, time::Duration};
 
+use futures::executor::block_on;
 use scenarist_catalog::Program;
-use scenarist_link::{LinkError, Master, Port, Settings};
+use scenarist_link::{LinkError, Master, MemoryStore, Port, Session, Settings, Store, identify};
 use scenarist_sim::{Machine, Slave};
 
 const CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_MODBUS);
@@ -21,6 +22,9 @@ pub struct Bus {
     pub unplug_after: usize,
     /// Off where a test needs hours of bus time and no program.
     pub module_runs: bool,
+    /// The module hears nothing unless the port is set to this.
+    pub module_baud: u32,
+    baud: u32,
     now_ms: u64,
     in_flight: Pieces,
 }
@@ -37,10 +41,28 @@ pub fn master(machine: Machine) -> Master<Bus> {
         requests: Vec::new(),
         unplug_after: usize::MAX,
         module_runs: true,
+        module_baud: 9600,
+        baud: 9600,
         now_ms: 0,
         in_flight: Vec::new(),
     };
     Master::new(bus, Settings::default())
+}
+
+pub fn memory() -> Rc<dyn Store> {
+    Rc::new(MemoryStore::new(|| 1_700_000_000))
+}
+
+/// Where reading cannot tell the model, it is named as a user would.
+pub fn connect(mut master: Master<Bus>, store: &Rc<dyn Store>) -> Session<Bus> {
+    let identity = block_on(identify(&mut master)).expect("an identity");
+    let module = identity.settle(identity.decided.or(Some(master.port.slave.machine.model())));
+    let opened = block_on(Session::open(master, module.expect("a model"), store.clone()));
+    opened.map_err(|(error, _)| error).expect("a session")
+}
+
+pub fn session(machine: Machine) -> Session<Bus> {
+    connect(master(machine), &memory())
 }
 
 pub fn sound(request: &[u8], slave: &mut Slave) -> Pieces {
@@ -79,6 +101,9 @@ impl Port for Bus {
     async fn send(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
         self.check_plugged()?;
         self.requests.push(bytes.to_vec());
+        if self.baud != self.module_baud {
+            return Ok(());
+        }
         let pieces = (self.wire)(bytes, &mut self.slave).into_iter().filter(|(_, piece)| !piece.is_empty());
         self.in_flight.extend(pieces.map(|(delay, piece)| (self.now_ms + delay, piece)));
         self.in_flight.sort_by_key(|&(due, _)| due);
@@ -97,6 +122,11 @@ impl Port for Bus {
         }
         self.now_ms = due;
         Ok(piece)
+    }
+
+    async fn configure(&mut self, settings: Settings) -> Result<(), LinkError> {
+        self.baud = settings.baud;
+        Ok(())
     }
 
     fn now(&self) -> Duration {

@@ -236,3 +236,39 @@ fn a_babbling_line_ends_in_an_error() {
         assert!(block_on(master.read(Holding.at(100), count)).is_err());
     }
 }
+
+#[test]
+fn half_a_reply_and_then_an_unplugged_adapter_is_no_data() {
+    let mut master = wired(|request, slave| vec![(20, slave.receive(request)[..4].to_vec())]);
+    master.port.unplug_after = 2;
+    assert_eq!(block_on(master.read(Holding.at(3500), 4)), Err(LinkError::Unplugged));
+    (master.port.unplug_after, master.port.wire) = (usize::MAX, Box::new(sound));
+    reads_right(&mut master, 504, 4);
+}
+
+#[test]
+fn arbitrary_bytes_cause_no_panic_and_are_not_hoarded() {
+    let mut random = fastrand::Rng::with_seed(8);
+    let mut master = wired(move |request, _| {
+        // Bytes of the request make frames that start right.
+        let length = [0, 3, 8, 300, 5000][random.usize(..5)];
+        let byte = |_| if random.bool() { request[random.usize(..request.len())] } else { random.u8(..) };
+        let bytes: Vec<u8> = (0..length).map(byte).collect();
+        vec![(random.u64(..900), bytes)]
+    });
+    master.port.module_runs = false;
+    while master.port.requests.len() < 3000 {
+        let count = master.port.requests.len() as u16 % 125 + 1;
+        assert!(block_on(master.read(Holding.at(100), count)).is_err());
+        assert!(block_on(master.write(Holding.at(100), &[1, 2])).is_err());
+    }
+    let console = master.console.borrow();
+    assert!(console.frames.len() <= 5000 && console.frames.iter().all(|frame| frame.bytes.len() <= 512));
+}
+
+#[test]
+fn a_flood_is_given_up_on_after_a_few_frames_worth() {
+    let mut master = wired(|_, _| (0..5000).map(|delay| (delay, vec![0x55; 200])).collect());
+    assert_eq!(block_on(master.read(Holding.at(100), 1)), Err(LinkError::Garbled));
+    assert!(master.port.now() < Duration::from_millis(100));
+}

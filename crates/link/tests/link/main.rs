@@ -1,17 +1,25 @@
 //! The master against a virtual module, in virtual time.
 
 mod bus;
+mod commissioning;
+mod console;
+mod cuts;
 mod faults;
+mod finding;
+mod journal;
 mod models;
 mod uploads;
 
-use scenarist_link::{Aftermath, LinkError, Notice, Stage};
+use scenarist_catalog::ValueError;
+use scenarist_link::{Aftermath, Cause, Hazard, LinkError, Meaning, Notice, Stage};
 use scenarist_text::Message;
 use strum::VariantNames;
 
 #[test]
 fn every_error_notice_and_stage_has_a_text() {
-    for id in [LinkError::VARIANTS, Aftermath::VARIANTS, Notice::VARIANTS, Stage::VARIANTS].concat() {
+    let uploads = [LinkError::VARIANTS, Aftermath::VARIANTS, Notice::VARIANTS, Stage::VARIANTS];
+    let registers = [Cause::VARIANTS, Meaning::VARIANTS, Hazard::VARIANTS, ValueError::VARIANTS];
+    for id in [uploads.concat(), registers.concat()].concat() {
         assert!(Message::new(id).is_translated(), "{id}");
     }
 }

@@ -2,12 +2,12 @@
 
 use futures::executor::block_on;
 use scenarist_catalog::{Model, Program, Space::Holding, model, models};
-use scenarist_link::{Identity, LinkError, Master, Notice, download, identify};
+use scenarist_link::{Identity, LinkError, Master, Notice, identify};
 use scenarist_sim::Machine;
 
 use crate::{
-    bus::{Bus, master, program, sound, with_crc, written},
-    uploads::{assert_installed, check_cuts, plan, run},
+    bus::{Bus, connect, master, memory, program, session, sound, with_crc, written},
+    uploads::{assert_installed, plan, run},
 };
 
 fn known(id: &str) -> &'static Model {
@@ -99,17 +99,8 @@ fn an_unknown_revision_gets_a_notice_of_what_is_assumed() {
 #[test]
 fn the_real_slot_count_decides_what_fits_and_what_is_cleared() {
     let upload = |machine, source| {
-        let mut master = disguised(machine, [2, 0, 18]);
-        let module = block_on(identify(&mut master)).unwrap().settle(None).unwrap();
-        let plan = block_on(scenarist_link::Plan::prepare(
-            &mut master,
-            module,
-            program("drm21r", source),
-            &mut |_| {},
-        ));
-        let result =
-            plan.map(|plan| block_on(scenarist_link::upload(&mut master, &plan, &mut |_| {})).unwrap());
-        (result, master.port)
+        let mut session = connect(disguised(machine, [2, 0, 18]), &memory());
+        (run(&mut session, &program("drm21r", source)).map_err(|error| error.cause), session.master.port)
     };
     let (refused, bus) = upload(Machine::new(&program("ddl84r", "")), "70: Co1 = 1");
     assert_eq!((refused, bus.writes()), (Err(LinkError::DoesNotFit { slot: 70, slots: 68 }), Vec::new()));
@@ -119,10 +110,10 @@ fn the_real_slot_count_decides_what_fits_and_what_is_cleared() {
 
 #[test]
 fn a_program_for_another_model_is_never_written() {
-    let mut master = master(Machine::factory(known("drm88r@classic")));
-    let refused = plan(&mut master, &program("drm88r@compact", "Co1 = 1")).unwrap_err();
+    let mut session = session(Machine::factory(known("drm88r@classic")));
+    let refused = plan(&mut session, &program("drm88r@compact", "Co1 = 1")).unwrap_err();
     assert_eq!(refused, LinkError::OtherModel { program: "drm88r@compact", module: "drm88r@classic" });
-    assert_eq!(master.port.writes(), []);
+    assert_eq!(session.master.port.writes(), []);
 }
 
 #[test]
@@ -133,12 +124,12 @@ fn every_model_takes_an_upload_of_all_its_words() {
             .step_by(7)
             .chain([model.slots - 1])
             .for_each(|slot| new.set(slot, &[200 + slot as i16; 20]));
-        let mut master = master(Machine::factory(model));
-        run(&mut master, &new).unwrap();
-        assert_installed(&mut master, &new);
+        let mut session = session(Machine::factory(model));
+        run(&mut session, &new).unwrap();
+        assert_installed(&mut session, &new);
         let saves_on_command = model.registers.first(scenarist_catalog::Role::Save).is_some();
         assert_eq!(
-            master.port.writes().iter().any(|&(register, _)| register == 92),
+            session.master.port.writes().iter().any(|&(register, _)| register == 92),
             saves_on_command,
             "{}",
             model.id
@@ -147,48 +138,33 @@ fn every_model_takes_an_upload_of_all_its_words() {
 }
 
 #[test]
-fn a_cut_at_any_frame_leaves_no_mixture_running_on_any_set() {
-    ["ddm845r", "drm88r@compact", "drm88r@classic", "ddl04er"].into_iter().for_each(check_cuts);
-}
-
-#[test]
 fn a_module_with_no_stop_switch_gets_a_warning_and_shows_that_it_is_held() {
-    let mut master = master(Machine::new(&program("drm88r@classic", "Co1 = 1; Co2 = 1")));
-    let plan = plan(&mut master, &program("drm88r@classic", "Co3 = 1; Co4 = 1")).unwrap();
+    let mut session = session(Machine::new(&program("drm88r@classic", "Co1 = 1; Co2 = 1")));
+    let plan = plan(&mut session, &program("drm88r@classic", "Co3 = 1; Co4 = 1")).unwrap();
     assert!(plan.notices().contains(&Notice::NoStopSwitch));
-    master.port.unplug_after = master.port.requests.len() + 12;
-    block_on(scenarist_link::upload(&mut master, &plan, &mut |_| {})).unwrap_err();
-    master.port.unplug_after = usize::MAX;
-    assert_eq!(
-        block_on(download(&mut master, plan.module, &mut |_| {})).unwrap().notices(),
-        [Notice::HeldAtFirstSlot]
-    );
+    session.master.port.unplug_after = session.master.port.requests.len() + 12;
+    block_on(session.upload(&plan, &mut |_| {})).unwrap_err();
+    session.master.port.unplug_after = usize::MAX;
+    assert_eq!(block_on(session.read(&mut |_| {})).unwrap().notices(), [Notice::HeldAtFirstSlot]);
 }
 
 #[test]
 fn an_extended_module_is_probed_for_its_mode() {
     // The observed dimmer has HR2691, and the same first opcodes.
-    let mut master = disguised(Machine::factory(known("ddm845r")), [1, 0, 34]);
-    let module = block_on(identify(&mut master)).unwrap().settle(None).unwrap();
-    let plan = block_on(scenarist_link::Plan::prepare(
-        &mut master,
-        module,
-        program("ddl04er", "Co9 = 1"),
-        &mut |_| {},
-    ))
-    .unwrap();
-    block_on(scenarist_link::upload(&mut master, &plan, &mut |_| {})).unwrap();
-    assert_eq!(master.port.writes()[..2], [(2691, 0), (100, 10)]);
-    assert_installed(&mut master, &program("ddm845r", "Co9 = 1"));
+    let mut session = connect(disguised(Machine::factory(known("ddm845r")), [1, 0, 34]), &memory());
+    run(&mut session, &program("ddl04er", "Co9 = 1")).unwrap();
+    assert_eq!(session.master.port.writes()[..2], [(2691, 0), (100, 10)]);
+    assert_installed(&mut session, &program("ddm845r", "Co9 = 1"));
 
     // An unused register that reads a fixed 0 must not pass for a stopped module.
-    let mut master = crate::bus::master(Machine::factory(known("ddl04er")));
+    let mut master = master(Machine::factory(known("ddl04er")));
     master.port.wire = Box::new(|request, slave| match (&request[1..4], written(request)) {
         ([3, 0x0A, 0x83], _) => vec![(20, with_crc(&[1, 3, 2, 0, 0]))],
         (_, Some((2691, _))) => vec![(20, request.to_vec())],
         _ => sound(request, slave),
     });
-    run(&mut master, &program("ddl04er", "Co9 = 1")).unwrap();
-    assert!(master.port.writes().contains(&(100, 10)));
-    assert_installed(&mut master, &program("ddl04er", "Co9 = 1"));
+    let mut session = connect(master, &memory());
+    run(&mut session, &program("ddl04er", "Co9 = 1")).unwrap();
+    assert!(session.master.port.writes().contains(&(100, 10)));
+    assert_installed(&mut session, &program("ddl04er", "Co9 = 1"));
 }

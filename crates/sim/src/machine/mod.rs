@@ -11,7 +11,7 @@ mod storage;
 
 use std::cell::Cell;
 
-use scenarist_catalog::{Behaviour, Model, Program, Role, SCENARIOS_ON, SLOT_STRIDE, Words};
+use scenarist_catalog::{Behaviour, Model, Program, Role, SCENARIOS_ON, SLOT_STRIDE, Words, split_words};
 
 pub(crate) use bus_master::BusRequest;
 pub use inputs::FULL_SCALE;
@@ -92,6 +92,16 @@ impl Machine {
             self.store(address, unit.into());
         }
         Self { unit, ..self }
+    }
+
+    /// The same module with a serial number, by which it can be told from others.
+    pub fn with_serial(mut self, serial: i64) -> Self {
+        split_words(serial)
+            .into_iter()
+            .enumerate()
+            .for_each(|(index, word)| self.put(Role::SerialNumber, index, word));
+        self.install();
+        self
     }
 
     pub fn unit(&self) -> u8 {

@@ -1,14 +1,8 @@
 //! Pulse counters and frequency meters. This rests on the manuals alone.
 
-use scenarist_catalog::Role;
+use scenarist_catalog::{CLEAR_COUNTERS, COUNTER_WORDS, Role, join_words, split_words};
 
 use super::{Machine, TICK_MS};
-
-/// A count takes four registers. The manuals give no order; the lowest is assumed to come first.
-const COUNTER_WORDS: usize = 4;
-
-/// Only this value clears the counters.
-const CLEAR_CODE: i16 = 2860;
 
 impl Machine {
     pub(super) fn count_pulse(&mut self, terminal: usize) {
@@ -17,7 +11,7 @@ impl Machine {
     }
 
     pub(super) fn clear_counters(&mut self, code: i16) {
-        if code == CLEAR_CODE {
+        if code == CLEAR_COUNTERS {
             (0..self.count(Role::Counter)).for_each(|word| self.put(Role::Counter, word, 0));
             self.inputs.stale = true;
         }
@@ -52,14 +46,12 @@ impl Machine {
     }
 
     fn wide(&self, role: Role, terminal: usize) -> i64 {
-        let word =
-            |index| i64::from(self.get(role, terminal * COUNTER_WORDS + index).unwrap_or_default() as u16);
-        (0..COUNTER_WORDS).fold(0, |value, index| value | word(index) << (16 * index))
+        join_words((0..COUNTER_WORDS).filter_map(|index| self.get(role, terminal * COUNTER_WORDS + index)))
     }
 
     fn put_wide(&mut self, role: Role, terminal: usize, value: i64) {
-        for index in 0..COUNTER_WORDS {
-            self.put(role, terminal * COUNTER_WORDS + index, (value >> (16 * index)) as i16);
+        for (index, word) in split_words(value).into_iter().enumerate() {
+            self.put(role, terminal * COUNTER_WORDS + index, word);
         }
     }
 }

@@ -2,4 +2,5 @@ cannot-read = Cannot read { $file }: { $detail }
 cannot-write = Cannot write the result: { $detail }
 cannot-serve = Cannot serve a pseudo-terminal: { $detail }
 file-has-no-tests = { $file } has no tests.
-confirm-upload = Upload? [y/N]
+confirm-upload = Write this to the module?
+yes-or-no = [y/N]

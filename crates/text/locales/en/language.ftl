@@ -164,3 +164,14 @@ too-many-peers = The simulator takes at most { $most } peers.
     .hint = Keep the ones that this program talks to.
 no-such-peer = There is no peer at unit { $unit }.
     .hint = Add a line such as: peer drm88r at { $unit }
+
+## Backup files
+
+not-a-backup = This is not a Scenarist backup.
+    .hint = A backup's first line is: format = "scenarist-backup". A program alone is uploaded, not restored.
+newer-backup = This backup has format version { $version }, from a newer Scenarist.
+    .hint = Restore it with that one.
+damaged-backup = The backup is damaged at line { $line }: { $detail }
+backup-is-cut-short = The backup is cut short: it has no program.
+bad-program-in-backup = Line { $line } of the backup's program has an error. { $cause }
+bad-setting-in-backup = In the backup, { $register } is not a setting of its model, or its value does not fit a register.

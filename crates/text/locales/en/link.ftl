@@ -12,7 +12,7 @@ garbled = The replies are garbled.
     .hint = Check the baud rate and format, the wiring, and that no two modules share one address.
 wrong-shape = The replies do not fit the requests.
     .hint = Check that no other master is on the bus.
-refused = The device refused { $register }: { $code ->
+exception-meaning = { $code ->
         [1] it does not have that function
         [2] it has no such register
         [3] the value is not allowed
@@ -21,7 +21,8 @@ refused = The device refused { $register }: { $code ->
         [10] the gateway has no path to it
         [11] it did not answer the gateway
         *[other] the reason is unknown
-    } (exception { $code }).
+    }
+refused = The device refused { $register }: { exception-meaning } (exception { $code }).
     .hint = Check the unit and the model, then try again.
 cancelled = Cancelled.
 not-a-module = Unit { $unit } answers, but it is not a RazumDom module with scenarios.
@@ -51,7 +52,7 @@ maybe-stopped = The module's old program is whole, but it may be stopped.
 left-stopped = The module's scenarios are stopped, so that a half-written program cannot run. Its outputs no longer follow its inputs.
     .hint = Upload again to finish.
 maybe-not-enabled = The new program is saved, but scenarios may be off now or after a power cut.
-    .hint = Switch the module's power off and on, then upload again.
+    .hint = Upload again from here. On another computer or browser, switch the module off and on first.
 
 ## Before and after an upload
 
@@ -87,3 +88,93 @@ slot-count-differs = This module's slot count is { $slots }, where the simulator
 held-at-first-slot = Slot 0 jumps to itself, so no other slot runs. An upload was probably cut off, and the rest may be a mixture of two programs.
 no-stop-switch = This model has no known switch for its scenarios, so it is held in slot 0 and restarts twice.
     .hint = One risk remains: a power cut just as slot 0 is stored could leave that slot damaged and let the rest run. Keep the power on.
+
+## Backups and unfinished work
+
+cannot-keep-backup = The backup could not be stored ({ $detail }).
+    .hint = Free some space, or allow storage, and try again. Nothing is uploaded without a backup.
+maybe-patched = The module runs a whole program, but the change may be missing now or after a power cut.
+    .hint = Upload again to make sure.
+address-pending = The program and settings are restored, but the address or master mode may not be.
+    .hint = Scan the bus to find the module, then restore again.
+finishes-earlier-upload = An earlier upload to this module was cut off. This one replaces what it left.
+upload-left-unfinished = The last upload to this module was cut off, so it may be stopped, hold parts of two programs, or have master mode off.
+    .hint = Run the same upload again to finish it, or “scenarist rollback” to go back.
+no-restart-needed = Only a constant changes, so the module keeps running and does not restart.
+ends-not-running = Afterwards scenarios will not run, as in the backup (HR2691 = { $mode }).
+changes-address = Last of all, the module moves to unit { $unit } at { $baud } { $format }.
+restored = The backup is restored, verified and saved.
+readdressing = Changing the address…
+no-backups = No upload to this module has been made from here, so there is nothing to go back to.
+clear-spare-question = These empty slots hold numbers that may be somebody's settings: { $slots }. Clear them?
+pause-master-question = This module sends requests of its own, which can collide with ours. Pause them during transfers?
+    .hint = They are switched back on afterwards. Meanwhile it does not reach other modules.
+master-left-paused = The module's master mode is still paused.
+    .hint = Connect the page to it, or upload again, to switch it back on.
+
+## Setting a module up
+
+bad-port-setting = This model cannot take that value in { $register }.
+    .hint = Choose a unit from 1 to 247, and one of its baud rates.
+address-taken = Something already answers at unit { $unit }.
+    .hint = Choose another address, or take the other module off the bus.
+not-rescued = Nothing answers at the new address.
+    .hint = Switch the module off and on, and connect at that address. If that fails, its baud rate or format is another.
+raw-memory = { $register } is the module's raw memory, and one wrong word there can ruin it.
+    .hint = Registers from HR32768 up are never read or written.
+read-only = { $register } cannot be written over Modbus.
+would-run-mixture = An upload to this module is unfinished, so enabling scenarios could run parts of two programs.
+    .hint = Finish it or roll it back first.
+unconfirmed = The module did not confirm the write to { $register }; it may or may not have happened.
+    .hint = Check the result before trying again.
+save-unconfirmed = The change is written, but the module did not confirm saving it.
+    .hint = Try again. Until then a power cut may undo it.
+not-on-this-model = This model does not have that.
+nothing-counted = This input has not counted anything yet, so the result could not be checked.
+    .hint = Let the meter run until the scaled count moves, then match the dial.
+dial-not-matched = The count did not come out as the dial reads, so the change was undone.
+    .hint = This firmware may store counts differently from what is assumed.
+not-measuring = This input's ADC is switched off.
+    .hint = Switch it on under Inputs first.
+no-first-point = The first point has not been taken for this input.
+same-reading = The input reads the same as at the first point.
+    .hint = Change what the sensor measures, as much as you can, and let it settle.
+not-a-number = Write a whole number, such as 250, 0xFF or 0b101.
+value-out-of-range = Use a value from { $low } to { $high }.
+restarts-module = This restarts the module at once, and unsaved changes are lost.
+cuts-module-off = A wrong value here can make the module unreachable after its next restart.
+edits-running-program = This edits the program while it runs, with no backup.
+changes-mode = This starts or stops scenarios, or ties inputs straight to outputs.
+clears-counters = This clears all the pulse counters, and cannot be undone.
+starts-master = In master mode the module talks on this bus by itself.
+unlisted-write = The manual does not list this register, so nobody can say what writing it does.
+
+## Scanning
+
+port-settings = unit { $unit }, { $baud } { $format }
+found-module = { $model }
+found-unsettled = a module of type { $type }, firmware { $revision }
+found-other = another Modbus device
+nothing-on-the-bus = Nothing answered.
+    .hint = Check the power, and try swapping the A and B wires. To bring back the factory address and 9600 8N2, hold the button under the module's front cover while you switch it on, and let go after a second.
+
+## The bus console
+
+bus-counts = Requests: { $requests }. No reply: { $silences }. Unusable: { $garbled }. Exceptions: { $exceptions }.
+frame-read = Unit { $unit }: read { $register } ({ $count })
+frame-write = { $unit ->
+        [0] Every unit
+        *[other] Unit { $unit }
+    }: write { $register } ({ $count })
+frame-values = Values: { $count }
+frame-acknowledged = Acknowledged
+frame-exception = Exception { $code }: { exception-meaning }
+frame-silence = No reply
+frame-unusable = No usable reply
+frame-unasked = Not asked for
+likely-wiring = Likely cause: wiring or power. The module answered before, and no longer does.
+likely-baud-rate = Likely cause: baud rate or format. Something answers, but cannot be understood.
+likely-unit = Likely cause: the unit. If a scan finds nothing either, it is the baud rate or the wiring.
+likely-shared-address = Likely cause: two modules on one address. Replies start right and then collide.
+likely-second-master = Likely cause: a second master on the bus.
+likely-echo = The adapter echoes what it sends, and that is all that comes back. So the adapter works; check the unit and the wiring.

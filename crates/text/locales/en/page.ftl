@@ -163,3 +163,111 @@ peer-unit = peer at unit { $unit }
 bus-enabled = Master mode is switched on here. On a real module, set { $register } = { $value }.
 example-remote-relay = Relay on another module
 example-dimmer = Dimmer
+
+## Finding a module
+
+scan-link = Scan the bus…
+rescue-link = Address unknown…
+scan-title = Scan the bus
+scan-note = Factory and recent settings are tried first. A scan only reads.
+first-unit = From unit
+last-unit = To unit
+start-scan = Scan
+stop-scan = Stop
+trying = Trying { $settings }
+scan-finished = The scan has finished.
+scan-stopped = The scan was stopped.
+rescue-title = Give a module a new address
+rescue-warning = Only one module may be on the bus. Every module that hears this takes the new address and restarts.
+    .hint = The baud rate and format have to be the ones that the module uses now.
+rescue-confirm = Only one module is connected
+rescue = Set the address
+reconnect = Reconnect
+clock-is-wrong = The module's clock is wrong. A power cut resets it.
+set-clock = Set to this computer's time
+clock-set = The clock is set.
+master-title = The module is a bus master
+pause-master = Pause them
+leave-master = Leave them on
+master-resumed = Master mode had been left paused, and is on again.
+unfinished-title = The last upload was cut off
+unfinished-text = The module may be stopped and hold parts of two programs. Both programs are kept here.
+finish-upload = Finish it
+roll-back = Go back to the previous program
+
+## Comparing and restoring
+
+read-same = The module holds the open program, so its names and comments are kept.
+spare-title = Numbers in empty slots
+clear-spare = Clear them
+keep-spare = Keep them
+review-confirm-in-place = Write the change
+compare = Compare
+compare-title = Differences
+compare-with-module = Compare with the editor
+no-differences = The two are the same, word for word.
+in-editor = In the editor
+in-backup = In the backup
+compare-has-errors = The text in the editor has errors, so it cannot be compared.
+earlier-programs = Earlier programs
+no-earlier-programs = Each upload keeps the program that it replaces here.
+backup-entry = Replaced { $time }; slots in use: { $used }
+restore = Restore
+whole-module = The whole module
+backup-note = A backup file holds the settings and the program. It omits logins, passwords and pulse counts.
+save-backup = Save a backup file
+restore-backup = Restore from a file…
+backup-saved = The backup is saved.
+
+## Settings
+
+settings = Module
+settings-need-module = Connect a module to see its settings and backups. The virtual one will do for a try.
+page-overview = Overview
+page-address = Address
+page-operation = Operation
+page-inputs = Inputs
+page-calibration = Calibration
+page-counters = Counters
+firmware = Firmware
+serial-number = Serial number
+module-clock = Clock
+apply = Save to the module
+settings-saved = The settings are written, verified and saved.
+not-done = That did not work
+sure-title = Write { $register }?
+write = Write
+address-note = The module restarts to take the new settings, and the page then reconnects at them. A controller that talks to this module needs the same change.
+change-address = Change and restart
+address-changed = The module now answers at { $settings }.
+input = Input
+calibration-note = Bring the sensor to a known value, let it settle, and enter that value as a whole number, such as 215 for 21.5 °C. Then do the same at a second value, as far from the first as you can.
+true-value = True value
+take-point = Take point { $n }
+point-taken = The first point is taken. Now change what the sensor measures.
+calibrated = The input is calibrated, and its coefficients are saved.
+counter-note = An input counts only while its ADC is switched off.
+dial = The meter's dial reads
+match-dial = Match the dial
+dial-matched = The count now matches the dial.
+clear-counters = Zero all counters…
+counters-cleared = The counters are zeroed.
+
+## Live values
+
+real-module = Real module
+live-note = These are the module's own values. A click on an output switches it.
+stale = No fresh reading: this value may be out of date
+not-answering = The module is not answering. Greyed values may be out of date.
+column-value = Value
+radix-signed = Signed
+radix-unsigned = Unsigned
+radix-hex = Hex
+radix-bits = Bits
+live-registers-note = Type a name, or any address such as HR5000. Enter writes a value at once.
+more-registers = Show the next ones
+bus = Bus
+no-frames = Every frame to and from a module is listed here.
+export = Export
+freeze = Hold still
+zero-counters = Zero them

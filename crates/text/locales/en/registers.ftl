@@ -15,7 +15,7 @@ register-program = Program slots
 register-address = Modbus address
 register-port-settings = Baud rate and format
 register-mode = Mode: 0 stopped, 1 scenarios, 2 push buttons, 3 switches
-register-save = Write to save; reads the count of saves
+register-save = Count of saves; a write saves
 register-unsaved = There are changes since the last timed save
 register-restart = Write to restart
 register-clock = Clock: { clock-part }
@@ -49,7 +49,7 @@ register-contact-mask = Inputs 1 to 8, one bit each
 register-input-state = Input { $n } as 0 or 1
 register-input-threshold = ADC level above which an input is 1; negative inverts
 register-adc = Input { $n }: ADC reading
-register-adc-off = ADCs switched off, one bit each
+register-adc-off = Inputs whose ADC is off, so that they count pulses
 register-averaging = ADC readings to average
 register-scaled = Input { $n }: ADC × K / N + B
 register-scale-k = Input { $n }: multiplier K
@@ -109,3 +109,15 @@ register-login-1 = Login 1
 register-password-1 = Password 1
 register-login-2 = Login 2
 register-password-2 = Password 2
+choice-mode = { $value ->
+        [0] Scenarios stopped
+        [1] Scenarios run
+        [2] Inputs are push buttons for their outputs
+        [3] Inputs are switches for their outputs
+        *[other] { $value }
+    }
+choice-invert-outputs = { $value ->
+        [0] No
+        [1] Yes
+        *[other] { $value }
+    }

@@ -15,7 +15,7 @@ register-program = Ячейки программы
 register-address = Адрес Modbus
 register-port-settings = Скорость и формат порта
 register-mode = Режим: 0 — стоп, 1 — сценарии, 2 — кнопки, 3 — выключатели
-register-save = При записи в регистр настройки сохраняются; при чтении — число сохранений
+register-save = Число сохранений; запись сохраняет
 register-unsaved = Есть изменения после последнего автосохранения
 register-restart = Запись перезапускает модуль
 register-clock = Часы: { clock-part }
@@ -49,7 +49,7 @@ register-contact-mask = Входы с 1 по 8, по биту на каждый
 register-input-state = Вход { $n } в виде 0 или 1
 register-input-threshold = Порог АЦП для IR21–IR28: выше него — 1; при отрицательном пороге — наоборот
 register-adc = Вход { $n }: отсчёт АЦП
-register-adc-off = Отключённые АЦП, по биту на каждый
+register-adc-off = Входы с выключенным АЦП: они считают импульсы
 register-averaging = Число усредняемых отсчётов АЦП
 register-scaled = Вход { $n }: АЦП × K / N + B
 register-scale-k = Вход { $n }: множитель K
@@ -109,3 +109,15 @@ register-login-1 = Логин 1
 register-password-1 = Пароль 1
 register-login-2 = Логин 2
 register-password-2 = Пароль 2
+choice-mode = { $value ->
+        [0] Сценарии остановлены
+        [1] Сценарии работают
+        [2] Входы — кнопки своих выходов
+        [3] Входы — выключатели своих выходов
+        *[other] { $value }
+    }
+choice-invert-outputs = { $value ->
+        [0] Нет
+        [1] Да
+        *[other] { $value }
+    }

@@ -1,0 +1,236 @@
+//! What a register is.
+
+use scenarist_text::Message;
+use serde::Deserialize;
+
+use crate::{ANY_WORD, Register};
+
+/// The value of the `mode` register at which scenarios run.
+pub const SCENARIOS_ON: i16 = 1;
+
+/// A run of like registers.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct RegisterInfo {
+    /// Its key in `data/registers.toml`.
+    #[serde(rename = "is")]
+    pub kind: String,
+    #[serde(rename = "at")]
+    pub first: Register,
+    #[serde(default = "one")]
+    pub count: u16,
+    /// The distance between the registers of the run.
+    #[serde(default = "one")]
+    pub step: u16,
+    /// How many registers make one value.
+    #[serde(default = "one")]
+    pub width: u16,
+    /// The start of another run that these registers are a second address for.
+    pub mirrors: Option<Register>,
+    #[serde(default)]
+    pub role: Role,
+    #[serde(default)]
+    pub access: Access,
+    #[serde(default)]
+    pub storage: Storage,
+    #[serde(default = "signed_range")]
+    range: [i32; 2],
+    /// The first registers' own ranges, where they differ.
+    #[serde(default)]
+    ranges: Vec<[i32; 2]>,
+    /// The value from the factory.
+    #[serde(default)]
+    default: i32,
+    #[serde(default)]
+    defaults: Vec<i32>,
+    pub unit: Option<String>,
+    /// How many units one count is.
+    #[serde(default = "unscaled")]
+    pub scale: f64,
+    /// The form that shows it.
+    pub group: Option<Group>,
+    #[serde(default)]
+    pub shown: Shown,
+    /// A wrong value makes the module unreachable.
+    #[serde(default, rename = "cuts-off")]
+    pub cuts_off: bool,
+    /// Never put in a backup.
+    #[serde(default)]
+    pub secret: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Group {
+    Information,
+    Operation,
+    Inputs,
+    Scaling,
+    Counters,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Shown {
+    #[default]
+    Number,
+    /// Each value has a name.
+    Choice,
+    /// One bit for each input.
+    Bits,
+}
+
+fn one() -> u16 {
+    1
+}
+
+fn unscaled() -> f64 {
+    1.0
+}
+
+fn signed_range() -> [i32; 2] {
+    [i16::MIN.into(), i16::MAX.into()]
+}
+
+/// What a program may do with a register.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Access {
+    Read,
+    Write,
+    #[default]
+    ReadWrite,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Storage {
+    /// Back to its default after a restart.
+    #[default]
+    Volatile,
+    /// In flash from the next save on.
+    Stored,
+    /// In flash as soon as it is written.
+    Immediate,
+    /// Survives a restart, but a power cut only if the module has a battery.
+    Kept,
+}
+
+/// What the firmware does with a register, beyond holding its value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Role {
+    #[default]
+    Plain,
+    /// Has an address, but is stray memory to a program.
+    Stray,
+    Timer,
+    Program,
+    Mode,
+    Save,
+    Unsaved,
+    Restart,
+    Address,
+    PortSettings,
+    Revision,
+    TypeId,
+    SerialNumber,
+    Random,
+    Clock,
+    SetClock,
+
+    Relay,
+    RelayMask,
+    /// The coil of a dimmer channel.
+    Channel,
+    Level,
+    /// The level that a channel has really reached.
+    OutputLevel,
+    MasterLevel,
+    RampTime,
+    SweepMode,
+    SweepTime,
+    InvertOutputs,
+
+    BusStart,
+    /// Unit, function, register, count or value, and the place for the result.
+    BusRequest,
+    BusError,
+    BusStatus,
+    BusMaster,
+
+    Contact,
+    ContactMask,
+    /// An input as 0 or 1, after the input threshold.
+    InputState,
+    InputThreshold,
+    Adc,
+    AdcOffMask,
+    Scaled,
+    ScaleK,
+    ScaleN,
+    ScaleB,
+    CalibrationChannel,
+    CalibrationValue,
+    CalibrationAdc,
+    Counter,
+    ScaledCounter,
+    CounterDivisor,
+    CounterOffset,
+    ClearCounters,
+    Frequency,
+    FrequencyPeriod,
+    ScaledFrequency,
+    FrequencyK,
+    FrequencyN,
+}
+
+impl RegisterInfo {
+    pub fn registers(&self) -> impl Iterator<Item = Register> + '_ {
+        (0..self.count).map(|index| self.first.plus(index.wrapping_mul(self.step)))
+    }
+
+    fn index_of(&self, register: Register) -> u16 {
+        register.number.wrapping_sub(self.first.number) / self.step
+    }
+
+    /// The lowest and highest value of one register of the run.
+    pub fn range(&self, register: Register) -> [i32; 2] {
+        self.ranges.get(usize::from(self.index_of(register))).copied().unwrap_or(self.range)
+    }
+
+    /// What one register of the run holds from the factory.
+    pub fn default(&self, register: Register) -> i32 {
+        self.defaults.get(usize::from(self.index_of(register))).copied().unwrap_or(self.default)
+    }
+
+    /// The name of one register of the run.
+    pub fn name(&self, register: Register) -> Message {
+        let index = self.index_of(register);
+        Message::new(format!("register-{}", self.kind)).with("n", index / self.width + 1).with("index", index)
+    }
+
+    /// A word as the number that it means here: signed or unsigned.
+    pub fn number(&self, word: i16) -> i32 {
+        if self.range[1] > i16::MAX.into() { (word as u16).into() } else { word.into() }
+    }
+
+    /// What may be typed for a register: one that takes any signed value takes its unsigned spelling too.
+    pub fn typed_range(&self, register: Register) -> [i32; 2] {
+        Some(self.range(register)).filter(|&range| range != signed_range()).unwrap_or(ANY_WORD)
+    }
+
+    pub fn allows(&self, register: Register, word: i16) -> bool {
+        let [low, high] = self.range(register);
+        (low..=high).contains(&self.number(word))
+    }
+
+    /// The name of one value of a choice.
+    pub fn choice(&self, value: i32) -> Message {
+        Message::new(format!("choice-{}", self.kind)).with("value", value)
+    }
+
+    pub fn unit_name(&self) -> Option<Message> {
+        self.unit.as_ref().map(|unit| Message::new(format!("unit-{unit}")))
+    }
+}

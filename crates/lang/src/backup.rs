@@ -1,0 +1,87 @@
+//! A whole module in a file: its settings, and its program as source. `docs/commissioning.md` has the format.
+
+use std::collections::BTreeMap;
+
+use scenarist_catalog::{ANY_WORD, Contents, Register};
+use scenarist_text::{Explain, Language};
+use serde::{Deserialize, Serialize};
+
+use crate::{Lines, Problem, compile, decode};
+
+const FORMAT: &str = "scenarist-backup";
+const VERSION: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
+#[serde(tag = "id", rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum BackupError {
+    NotABackup,
+    NewerBackup { version: u32 },
+    DamagedBackup { line: usize, detail: String },
+    BackupIsCutShort,
+    BadProgramInBackup { line: usize, cause: Problem },
+    BadSettingInBackup { register: Register },
+}
+
+impl Explain for BackupError {}
+
+#[derive(Deserialize)]
+struct Header {
+    format: Option<String>,
+    version: Option<u32>,
+}
+
+#[derive(Deserialize)]
+struct File {
+    settings: BTreeMap<Register, i32>,
+    /// Last in the file, so that a file that was cut short cannot pass for whole.
+    program: Option<Source>,
+}
+
+#[derive(Deserialize)]
+struct Source {
+    source: String,
+}
+
+/// `origin` says which module it came from. It is a note for people, and restoring ignores it.
+pub fn write_backup(contents: &Contents, origin: &str, language: Language) -> String {
+    let mut file = format!("format = \"{FORMAT}\"\nversion = {VERSION}\n# {origin}\n\n[settings]\n");
+    for (&register, &word) in &contents.settings {
+        let info = contents.program.model.registers.info(register);
+        let (value, name) = info.map_or((word.into(), String::new()), |info| {
+            (info.number(word), info.name(register).text(language))
+        });
+        file += &format!("{:<16} # {name}\n", format!("{register} = {value}"));
+    }
+    file + &format!("\n[program]\nsource = '''\n{}'''\n", decode(&contents.program))
+}
+
+pub fn read_backup(text: &str) -> Result<Contents, BackupError> {
+    let damaged = |error: toml::de::Error| match text.contains(FORMAT) {
+        true => {
+            let line = Lines::new(text).line(error.span().unwrap_or_default().start);
+            BackupError::DamagedBackup { line, detail: error.message().to_owned() }
+        }
+        false => BackupError::NotABackup,
+    };
+    let header: Header = toml::from_str(text).map_err(damaged)?;
+    match (header.format.as_deref(), header.version) {
+        (Some(FORMAT), Some(VERSION)) => {}
+        (Some(FORMAT), Some(version @ 2..)) => return Err(BackupError::NewerBackup { version }),
+        _ => return Err(BackupError::NotABackup),
+    }
+    let file: File = toml::from_str(text).map_err(damaged)?;
+    let source = file.program.ok_or(BackupError::BackupIsCutShort)?.source;
+    let compiled = compile(&source);
+    if let Some(error) = compiled.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
+        let line = Lines::new(&source).line(error.span.start);
+        return Err(BackupError::BadProgramInBackup { line, cause: error.problem.clone() });
+    }
+    let program = compiled.program.ok_or(BackupError::BackupIsCutShort)?;
+    let known: Vec<Register> = program.model.settings().collect();
+    let settings = file.settings.into_iter().map(|(register, value)| {
+        let is_sound = known.contains(&register) && (ANY_WORD[0]..=ANY_WORD[1]).contains(&value);
+        is_sound.then_some((register, value as i16)).ok_or(BackupError::BadSettingInBackup { register })
+    });
+    Ok(Contents { settings: settings.collect::<Result<_, _>>()?, program })
+}

@@ -1,0 +1,73 @@
+//! Reads many scattered registers in few frames.
+
+use std::collections::BTreeSet;
+
+use scenarist_catalog::{Model, Register, Space};
+
+use crate::{LinkError, Master, Port};
+
+/// Reading this many unwanted registers takes about as long as another request would.
+const WIDEST_GAP: u16 = 12;
+/// Short enough that a user's action never waits long behind a poll.
+const LONGEST_BLOCK: u16 = 64;
+
+/// One read, and the wanted registers in it with their offsets.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Block {
+    pub first: Register,
+    pub count: u16,
+    wanted: Vec<(Register, u16)>,
+}
+
+/// Coils and inputs are joined only across ones that exist, since one that is missing gets all refused.
+pub fn blocks(model: &Model, wanted: impl IntoIterator<Item = Register>) -> Vec<Block> {
+    let addressed: BTreeSet<_> =
+        wanted.into_iter().filter_map(|register| Some((model.read_address(register)?, register))).collect();
+    let is_safe = |register: Register| {
+        model.registers.locate(register).is_some() || matches!(register.space, Space::Holding | Space::Input)
+    };
+    let mut blocks: Vec<Block> = Vec::new();
+    for (address, register) in addressed {
+        let joins = |block: &&mut Block| {
+            let offset = address.number.wrapping_sub(block.first.number);
+            block.first.space == address.space
+                && offset < LONGEST_BLOCK.min(block.count + WIDEST_GAP + 1)
+                && (0..=offset).all(|between| is_safe(block.first.plus(between)))
+        };
+        match blocks.last_mut().filter(joins) {
+            Some(block) => {
+                block.count = address.number - block.first.number + 1;
+                block.wanted.push((register, block.count - 1));
+            }
+            None => blocks.push(Block { first: address, count: 1, wanted: vec![(register, 0)] }),
+        }
+    }
+    blocks
+}
+
+impl Block {
+    /// Each wanted register with its value, or `None` if the device has no such register.
+    pub async fn read(
+        &self,
+        master: &mut Master<impl Port>,
+    ) -> Result<Vec<(Register, Option<i16>)>, LinkError> {
+        let whole = refusable(master.read(self.first, self.count).await)?;
+        let mut values = Vec::new();
+        for &(register, offset) in &self.wanted {
+            let value = match &whole {
+                Some(whole) => Some(whole[usize::from(offset)]),
+                None if self.count == 1 => None,
+                None => refusable(master.read_one(self.first.plus(offset)).await)?,
+            };
+            values.push((register, value));
+        }
+        Ok(values)
+    }
+}
+
+fn refusable<T>(result: Result<T, LinkError>) -> Result<Option<T>, LinkError> {
+    match result {
+        Err(LinkError::Refused { code: 1 | 2, .. }) => Ok(None),
+        other => other.map(Some),
+    }
+}

@@ -1,0 +1,164 @@
+//! Looks for modules. It only reads.
+
+use std::{ops::RangeInclusive, time::Duration};
+
+use scenarist_catalog::{Model, Role, models};
+use scenarist_text::Message;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Format, LinkError, Master, Port, Settings, Store, identify, identify::serial_number, master::TURNAROUND,
+};
+
+/// An idle module answers well within this, USB included.
+const QUICK_TURNAROUND: Duration = Duration::from_millis(80);
+
+#[derive(Clone, Debug)]
+pub struct Search {
+    /// Tried straight after the factory settings.
+    pub recent: Vec<Settings>,
+    pub units: RangeInclusive<u8>,
+    pub bauds: Vec<u32>,
+    pub formats: Vec<Format>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Found {
+    pub settings: Settings,
+    pub what: Device,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Device {
+    Module { model: Option<&'static Model>, type_id: i16, revision: [i16; 2], serial: Option<String> },
+    Other,
+}
+
+pub enum Event {
+    Trying { settings: Settings, done: usize, total: usize },
+    Found(Found),
+}
+
+impl Device {
+    pub fn description(&self) -> Message {
+        match self {
+            Self::Module { model: Some(model), .. } => {
+                Message::new("found-module").with("model", model.id.as_str())
+            }
+            Self::Module { type_id, revision: [major, minor], .. } => Message::new("found-unsettled")
+                .with("type", *type_id)
+                .with("revision", format!("{major}.{minor}")),
+            Self::Other => Message::new("found-other"),
+        }
+    }
+}
+
+impl Search {
+    /// Each setting once, and whether it is likely enough to be worth a long wait.
+    fn order(&self) -> Vec<(Settings, bool)> {
+        let mut factory: Vec<u8> = models()
+            .iter()
+            .filter_map(|model| model.factory_value(Role::Address))
+            .map(|unit| unit as u8)
+            .collect();
+        factory.sort_unstable();
+        let mut order = Vec::new();
+        for settings in factory
+            .into_iter()
+            .map(|unit| Settings { unit, ..Settings::default() })
+            .chain(self.recent.iter().copied())
+        {
+            if !order.contains(&(settings, true)) {
+                order.push((settings, true));
+            }
+        }
+        let likely = order.clone();
+        let lines =
+            self.formats.iter().flat_map(|&format| self.bauds.iter().map(move |&baud| (baud, format)));
+        let rest = lines
+            .flat_map(|(baud, format)| self.units.clone().map(move |unit| Settings { unit, baud, format }));
+        order.extend(
+            rest.filter(|&settings| !likely.contains(&(settings, true))).map(|settings| (settings, false)),
+        );
+        order
+    }
+}
+
+pub async fn scan(
+    master: &mut Master<impl Port>,
+    search: &Search,
+    report: &mut dyn FnMut(Event),
+) -> Result<(), LinkError> {
+    let order = search.order();
+    let mut found: Vec<Found> = Vec::new();
+    for (done, &(settings, is_likely)) in order.iter().enumerate() {
+        report(Event::Trying { settings, done, total: order.len() });
+        let mut candidate = Some((settings, if is_likely { TURNAROUND } else { QUICK_TURNAROUND }));
+        // Anything but silence earns one patient second look, at whoever spoke.
+        for _ in 0..2 {
+            let Some((settings, turnaround)) = candidate.take() else { break };
+            master.switch_to(settings).await?;
+            match master.knock(turnaround).await {
+                Ok(()) => {
+                    let new = Found { settings, what: describe(master).await? };
+                    // A module with one stop bit also answers with two.
+                    if !found.iter().any(|old| old.settings.unit == settings.unit && old.what == new.what) {
+                        found.push(new.clone());
+                        report(Event::Found(new));
+                    }
+                }
+                Err(LinkError::NoReply { .. }) => {}
+                Err(LinkError::OtherUnit { other, .. }) => {
+                    let slow = Settings { unit: other, ..settings };
+                    candidate = Some((slow, TURNAROUND));
+                }
+                Err(error) if error.is_unanswered() => candidate = Some((settings, TURNAROUND)),
+                Err(error) => return Err(error),
+            }
+        }
+    }
+    Ok(())
+}
+
+async fn describe(master: &mut Master<impl Port>) -> Result<Device, LinkError> {
+    match identify(master).await {
+        Ok(identity) => {
+            let serial = serial_number(master).await?;
+            Ok(Device::Module {
+                model: identity.decided,
+                type_id: identity.type_id,
+                revision: identity.revision,
+                serial,
+            })
+        }
+        Err(error @ (LinkError::Unplugged | LinkError::Cancelled)) => Err(error),
+        Err(_) => Ok(Device::Other),
+    }
+}
+
+const RECENT_KEY: &str = "recent-settings";
+const MOST_RECENT: usize = 5;
+
+#[derive(Serialize, Deserialize)]
+struct Recent {
+    version: u32,
+    settings: Vec<String>,
+}
+
+/// The settings at which modules have answered lately, newest first.
+pub fn recent_settings(store: &dyn Store) -> Vec<Settings> {
+    let recent = store.load(RECENT_KEY).and_then(|text| serde_json::from_str::<Recent>(&text).ok());
+    let settings = recent.filter(|recent| recent.version == 1).into_iter().flat_map(|recent| recent.settings);
+    settings.filter_map(|text| text.parse().ok()).collect()
+}
+
+/// Only a convenience, so a store that fails is passed over.
+pub fn remember_settings(store: &dyn Store, used: Settings) {
+    let recent = recent_settings(store);
+    if recent.first() != Some(&used) {
+        let settings =
+            [used].into_iter().chain(recent.into_iter().filter(|&other| other != used)).take(MOST_RECENT);
+        let recent = Recent { version: 1, settings: settings.map(|settings| settings.to_string()).collect() };
+        let _ = store.save(RECENT_KEY, &serde_json::to_string(&recent).unwrap_or_default());
+    }
+}

@@ -1,0 +1,117 @@
+//! Changing a module's address and port settings, and finding it again.
+
+use std::{collections::BTreeMap, time::Duration};
+
+use scenarist_catalog::{Register, Space};
+
+use super::{Session, journal_key};
+use crate::{BAUD_RATES, Format, LinkError, Master, Port, Settings, commands::TRIES, master::TURNAROUND};
+
+/// These are the same on every model, so they can be broadcast before the model is known.
+const ADDRESS: Register = Space::Holding.at(0);
+const RESTART: Register = Space::Holding.at(5678);
+const PORT_SETTINGS: Register = Space::Holding.at(1);
+
+const SAVING_TIME: Duration = Duration::from_secs(1);
+const KNOCKS_AFTER_RESTART: usize = 6;
+
+impl<P: Port> Session<P> {
+    /// The baud rates that this model can be set to.
+    pub fn baud_rates(&self) -> &'static [u32] {
+        let highest = self
+            .module
+            .model
+            .registers
+            .info(PORT_SETTINGS)
+            .map_or(0, |info| info.range(PORT_SETTINGS)[1] & 0xFF);
+        &BAUD_RATES[..=(highest as usize).min(BAUD_RATES.len() - 1)]
+    }
+
+    /// The port settings that a backup's registers stand for, if it has any.
+    pub(super) fn port_in(&self, settings: &BTreeMap<Register, i16>) -> Result<Option<Settings>, LinkError> {
+        let mut port = self.master.settings();
+        let refused = |register| LinkError::BadPortSetting { register };
+        if let Some(&unit) = settings.get(&ADDRESS) {
+            port.unit = u8::try_from(unit)
+                .ok()
+                .filter(|unit| Settings::UNITS.contains(unit))
+                .ok_or(refused(ADDRESS))?;
+        }
+        if let Some(word) = settings.get(&PORT_SETTINGS) {
+            let [format, baud] = word.to_be_bytes().map(usize::from);
+            let known =
+                Format::ALL.get(format).zip(self.baud_rates().get(baud)).ok_or(refused(PORT_SETTINGS))?;
+            (port.format, port.baud) = (*known.0, *known.1);
+        }
+        Ok(Some(port).filter(|_| settings.contains_key(&ADDRESS) || settings.contains_key(&PORT_SETTINGS)))
+    }
+
+    /// Writes the new settings, restarts the module, and carries on at them.
+    pub async fn change_port(&mut self, new: Settings) -> Result<(), LinkError> {
+        let old = self.master.settings();
+        let format = Format::ALL.iter().position(|&format| format == new.format);
+        let baud = self.baud_rates().iter().position(|&baud| baud == new.baud);
+        let (format, baud) = format.zip(baud).ok_or(LinkError::BadPortSetting { register: PORT_SETTINGS })?;
+        if new.unit != old.unit {
+            let is_taken = answers_at(&mut self.master, new, 1).await;
+            self.master.switch_to(old).await?;
+            if is_taken? {
+                return Err(LinkError::AddressTaken { unit: new.unit });
+            }
+        }
+        // Half a change would leave the module at settings that nobody chose.
+        self.master.cancel = Default::default();
+        self.known = None;
+        self.master.set(ADDRESS, &[new.unit.into(), (format << 8 | baud) as i16]).await?;
+        self.master.save(self.module.model).await?;
+        for _ in 0..TRIES {
+            self.master.write_once(RESTART, &[1]).await?;
+            if answers_at(&mut self.master, new, KNOCKS_AFTER_RESTART).await? {
+                return self.move_journal();
+            } else if !answers_at(&mut self.master, old, TRIES).await? {
+                return Err(LinkError::NotBack);
+            }
+        }
+        Err(LinkError::NotRestarted)
+    }
+
+    fn move_journal(&mut self) -> Result<(), LinkError> {
+        let key = journal_key(self.module, self.serial.as_deref(), self.master.settings());
+        if key == self.journal.key {
+            return Ok(());
+        }
+        let record = self.journal.read();
+        self.journal.update(|old| old.forget_open_work())?;
+        self.journal.key = key;
+        self.journal.update(|new| new.adopt(record))
+    }
+}
+
+/// Gives every module on the line the master's unit as its address. There must be only one.
+pub async fn rescue_address(master: &mut Master<impl Port>) -> Result<(), LinkError> {
+    let settings = master.settings();
+    for _ in 0..2 {
+        master.broadcast(ADDRESS, settings.unit.into(), SAVING_TIME).await?;
+        master.broadcast(RESTART, 1, TURNAROUND).await?;
+        if answers_at(master, settings, KNOCKS_AFTER_RESTART).await? {
+            return Ok(());
+        }
+    }
+    Err(LinkError::NotRescued)
+}
+
+/// Leaves the master at these settings either way.
+async fn answers_at(
+    master: &mut Master<impl Port>,
+    settings: Settings,
+    knocks: usize,
+) -> Result<bool, LinkError> {
+    master.switch_to(settings).await?;
+    for _ in 0..knocks {
+        match master.knock(TURNAROUND).await {
+            Err(error) if error.is_unanswered() => {}
+            result => return result.map(|()| true),
+        }
+    }
+    Ok(false)
+}

@@ -1,0 +1,121 @@
+//! The clock, the counters and calibration.
+
+use std::time::Duration;
+
+use jiff::civil::DateTime;
+use scenarist_catalog::{CLEAR_COUNTERS, COUNTER_WORDS, Register, Role, join_words, split_words};
+
+use super::Session;
+use crate::{LinkError, Port};
+
+/// A clock that is further out than this has been reset, or never set.
+const CLOCK_TOLERANCE: Duration = Duration::from_secs(120);
+/// Time for the firmware to work a scaled value out again.
+const RECOMPUTE: Duration = Duration::from_millis(300);
+
+impl<P: Port> Session<P> {
+    fn nth(&self, role: Role, index: usize) -> Result<Register, LinkError> {
+        self.module.model.registers.nth(role, index).ok_or(LinkError::NotOnThisModel)
+    }
+
+    /// Whether the module's clock or weekday is off from `now`.
+    pub async fn is_clock_wrong(&mut self, now: DateTime) -> Result<bool, LinkError> {
+        let parts = match self.master.read(self.nth(Role::Clock, 0)?, 7).await {
+            Err(LinkError::Refused { .. }) => return Ok(false),
+            parts => parts?,
+        };
+        let year = if (0..200).contains(&parts[3]) { parts[3] + 2000 } else { parts[3] };
+        let [day, weekday, month, _, hour, minute, second] =
+            std::array::from_fn(|index| i8::try_from(parts[index]).unwrap_or(-1));
+        let is_right = |clock: DateTime| {
+            clock.duration_since(now).unsigned_abs() <= CLOCK_TOLERANCE
+                && clock.weekday().to_monday_one_offset() == weekday
+        };
+        Ok(!DateTime::new(year, month, day, hour, minute, second, 0).is_ok_and(is_right))
+    }
+
+    pub async fn set_clock(&mut self, now: DateTime) -> Result<(), LinkError> {
+        let (first, year) = (self.nth(Role::SetClock, 0)?, self.nth(Role::SetClock, 3)?);
+        let takes_century =
+            self.module.model.registers.info(year).is_some_and(|info| info.allows(year, now.year()));
+        let year = if takes_century { now.year() } else { now.year() - 2000 };
+        let [day, weekday, month, hour, minute, second] = [
+            now.day(),
+            now.weekday().to_monday_one_offset(),
+            now.month(),
+            now.hour(),
+            now.minute(),
+            now.second(),
+        ]
+        .map(i16::from);
+        if self.module.model.behaviour.clock_edits_a_copy {
+            // The read refreshes the copy. The weekday is refused, and day 1 exists in every month.
+            self.master.read(first, 7).await?;
+            self.master.write(first, &[1]).await?;
+            self.master.write(first.plus(2), &[month, year, hour, minute, second]).await?;
+            self.master.write(first, &[day]).await?;
+        } else {
+            // In one frame, so that no scenario sees a time that is half set.
+            self.master.write(first, &[day, weekday, month, year, hour, minute, second]).await?;
+        }
+        if self.is_clock_wrong(now).await? { Err(LinkError::NotStored { register: first }) } else { Ok(()) }
+    }
+
+    /// Sets an input's offset so that its scaled count reads what the meter's dial does.
+    ///
+    /// No source gives the order of a count's words, so the result is checked, and undone if it is off.
+    pub async fn match_dial(&mut self, input: usize, dial: i64) -> Result<(), LinkError> {
+        let (offset, scaled) = (
+            self.nth(Role::CounterOffset, input * COUNTER_WORDS)?,
+            self.nth(Role::ScaledCounter, input * COUNTER_WORDS)?,
+        );
+        let old = self.read_count(offset).await?;
+        let counted = self.read_count(scaled).await?.wrapping_sub(old);
+        // An offset alone reads back right in either order.
+        if counted == 0 {
+            return Err(LinkError::NothingCounted);
+        }
+        let new = dial.wrapping_sub(counted);
+        self.master.cancel = Default::default();
+        self.master.set(offset, &split_words(new)).await?;
+        self.master.pause(RECOMPUTE).await?;
+        // The meter may have moved on meanwhile.
+        if !(0..1000).contains(&self.read_count(scaled).await?.wrapping_sub(dial)) {
+            self.master.set(offset, &split_words(old)).await?;
+            return Err(LinkError::DialNotMatched);
+        }
+        self.save().await
+    }
+
+    async fn read_count(&mut self, first: Register) -> Result<i64, LinkError> {
+        Ok(join_words(self.master.read(first, COUNTER_WORDS as u16).await?))
+    }
+
+    pub async fn clear_counters(&mut self) -> Result<(), LinkError> {
+        self.command(self.nth(Role::ClearCounters, 0)?, CLEAR_COUNTERS).await?;
+        self.save().await
+    }
+
+    /// Tells the module an input's true value now. Point 0 comes first; point 1 gives K, N and B, and saves.
+    pub async fn calibrate(&mut self, input: usize, point: usize, value: i16) -> Result<(), LinkError> {
+        if let Ok(mask) = self.nth(Role::AdcOffMask, 0)
+            && self.master.read_one(mask).await? >> input & 1 == 1
+        {
+            return Err(LinkError::NotMeasuring);
+        }
+        let channel = self.nth(Role::CalibrationChannel, 0)?;
+        if point == 0 {
+            self.master.set(channel, &[input as i16 + 1]).await?;
+            return self.command(self.nth(Role::CalibrationValue, 0)?, value).await;
+        } else if !self.master.holds(channel, &[input as i16 + 1]).await? {
+            return Err(LinkError::NoFirstPoint);
+        }
+        // The firmware would divide by the difference.
+        let first_reading = self.master.read_one(self.nth(Role::CalibrationAdc, 0)?).await?;
+        if self.master.holds(self.nth(Role::Adc, input)?, &[first_reading]).await? {
+            return Err(LinkError::SameReading);
+        }
+        self.command(self.nth(Role::CalibrationValue, 1)?, value).await?;
+        self.save().await
+    }
+}

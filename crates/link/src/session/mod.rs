@@ -1,0 +1,229 @@
+//! One module, for as long as it is connected: everything that the page and the command line do to it.
+
+mod address;
+mod commission;
+mod registers;
+
+use std::{collections::BTreeMap, rc::Rc};
+
+use scenarist_catalog::{Contents, Program, Register, Role, slot_address};
+
+pub use address::rescue_address;
+pub use registers::{Hazard, hazard};
+
+use crate::{
+    Aftermath, Backup, Cancel, LinkError, Master, Module, Plan, Port, Progress, Settings, Snapshot, Stage,
+    Store, UploadError,
+    download::download,
+    identify::serial_number,
+    journal::Journal,
+    poll::blocks,
+    upload::{may_edit_itself, upload},
+};
+
+pub struct Session<P> {
+    pub master: Master<P>,
+    pub module: Module,
+    pub serial: Option<String>,
+    journal: Journal,
+    /// What the module was last seen to hold, while nothing is known to have changed it.
+    known: Option<Snapshot>,
+}
+
+type Report<'a> = &'a mut dyn FnMut(Progress);
+
+impl<P: Port> Session<P> {
+    /// Gives the master back with the error, so that its port can be closed.
+    pub async fn open(
+        mut master: Master<P>,
+        module: Module,
+        store: Rc<dyn Store>,
+    ) -> Result<Self, (LinkError, Master<P>)> {
+        match serial_number(&mut master).await {
+            Ok(serial) => {
+                let key = journal_key(module, serial.as_deref(), master.settings());
+                Ok(Self { master, module, serial, journal: Journal { store, key }, known: None })
+            }
+            Err(error) => Err((error, master)),
+        }
+    }
+
+    /// What earlier uploads replaced, newest first.
+    pub fn backups(&self) -> Vec<Backup> {
+        self.journal.read().backups()
+    }
+
+    /// What an upload that was cut off set out to write.
+    pub fn unfinished(&self) -> Option<Contents> {
+        self.journal.read().unfinished()
+    }
+
+    pub async fn read(&mut self, report: Report<'_>) -> Result<Snapshot, LinkError> {
+        self.known = None;
+        let snapshot = download(&mut self.master, self.module, report).await?;
+        self.known = Some(snapshot.clone());
+        Ok(snapshot)
+    }
+
+    /// The program and every setting but logins and passwords.
+    pub async fn read_whole(&mut self, report: Report<'_>) -> Result<Contents, LinkError> {
+        let program = self.read(report).await?.program;
+        let settings =
+            self.module.model.settings().filter(|&register| self.has(register)).collect::<Vec<_>>();
+        let mut settings = self.read_settings(settings).await?;
+        // A listed register that this firmware lacks reads -1, which must not be restored as a value.
+        let registers = &self.module.model.registers;
+        settings.retain(|&register, value| {
+            *value != -1 || registers.info(register).is_some_and(|info| info.allows(register, -1))
+        });
+        Ok(Contents { program, settings })
+    }
+
+    /// Where the backup came from, for its reader.
+    pub fn origin(&self) -> String {
+        let ([major, minor], serial) = (self.module.revision, self.serial.as_deref().unwrap_or("-"));
+        format!("{}, firmware {major}.{minor}, serial number {serial}", self.module.model.name)
+    }
+
+    fn has(&self, register: Register) -> bool {
+        self.module.model.may_have_mode != Some(register) || self.module.mode.is_some()
+    }
+
+    async fn read_settings(
+        &mut self,
+        registers: Vec<Register>,
+    ) -> Result<BTreeMap<Register, i16>, LinkError> {
+        let mut settings = BTreeMap::new();
+        for block in blocks(self.module.model, registers) {
+            let values = block.read(&mut self.master).await?;
+            settings.extend(values.into_iter().filter_map(|(register, value)| Some((register, value?))));
+        }
+        if let Some(switch) = self.master_switch().filter(|_| self.is_master_paused()) {
+            settings.entry(switch).and_modify(|value| *value = 1);
+        }
+        Ok(settings)
+    }
+
+    /// Reads what an upload would change, and refuses contents that are not for this module.
+    pub async fn plan(&mut self, mut target: Contents, report: Report<'_>) -> Result<Plan, LinkError> {
+        let module = self.module;
+        if target.program.model != module.model {
+            return Err(LinkError::OtherModel {
+                program: &target.program.model.id,
+                module: &module.model.id,
+            });
+        }
+        target.settings.retain(|&register, _| self.has(register));
+        let new_port = self.port_in(&target.settings)?.filter(|&port| port != self.master.settings());
+        let settings_before = self.read_settings(target.settings.keys().copied().collect()).await?;
+        let follows_unfinished = self.unfinished().is_some();
+        let plan = |before| Plan {
+            module,
+            before,
+            settings_before: settings_before.clone(),
+            target: target.clone(),
+            new_port,
+            follows_unfinished,
+        };
+        if let Some(quick) = self.known.clone().map(plan)
+            && self.is_still_so(&quick).await?
+        {
+            return Ok(quick);
+        }
+        let before = self.read(report).await?;
+        let slots = before.program.slots().len();
+        match target.program.used().find(|(slot, _)| *slot >= slots) {
+            Some((slot, _)) => Err(LinkError::DoesNotFit { slot, slots }),
+            None => Ok(plan(before)),
+        }
+    }
+
+    /// A change in place touches one slot, so only that slot and the mode need reading again.
+    async fn is_still_so(&mut self, plan: &Plan) -> Result<bool, LinkError> {
+        let program: &Program = &plan.before.program;
+        let fits = |&slot: &usize| slot < program.slots().len() && !may_edit_itself(program);
+        let Some(slot) = plan.in_place().filter(fits) else { return Ok(false) };
+        if let Some((register, mode)) = plan.before.mode
+            && !self.master.holds(register, &[mode]).await?
+        {
+            return Ok(false);
+        }
+        self.master.holds(slot_address(slot), &program.slot(slot)[..program.model.slot_words]).await
+    }
+
+    /// Keeps a backup, notes the upload as unfinished, and carries it out.
+    pub async fn upload(&mut self, plan: &Plan, report: Report<'_>) -> Result<(), UploadError> {
+        let leaving = |aftermath| move |cause| UploadError { cause, aftermath };
+        if plan.rewrites() {
+            let now = self.journal.store.now();
+            let noted = self.journal.update(|record| record.begin(now, &plan.replaced(), &plan.target));
+            noted.map_err(leaving(Aftermath::Untouched))?;
+            self.known = None;
+            let uploaded = upload(&mut self.master, plan, report).await;
+            let is_untouched = uploaded.as_ref().is_err_and(|error| error.aftermath == Aftermath::Untouched);
+            if uploaded.is_ok() || (is_untouched && !plan.follows_unfinished) {
+                // At worst the next upload does more than it needs to.
+                let _ = self.journal.update(|record| record.finish());
+            }
+            uploaded?;
+            self.known = Some(plan.outcome());
+        }
+        self.finish_restoring(plan, report).await.map_err(leaving(Aftermath::AddressPending))
+    }
+
+    /// Master mode and the address come last, because each makes the module harder to talk to.
+    async fn finish_restoring(&mut self, plan: &Plan, report: Report<'_>) -> Result<(), LinkError> {
+        let wanted = self.master_switch().and_then(|switch| plan.target.settings.get(&switch));
+        if let Some((switch, &mode)) = self.master_switch().zip(wanted) {
+            self.journal.update(|record| record.master_paused = mode != 0)?;
+            if mode == 0 {
+                self.master.set(switch, &[0]).await?;
+            }
+        }
+        if let Some(port) = plan.new_port {
+            report(Stage::Readdressing.started());
+            self.change_port(port).await?;
+        }
+        if wanted.is_some() { self.resume_master().await } else { Ok(()) }
+    }
+
+    fn master_switch(&self) -> Option<Register> {
+        self.module.model.registers.first(Role::BusMaster)
+    }
+
+    /// Whether the module sends requests of its own, which collide with ours.
+    pub async fn is_bus_master(&mut self) -> Result<bool, LinkError> {
+        let Some(switch) = self.master_switch() else { return Ok(false) };
+        Ok(self.is_master_paused() || self.master.read_one(switch).await? == 1)
+    }
+
+    /// True also after a connection that ended before it could resume.
+    pub fn is_master_paused(&self) -> bool {
+        self.journal.read().master_paused
+    }
+
+    pub async fn pause_master(&mut self) -> Result<(), LinkError> {
+        if let Some(switch) = self.master_switch()
+            && self.is_bus_master().await?
+        {
+            self.journal.update(|record| record.master_paused = true)?;
+            self.master.set(switch, &[0]).await?;
+        }
+        Ok(())
+    }
+
+    /// Does nothing unless it was paused. It cannot be cancelled.
+    pub async fn resume_master(&mut self) -> Result<(), LinkError> {
+        let Some(switch) = self.master_switch().filter(|_| self.is_master_paused()) else { return Ok(()) };
+        self.master.cancel = Cancel::default();
+        self.master.set(switch, &[1]).await?;
+        self.master.save(self.module.model).await?;
+        self.journal.update(|record| record.master_paused = false)
+    }
+}
+
+/// A module with no serial number can be told only by its address.
+fn journal_key(module: Module, serial: Option<&str>, settings: Settings) -> String {
+    let name = module.model.name.to_lowercase();
+    serial.map_or_else(|| format!("{name}-unit-{}", settings.unit), |serial| format!("{name}-{serial}"))
+}

@@ -1,0 +1,86 @@
+//! Writing single registers by hand, and the guards on that.
+
+use std::collections::BTreeMap;
+
+use scenarist_catalog::{Model, Register, Role, SCENARIOS_ON};
+use scenarist_text::Explain;
+use serde::Serialize;
+
+use super::Session;
+use crate::{LinkError, Port};
+
+/// Why a write has to be confirmed first.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, strum::VariantNames)]
+#[serde(tag = "id", rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Hazard {
+    RestartsModule,
+    CutsModuleOff,
+    EditsRunningProgram,
+    ChangesMode,
+    ClearsCounters,
+    StartsMaster,
+    UnlistedWrite,
+}
+
+impl Explain for Hazard {}
+
+pub fn hazard(model: &Model, register: Register) -> Option<Hazard> {
+    let Some(info) = model.registers.info(register) else { return Some(Hazard::UnlistedWrite) };
+    match info.role {
+        Role::Restart => Some(Hazard::RestartsModule),
+        Role::Program => Some(Hazard::EditsRunningProgram),
+        Role::Mode => Some(Hazard::ChangesMode),
+        Role::ClearCounters => Some(Hazard::ClearsCounters),
+        Role::BusMaster => Some(Hazard::StartsMaster),
+        _ => info.cuts_off.then_some(Hazard::CutsModuleOff),
+    }
+}
+
+impl<P: Port> Session<P> {
+    /// The address at which a write may be made.
+    pub fn check_write(&self, register: Register, value: i16) -> Result<Register, LinkError> {
+        if Model::is_raw_memory(register) {
+            return Err(LinkError::RawMemory { register });
+        } else if Some(register) == self.module.mode && value == SCENARIOS_ON && self.unfinished().is_some() {
+            return Err(LinkError::WouldRunMixture);
+        }
+        self.module.model.write_address(register).ok_or(LinkError::ReadOnly { register })
+    }
+
+    /// One write, as it is. Nothing is saved, and nothing is read back: many registers do not keep a value.
+    pub async fn write_register(&mut self, register: Register, value: i16) -> Result<(), LinkError> {
+        let address = self.check_write(register, value)?;
+        let role = self.module.model.registers.locate(register).map(|location| location.role);
+        if hazard(self.module.model, register).is_some() {
+            self.known = None;
+        }
+        match role {
+            Some(Role::Restart) => self.master.write_once(address, &[value]).await.map(drop),
+            Some(Role::Save | Role::ClearCounters | Role::BusStart | Role::CalibrationValue) => {
+                self.command(address, value).await
+            }
+            _ => self.master.write(address, &[value]).await,
+        }
+    }
+
+    /// A write that does something, and so is never repeated blindly.
+    pub(super) async fn command(&mut self, register: Register, value: i16) -> Result<(), LinkError> {
+        let is_acknowledged = self.master.write_once(register, &[value]).await?;
+        if is_acknowledged { Ok(()) } else { Err(LinkError::Unconfirmed { register }) }
+    }
+
+    /// Writes settings, reads them back and saves them.
+    pub async fn write_settings(&mut self, settings: &BTreeMap<Register, i16>) -> Result<(), LinkError> {
+        let checked =
+            settings.iter().map(|(&register, &value)| Ok((self.check_write(register, value)?, value)));
+        let checked = checked.collect::<Result<Vec<_>, LinkError>>()?;
+        self.known = None;
+        self.master.set_all(&checked).await?;
+        self.save().await
+    }
+
+    pub(super) async fn save(&mut self) -> Result<(), LinkError> {
+        if self.master.save(self.module.model).await? { Ok(()) } else { Err(LinkError::SaveUnconfirmed) }
+    }
+}

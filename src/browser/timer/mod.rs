@@ -1,0 +1,46 @@
+//! Waiting that keeps its pace in a hidden tab.
+
+use std::{cell::RefCell, collections::BTreeMap, time::Duration};
+
+use futures::{channel::oneshot, future::select};
+use gloo::{events::EventListener, timers::future::TimeoutFuture};
+use js_sys::Array;
+use wasm_bindgen::JsCast;
+use web_sys::{MessageEvent, Worker};
+
+#[derive(Default)]
+struct Sleepers {
+    last_id: u32,
+    waiting: BTreeMap<u32, oneshot::Sender<()>>,
+}
+
+thread_local! {
+    static SLEEPERS: RefCell<Sleepers> = RefCell::default();
+    static WORKER: Option<Worker> = start_worker();
+}
+
+/// The page's own timer runs too, in case the worker could not be loaded.
+pub async fn sleep(time: Duration) {
+    let milliseconds = time.as_micros().div_ceil(1000) as u32;
+    let (wake, woken) = oneshot::channel();
+    let id = SLEEPERS.with_borrow_mut(|sleepers| {
+        sleepers.waiting.retain(|_, wake| !wake.is_canceled());
+        sleepers.last_id = sleepers.last_id.wrapping_add(1);
+        sleepers.waiting.insert(sleepers.last_id, wake);
+        sleepers.last_id
+    });
+    WORKER.with(|worker| {
+        worker.as_ref().map(|worker| worker.post_message(&Array::of2(&id.into(), &milliseconds.into())))
+    });
+    select(woken, TimeoutFuture::new(milliseconds)).await;
+}
+
+fn start_worker() -> Option<Worker> {
+    let worker = Worker::new("timer.js").ok()?;
+    let wake = |event: &web_sys::Event| {
+        let id = event.unchecked_ref::<MessageEvent>().data().as_f64().unwrap_or_default() as u32;
+        SLEEPERS.with_borrow_mut(|sleepers| sleepers.waiting.remove(&id)).map(|wake| wake.send(()));
+    };
+    EventListener::new(&worker, "message", wake).forget();
+    Some(worker)
+}

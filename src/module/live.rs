@@ -1,0 +1,133 @@
+//! The connected module's values, polled for as long as something on the page shows them.
+
+use std::{collections::BTreeMap, time::Duration};
+
+use leptos::{prelude::*, task::spawn_local};
+use scenarist_catalog::Register;
+use scenarist_link::{blocks, hazard};
+use scenarist_text::{Explain, Message};
+
+use super::{Connection, connection::fresh_cancel};
+use crate::browser::time;
+
+const BETWEEN_ROUNDS: Duration = Duration::from_millis(150);
+/// Longer than a round of a full table at 9600 baud.
+const STALE_AFTER: Duration = Duration::from_secs(2);
+
+#[derive(Clone, Copy)]
+pub struct Live {
+    pub connection: Connection,
+    /// How many parts of the page show each register.
+    wanted: StoredValue<BTreeMap<Register, usize>>,
+    /// Each value, and when it was read.
+    readings: RwSignal<BTreeMap<Register, (Option<i16>, Duration)>>,
+    now: RwSignal<Duration>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Reading {
+    /// `None` until it has been read, and for a register that the module refuses.
+    pub value: Option<i16>,
+    pub is_stale: bool,
+}
+
+impl Reading {
+    /// Not to be taken for the present value.
+    pub fn is_doubtful(self) -> bool {
+        self.is_stale || self.value.is_none()
+    }
+
+    pub fn shown(self, show: impl FnOnce(i16) -> String) -> String {
+        self.value.map_or_else(|| "—".to_owned(), show)
+    }
+}
+
+impl Live {
+    pub fn start(connection: Connection) -> Self {
+        let live = Self {
+            connection,
+            wanted: StoredValue::default(),
+            readings: RwSignal::default(),
+            now: RwSignal::default(),
+        };
+        // Another module's values must never be shown for this one.
+        Effect::new(move || {
+            connection.connected.track();
+            live.readings.write().clear();
+        });
+        spawn_local(async move {
+            loop {
+                live.poll().await;
+                time::sleep(BETWEEN_ROUNDS).await;
+            }
+        });
+        // Apart from the polling, so that values go stale while a poll hangs.
+        gloo::timers::callback::Interval::new(250, move || live.now.set(time::now())).forget();
+        live
+    }
+
+    /// Polls a register until the calling component goes away.
+    pub fn watch(self, register: Register) -> Memo<Reading> {
+        *self.wanted.write_value().entry(register).or_default() += 1;
+        on_cleanup(move || {
+            let mut wanted = self.wanted.write_value();
+            wanted.entry(register).and_modify(|count| *count -= 1);
+            wanted.retain(|_, count| *count > 0);
+        });
+        Memo::new(move |_| {
+            self.now.track();
+            let reading = self.readings.read().get(&register).copied();
+            reading.map_or_else(Reading::default, |(value, at)| Reading {
+                value,
+                is_stale: time::now() - at > STALE_AFTER,
+            })
+        })
+    }
+
+    /// One round. The bus is given up between frames, and a user's work ends the round.
+    async fn poll(self) {
+        let Some(model) = self.connection.connected.read_untracked().as_ref().map(|it| it.module.model)
+        else {
+            return;
+        };
+        let shared = self.connection.shared();
+        let round = blocks(model, self.wanted.read_value().keys().copied().collect::<Vec<_>>());
+        for block in round {
+            let Some(mut held) = shared.link.try_lock() else { return };
+            let Some(link) = held.as_mut().filter(|link| link.module.model == model) else { return };
+            let cancel = fresh_cancel(&mut link.master);
+            shared.poll.replace(cancel.clone());
+            let Ok(values) = block.read(&mut link.master).await else { return };
+            let now = time::now();
+            self.readings
+                .write()
+                .extend(values.into_iter().map(|(register, value)| (register, (value, now))));
+            if cancel.is_requested() {
+                return;
+            }
+        }
+    }
+
+    /// Asks first where a write could do harm. What is shown changes only once it has been read back.
+    pub async fn write(self, register: Register, value: i16) {
+        let connection = self.connection;
+        let Some(model) = connection
+            .quickly(async |link| link.check_write(register, value).map(|_| link.module.model))
+            .await
+        else {
+            return;
+        };
+        if let Some(hazard) = hazard(model, register) {
+            let title = Message::new("sure-title").with("register", format!("{register} = {value}"));
+            if connection
+                .dialogs
+                .ask(title, vec![hazard.message()], vec![Message::new("write")])
+                .await
+                .is_none()
+            {
+                return;
+            }
+        }
+        connection.quickly(async |link| link.write_register(register, value).await).await;
+    }
+}

@@ -1,0 +1,71 @@
+//! The connected module: what it is, its backups and its settings.
+
+mod form;
+mod overview;
+mod procedures;
+
+use leptos::prelude::*;
+use scenarist_catalog::{Group, Model, Role};
+
+use crate::{
+    module::{Connected, Live},
+    words::t,
+};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Page {
+    Overview,
+    Address,
+    Operation,
+    Inputs,
+    Calibration,
+    Counters,
+}
+
+impl Page {
+    fn of(model: &Model) -> impl Iterator<Item = (Self, &'static str)> {
+        let has_group = |group| model.registers.in_group(group).next().is_some();
+        let pages = [
+            (Self::Overview, "page-overview", true),
+            (Self::Address, "page-address", true),
+            (Self::Operation, "page-operation", has_group(Group::Operation)),
+            (Self::Inputs, "page-inputs", has_group(Group::Inputs)),
+            (Self::Calibration, "page-calibration", has_group(Group::Scaling)),
+            (Self::Counters, "page-counters", model.registers.first(Role::Counter).is_some()),
+        ];
+        pages.into_iter().filter_map(|(page, title, exists)| exists.then_some((page, title)))
+    }
+}
+
+#[component]
+pub fn Settings(live: Live) -> impl IntoView {
+    let page = RwSignal::new(Page::Overview);
+    let content = move || match live.connection.connected.get() {
+        None => view! { <p class="empty">{t("settings-need-module")}</p> }.into_any(),
+        Some(connected) => view! { <Pages live connected page /> }.into_any(),
+    };
+    view! { <div class="sheet settings" tabindex="0">{content}</div> }
+}
+
+#[component]
+fn Pages(live: Live, connected: Connected, page: RwSignal<Page>) -> impl IntoView {
+    let model = connected.module.model;
+    if !Page::of(model).any(|(offered, _)| offered == page.get_untracked()) {
+        page.set(Page::Overview);
+    }
+    let buttons = Page::of(model).map(|(choice, title)| {
+        view! { <button aria-pressed=move || (page.get() == choice).to_string() on:click=move |_| page.set(choice)>{t(title)}</button> }
+    });
+    let form = move |group| view! { <form::Form live model group /> };
+    let content = move || match page.get() {
+        Page::Overview => view! { <overview::Overview live connected=connected.clone() /> }.into_any(),
+        Page::Address => view! { <procedures::Address live connected=connected.clone() /> }.into_any(),
+        Page::Operation => form(Group::Operation).into_any(),
+        Page::Inputs => form(Group::Inputs).into_any(),
+        Page::Calibration => {
+            view! { <procedures::Calibration live model /> {form(Group::Scaling)} }.into_any()
+        }
+        Page::Counters => view! { <procedures::Counters live model /> {form(Group::Counters)} }.into_any(),
+    };
+    view! { <div class="switch">{buttons.collect_view()}</div> {content} }
+}

@@ -1,0 +1,98 @@
+use leptos::{prelude::*, task::spawn_local};
+use scenarist_catalog::{Group, Model, Role};
+use scenarist_link::Backup;
+use scenarist_text::Message;
+
+use crate::{
+    browser::time,
+    module::{Connected, Connection, Live},
+    shell::FilePicker,
+    words::{language, say, t, text},
+};
+
+#[component]
+pub fn Overview(live: Live, connected: Connected) -> impl IntoView {
+    let (model, [major, minor], connection) =
+        (connected.module.model, connected.module.revision, live.connection);
+    let facts = model.registers.in_group(Group::Information).map(|(register, info)| {
+        let reading = live.watch(register);
+        let value = move || reading.get().shown(|value| info.number(value).to_string());
+        view! {
+            <dt>{say(info.name(register))}</dt>
+            <dd class:stale=move || reading.get().is_doubtful()>{value} " " {info.unit_name().map(say)}</dd>
+        }
+    });
+    let picker = NodeRef::new();
+    view! {
+        <dl class="facts">
+            <dt>{t("model")}</dt>
+            <dd>{model.title()}</dd>
+            <dt>{t("firmware")}</dt>
+            <dd>{format!("{major}.{minor}")}</dd>
+            <dt>{t("serial-number")}</dt>
+            <dd>{connected.serial.unwrap_or("—".to_owned())}</dd>
+            <dt>{t("module-clock")}</dt>
+            <dd class="row">
+                <Clock live model />
+                <button class="link" on:click=move |_| spawn_local(connection.set_clock())>{t("set-clock")}</button>
+            </dd>
+            {facts.collect_view()}
+        </dl>
+        <h3>{t("whole-module")}</h3>
+        <p class="note">{t("backup-note")}</p>
+        <div class="row">
+            <button on:click=move |_| spawn_local(connection.save_backup())>{t("save-backup")}</button>
+            <button on:click=move |_| picker.get_untracked().iter().for_each(|picker: &web_sys::HtmlInputElement| picker.click())>
+                {t("restore-backup")}
+            </button>
+            <button on:click=move |_| spawn_local(connection.compare_with_module())>{t("compare-with-module")}</button>
+            <FilePicker picker accept=".toml" picked=move |file| spawn_local(connection.restore_file(file)) />
+        </div>
+        <h3>{t("earlier-programs")}</h3>
+        <p class="note">{t("no-earlier-programs")}</p>
+        <ul class="earlier">{move || connection.backups.get().into_iter().map(|backup| earlier(connection, backup)).collect_view()}</ul>
+    }
+}
+
+#[component]
+fn Clock(live: Live, model: &'static Model) -> impl IntoView {
+    let parts = StoredValue::new(
+        model
+            .registers
+            .with_role(Role::Clock)
+            .iter()
+            .map(|&(register, _)| live.watch(register))
+            .collect::<Vec<_>>(),
+    );
+    let shown = move || match parts
+        .read_value()
+        .iter()
+        .map(|part| part.get().value)
+        .collect::<Option<Vec<_>>>()
+        .as_deref()
+    {
+        Some([day, _, month, year, hour, minute, second]) => {
+            format!("{day:02}.{month:02}.{year} {hour:02}:{minute:02}:{second:02}")
+        }
+        _ => "—".to_owned(),
+    };
+    view! { <span class:stale=move || parts.read_value().iter().any(|part| part.get().is_doubtful())>{shown}</span> }
+}
+
+fn earlier(connection: Connection, Backup { taken, contents }: Backup) -> impl IntoView {
+    let (used, contents) = (contents.program.used().count(), StoredValue::new(contents));
+    let label = move || {
+        text(
+            &Message::new("backup-entry")
+                .with("time", time::show_moment(taken, language()))
+                .with("used", used),
+        )
+    };
+    view! {
+        <li class="row">
+            <span>{label}</span>
+            <button class="link" on:click=move |_| spawn_local(connection.compare(contents.get_value().program, "in-backup"))>{t("compare")}</button>
+            <button class="link" on:click=move |_| spawn_local(connection.install(contents.get_value()))>{t("restore")}</button>
+        </li>
+    }
+}

@@ -1,0 +1,162 @@
+// An installer's visit, over Chromium's own Web Serial.
+import { drm88r, emulator, pymodbusSlave } from './support/processes.js';
+import { expect, test } from './support/studio.js';
+
+const HALL = 'public/examples/en/hall.scn';
+
+async function connected({ open, running }, ...emulated) {
+  const module = await running(emulator(...emulated));
+  const studio = await open({ pty: module.pty });
+  await studio.connect();
+  await expect(studio.connection).toContainText('unit 1');
+  return { module, studio };
+}
+
+async function changeAddress(studio, unit) {
+  await studio.tab('Module');
+  await studio.button('Address').click();
+  await studio.page.getByLabel('Unit').fill(String(unit));
+  await studio.button('Change and restart').click();
+  await expect(studio.connection).toContainText(`unit ${unit}`);
+}
+
+async function liveRegister(studio, register) {
+  await studio.tab('Registers');
+  await studio.page.getByRole('searchbox').fill(register);
+  return studio.page.getByRole('textbox', { name: register, exact: true });
+}
+
+async function enter(field, value) {
+  await field.fill(value);
+  await field.press('Enter');
+}
+
+test('a scan only reads, and explains the reset button when it finds nothing', async ({ open, running }) => {
+  const slave = await running(pymodbusSlave(drm88r({ unit: 5 })));
+  const studio = await open({ pty: slave.pty });
+  const scanUpTo = async (unit) => {
+    await studio.button('Connect').click();
+    await studio.answer('Scan the bus…');
+    await studio.dialog.getByLabel('To unit').fill(unit);
+    await studio.answer('Scan');
+  };
+  await scanUpTo('3');
+  await expect(studio.dialog).toContainText(/Nothing answered.*button under the module's front cover/);
+  await studio.answer('Close');
+
+  await scanUpTo('247');
+  await expect(studio.dialog.getByRole('listitem')).toContainText(/unit 5, 9600 8N2.*drm88r@4.1/);
+  await expect(studio.dialog.getByRole('progressbar')).toBeVisible();
+  await studio.answer('Connect');
+  await expect(studio.connection).toHaveText('DRM88R 4.1 · 9600 8N2 · unit 5');
+  expect((await slave.state()).writes).toEqual([]);
+});
+
+test('the address is changed and followed, and a forgotten one is rescued', async ({ open, running }) => {
+  const { studio } = await connected({ open, running }, HALL);
+  await changeAddress(studio, 12);
+  await expect(await liveRegister(studio, 'HR0')).toHaveValue('12');
+
+  await studio.button('Disconnect').click();
+  await studio.button('Connect').click();
+  await studio.answer('Address unknown…');
+  await studio.dialog.getByLabel('Unit').fill('40');
+  await studio.dialog.getByLabel('Only one module is connected').check();
+  await studio.answer('Set the address');
+  await expect(studio.connection).toContainText('unit 40');
+});
+
+test('live mode follows the module and switches it, and goes grey when it falls silent', async ({ open, running }) => {
+  const { module, studio } = await connected({ open, running }, '--model', 'drm88r');
+  await studio.button('Real module').click();
+  const relay = (coil) => studio.page.getByRole('switch', { name: coil });
+  await relay('Co3').click();
+  const mask = await liveRegister(studio, 'HR9');
+  await expect(mask).toHaveValue('4');
+  await enter(mask, '0x81');
+  await expect(relay('Co8')).toBeChecked();
+  await expect(relay('Co3')).not.toBeChecked();
+  await studio.button('Bits').click();
+  await expect(mask).toHaveValue('0b00000000 10000001');
+
+  module.signal('SIGSTOP');
+  await expect(relay('Co8')).toHaveClass(/stale/);
+  await expect(mask).toHaveClass(/stale/);
+  await studio.tab('Bus');
+  await expect(studio.results).toContainText('Likely cause: wiring or power');
+  expect((await studio.save('Export')).text).toContain('TX\tUnit 1: write Co3 (1)\t01 05 00 03 FF 00 7C 3A');
+  module.signal('SIGCONT');
+  await expect(relay('Co8')).not.toHaveClass(/stale/);
+});
+
+test('a restart asks first, and raw memory is refused', async ({ open, running }) => {
+  const slave = await running(pymodbusSlave(drm88r()));
+  const studio = await open({ pty: slave.pty });
+  await studio.connect();
+  await expect(studio.connection).toContainText('unit 1');
+  await enter(await liveRegister(studio, 'HR5678'), '1');
+  await expect(studio.dialog).toContainText('This restarts the module');
+  await studio.answer('Cancel');
+  await expect(await liveRegister(studio, 'HR40000')).not.toBeEditable();
+  await expect(studio.page.getByRole('row', { name: 'HR40000' })).toContainText('raw memory');
+  expect((await slave.state()).writes).toEqual([]);
+});
+
+test('the clock, a counter and an input are set up', async ({ open, running }) => {
+  const { studio } = await connected({ open, running }, HALL);
+  await expect(studio.news).toContainText('clock is wrong');
+  await studio.button("Set to this computer's time").click();
+  await expect(studio.news).toContainText('The clock is set');
+  await studio.tab('Module');
+  await expect(studio.page.locator('.facts')).toContainText(`.${new Date().getFullYear()} `);
+
+  await studio.button('Counters').click();
+  await enter(studio.page.getByLabel("The meter's dial reads"), '123456');
+  await expect(studio.dialog).toContainText('has not counted anything yet');
+  await studio.answer('Close');
+
+  await studio.button('Calibration').click();
+  await enter(studio.page.getByLabel('True value'), '200');
+  await expect(studio.dialog).toContainText('ADC is switched off');
+  await studio.answer('Close');
+  await studio.button('Inputs').click();
+  await studio.page.getByRole('checkbox').first().uncheck();
+  await studio.page.getByLabel('HR6').fill('5000');
+  await expect(studio.button('Save to the module')).toBeDisabled();
+  await enter(studio.page.getByLabel('HR6'), '1500');
+  await expect(studio.news).toContainText('written, verified and saved');
+  await studio.button('Calibration').click();
+  await enter(studio.page.getByLabel('True value'), '200');
+  await expect(studio.button('Take point 2')).toBeVisible();
+});
+
+test('a backup is restored onto a blank module, address and all', async ({ open, running }) => {
+  const { studio: original } = await connected({ open, running }, HALL);
+  await enter(await liveRegister(original, 'HR6'), '1500');
+  await changeAddress(original, 12);
+  await original.button('Overview').click();
+  const backup = await original.save('Save a backup file');
+  expect(backup.text).toMatch(/^HR0 = 12 .*^HR6 = 1500 .*^toggle\(Co1, DI1\)/ms);
+
+  const { studio } = await connected({ open, running }, '--model', 'drm88r');
+  await studio.tab('Module');
+  await studio.openFile(backup.name, backup.text);
+  await expect(studio.dialog).toContainText(/toggle.*HR6.*1500.*moves to unit 12/);
+  await studio.answer('Upload and restart');
+  await expect(studio.news).toContainText('The backup is restored');
+  await expect(studio.connection).toContainText('unit 12');
+  const withoutOrigin = ({ text }) => text.replace(/^# DRM88R.*/m, '');
+  expect(withoutOrigin(await studio.save('Save a backup file'))).toBe(withoutOrigin(backup));
+});
+
+test('a count is matched to the dial of a meter', async ({ open }) => {
+  const studio = await open();
+  await studio.connect({ virtual: true });
+  await studio.button('Virtual module').click();
+  await studio.tab('Module');
+  await studio.button('Counters').click();
+  await studio.key('DI1').click({ delay: 200 });
+  await expect(studio.page.getByRole('definition')).toHaveText(['1', '1']);
+  await enter(studio.page.getByLabel("The meter's dial reads"), '123456');
+  await expect(studio.page.getByRole('definition')).toHaveText(['1', '123456']);
+});
