@@ -120,7 +120,7 @@ test('the clock, a counter and an input are set up', async ({ open, running }) =
   await expect(studio.dialog).toContainText('ADC is switched off');
   await studio.answer('Close');
   await studio.button('Inputs').click();
-  await studio.page.getByRole('checkbox').first().uncheck();
+  await studio.page.getByRole('checkbox', { checked: true }).first().click();
   await studio.page.getByLabel('HR6').fill('5000');
   await expect(studio.button('Save to the module')).toBeDisabled();
   await enter(studio.page.getByLabel('HR6'), '1500');
@@ -149,14 +149,30 @@ test('a backup is restored onto a blank module, address and all', async ({ open,
   expect(withoutOrigin(await studio.save('Save a backup file'))).toBe(withoutOrigin(backup));
 });
 
-test('a count is matched to the dial of a meter', async ({ open }) => {
-  const studio = await open();
-  await studio.connect({ virtual: true });
-  await studio.button('Virtual module').click();
+test('a count is matched to the dial of a meter', async ({ open, running }) => {
+  const { holding, inputs } = drm88r();
+  const counted = [40, 0, 0, 0];
+  const slave = await running(pymodbusSlave({ holding: { ...holding, 2760: [0, 0, 0, 0] }, inputs: { ...inputs, 100: counted, 300: counted } }));
+  const studio = await open({ pty: slave.pty });
+  await studio.connect();
   await studio.tab('Module');
   await studio.button('Counters').click();
-  await studio.key('DI1').click({ delay: 200 });
-  await expect(studio.page.getByRole('definition')).toHaveText(['1', '1']);
-  await enter(studio.page.getByLabel("The meter's dial reads"), '123456');
-  await expect(studio.page.getByRole('definition')).toHaveText(['1', '123456']);
+  await enter(studio.page.getByLabel("The meter's dial reads"), '1234');
+  await expect(studio.page.getByRole('definition')).toHaveText(['40', '1234']);
+  await expect.poll(async () => (await slave.state()).flash[2760]).toBe(1194);
+});
+
+test('an upload pauses master mode and keeps numbers in empty slots, if told to', async ({ open, running }) => {
+  const { holding, inputs } = drm88r({ slots: { 9: [0, 220] } });
+  const slave = await running(pymodbusSlave({ holding: { ...holding, 2908: [1] }, inputs: { ...inputs, 9000: [1, 0, 0, 34] }, savesOnCommand: false }));
+  const studio = await open({ pty: slave.pty });
+  await studio.type('model ddl04er\nIR500 = 1');
+  await studio.connect();
+  await studio.answer('Pause them');
+  await studio.button('Upload').click();
+  await studio.answer('Keep them');
+  await studio.answer('Upload and restart');
+  await expect(studio.news).toContainText('verified');
+  const { flash, writes } = await slave.state();
+  expect([writes[0], flash[100], flash[281], flash[2908]]).toEqual([[2908, 0], 1, 220, 1]);
 });

@@ -118,6 +118,8 @@ test('without Web Serial the page says so, and the virtual module works', async 
   await studio.answer('Connect');
   await expect(studio.connection).toHaveText('DRM88R 4.1 · virtual');
   await studio.upload();
+  await studio.button('Warm floor').click();
+  await expect(studio.code).not.toContainText('toggle');
   await studio.button('Read').click();
   await expect(studio.code).toContainText('toggle(Co1, DI1)');
 });

@@ -15,7 +15,7 @@ test('a typed program runs on the panel, and is uploaded', async ({ open, runnin
   await studio.connect();
   await expect(studio.connection).toHaveText('DRM88R 4.1 · 9600 8N2 · unit 1');
   await studio.button('Upload').click();
-  await expect(studio.dialog.getByRole('row')).toHaveText([/Slot/, /when IR21 == 0.*toggle\(Co3, DI2\)/, /empty.*IR500 = IR11 - 5/, /50.*goto 0.*empty/]);
+  await expect(studio.dialog.getByRole('row')).toHaveText([/Slot/, /when IR21 == 0.*toggle\(lamp, DI2\)/, /empty.*IR500 = IR11 - 5/, /50.*goto 0.*empty/]);
   await expect(studio.dialog).toContainText(/will stop its scenarios and restart.*as push buttons/);
   await studio.answer('Cancel');
   expect((await slave.state()).writes).toEqual([]);

@@ -16,6 +16,7 @@ from pymodbus.server import ModbusSerialServer
 from pymodbus.simulator import DataType, SimData, SimDevice
 
 SAVE, RESTART, UNSAVED = 92, 5678, 9018
+COUNT, SCALED_COUNT, COUNT_OFFSET = 100, 300, 2760
 REGISTERS = 10_000
 VARIABLES = slice(3000, 4000)
 
@@ -61,6 +62,8 @@ class Module:
         else:
             self.holding[address : address + len(values)] = values
             self.inputs[UNSAVED] = int(saves_on_command)
+            if address == COUNT_OFFSET:
+                self.inputs[SCALED_COUNT] = self.inputs[COUNT] + values[0]
             if not saves_on_command:
                 self.flash = list(self.holding)
 
