@@ -8,7 +8,7 @@ SHELL := bash
 PORT ?= 8080
 WASM := --target wasm32-unknown-unknown
 
-.PHONY: serve dist test lint test-native test-browser cli build-tools test-tools
+.PHONY: serve dist test lint test-native test-browser bench cli build-tools test-tools
 .NOTPARALLEL:
 
 serve: dist
@@ -33,8 +33,8 @@ lint: test-tools
 	stylelint 'style/*.css'
 	html-validate index.html
 	shellcheck scripts/*.sh .ci/run
-	ruff check tests
-	ruff format --check tests
+	ruff check tests bench
+	ruff format --check tests bench
 	RUST_LOG=warn taplo lint --no-schema
 	markdownlint-cli2 README.md 'docs/*.md'
 
@@ -44,6 +44,10 @@ test-native: test-tools
 test-browser: test-tools dist
 	cargo build --locked --workspace --bin scenarist
 	playwright test
+
+bench: test-tools dist
+	cargo build --locked --workspace --bin scenarist
+	playwright test --config bench
 
 build-tools:
 	@scripts/setup.sh build
