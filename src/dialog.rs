@@ -1,11 +1,19 @@
 //! One modal dialog at a time. A task opens one and awaits the answer, so a flow reads top to bottom.
 
+use std::time::Duration;
+
 use futures::channel::oneshot;
 use leptos::{html, prelude::*};
 use scenarist_link::{Cancel, Progress, Stage};
 use scenarist_text::{Explain, Message};
 
-use crate::words::{Explained, say, t, text};
+use crate::{
+    browser::time,
+    words::{Explained, say, t, text},
+};
+
+/// Drawing at every frame would slow a fast bus down.
+const REDRAW: Duration = Duration::from_millis(120);
 
 #[derive(Clone)]
 struct Shown {
@@ -81,7 +89,14 @@ impl Dialogs {
             dismiss,
             is_work: true,
         }));
-        let result = work(&mut |step| progress.set(step)).await;
+        let mut drawn = time::now();
+        let mut draw = |step: Progress| {
+            if step.stage != progress.read_untracked().stage || time::now() - drawn > REDRAW {
+                drawn = time::now();
+                progress.set(step);
+            }
+        };
+        let result = work(&mut draw).await;
         self.shown.set(None);
         result
     }
@@ -119,7 +134,9 @@ pub fn Dialog(dialogs: Dialogs) -> impl IntoView {
             let _ = element.show_modal();
         }
     };
-    Effect::new(sync);
+    // Opening restyles the whole page, which one piece of work after another can do without.
+    let is_working = Memo::new(move |_| dialogs.is_working());
+    Effect::new(move || if is_working.get() { untrack(sync) } else { sync() });
     let dismiss = move |event: web_sys::Event| {
         event.prevent_default();
         if let Some(shown) = dialogs.shown.get_untracked() {
@@ -184,9 +201,10 @@ pub fn Choices(choices: Vec<Message>, answer: Callback<Option<usize>>) -> impl I
 fn Work(progress: RwSignal<Progress>, dismiss: Callback<()>) -> impl IntoView {
     let fraction =
         move || progress.with(|step| (step.total > 0).then(|| step.done as f64 / step.total as f64));
-    let is_finishing = move || !progress.read().stage.can_be_cancelled();
+    let stage = Memo::new(move |_| progress.read().stage);
+    let is_finishing = move || !stage.get().can_be_cancelled();
     view! {
-        <p aria-live="polite">{move || text(&progress.read().stage.message())}</p>
+        <p aria-live="polite">{move || text(&stage.get().message())}</p>
         <progress value=fraction aria-labelledby="dialog-title" />
         <footer>
             <button disabled=is_finishing on:click=move |_| dismiss.run(())>{t("cancel")}</button>

@@ -141,6 +141,7 @@ test('an upload does not wait on the timers that a hidden tab slows down', async
   await studio.button('Upload').click();
   await expect(studio.button('Upload and restart')).toBeVisible();
   await studio.page.evaluate(() => {
+    Object.defineProperty(document, 'hidden', { value: true });
     window.setTimeout = window.setInterval = () => 0;
   });
   await studio.answer('Upload and restart');

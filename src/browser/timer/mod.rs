@@ -3,7 +3,7 @@
 use std::{cell::RefCell, collections::BTreeMap, time::Duration};
 
 use futures::{channel::oneshot, future::select};
-use gloo::{events::EventListener, timers::future::TimeoutFuture};
+use gloo::{events::EventListener, timers::future::TimeoutFuture, utils::document};
 use js_sys::Array;
 use wasm_bindgen::JsCast;
 use web_sys::{MessageEvent, Worker};
@@ -19,9 +19,18 @@ thread_local! {
     static WORKER: Option<Worker> = start_worker();
 }
 
-/// The page's own timer runs too, in case the worker could not be loaded.
 pub async fn sleep(time: Duration) {
     let milliseconds = time.as_micros().div_ceil(1000) as u32;
+    // The page's own timer is cheaper, and stands in if the worker could not be loaded.
+    let own = TimeoutFuture::new(milliseconds);
+    if document().hidden() {
+        select(own, in_worker(milliseconds)).await;
+    } else {
+        own.await;
+    }
+}
+
+fn in_worker(milliseconds: u32) -> oneshot::Receiver<()> {
     let (wake, woken) = oneshot::channel();
     let id = SLEEPERS.with_borrow_mut(|sleepers| {
         sleepers.waiting.retain(|_, wake| !wake.is_canceled());
@@ -32,7 +41,7 @@ pub async fn sleep(time: Duration) {
     WORKER.with(|worker| {
         worker.as_ref().map(|worker| worker.post_message(&Array::of2(&id.into(), &milliseconds.into())))
     });
-    select(woken, TimeoutFuture::new(milliseconds)).await;
+    woken
 }
 
 fn start_worker() -> Option<Worker> {
