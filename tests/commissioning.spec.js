@@ -89,6 +89,14 @@ test('live mode follows the module and switches it, and goes grey when it falls 
   await expect(relay('Co8')).not.toHaveClass(/stale/);
 });
 
+test('polling goes on in a hidden tab', async ({ open, running }) => {
+  const { studio } = await connected({ open, running }, HALL);
+  const seconds = await liveRegister(studio, 'IR9010');
+  await studio.hide();
+  const seen = new Set();
+  await expect.poll(async () => seen.add(await seconds.inputValue()).size).toBeGreaterThan(4);
+});
+
 test('a restart asks first, and raw memory is refused', async ({ open, running }) => {
   const slave = await running(pymodbusSlave(drm88r()));
   const studio = await open({ pty: slave.pty });
@@ -127,7 +135,8 @@ test('the clock, a counter and an input are set up', async ({ open, running }) =
   await expect(studio.news).toContainText('written, verified and saved');
   await studio.button('Calibration').click();
   await enter(studio.page.getByLabel('True value'), '200');
-  await expect(studio.button('Take point 2')).toBeVisible();
+  await studio.button('Take point 2').click();
+  await expect(studio.dialog).toContainText('reads the same as at the first point');
 });
 
 test('a backup is restored onto a blank module, address and all', async ({ open, running }) => {

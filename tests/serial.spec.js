@@ -140,10 +140,7 @@ test('an upload does not wait on the timers that a hidden tab slows down', async
   await studio.connect();
   await studio.button('Upload').click();
   await expect(studio.button('Upload and restart')).toBeVisible();
-  await studio.page.evaluate(() => {
-    Object.defineProperty(document, 'hidden', { value: true });
-    window.setTimeout = window.setInterval = () => 0;
-  });
+  await studio.hide();
   await studio.answer('Upload and restart');
   await expect.poll(async () => (await slave.state()).writes.slice(-3)).toEqual([[5678, 1], [2691, 1], [92, 1]]);
 });
@@ -156,6 +153,27 @@ test('an adapter that is unplugged while idle is noticed', async ({ open, runnin
   await slave.stop();
   await expect(studio.news).toContainText('The adapter was unplugged');
   await expect(studio.connection).toHaveText('No module connected');
+});
+
+test('one click reconnects an adapter that came back', async ({ open, running }) => {
+  // A closed terminal cannot come back, so the port's error is raised here instead.
+  const loosePlug = () => {
+    const { read } = ReadableStreamDefaultReader.prototype;
+    ReadableStreamDefaultReader.prototype.read = function () {
+      return new Promise((resolve, reject) => {
+        window.unplug = () => reject(new DOMException('The device has been lost.', 'NetworkError'));
+        read.call(this).then(resolve, reject);
+      });
+    };
+  };
+  const slave = await running(pymodbusSlave(drm88r({ unit: 5 })));
+  const studio = await open({ pty: slave.pty, before: loosePlug });
+  await studio.connect({ unit: 5 });
+  await expect(studio.news).toContainText('clock is wrong');
+  await studio.page.evaluate(() => window.unplug());
+  await expect(studio.connection).toHaveText('No module connected');
+  await studio.button('Reconnect').click();
+  await expect(studio.connection).toContainText('unit 5');
 });
 
 test('a cancelled chooser says what to do', async ({ open }) => {

@@ -57,6 +57,14 @@ class Studio {
     return this.page.locator(`input[type=file][accept*="${path.extname(name)}"]`).setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
   }
 
+  /** As in a hidden tab, but the page's timers stop altogether. */
+  hide() {
+    return this.page.evaluate(() => {
+      Object.defineProperty(document, 'hidden', { value: true });
+      window.setTimeout = window.setInterval = () => 0;
+    });
+  }
+
   tab(name) {
     return this.page.getByRole('tab', { name }).click();
   }
