@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
-use scenarist_lang::Compiled;
+use scenarist_lang::{Analysis, Compiled};
 use scenarist_text::Message;
 
 use crate::{
     browser::{
         files,
+        monaco::Monaco,
         storage::{self, Draft},
+        time,
     },
     dialog::Dialogs,
     examples::Example,
@@ -21,12 +23,15 @@ use crate::{
 pub struct Document {
     pub name: RwSignal<String>,
     pub text: RwSignal<String>,
+    pub analysis: Memo<Arc<Analysis>>,
     pub compiled: Memo<Arc<Compiled>>,
+    /// It keeps the undo history, once it has loaded.
+    pub editor: RwSignal<Option<Monaco>, LocalStorage>,
     /// The text as it stands in a file or an example.
     saved: RwSignal<Option<String>>,
     /// The line that the editor was last asked to show. Setting it also brings the editor forward.
     pub wanted_line: RwSignal<Option<usize>>,
-    dialogs: Dialogs,
+    pub dialogs: Dialogs,
 }
 
 impl Document {
@@ -42,11 +47,15 @@ impl Document {
         });
         let saved = RwSignal::new(saved.then(|| text.clone()));
         let text = RwSignal::new(text);
-        let compiled = Memo::new(move |_| Arc::new(scenarist_lang::compile(&text.read())));
+        let analysis =
+            Memo::new(move |_| Arc::new(time::measure("compile", || scenarist_lang::analyse(&text.read()))));
+        let compiled = Memo::new(move |_| Arc::new(analysis.read().compiled.clone()));
         let document = Self {
             name: RwSignal::new(name),
             text,
+            analysis,
             compiled,
+            editor: RwSignal::new_local(None),
             saved,
             wanted_line: RwSignal::new(None),
             dialogs,
@@ -107,6 +116,12 @@ impl Document {
         self.saved.set(saved.then(|| text.clone()));
         self.text.set(text);
         self.wanted_line.set(None);
+    }
+
+    /// Changes the text in one step of the editor's history.
+    pub fn edit(self, text: String) {
+        self.editor.read_untracked().iter().for_each(|editor| editor.edit(&text));
+        self.text.set(text);
     }
 
     pub async fn open_example(self, example: Example) {

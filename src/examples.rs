@@ -8,8 +8,9 @@ pub struct Example(&'static str);
 
 impl Example {
     /// The first is what a first visit shows.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self("hall"),
+        Self("motion"),
         Self("thermostat"),
         Self("blind"),
         Self("watering"),
@@ -40,6 +41,8 @@ impl Example {
 
 #[cfg(test)]
 mod tests {
+    use scenarist_catalog::Program;
+    use scenarist_lang::Compiled;
     use scenarist_sim::{Outcome, run_test};
 
     use super::*;
@@ -50,7 +53,14 @@ mod tests {
             assert!(example.title().is_translated());
             let [english, russian] =
                 Language::ALL.map(|language| scenarist_lang::compile(example.source(language)));
-            assert_eq!(english.program, russian.program, "{}", example.0);
+            // A variable's register follows from its name, so the two differ in those numbers alone.
+            let with_names = |compiled: &Compiled| {
+                let numbered: Vec<_> =
+                    compiled.names.iter().zip(0..).map(|((_, it), n)| (format!("n{n}"), *it)).collect();
+                let program = compiled.program.as_ref().unwrap();
+                scenarist_lang::changes(&Program::empty(program.model), program, &numbered)
+            };
+            assert_eq!(with_names(&english), with_names(&russian), "{}", example.0);
             for compiled in [english, russian] {
                 assert_eq!(compiled.diagnostics, [], "{}", example.0);
                 assert!(!compiled.tests.is_empty());

@@ -12,6 +12,7 @@ mod reference;
 mod results;
 mod settings;
 mod shell;
+mod slots;
 mod words;
 
 fn main() {

@@ -48,9 +48,13 @@ test('an analogue input drives a thermostat, and the panel names the setting tha
   await studio.button('Warm floor').click();
   await studio.page.getByRole('slider', { name: 'IR11' }).fill('1500');
   await studio.expectRelay('Co1', 'on');
-  await expect(studio.page.getByText('set HR5 = 254')).toBeVisible();
   await studio.page.getByRole('slider', { name: 'IR11' }).fill('2500');
   await studio.expectRelay('Co1', 'off');
+  await expect(studio.page.getByText('set HR5 = 254')).toBeHidden();
+  await studio.openFile('unset.scn', 'model drm88r\nCo1 = IR11 == 1500');
+  await studio.page.getByRole('slider', { name: 'IR11' }).fill('1500');
+  await studio.expectRelay('Co1', 'on');
+  await expect(studio.page.getByText('set HR5 = 254')).toBeVisible();
 });
 
 test('stray memory stops the simulator on its source line', async ({ open }) => {

@@ -66,14 +66,14 @@ test('where reading does not decide, the page asks', async ({ open, running }) =
 
 test('a program is converted, with each difference listed, and uploaded to a virtual module', async ({ open }) => {
   const studio = await open();
-  await studio.openFile('hall.scn', 'model drm88r\ntoggle(Co1, DI1)\nIR500 = abs(IR1)\nthreshold(Co2, IR11, at: 250, band: 10)\n');
+  await studio.openFile('hall.scn', 'model drm88r\ntoggle(Co1, DI1)\nIR500 = fsqrt(IR1)\nthreshold(Co2, IR11, at: 250, band: 10)\n');
   await studio.button('Convert to another model…').click();
   await studio.dialog.getByLabel('Model').selectOption('drm88r@classic');
-  await expect(studio.dialog.getByRole('listitem')).toHaveText([/line 3.*abs\(IR1\).*No equal/, /line 4.*just above the level/]);
+  await expect(studio.dialog.getByRole('listitem')).toHaveText([/line 3.*fsqrt\(IR1\).*No equal/, /line 4.*just above the level/]);
   await studio.answer('Convert');
   await expect(studio.results).toContainText('drm88r@classic has no instruction for this');
 
-  await studio.code.getByText('abs').click();
+  await studio.code.getByText('fsqrt').click();
   await studio.page.keyboard.press('Control+Shift+K');
   await studio.connect({ virtual: true });
   await studio.button('Upload').click();

@@ -29,3 +29,14 @@ pub fn show_moment(unix_seconds: i64, language: Language) -> String {
     let locale = if language == Language::English { "en-GB" } else { language.code() };
     Date::new(&(unix_seconds as f64 * 1000.0).into()).to_locale_string(locale, &JsValue::UNDEFINED).into()
 }
+
+/// Keeps how long the work last took, where the browser's profiler and the benchmark can see it.
+pub fn measure<T>(name: &str, work: impl FnOnce() -> T) -> T {
+    let Some(performance) = gloo::utils::window().performance() else { return work() };
+    performance.clear_marks_with_mark_name(name);
+    performance.clear_measures_with_measure_name(name);
+    let _ = performance.mark(name);
+    let result = work();
+    let _ = performance.measure_with_str(name, name);
+    result
+}

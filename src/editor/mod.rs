@@ -1,26 +1,31 @@
 //! The code pane.
 
+mod services;
+
 use leptos::{html, prelude::*, task::spawn_local};
-use scenarist_lang::{Diagnostic, Lines};
+use scenarist_lang::Lines;
 use scenarist_sim::BenchState;
-use scenarist_text::Explain;
+use scenarist_text::Message;
 
 use crate::{
-    browser::monaco::{Marker, Monaco},
+    browser::monaco::Monaco,
     document::Document,
     panel::Simulator,
-    words::{language, t, text},
+    words::{language, t},
 };
+use services::Services;
 
 /// A plain text box stands in until Monaco has loaded, and stays if it never does.
 #[component]
 pub fn Editor(document: Document, simulator: Simulator) -> impl IntoView {
     let host = NodeRef::<html::Div>::new();
-    let monaco = RwSignal::new_local(None);
+    let monaco = document.editor;
     host.on_load(move |host| {
         spawn_local(async move {
             let (text, edit) = (|| document.text.get_untracked(), move |text| document.text.set(text));
-            monaco.set(Monaco::load(&host, untrack(language), text, edit).await);
+            monaco.set(
+                Monaco::load(&host, untrack(language), text, edit, Services::new(document).into()).await,
+            );
         });
     });
     let keep =
@@ -29,12 +34,10 @@ pub fn Editor(document: Document, simulator: Simulator) -> impl IntoView {
 
     keep(Box::new(|monaco| monaco.set_label(&t("editor")())));
     keep(Box::new(move |monaco| {
-        let source = document.text.get();
-        monaco.set_text(&source);
-        let lines = Lines::new(&source);
-        let compiled = document.compiled.get();
-        monaco
-            .set_markers(&compiled.diagnostics.iter().map(|found| marker(found, &lines)).collect::<Vec<_>>());
+        let analysis = document.analysis.get();
+        monaco.set_text(&document.text.read());
+        monaco.set_markers(&services::markers(&analysis, &Lines::new(analysis.source())));
+        monaco.set_slot_numbers(&analysis.slot_numbers());
     }));
     keep(Box::new(move |monaco| {
         let (slot, class) = match state.get() {
@@ -58,15 +61,14 @@ pub fn Editor(document: Document, simulator: Simulator) -> impl IntoView {
     }
 }
 
-fn marker(diagnostic: &Diagnostic, lines: &Lines) -> Marker {
-    let (start, end) = (lines.position(diagnostic.span.start), lines.position(diagnostic.span.end));
-    let message = diagnostic.problem.message();
-    Marker {
-        start_line_number: start.line,
-        start_column: start.column,
-        end_line_number: end.line,
-        end_column: end.column,
-        message: format!("{}\n{}", text(&message), message.hint(language()).unwrap_or_default()),
-        is_error: diagnostic.is_error(),
-    }
+#[component]
+pub fn FormatButton(document: Document) -> impl IntoView {
+    let format = move |_| {
+        let formatted = scenarist_lang::format(&document.text.read_untracked());
+        match formatted {
+            Some(text) => document.edit(text),
+            None => document.dialogs.announce(vec![Message::new("cannot-format")]),
+        }
+    };
+    view! { <button class="link" title=t("format-hint") on:click=format>{t("format-code")}</button> }
 }

@@ -37,7 +37,8 @@ impl Connection {
     pub async fn read(self) {
         let Some(snapshot) = self.snapshot().await else { return };
         let is_open = |open: Program| {
-            open.model == snapshot.program.model && open.differences(&snapshot.program).is_empty()
+            open.model == snapshot.program.model
+                && open.with_stored_values_of(&snapshot.program).differences(&snapshot.program).is_empty()
         };
         let news = if self.open_program().is_some_and(is_open) {
             Message::new("read-same")
@@ -52,7 +53,7 @@ impl Connection {
     }
 
     pub async fn upload(self) {
-        let Some(program) = self.open_program() else {
+        let Some(contents) = self.document.compiled.with_untracked(|compiled| compiled.contents()) else {
             return self
                 .dialogs
                 .tell(Message::new("upload-refused"), vec![Message::new("upload-has-errors")])
@@ -61,10 +62,10 @@ impl Connection {
         let Some(model) = self.connected.get_untracked().map(|connected| connected.module.model) else {
             return;
         };
-        if program.model == model {
-            return self.install(program.into()).await;
+        if contents.program.model == model {
+            return self.install(contents).await;
         }
-        let mismatch = LinkError::OtherModel { program: &program.model.id, module: &model.id };
+        let mismatch = LinkError::OtherModel { program: &contents.program.model.id, module: &model.id };
         let choices = vec![Message::new("convert-program")];
         if self.dialogs.ask(Message::new("upload-refused"), vec![mismatch.message()], choices).await.is_some()
         {
@@ -140,6 +141,7 @@ impl Connection {
             let mismatch = LinkError::OtherModel { program: &open.model.id, module: &other.model.id };
             return self.dialogs.tell(title, vec![mismatch.message()]).await;
         }
+        let open = open.with_stored_values_of(&other);
         let changes = scenarist_lang::changes(&other, &open, &self.names_for(&open));
         if changes.is_empty() {
             return self.dialogs.announce(vec![Message::new("no-differences")]);

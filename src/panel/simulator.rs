@@ -37,9 +37,11 @@ impl Simulator {
             let Some(program) = document.compiled.read().program.clone() else { return };
             let peers = document.compiled.read().peers.clone();
             source.set(document.compiled.get());
-            simulator.bench.update(|bench| match bench {
-                Some(bench) => bench.load(program, peers),
-                None => *bench = Some(Bench::new(program, peers, time::local().into())),
+            simulator.bench.update(|bench| {
+                let bench = bench
+                    .get_or_insert_with(|| Bench::new(program.clone(), peers.clone(), time::local().into()));
+                bench.load(program, peers);
+                bench.set_settings(&document.compiled.read().settings);
             });
         });
         Interval::new(FRAME_MS, move || simulator.act(|_| {})).forget();

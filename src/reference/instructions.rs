@@ -1,10 +1,10 @@
 use leptos::prelude::*;
 use scenarist_catalog::{Instruction, Model};
-use scenarist_lang::{Problem, highlight};
+use scenarist_lang::Problem;
 use scenarist_text::Explain;
 
 use super::{Filter, Sheet};
-use crate::words::{say, t, text};
+use crate::words::{Code, say, t, text};
 
 #[component]
 pub fn Instructions(model: &'static Model) -> impl IntoView {
@@ -26,7 +26,7 @@ fn Entry(model: &'static Model, instruction: &'static Instruction) -> impl IntoV
     let caution = instruction.caution.map(|caution| Problem::from(caution).message());
     let quirks = model.quirks_of(instruction).into_iter().map(|quirk| quirk.message()).chain(caution);
     let forms = instruction.forms.iter().filter(|form| !form.alias).map(|form| {
-        view! { <tr><td><Code line=&form.text /></td> <td class="note">{instruction.layout(form)}</td></tr> }
+        view! { <tr><td><Code line=form.text.as_str() /></td> <td class="note">{instruction.layout(form)}</td></tr> }
     });
     view! {
         <article class="instruction">
@@ -36,7 +36,7 @@ fn Entry(model: &'static Model, instruction: &'static Instruction) -> impl IntoV
                 <span class="mark" class:good=is_observed>{if is_observed { t("observed") } else { t("from-manual") }}</span>
             </h3>
             <p>{say(instruction.description())}</p>
-            <p class="example"><Code line=&instruction.example /></p>
+            <p class="example"><Code line=instruction.example.as_str() /></p>
             <ul class="quirks">{quirks.map(|quirk| view! { <li>{say(quirk)}</li> }).collect_view()}</ul>
             <details>
                 <summary>{t("spellings")}</summary>
@@ -44,15 +44,4 @@ fn Entry(model: &'static Model, instruction: &'static Instruction) -> impl IntoV
             </details>
         </article>
     }
-}
-
-/// A line in the editor's colours.
-#[component]
-fn Code(line: &'static str) -> impl IntoView {
-    let mut end = 0;
-    let tokens = highlight(line).into_iter().map(|(span, highlight)| {
-        let with_space = &line[std::mem::replace(&mut end, span.end)..span.end];
-        view! { <span class=format!("code-{}", <&str>::from(highlight))>{with_space}</span> }
-    });
-    view! { <code>{tokens.collect_view()}</code> }
 }

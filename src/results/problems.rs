@@ -1,11 +1,11 @@
 use leptos::prelude::*;
-use scenarist_lang::Lines;
+use scenarist_lang::{Fix, Lines, apply};
 use scenarist_text::Explain;
 
 use super::LineLink;
 use crate::{
     document::Document,
-    words::{Explained, t},
+    words::{Explained, say, t},
 };
 
 #[component]
@@ -20,10 +20,17 @@ pub fn Problems(document: Document) -> impl IntoView {
             let (class, label) =
                 if diagnostic.is_error() { ("mark bad", t("error")) } else { ("mark warn", t("warning")) };
             let (message, line) = (diagnostic.problem.message(), lines.line(diagnostic.span.start));
+            let fixes = diagnostic.fixes.iter().cloned().map(|Fix { title, edits }| {
+                let fix = move |_| {
+                    let fixed = apply(&document.text.read_untracked(), &edits);
+                    document.edit(fixed);
+                };
+                view! { <button class="link" on:click=fix>{say(title)}</button> }
+            });
             view! {
                 <li>
                     <span class=class>{label}</span>
-                    <span class="explained"><Explained message /></span>
+                    <span class="explained"><Explained message /> <span class="row fixes">{fixes.collect_view()}</span></span>
                     <LineLink document line />
                 </li>
             }

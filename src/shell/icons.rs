@@ -2,13 +2,31 @@
 
 use leptos::prelude::*;
 
+use crate::words::t;
+
 pub const RUN: &str = "M5 3l8 5-8 5z";
 pub const PAUSE: &str = "M5.5 3.5v9M10.5 3.5v9";
 pub const STEP: &str = "M3.5 3.5L10 8l-6.5 4.5zM12.5 3.5v9";
 pub const RESET: &str = "M3 8a5 5 0 1 0 1.8-3.8M4 1.8v3h3";
 pub const LATCH: &str = "M4 7.5h8v6H4zM5.5 7.5V5a2.5 2.5 0 0 1 5 0v2.5";
+pub const INSERT: &str = "M8 2v6M5 5h6M2.5 11h11v3h-11z";
+pub const COPY: &str = "M5.5 5.5h8v8h-8zM2.5 10.5v-8h8";
+pub const UP: &str = "M8 13V3M4 7l4-4 4 4";
+pub const DOWN: &str = "M8 3v10M4 9l4 4 4-4";
+pub const DELETE: &str = "M2.5 4.5h11M6 4.5v-2h4v2M4 4.5l.7 9h6.6l.7-9";
+pub const UNDO: &str = "M5.5 3L2.5 6l3 3M2.5 6h7a3.5 3.5 0 0 1 0 7H6";
+pub const REDO: &str = "M10.5 3l3 3-3 3M13.5 6h-7a3.5 3.5 0 0 0 0 7H10";
 
 #[component]
 pub fn Icon(shape: &'static str) -> impl IntoView {
     view! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d=shape /></svg> }
+}
+
+#[component]
+pub fn IconButton(
+    shape: &'static str,
+    label: &'static str,
+    #[prop(optional, into)] disabled: Signal<bool>,
+) -> impl IntoView {
+    view! { <button class="square" title=t(label) aria-label=t(label) disabled=disabled><Icon shape /></button> }
 }

@@ -9,12 +9,13 @@ use leptos::{html, prelude::*};
 use crate::{
     dialog::{Dialog, Dialogs},
     document::Document,
-    editor::Editor,
+    editor::{Editor, FormatButton},
     module::{Connection, Live},
     panel::{Panel, Simulator},
     reference::{Instructions, LiveRegisters, Registers},
     results::Results,
     settings::Settings,
+    slots::Slots,
     words::{language, t},
 };
 
@@ -43,6 +44,7 @@ pub fn App() -> impl IntoView {
 #[derive(Clone, Copy, PartialEq)]
 enum Shown {
     Code,
+    Slots,
     Instructions,
     Registers,
     Settings,
@@ -60,6 +62,7 @@ fn Workspace(simulator: Simulator, live: Live) -> impl IntoView {
     });
     let sheet = move || match shown.get() {
         Shown::Code => None,
+        Shown::Slots => Some(view! { <Slots document /> }.into_any()),
         Shown::Instructions => Some(view! { <Instructions model=model.get() /> }.into_any()),
         Shown::Registers => Some(match module.get() {
             Some(module) => view! { <LiveRegisters live model=module.model /> }.into_any(),
@@ -68,11 +71,15 @@ fn Workspace(simulator: Simulator, live: Live) -> impl IntoView {
         Shown::Settings => Some(view! { <Settings live /> }.into_any()),
     };
     view! {
-        <div class="tabs" role="tablist">
-            <Tab shown tab=Shown::Code>{t("code")}</Tab>
-            <Tab shown tab=Shown::Instructions>{t("instructions")}</Tab>
-            <Tab shown tab=Shown::Registers>{t("registers")}</Tab>
-            <Tab shown tab=Shown::Settings>{t("settings")}</Tab>
+        <div class="tab-bar">
+            <div class="tabs" role="tablist">
+                <Tab shown tab=Shown::Code>{t("code")}</Tab>
+                <Tab shown tab=Shown::Slots>{t("slots")}</Tab>
+                <Tab shown tab=Shown::Instructions>{t("instructions")}</Tab>
+                <Tab shown tab=Shown::Registers>{t("registers")}</Tab>
+                <Tab shown tab=Shown::Settings>{t("settings")}</Tab>
+            </div>
+            <Show when=move || shown.get() == Shown::Code><FormatButton document /></Show>
         </div>
         <div class="workspace" role="tabpanel">
             <Editor document simulator attr:inert=move || shown.get() != Shown::Code />

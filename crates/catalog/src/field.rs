@@ -1,6 +1,6 @@
 use serde::Deserialize;
 
-use crate::{Comparison, Jump, Operand, Space, Words};
+use crate::{Comparison, Jump, Operand, Register, Space, Words};
 
 /// One parameter of an instruction, and the words that hold it.
 #[derive(Clone, Debug, Deserialize)]
@@ -16,6 +16,9 @@ pub struct Field {
     /// A `register` field names a register of another module on the bus.
     #[serde(default)]
     pub remote: bool,
+    /// A `register` field is only read. Otherwise the instruction writes it.
+    #[serde(default)]
+    pub input: bool,
     /// The first words of further places that get the same value.
     #[serde(default)]
     pub copies: Vec<usize>,
@@ -126,6 +129,20 @@ impl Field {
             (FieldKind::Action, Operand::CALL) => Some(Jump { slot, returns: true }),
             _ => None,
         }
+    }
+
+    /// The module's own register that the field writes.
+    pub fn written(&self, words: &Words) -> Option<Register> {
+        let writes = match self.kind {
+            FieldKind::Register => !self.input && !self.remote,
+            kind => matches!(kind, FieldKind::Target | FieldKind::Action),
+        };
+        self.operand(words).register().filter(|_| writes)
+    }
+
+    pub fn comparison(&self, words: &Words) -> Option<Comparison> {
+        let is_condition = matches!(self.kind, FieldKind::Condition | FieldKind::ConstantCondition);
+        is_condition.then(|| Comparison::from_code(self.word(words, 2)))?
     }
 
     /// What a condition compares with, or what an action writes.

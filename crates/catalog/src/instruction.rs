@@ -76,6 +76,11 @@ impl Instruction {
         Message::new(format!("instruction-{}", self.about.as_ref().unwrap_or(&self.id)))
     }
 
+    /// A few words for a list of instructions.
+    pub fn title(&self) -> Message {
+        Message::new(format!("title-{}", <&str>::from(self.runs)))
+    }
+
     /// The fields that a form names, each with its place in the form's text.
     pub fn fields_in<'a>(&'a self, form: &'a Form) -> impl Iterator<Item = (Range<usize>, &'a Field)> {
         let is_name_part = |c: char| c.is_alphanumeric() || c == '_';
@@ -117,6 +122,15 @@ impl Instruction {
         operands.filter_map(|operand| operand?.register()).collect()
     }
 
+    /// Those of its registers that it reads.
+    pub fn inputs(&self, words: &Words) -> Vec<Register> {
+        let fields = self.used_fields(words).into_iter().flatten().filter(|field| !field.remote);
+        let operands = fields.flat_map(|field| {
+            [field.written(words).is_none().then(|| field.operand(words)), field.second_operand(words)]
+        });
+        operands.filter_map(|operand| operand?.register()).collect()
+    }
+
     /// Whether it picks a register by a number that is known only as the program runs.
     pub fn is_indexed(&self) -> bool {
         self.fields.values().any(|field| field.kind == FieldKind::Indexed)
@@ -125,6 +139,21 @@ impl Instruction {
     pub fn jump(&self, words: &Words) -> Option<Jump> {
         let jump = self.fields.values().find_map(|field| field.jump(words))?;
         Some(Jump { returns: jump.returns || matches!(self.runs, Runs::Call | Runs::IfCall), ..jump })
+    }
+
+    /// Makes the jump in these words, if they have one, lead to another slot.
+    pub fn set_jump(&self, words: &mut Words, slot: i16) {
+        if let Some(field) = self.fields.values().find(|field| field.jump(words).is_some()) {
+            words[field.words[usize::from(field.kind == FieldKind::Action)]] = slot;
+        }
+    }
+
+    /// The opcode and what a form fixes, with every field at 0.
+    pub fn blank(&self, form: &Form) -> Words {
+        let mut words = Words::default();
+        words[0] = self.opcode;
+        form.fixed.iter().for_each(|&(word, value)| words[word] = value);
+        words
     }
 
     /// What a `compute` instruction does with these words.
@@ -150,8 +179,9 @@ fn numbered_words<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<(usi
 }
 
 /// The simulator's routine for an instruction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, strum::IntoStaticStr)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum Runs {
     Nothing,
     Compute,

@@ -15,6 +15,7 @@ mod program;
 mod quirks;
 mod register;
 pub mod script;
+pub mod stored;
 mod validate;
 mod value;
 

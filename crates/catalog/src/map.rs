@@ -147,6 +147,12 @@ impl RegisterMap {
         })
     }
 
+    /// The register itself, or the one that it is a second address for.
+    pub fn original(&self, register: Register) -> Register {
+        let original = |info: &RegisterInfo| Some(info.mirrors?.plus(register.number - info.first.number));
+        self.info(register).and_then(original).unwrap_or(register)
+    }
+
     /// The `index`th register with a role.
     pub fn nth(&self, role: Role, index: usize) -> Option<Register> {
         self.with_role(role).get(index).map(|&(register, _)| register)

@@ -3,7 +3,9 @@ use std::{collections::BTreeMap, fmt};
 use scenarist_text::Message;
 use serde::Deserialize;
 
-use crate::{Access, Behaviour, Instruction, Register, RegisterMap, Role, Space, Storage, Words};
+use crate::{
+    Access, Behaviour, COUNTER_WORDS, Instruction, Register, RegisterMap, Role, Space, Storage, Words,
+};
 
 /// One module with one firmware or instruction set.
 pub struct Model {
@@ -92,6 +94,40 @@ impl Model {
                 && !info.secret
         });
         stored.map(|(register, _)| register).chain(self.may_have_mode)
+    }
+
+    /// The module changes this register by itself, as it does an input or a timer.
+    pub fn is_live(&self, register: Register) -> bool {
+        self.registers.locate(register).is_none_or(|location| {
+            location.access == Access::Read || matches!(location.role, Role::Timer | Role::SetClock)
+        })
+    }
+
+    /// A program that reads this coil gets its channel's level, and not 0 or 1.
+    pub fn reads_as_level(&self, register: Register) -> bool {
+        self.behaviour.dimming.is_some_and(|dimming| dimming.coil_reads_level)
+            && self.registers.locate(register).is_some_and(|location| location.role == Role::Channel)
+    }
+
+    /// The terminal that a register measures, counted from 0, and whether that takes its ADC.
+    /// A terminal is measured or counted, never both, and the mask of ADCs that are off decides.
+    pub fn measurement(&self, register: Register) -> Option<(u16, bool)> {
+        let location = self.registers.locate(register)?;
+        self.registers.first(Role::AdcOffMask)?;
+        let (terminal, needs_adc) = match location.role {
+            Role::Adc | Role::Scaled => (location.index, true),
+            Role::Frequency | Role::ScaledFrequency => (location.index, false),
+            Role::Counter | Role::ScaledCounter => (location.index / COUNTER_WORDS as u16, false),
+            _ => return None,
+        };
+        let has_adc = usize::from(terminal) < self.registers.with_role(Role::Adc).len();
+        has_adc.then_some((terminal, needs_adc))
+    }
+
+    /// Whether a register stands still under this mask of ADCs that are off.
+    pub fn is_switched_off(&self, register: Register, mask: i16) -> bool {
+        self.measurement(register)
+            .is_some_and(|(terminal, needs_adc)| (mask >> terminal & 1 == 1) == needs_adc)
     }
 
     /// On some modules these addresses reach the settings memory directly.

@@ -1,4 +1,4 @@
-use crate::{Model, Register, Space};
+use crate::{Instruction, Model, Register, Space};
 
 /// Holding registers from one slot to the next. Most models store only the first 13.
 pub const SLOT_STRIDE: usize = 20;
@@ -60,6 +60,18 @@ impl Program {
     /// The slots with any non-zero word, and their numbers.
     pub fn used(&self) -> impl Iterator<Item = (usize, &Words)> {
         self.slots.iter().enumerate().filter(|(_, words)| **words != Words::default())
+    }
+
+    pub fn instruction(&self, slot: usize) -> Option<&'static Instruction> {
+        self.model.instructions.get(&self.slot(slot)[0])
+    }
+
+    /// Every register that a slot reads, with that slot.
+    pub fn inputs(&self) -> impl Iterator<Item = (usize, Register)> {
+        self.used().flat_map(|(slot, words)| {
+            let inputs = self.instruction(slot).map(|instruction| instruction.inputs(words));
+            inputs.into_iter().flatten().map(move |register| (slot, register))
+        })
     }
 
     /// The slots in which two programs differ.

@@ -34,6 +34,23 @@ pub enum Quirk {
 
 impl Explain for Quirk {}
 
+impl Quirk {
+    /// Nobody who writes such a slot means what the firmware does with it.
+    pub fn is_fault(self) -> bool {
+        matches!(
+            self,
+            Self::NoPowers { .. }
+                | Self::NoFloat
+                | Self::FloatPowerOfItself
+                | Self::IgnoresSecondComparison
+                | Self::ElseWritesVariable
+                | Self::ReturnsToSlotOne
+                | Self::KeyNumberIsType
+                | Self::ScheduleJumpsRepeat
+        )
+    }
+}
+
 impl Model {
     /// What this firmware does with these words that another might not.
     pub fn quirks(&self, words: &Words) -> Vec<Quirk> {
@@ -87,9 +104,7 @@ impl Model {
     pub fn quirks_of(&self, instruction: &Instruction) -> Vec<Quirk> {
         let mut quirks = Vec::new();
         for form in &instruction.forms {
-            let mut words = Words::default();
-            words[0] = instruction.opcode;
-            form.fixed.iter().for_each(|&(word, value)| words[word] = value);
+            let words = instruction.blank(form);
             let mut jumping = words;
             instruction
                 .fields

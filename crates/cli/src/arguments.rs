@@ -22,6 +22,17 @@ pub enum Command {
     Decode { file: PathBuf },
     /// Print a program's errors and warnings
     Check { file: PathBuf },
+    /// Print programs with even indents and spaces
+    Fmt {
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+        /// Change the files instead, and save them as UTF-8
+        #[arg(long, short)]
+        write: bool,
+        /// Only name the files that would change, and exit with 1 if there are any
+        #[arg(long, conflicts_with = "write")]
+        check: bool,
+    },
     /// Print a program for another model, and list the lines that have no equal or would behave differently
     Convert {
         file: PathBuf,

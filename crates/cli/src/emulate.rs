@@ -15,7 +15,9 @@ use crate::{
 const UNIT: u8 = 1;
 
 pub fn emulate(model: Option<&'static Model>, file: Option<&Path>) -> Outcome {
-    let program = file.map(|file| Source::open(file)?.program()).transpose()?;
+    let source = file.map(Source::open).transpose()?;
+    let program = source.as_ref().map(Source::program).transpose()?;
+    let settings = source.map(|source| source.compiled.settings).unwrap_or_default();
     let machine = match (program, model) {
         (Some(program), Some(model)) if program.model != model => {
             return Err(report::explain(LinkError::OtherModel {
@@ -23,7 +25,7 @@ pub fn emulate(model: Option<&'static Model>, file: Option<&Path>) -> Outcome {
                 module: &model.id,
             }));
         }
-        (Some(program), _) => Machine::new(&program),
+        (Some(program), _) => Machine::new(&program).with_settings(&settings),
         (None, model) => Machine::factory(model.ok_or(Failed)?),
     };
     serve(Slave::new(machine.with_serial(serial()).at_unit(UNIT)))

@@ -4,6 +4,7 @@ mod arguments;
 mod bus;
 mod emulate;
 mod files;
+mod format;
 mod report;
 mod serial;
 mod source;
@@ -22,6 +23,7 @@ fn main() -> ExitCode {
         Command::Build { file } => files::build(&file),
         Command::Decode { file } => files::decode(&file),
         Command::Check { file } => files::check(&file),
+        Command::Fmt { files, write, check } => format::format(&files, write, check),
         Command::Convert { file, to } => files::convert(&file, to),
         Command::Test { files } => files::test(&files),
         Command::Download { bus } => block_on(bus::download(&bus)),

@@ -15,7 +15,7 @@ use crate::{
 
 pub async fn upload(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {
     let source = Source::open(file)?;
-    let target = source.program()?.into();
+    let target = Contents { program: source.program()?, settings: source.compiled.settings.clone() };
     install(connect(bus).await?, target, &source.compiled.names, consent).await
 }
 

@@ -91,7 +91,7 @@ fn check_fails_on_errors_and_not_on_warnings() {
     let bad = folder.run("check bad.scn");
     assert_eq!(bad.status, Some(1));
     assert!(
-        ["bad.scn:2:1", "is not defined", "let lamp =", "bad.scn:3:7"]
+        ["bad.scn:2:1", "is not defined", "var lamp", "bad.scn:3:7"]
             .iter()
             .all(|part| bad.out.contains(part)),
         "{}",
@@ -102,6 +102,20 @@ fn check_fails_on_errors_and_not_on_warnings() {
     let odd = folder.run("check odd.scn");
     assert_eq!((odd.status, odd.out.starts_with("warning")), (Some(0), true));
     assert_fails(folder.run("build bad.scn"), 1, "is not defined");
+}
+
+#[test]
+fn fmt_prints_checks_and_rewrites() {
+    let (untidy, tidy) =
+        ("MODEL drm88r\nif di1==0{\nco1=1 #on\n}", "model drm88r\nif DI1 == 0 {\n  Co1 = 1    #on\n}\n");
+    let folder = Folder::with(&[("a.scn", untidy), ("broken.scn", "model drm88r\nif {")]);
+    let text = |name| fs::read_to_string(folder.0.path().join(name)).unwrap();
+    assert_eq!(folder.run("fmt a.scn").out, tidy);
+    assert_fails(folder.run("fmt --check a.scn"), 1, "a.scn is not formatted");
+    assert_eq!(text("a.scn"), untidy);
+    assert_fails(folder.run("fmt --write broken.scn a.scn"), 1, "broken.scn:2");
+    assert_eq!((text("a.scn").as_str(), text("broken.scn").as_str()), (tidy, "model drm88r\nif {"));
+    assert_eq!(folder.run("fmt --check a.scn").status, Some(0));
 }
 
 #[test]
@@ -151,13 +165,13 @@ fn upload_asks_first_and_download_reads_it_back() {
 
 #[test]
 fn convert_prints_the_program_and_lists_what_differs() {
-    let folder = Folder::with(&[("light.scn", LIGHT), ("abs.scn", "model drm88r\nIR500 = abs(IR1)\n")]);
+    let folder = Folder::with(&[("light.scn", LIGHT), ("root.scn", "model drm88r\nIR500 = fsqrt(IR1)\n")]);
     let run = folder.run("convert light.scn --to ddl04er");
     assert_eq!((run.status, run.out), (Some(0), LIGHT.replace("drm88r", "ddl04er@extended")));
     assert!(run.err.starts_with("light.scn:3: toggle(lamp, DI1)\n  Co1 was “Relay 1”"), "{}", run.err);
-    let run = folder.run("convert abs.scn --to drm88r@classic");
+    let run = folder.run("convert root.scn --to drm88r@classic");
     assert!(
-        run.status == Some(1) && run.out.contains("abs(IR1)") && run.err.contains("No equal"),
+        run.status == Some(1) && run.out.contains("fsqrt(IR1)") && run.err.contains("No equal"),
         "{}",
         run.err
     );

@@ -15,10 +15,23 @@ pub enum Item {
     Model(Name),
     Peer { model: Name, unit: Expr },
     Let { name: Name, value: Option<Expr> },
+    Variable(Variable),
+    Setting { register: Expr, value: Expr },
+    Subroutine { name: Name, body: Vec<Statement> },
     Slot(Slot),
     Test { name: Name, commands: Vec<Command> },
 }
 
+#[derive(Debug)]
+pub struct Variable {
+    pub name: Name,
+    pub stored: bool,
+    /// The earlier name under which a module knows a stored value.
+    pub was: Option<Name>,
+    pub initial: Option<Expr>,
+}
+
+/// A statement at the top of the file. It may take any number of slots.
 #[derive(Debug)]
 pub struct Slot {
     pub pin: Option<(i64, Span)>,
@@ -64,6 +77,27 @@ pub enum StatementKind {
     Call {
         call: Call,
         block: Option<Vec<Statement>>,
+    },
+    Label(Name),
+    Every {
+        period: Expr,
+        body: Vec<Statement>,
+    },
+    At {
+        time: Expr,
+        days: Option<Expr>,
+        body: Vec<Statement>,
+    },
+    After {
+        delay: Expr,
+        condition: Expr,
+        body: Vec<Statement>,
+    },
+    For {
+        counter: Name,
+        from: Box<Expr>,
+        to: Box<Expr>,
+        body: Vec<Statement>,
     },
 }
 
@@ -128,12 +162,104 @@ impl Expr {
         )
     }
 
+    /// Visits this expression and every one inside it.
+    pub fn visit<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        visit(self);
+        match &self.kind {
+            ExprKind::Indexed(_, inner) | ExprKind::Unary(_, inner) => inner.visit(visit),
+            ExprKind::Binary(_, left, right) => [left, right].into_iter().for_each(|side| side.visit(visit)),
+            ExprKind::Call(call) => call.arguments.iter().for_each(|argument| argument.value.visit(visit)),
+            _ => {}
+        }
+    }
+
     pub fn is_word(&self, word: &str) -> bool {
         matches!(&self.kind, ExprKind::Name(name) if name.eq_ignore_ascii_case(word))
     }
 }
 
+impl Item {
+    pub fn statements(&self) -> &[Statement] {
+        match self {
+            Self::Subroutine { body, .. } => body,
+            Self::Slot(Slot { content: Some(Content::Statement { statement, .. }), .. }) => {
+                std::slice::from_ref(statement)
+            }
+            _ => &[],
+        }
+    }
+
+    /// Its own, without those of its statements.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Self::Peer { unit, .. } => vec![unit],
+            Self::Let { value, .. } | Self::Variable(Variable { initial: value, .. }) => {
+                value.iter().collect()
+            }
+            Self::Setting { register, value } => vec![register, value],
+            Self::Slot(Slot { content: Some(Content::Words(words)), .. }) => words.iter().collect(),
+            Self::Slot(Slot { content: Some(Content::Statement { spare, .. }), .. }) => values(spare),
+            Self::Test { commands, .. } => commands.iter().flat_map(Command::expressions).collect(),
+            Self::Model(_) | Self::Subroutine { .. } | Self::Slot(_) => Vec::new(),
+        }
+    }
+
+    /// Visits every expression in the item, those inside others too.
+    pub fn visit_expressions<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        self.expressions().into_iter().for_each(|expr| expr.visit(visit));
+        for statement in self.statements() {
+            statement.visit(&mut |inner| inner.expressions().into_iter().for_each(|expr| expr.visit(visit)));
+        }
+    }
+}
+
+fn values(arguments: &[Argument]) -> Vec<&Expr> {
+    arguments.iter().map(|argument| &argument.value).collect()
+}
+
+impl Command {
+    fn expressions(&self) -> Vec<&Expr> {
+        match &self.kind {
+            CommandKind::Set { register, value } => vec![register, value],
+            CommandKind::Step(expr) | CommandKind::Wait(expr) | CommandKind::Expect(expr) => vec![expr],
+            CommandKind::Clock(_) => Vec::new(),
+        }
+    }
+}
+
 impl Statement {
+    /// Visits this statement and every one inside it.
+    pub fn visit<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        use StatementKind::*;
+        visit(self);
+        let blocks = match &self.kind {
+            Branch { then, otherwise, .. } => [Some(then), otherwise.as_ref()],
+            Call { block, .. } => [block.as_ref(), None],
+            Every { body, .. } | At { body, .. } | After { body, .. } | For { body, .. } => {
+                [Some(body), None]
+            }
+            Assign { .. } | Jump { .. } | Label(_) => [None, None],
+        };
+        blocks.into_iter().flatten().flatten().for_each(|inner| inner.visit(visit));
+    }
+
+    /// Its own, without those of its blocks.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        use StatementKind::*;
+        match &self.kind {
+            Assign { target: first, value: second, .. } | At { time: first, days: second, .. } => {
+                [first].into_iter().chain(second).collect()
+            }
+            Branch { condition: only, .. } | Jump { slot: only, .. } | Every { period: only, .. } => {
+                vec![only]
+            }
+            After { delay, condition, .. } => vec![delay, condition],
+            For { from, to, .. } => vec![from, to],
+            Call { call, .. } => values(&call.arguments),
+            Label(_) => Vec::new(),
+        }
+    }
+
     /// The call that this statement is, or whose result it assigns.
     pub fn call(&self) -> Option<&Call> {
         match &self.kind {

@@ -4,15 +4,19 @@
 //! comments. A line with no equal stays too, as an error: nothing is dropped, and nothing that is
 //! missing can be uploaded.
 
-use scenarist_catalog::{Model, Program, Quirk, Register, Role, Words};
+use std::collections::BTreeMap;
+
+use scenarist_catalog::{Model, Quirk, Register, Role, Words, slot_address, slot_at};
 use scenarist_text::{Explain, Language, Message};
 use serde::Serialize;
 
 use crate::{
-    Diagnostic, Lines, Problem, Span,
+    Lines, Problem, Span,
     ast::{Content, Item},
-    compile::analyse,
-    decode_slot, parser,
+    compile::{Analysis, analyse},
+    decode_slot,
+    layout::Origin,
+    slots::{renumber, seats},
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -58,33 +62,44 @@ impl Finding {
 /// `None` if the source has errors of its own.
 pub fn convert(source: &str, target: &'static Model) -> Option<Converted> {
     let before = analyse(source);
-    let program = before.compiled.program.as_ref()?;
+    before.compiled.program.as_ref()?;
     let mut converted = source.to_owned();
-    for (span, text) in replacements(source, program, &before.slot_spans, target).into_iter().rev() {
+    for (span, text) in replacements(&before, target).into_iter().rev() {
         converted.replace_range(span.range(), &text);
     }
 
-    let after = analyse(&converted);
+    let mut after = analyse(&converted);
+    let mut found = Vec::new();
+    // A line may take more slots on the target, or fewer, and numbered jumps have to allow for that.
+    if before
+        .units
+        .iter()
+        .zip(&after.units)
+        .any(|(ours, theirs)| ours.slots.len() != theirs.slots.len() && !theirs.slots.is_empty())
+    {
+        match renumber(&converted, seats(&before)) {
+            Ok(renumbered) => converted = renumbered,
+            Err(slot) => found.push((1, Difference::SlotWordsMove { register: slot_address(slot) })),
+        }
+        after = analyse(&converted);
+    }
     let lines = Lines::new(&converted);
     let errors = after.compiled.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-    let mut found: Vec<_> = errors
-        .map(|Diagnostic { span, problem }| {
-            (lines.line(span.start), Difference::NoEqual { cause: problem.clone() })
-        })
-        .collect();
-    for (slot, words) in program.used() {
-        let Some(line) = before.compiled.line_of(slot) else { continue };
-        if slot >= target.slots && !found.iter().any(|(at, _)| *at == line) {
-            let cause = Problem::NoSuchSlot { slot: slot as i64, last: target.slots - 1, others: Vec::new() };
+    found.extend(
+        errors.map(|error| {
+            (lines.line(error.span.start), Difference::NoEqual { cause: error.problem.clone() })
+        }),
+    );
+    for (ours, theirs) in before.units.iter().zip(&after.units) {
+        let (slot, moved) = (ours.slots.start, theirs.slots.start);
+        let Some(line) = before.compiled.line_of(slot).filter(|_| ours.is_spelled) else { continue };
+        if moved >= target.slots && !found.iter().any(|(at, _)| *at == line) {
+            let cause =
+                Problem::NoSuchSlot { slot: moved as i64, last: target.slots - 1, others: Vec::new() };
             found.push((line, Difference::NoEqual { cause }));
-        } else if after.draft.slot(slot) != Words::default() {
-            found.extend(
-                differences(program.model, words, target, &after.draft.slot(slot))
-                    .into_iter()
-                    .map(|it| (line, it)),
-            );
         }
     }
+    found.extend(slot_differences(&before, &after));
     found.sort_by_key(|&(line, _)| line);
     let texts: Vec<&str> = source.lines().collect();
     let text = |line: usize| texts.get(line - 1).map_or("", |text| text.trim()).to_owned();
@@ -94,17 +109,14 @@ pub fn convert(source: &str, target: &'static Model) -> Option<Converted> {
 }
 
 /// The model's name, and the slots whose text belongs to the old model: raw words and its manual's notation.
-fn replacements(
-    source: &str,
-    program: &Program,
-    slot_spans: &[Option<Span>],
-    target: &Model,
-) -> Vec<(Span, String)> {
-    let replacement = |item: Item| match item {
+fn replacements(before: &Analysis, target: &Model) -> Vec<(Span, String)> {
+    let (source, program) = (before.source(), &before.draft);
+    let replacement = |(index, item): (usize, &Item)| match item {
         Item::Model(name) => Some((name.span, target.id.clone())),
         Item::Slot(slot) => {
-            let words = program.slot(slot_spans.iter().position(|span| *span == Some(slot.span))?);
-            let text = match slot.content? {
+            let unit = before.units.iter().find(|unit| unit.item == Some(index) && unit.is_spelled)?;
+            let words = program.slot(unit.slots.start);
+            let text = match slot.content.as_ref()? {
                 Content::Notation(_) => decode_slot(program.model, &words),
                 Content::Words(_) => respell(program.model, &words, target)?,
                 // A plain number there counts in the old model's unit; decoded, it is a time.
@@ -119,7 +131,56 @@ fn replacements(
         }
         _ => None,
     };
-    parser::parse(source).0.into_iter().filter_map(replacement).collect()
+    before.items.iter().enumerate().filter_map(replacement).collect()
+}
+
+/// Structured statements mean the same anywhere, so only their registers and instructions can differ.
+fn slot_differences(before: &Analysis, after: &Analysis) -> Vec<(usize, Difference)> {
+    let (model, target) = (before.compiled.model, after.compiled.model);
+    let mut found = Vec::new();
+    let mut counterparts = spelled_by_line(after);
+    for (line, slots) in spelled_by_line(before) {
+        for (ours, theirs) in slots.iter().zip(counterparts.remove(&line).unwrap_or_default()) {
+            if theirs != Words::default() {
+                found
+                    .extend(quirk_differences(model, ours, target, &theirs).into_iter().map(|it| (line, it)));
+            }
+        }
+    }
+    let storage = before.draft.storage_slots();
+    for (slot, words) in before.draft.used().filter(|_| model != target) {
+        let Some((line, instruction)) = before.compiled.line_of(slot).zip(before.draft.instruction(slot))
+        else {
+            continue;
+        };
+        let mut registers = instruction.registers(words);
+        registers.retain(|&register| !slot_at(register).is_some_and(|slot| storage.contains(&slot)));
+        registers.sort_unstable();
+        let differences =
+            registers.into_iter().filter_map(|register| register_difference(register, model, target));
+        let is_spelled = |analysis: &Analysis| spelled_by_line(analysis).contains_key(&line);
+        for difference in differences.chain(instruction.is_indexed().then_some(Difference::PointerUnchecked))
+        {
+            let is_moot = matches!(difference, Difference::CoilReadsLevel { .. })
+                && !is_spelled(before)
+                && !is_spelled(after);
+            if !is_moot && !found.contains(&(line, difference.clone())) {
+                found.push((line, difference));
+            }
+        }
+    }
+    found
+}
+
+/// The words of the slots that the source spells.
+fn spelled_by_line(analysis: &Analysis) -> BTreeMap<usize, Vec<Words>> {
+    let mut lines = BTreeMap::<_, Vec<_>>::new();
+    for (slot, origin) in analysis.origins.iter().enumerate() {
+        if let (Some(Origin::Spelled(_)), Some(line)) = (origin, analysis.compiled.line_of(slot)) {
+            lines.entry(line).or_default().push(analysis.draft.slot(slot));
+        }
+    }
+    lines
 }
 
 /// `None` where the words mean the same on the target as they stand.
@@ -140,7 +201,7 @@ fn changes_time_unit(model: &Model, words: &Words, target: &Model) -> bool {
     fields.any(|(name, theirs)| ours.fields.get(name).is_some_and(|field| field.unit != theirs.unit))
 }
 
-fn differences(
+fn quirk_differences(
     model: &'static Model,
     before: &Words,
     target: &'static Model,
@@ -152,15 +213,6 @@ fn differences(
         gained.map(|&quirk| Difference::GainsQuirk { model: &target.id, quirk }).collect();
     let lost = old.iter().filter(|quirk| !new.contains(quirk));
     found.extend(lost.map(|&quirk| Difference::LosesQuirk { model: &model.id, quirk }));
-
-    let Some(instruction) = model.instructions.get(&before[0]).filter(|_| model != target) else {
-        return found;
-    };
-    let mut registers = instruction.registers(before);
-    registers.sort_unstable();
-    registers.dedup();
-    found.extend(registers.into_iter().filter_map(|register| register_difference(register, model, target)));
-    found.extend(instruction.is_indexed().then_some(Difference::PointerUnchecked));
     found
 }
 

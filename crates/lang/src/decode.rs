@@ -63,7 +63,7 @@ pub fn changes(before: &Program, after: &Program, names: &[(String, Register)]) 
     slots.map(|slot| Change { slot, before: line(before, slot), after: line(after, slot) }).collect()
 }
 
-fn with_names(mut line: String, names: &[(String, Register)]) -> String {
+pub fn with_names(mut line: String, names: &[(String, Register)]) -> String {
     for token in lexer::tokens(&line).into_iter().rev() {
         if let Some((name, _)) =
             names.iter().find(|(_, register)| token.kind == lexer::Kind::Register(*register))

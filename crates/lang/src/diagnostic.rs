@@ -1,14 +1,15 @@
-use scenarist_catalog::Register;
+use scenarist_catalog::{Quirk, Register};
 use scenarist_text::Explain;
 use serde::Serialize;
 
-use crate::Span;
+use crate::{Fix, Span};
 
 /// A problem and its place. The cause and the hint are in the message files.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic {
     pub span: Span,
     pub problem: Problem,
+    pub fixes: Vec<Fix>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
@@ -32,6 +33,8 @@ pub enum Problem {
     AssignmentInCondition,
     ReservedWord { word: String },
     OnlyInTest { word: String },
+    OnlyAtTop { word: String },
+    NoParameters,
     BadNotation { sample: String },
     NotationNotOnModel { model: &'static str, others: Vec<&'static str> },
 
@@ -43,6 +46,11 @@ pub enum Problem {
     TooManyPeers { most: usize },
     NoSuchPeer { unit: i64 },
     NameTaken { name: String, line: usize },
+    DefinedBelow { name: String },
+    NotAValue { name: String },
+    StoredNamesClash { other: String },
+    NotASetting { register: Register },
+    SettingRepeated { register: Register },
 
     UnknownInstruction { name: String, nearest: Option<String> },
     InstructionNotOnModel { model: &'static str, others: Vec<&'static str> },
@@ -61,6 +69,18 @@ pub enum Problem {
     TimeTooFine { step: String },
     TimeTooLong { longest: String },
     Disagrees { other: String },
+
+    MisplacedOperator { operator: String },
+    NeedsTime,
+    BadTimeArithmetic,
+    WritesCounter { name: String },
+    GoesToSubroutine { name: String },
+    JumpLeavesSubroutine,
+    Recursion { name: String },
+    FirmwareLacks { quirk: Quirk },
+    NeedsOwnRegisters { count: i16 },
+    NoFreeRegister,
+    NoFreeTimer,
 
     NoSuchSlot { slot: i64, last: usize, others: Vec<&'static str> },
     ProgramTooLong { over: usize, slots: usize },
@@ -81,13 +101,32 @@ pub enum Problem {
     OffOnCortexM3,
     DoesNothing,
     IfgInSubroutine,
+    FirmwareFault { quirk: Quirk },
+    ReadsLevel { register: Register },
+    GainIsCut { gain: i16, used: i16 },
+    WearsFlash { name: String },
+    OutputFight { name: String, line: usize },
+    BothDirections { name: String, other: String },
+    AdcIsOff { register: Register, setting: Register, value: i16 },
+    CounterIsOff { register: Register, setting: Register, value: i16 },
+    WritesBusSetting { register: Register },
+    TimerShared { timer: Register, line: usize },
+    JumpIntoStatement { slot: usize, line: usize },
+    Unreachable,
+    NeverCalled { name: String },
+    AlwaysTrue,
+    NeverTrue,
+    EmptyLoop,
+    Overflows { exact: i64, wrapped: i16 },
+    IndexUnbounded,
+    CostlyStatement { slots: usize },
 }
 
 impl Explain for Problem {}
 
 impl Problem {
     pub fn at(self, span: Span) -> Diagnostic {
-        Diagnostic { span, problem: self }
+        Diagnostic { span, problem: self, fixes: Vec::new() }
     }
 }
 
@@ -102,7 +141,31 @@ impl Diagnostic {
                 | Problem::OffOnCortexM3
                 | Problem::DoesNothing
                 | Problem::IfgInSubroutine
+                | Problem::FirmwareFault { .. }
+                | Problem::ReadsLevel { .. }
+                | Problem::GainIsCut { .. }
+                | Problem::WearsFlash { .. }
+                | Problem::OutputFight { .. }
+                | Problem::BothDirections { .. }
+                | Problem::AdcIsOff { .. }
+                | Problem::CounterIsOff { .. }
+                | Problem::WritesBusSetting { .. }
+                | Problem::TimerShared { .. }
+                | Problem::JumpIntoStatement { .. }
+                | Problem::Unreachable
+                | Problem::NeverCalled { .. }
+                | Problem::AlwaysTrue
+                | Problem::NeverTrue
+                | Problem::EmptyLoop
+                | Problem::Overflows { .. }
+                | Problem::IndexUnbounded
+                | Problem::CostlyStatement { .. }
         )
+    }
+
+    pub(crate) fn fixed_by(mut self, fixes: impl IntoIterator<Item = Fix>) -> Self {
+        self.fixes.extend(fixes);
+        self
     }
 }
 

@@ -1,6 +1,6 @@
 use crate::{
     Span,
-    lexer::{self, Kind, TEST_COMMANDS, Token},
+    lexer::{self, Kind, SOFT_KEYWORDS, TEST_COMMANDS, Token},
     literal,
 };
 
@@ -33,6 +33,9 @@ pub fn highlight(line: &str) -> Vec<(Span, Highlight)> {
             (Kind::Word | Kind::Number(_), ":") => Highlight::Label,
             (Kind::Word, _) if lexer::is_keyword(text) => Highlight::Keyword,
             (Kind::Word, "") if starts_statement && is_command => Highlight::Keyword,
+            (Kind::Word, "") if SOFT_KEYWORDS.contains(&text) && index + 1 < tokens.len() => {
+                Highlight::Keyword
+            }
             (Kind::Word, "(") => Highlight::Instruction,
             (Kind::Word, "[") | (Kind::Register(_), _) => Highlight::Register,
             (Kind::Word, _) if literal::weekday(text).is_some() => Highlight::Number,

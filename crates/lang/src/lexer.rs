@@ -2,11 +2,14 @@ use scenarist_catalog::Register;
 
 use crate::{Problem, Span, literal};
 
-/// Words that cannot be names. Some are kept for statements that span several slots.
+/// Words that cannot be names.
 pub const KEYWORDS: [&str; 21] = [
     "at", "call", "else", "every", "for", "goto", "if", "let", "model", "never", "none", "pc", "peer",
     "return", "spare", "stored", "sub", "test", "var", "when", "words",
 ];
+
+/// Words of the language in their own places, and names anywhere else.
+pub const SOFT_KEYWORDS: [&str; 5] = ["after", "in", "setting", "since", "was"];
 
 pub const TEST_COMMANDS: [&str; 5] = ["set", "step", "wait", "clock", "expect"];
 
@@ -63,7 +66,10 @@ pub fn tokens(source: &str) -> Vec<Token> {
             _ if is_word_part(first) => word(rest),
             _ if QUOTES.contains(&first) => text(rest, first),
             // Word processors turn a minus into one of these.
-            '−' | '–' | '—' => (Kind::Symbol("-"), first.len_utf8()),
+            '−' | '–' | '—' | '‑' => match rest[first.len_utf8()..].starts_with('=') {
+                true => (Kind::Symbol("-="), first.len_utf8() + 1),
+                false => (Kind::Symbol("-"), first.len_utf8()),
+            },
             _ => match SYMBOLS.iter().find(|symbol| rest.starts_with(**symbol)) {
                 Some(symbol) => (Kind::Symbol(symbol), symbol.len()),
                 None => (invalid(Problem::StrayCharacter { text: first.to_string() }), first.len_utf8()),

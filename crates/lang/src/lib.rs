@@ -1,33 +1,51 @@
 //! The `.scn` language: text to slot words, and slot words back to text.
 //!
-//! Spellings come from the catalog. This crate knows the grammar, and no instruction by name.
+//! Spellings come from the catalog. A statement that is not the spelling of one slot is resolved
+//! into steps, and those are generated as slots.
 
+mod assemble;
 mod ast;
 mod backup;
 mod compile;
 mod convert;
+mod declare;
 mod decode;
 mod diagnostic;
 mod encode;
 mod file;
+mod fix;
+mod format;
+mod generate;
 mod highlight;
+mod ide;
+mod layout;
 mod lexer;
 mod lint;
 mod literal;
+mod meaning;
 mod model;
 mod notation;
 mod parser;
+mod places;
 mod position;
+mod resolve;
 mod scope;
 mod script;
+mod slots;
+mod spelled;
 mod spelling;
+mod tree;
 
 pub use backup::{BackupError, read_backup, write_backup};
-pub use compile::{Compiled, compile};
+pub use compile::{Analysis, Compiled, analyse, compile};
 pub use convert::{Converted, Difference, Finding, convert};
 pub use decode::{Change, changes, decode, decode_slot, listing};
 pub use diagnostic::{Diagnostic, Problem};
 pub use file::{FileError, MAX_FILE_BYTES, read_text};
+pub use fix::{Edit, Fix, apply};
+pub use format::format;
 pub use highlight::{Highlight, highlight};
+pub use ide::{Completion, CompletionKind, Hover, Paragraph, Parameter, RenameError, Signature, Signatures};
 pub use model::with_full_model_id;
 pub use position::{Lines, Position, Span};
+pub use slots::{Choice, ChoiceGroup, Control, Edited, RowKind, SlotEdit, SlotError, SlotForm, SlotRow};

@@ -65,6 +65,11 @@ pub fn weekday(word: &str) -> Option<usize> {
     WEEKDAYS.iter().position(|day| day.eq_ignore_ascii_case(word))
 }
 
+/// The mask of the days from one to another, round the end of the week if need be.
+pub fn weekdays_between(first: usize, last: usize) -> i16 {
+    (0..=(last + 7 - first) % 7).map(|offset| 1 << ((first + offset) % 7)).sum()
+}
+
 /// A mask as `Mon..Wed | Sat`, if it has days and nothing else.
 pub fn show_weekdays(mask: i16) -> Option<String> {
     let days: Vec<usize> = (0..WEEKDAYS.len()).filter(|day| mask >> day & 1 == 1).collect();

@@ -1,18 +1,51 @@
 //! The commands of a `test` block, with their names looked up.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{
     Comparison, Register, Space, TimeUnit,
-    script::{Command, Peer, Place, Probe},
+    script::{Command, Peer, Place, Probe, Test},
 };
 
 use crate::{
-    Problem,
-    ast::{CommandKind, Expr, ExprKind},
+    Diagnostic, Lines, Problem,
+    ast::{CommandKind, Expr, ExprKind, Item},
+    compile::MAX_DIAGNOSTICS,
     encode::Context,
     scope::{Failure, Term},
 };
 
-pub fn command(kind: &CommandKind, context: Context, peers: &[Peer]) -> Result<Command, Failure> {
+/// Each test starts by giving the module the settings that the file asks for.
+pub fn tests(
+    items: &[Item],
+    context: Context,
+    peers: &[Peer],
+    settings: &BTreeMap<Register, i16>,
+    lines: &Lines,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Test> {
+    let (mut tests, mut faults) = (Vec::new(), 0);
+    for item in items {
+        let Item::Test { name, commands: given } = item else { continue };
+        let line = lines.line(name.span.start);
+        let setting = |(&register, &value)| (line, Command::Set(Place { register, unit: None }, value));
+        let mut commands: Vec<_> = settings.iter().map(setting).collect();
+        for given in given {
+            match command(&given.kind, context, peers) {
+                Ok(command) => commands.push((lines.line(given.span.start), command)),
+                Err(_) if faults > MAX_DIAGNOSTICS => return tests,
+                Err(failure) => {
+                    faults += 1;
+                    diagnostics.extend(failure);
+                }
+            }
+        }
+        tests.push(Test { name: name.text.clone(), line, peers: peers.to_vec(), commands });
+    }
+    tests
+}
+
+fn command(kind: &CommandKind, context: Context, peers: &[Peer]) -> Result<Command, Failure> {
     match kind {
         CommandKind::Set { register, value } => {
             let place = place(register, context, peers)?;
@@ -46,7 +79,9 @@ fn probe(expr: &Expr, unit: Option<TimeUnit>, context: Context, peers: &[Peer]) 
     if expr.is_word("pc") {
         return Ok(Probe::NextSlot);
     }
-    if expr.is_simple() && !matches!(context.scope.term(expr)?, Term::Register(_)) {
+    if !matches!(expr.kind, ExprKind::Binary("@", ..))
+        && !matches!(context.scope.term(expr)?, Term::Register(_))
+    {
         return context.scope.constant(expr, unit).map(Probe::Constant);
     }
     place(expr, context, peers).map(Probe::Register)

@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use scenarist_catalog::{Program, Quirk, model, models};
 use scenarist_lang::{Converted, Difference, compile, convert, decode};
 use scenarist_text::{Explain, Language, Message};
@@ -27,12 +29,12 @@ fn names_comments_and_tests_stay_and_words_are_respelled() {
 #[test]
 fn a_line_with_no_equal_is_listed_and_stays_as_an_error() {
     let source =
-        "model drm88r\nIR500 = abs(IR1)\nWORDS 7 9 9 9\nWORDS 200 1\ndimmer(IR500, up: DI1, down: DI2)";
+        "model drm88r\nIR500 = fsqrt(IR1)\nWORDS 7 9 9 9\nWORDS 200 1\ndimmer(IR500, up: DI1, down: DI2)";
     let converted = converted(source, "drm88r@classic");
     let listed: Vec<_> = converted.findings.iter().map(|found| (found.line, found.is_error())).collect();
     assert_eq!(listed, [(2, true), (3, true), (5, true)]);
     assert_eq!(converted.findings[1].text, "WORDS 7 9 9 9");
-    assert!(converted.source.contains("abs(IR1)\nno_equal(7, 9, 9, 9)\nWORDS 200 1"));
+    assert!(converted.source.contains("fsqrt(IR1)\nno_equal(7, 9, 9, 9)\nWORDS 200 1"));
     assert_eq!(compile(&converted.source).program, None);
 }
 
@@ -68,6 +70,22 @@ fn what_would_behave_differently_is_listed() {
 }
 
 #[test]
+fn numbered_jumps_follow_lines_that_take_more_slots() {
+    let source = "model drm88r\nwhen DI1 { goto 2 }\nIR500 = abs(IR501)\n2: Co1 = 1\nwhen DI2 { goto 2 }";
+    let expected =
+        "model drm88r@classic\nwhen DI1 { goto 4 }\nIR500 = abs(IR501)\n4: Co1 = 1\nwhen DI2 { goto 4 }";
+    assert_eq!(converted(source, "drm88r@classic").source, expected);
+}
+
+#[test]
+fn structured_statements_differ_only_in_their_registers() {
+    let source = "model drm88r\nstored var n\nsub s { when DI1 && n > 1 { n = Co1 + 1 } }\ncall s\nat 07:00 { call s }";
+    assert_eq!(findings(source, "drm88r@classic"), [""; 0]);
+    let expected = ["3: Co1 was “Relay 1”, and becomes “Channel 1: on”."];
+    assert_eq!(findings(source, "ddl84r"), expected);
+}
+
+#[test]
 fn times_keep_their_length() {
     for (source, target, hold) in [
         ("model drm88r\nkey(DI2, short: Co1, long: Co2, hold: 1.5s)", "ddm845r", 1500),
@@ -97,7 +115,8 @@ fn between_any_two_models_each_instruction_is_kept_or_listed() {
                 .collect();
             let program: Program =
                 compile(&kept.join("\n")).program.unwrap_or_else(|| panic!("{} to {}", from.id, to.id));
-            assert_eq!(program.used().count(), kept.len() - 1);
+            let lines: BTreeSet<_> = compile(&kept.join("\n")).slot_lines.into_iter().flatten().collect();
+            assert_eq!(lines.len(), kept.len() - 1, "every line has slots");
             assert_eq!(converted.source.lines().count(), source.lines().count());
             assert!(!decode(&program).contains("WORDS"));
             assert!(from != to || converted.findings.is_empty());

@@ -1,32 +1,11 @@
-//! Expected problems are written in the source: `«…»` is the place, and the comment names the problem.
+//! Errors, and input that is too large or not text.
 
-use scenarist_lang::{FileError, Lines, MAX_FILE_BYTES, Problem, compile, read_text};
+mod marked;
+
+use marked::check;
+use scenarist_lang::{FileError, MAX_FILE_BYTES, Problem, compile, read_text};
 use scenarist_text::{Explain, Language, Message};
 use strum::VariantNames;
-
-fn check(marked: &str) {
-    let source = marked.replace(['«', '»'], "");
-    let mut expected = Vec::new();
-    for (line, number) in marked.lines().zip(1..) {
-        let places = line.split('«').skip(1).map(|rest| rest.split('»').next().unwrap_or_default());
-        let ids = line.split_once("# ").map_or("", |(_, ids)| ids).split(' ');
-        expected.extend(places.zip(ids).map(|(place, id)| (number, place.to_owned(), id.to_owned())));
-    }
-    let lines = Lines::new(&source);
-    let found = compile(&source).diagnostics.into_iter().map(|diagnostic| {
-        let message = diagnostic.problem.message();
-        for language in Language::ALL {
-            let text = message.text(language) + &message.hint(language).expect("a hint");
-            assert!(!text.contains("{$"), "a variable is missing in {text}");
-        }
-        (
-            lines.line(diagnostic.span.start),
-            source[diagnostic.span.range()].to_owned(),
-            message.id().to_owned(),
-        )
-    });
-    assert_eq!(found.collect::<Vec<_>>(), expected);
-}
 
 fn first_hint(source: &str) -> String {
     compile(source).diagnostics[0].problem.message().hint(Language::English).expect("a hint")
@@ -52,7 +31,10 @@ fn no_error_of_grammar_hides_the_next() {
         let broken = «,» # expected-value
         broken = 1
         «wait» 5s # only-in-test
-        «every» 5s { Co1 = 1 } # needs-several-slots
+        if DI1 { «var» x } # only-at-top
+        sub blink(«times») { } # no-parameters
+        for i «=» 1..8 { } # expected-symbol
+        after 5s «{» } # expected-symbol
         when DI1 == 0 «{» Co1 = 1 # unclosed-bracket
         toggle«(»Co1, DI1 # unclosed-bracket
         «lamp» = 1 # unknown-name"#,
@@ -71,11 +53,10 @@ fn no_error_of_meaning_hides_the_next() {
         «treshold»(Co1, IR1) # unknown-instruction
         «threshold»(Co1, IR1, at: 5) # missing-argument
         threshold(Co1, IR1, at: 5, «bnad»: 1) # unknown-argument
-        «IR500 = min(1)» # wrong-arguments
-        threshold(«5», «IR1 + 1», at: «5s», band: «IR2») # needs-register not-simple time-not-allowed needs-constant
-        «IR500 = IR1 + IR2 + 3» # needs-several-slots
-        «when DI1 == 0 { Co1 = 1; Co2 = 1 }» # needs-several-slots
-        if DI1 == 0 { Co1 = 1 } else { «Co2» = 0 } # disagrees
+        IR500 = «min(1)» # wrong-arguments
+        threshold(«5», IR1 + 1, at: «5s», band: «IR2») # needs-register time-not-allowed needs-constant
+        threshold(«IR500 + 1», IR1, at: 5, band: 1) # not-simple
+        «IR500 = IR1 + IR2 + 3» spare(R9: 1) # needs-several-slots
         dimmer(IR500, up: DI1, down: «IR2») # disagrees
         key(DI1, short: «IR5», long: Co2, hold: «150ms») # needs-space time-too-fine
         timer(Tim0, period: «1h») { Co1 = 1 } # time-too-long
@@ -115,8 +96,8 @@ fn warnings_leave_a_program() {
     let source = "model drm88r
         «Co30» = 1 # unlisted-register
         «DI1» = 1 # writes-read-only
-        goto «114» # jump-out-of-range
-        WORDS 10 999";
+        if DI2 { goto «114» } # jump-out-of-range
+        «WORDS 10 999» # jump-out-of-range";
     check(source);
     assert!(compile(&source.replace(['«', '»'], "")).program.is_some());
 }
@@ -161,29 +142,6 @@ fn oversized_input_is_refused_without_overflowing_the_stack() {
 }
 
 #[test]
-fn mangled_programs_never_panic() {
-    let pieces = "model drm88r ; \n let a = Co1 IR[ ] ( ) { } if when else goto 5: , : .. 07:00 1.5s - ! \" test set wait \
-        expect clock 2026 WORDS spare R1 rtc weekly key # é 😀 99999999999999999999 none == ++ toggle at MATH THEN";
-    let pieces: Vec<_> = pieces.split(' ').collect();
-    let mut random = fastrand::Rng::with_seed(2);
-    for _ in 0..5000 {
-        let separator = if random.bool() { " " } else { "" };
-        let picked: Vec<_> = (0..random.usize(1..25)).map(|_| pieces[random.usize(..pieces.len())]).collect();
-        let source = picked.join(separator);
-        let compiled = compile(&source);
-        assert!(
-            compiled.diagnostics.iter().all(|found| source.get(found.span.range()).is_some()),
-            "{source}"
-        );
-        assert_eq!(
-            compiled.program.is_none(),
-            compiled.diagnostics.iter().any(|found| found.is_error()),
-            "{source}"
-        );
-    }
-}
-
-#[test]
 fn files_read_the_same_however_they_were_saved() {
     let text = "model drm88r\nlet свет = Co1\nсвет = -5\ntest \"да\" { step 1 }\n";
     let utf16 =
@@ -213,8 +171,7 @@ fn files_read_the_same_however_they_were_saved() {
 fn what_a_model_lacks_names_the_models_that_have_it() {
     check(
         "model drm88r@compact
-        «IR500 = clamp(IR1, 1, 9)» # instruction-not-on-model
-        «when DI1 == 0 { call 5 }» # instruction-not-on-model
+        IR500 = «clamp(IR1, 1, 9)» # instruction-not-on-model
         «MOV IR 2 = HR 4» # notation-not-on-model
         «KDB DI 2» # bad-notation
         «100»: Co1 = 1 # no-such-slot",
@@ -258,4 +215,107 @@ fn errors_about_peers() {
         compile(&format!("model ddl04er\n{crowd}")).diagnostics[0].problem,
         Problem::TooManyPeers { most: 16 }
     );
+}
+
+#[test]
+fn errors_in_declarations() {
+    check(
+        "model drm88r
+        var a = «IR1», «a» # needs-constant name-taken
+        stored var total, «sum» was total # stored-names-clash
+        let early = IR1 + «late» # defined-below
+        let late = 5
+        setting «HR0» = 5 # not-a-setting
+        setting HR5 = «256» # number-out-of-range
+        setting HR6 = 5; setting «HR6» = 6 # setting-repeated
+        for «late» in 1..2 { } # name-taken
+        for i in 1..2 { for «i» in 1..2 { } } # name-taken
+        IR500 = «i» # unknown-name",
+    );
+}
+
+#[test]
+fn errors_in_structured_statements() {
+    check(
+        "model ddl04er
+        let pressed = DI1 == 1
+        sub blink { goto «0» } # jump-leaves-subroutine
+        sub again { «call again» } # recursion
+        call again
+        sub out { goto «outside» } # jump-leaves-subroutine
+        sub home { inner: nop }
+        outside: goto «inner» # jump-leaves-subroutine
+        goto «home» # goes-to-subroutine
+        IR500 = «home» + 1 # not-a-value
+        «pressed» = 1 # needs-register
+        every «5» { } # needs-time
+        every «50ms» { } # time-too-fine
+        every «22d» { } # time-too-long
+        after «5s + 1» since pressed { } # bad-time-arithmetic
+        IR500 = IR1 + «5s» # time-not-allowed
+        IR500 = «1..5» # misplaced-operator
+        IR500 = «recently(pressed)» # wrong-arguments
+        at «25:00» «Mun» { } # needs-time-of-day needs-weekdays
+        for i in 1..4 { «i» = 2 } # writes-counter
+        var first
+        bus_read(IR1, unit: 5, count: 2, every: 1s, into: «first») # needs-own-registers",
+    );
+    check("model ddl84r\nIR500 = «sqrt(IR501)» + 1 # firmware-lacks");
+}
+
+#[test]
+fn running_out_of_timers_or_registers_is_an_error() {
+    check(&format!(
+        "model drm88r\n{}«every 1s {{ IR500 = 1 }}» # no-free-timer",
+        "every 1s { IR500 = 1 }\n".repeat(16)
+    ));
+    let variables: String = (0..500).map(|number| format!("var v{number}\n")).collect();
+    check(&format!("model drm88r\n{variables}var «last» # no-free-register"));
+}
+
+#[test]
+fn a_program_that_does_not_fit_says_by_how_much_and_what_costs_most() {
+    let sum = |terms: usize| format!("IR500 = IR501{}", " + IR502".repeat(terms));
+    let [a, b, c, d] = [30, 20, 2, 18].map(sum);
+    check(&format!(
+        "model ddl84r\n«{a}» # costly-statement\nsub «half» {{ {b} }} # costly-statement\n{c}\n«{d}» # costly-statement\n«call half» # program-too-long"
+    ));
+    let problems: Vec<_> = compile(&format!("model ddl84r; {a}; {a}; {d}"))
+        .diagnostics
+        .into_iter()
+        .map(|it| it.problem)
+        .collect();
+    assert!(
+        problems.contains(&Problem::ProgramTooLong { over: 10, slots: 68 })
+            && problems.contains(&Problem::CostlyStatement { slots: 30 })
+    );
+}
+
+#[test]
+fn names_and_calls_that_multiply_are_refused_or_cheap() {
+    let chain = |first: &str, link: fn(usize) -> String, last: &str| {
+        compile(&format!("model drm88r\n{first}\n{}{last}", (1..5000).map(link).collect::<String>()))
+    };
+    let doubled =
+        chain("let f0 = IR500 + 1", |n| format!("let f{n} = f{0} + f{0}\n", n - 1), "IR501 = f4999");
+    assert_eq!(doubled.diagnostics[0].problem, Problem::TooDeep);
+    let deep = chain("sub s0 { IR500 += 1 }", |n| format!("sub s{n} {{ call s{} }}\n", n - 1), "call s4999");
+    assert_eq!(deep.diagnostics[0].problem, Problem::TooDeep);
+    let wide = chain(
+        "sub s0 { }",
+        |n| if n < 90 { format!("sub s{n} {{ s{0}(); s{0}() }}\n", n - 1) } else { String::new() },
+        "s89()",
+    );
+    assert_eq!(wide.program.map(|program| program.used().count()), Some(0));
+}
+
+#[test]
+fn every_problem_is_in_a_test() {
+    let tests = [include_str!("diagnostics.rs"), include_str!("warnings.rs")]
+        .concat()
+        .replace('-', "")
+        .to_lowercase();
+    let untested: Vec<_> =
+        Problem::VARIANTS.iter().filter(|id| !tests.contains(&id.replace('-', ""))).collect();
+    assert!(untested.is_empty(), "{untested:?}");
 }

@@ -205,18 +205,6 @@ fn words_to_text_to_words_is_the_identity() {
 }
 
 #[test]
-fn the_programs_in_the_manual_build() {
-    let manual =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/language.md")).unwrap();
-    let programs: Vec<_> =
-        manual.split("```scn\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
-    assert!(!programs.is_empty());
-    for source in programs {
-        assert_eq!(compile(source).diagnostics, [], "{source}");
-    }
-}
-
-#[test]
 fn classic_and_extended() {
     check(
         "drm88r@classic",

@@ -1,3 +1,4 @@
+use scenarist_catalog::Register;
 use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
@@ -21,6 +22,8 @@ pub enum Notice {
     WillEnable,
     ReplacesMode { mode: i16 },
     ClearsSpareWords { slots: Vec<usize> },
+    DropsStoredValues { count: usize },
+    InputsSwitchedOff { registers: Vec<Register> },
 }
 
 impl Explain for Notice {}

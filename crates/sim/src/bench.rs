@@ -1,5 +1,7 @@
 //! A simulated bus with a person at its panels.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Program, Register, Role, Runs, script::Peer};
 
 use crate::{Calendar, Fault, Machine, Network};
@@ -9,6 +11,7 @@ const SETTLE_MS: u64 = 2;
 
 pub struct Bench {
     program: Program,
+    settings: BTreeMap<Register, i16>,
     peers: Vec<Peer>,
     network: Network,
     running: bool,
@@ -45,7 +48,8 @@ pub struct ChangedSetting {
 impl Bench {
     pub fn new(program: Program, peers: Vec<Peer>, calendar: Calendar) -> Self {
         let network = Network::new(&program, &peers);
-        let mut bench = Self { program, peers, network, running: true, measured: Vec::new() };
+        let mut bench =
+            Self { program, settings: BTreeMap::new(), peers, network, running: true, measured: Vec::new() };
         bench.network.machines[0].set_calendar(calendar);
         bench.reset();
         bench
@@ -86,9 +90,19 @@ impl Bench {
         }
     }
 
+    /// Gives the module the settings that its program asks for, and starts afresh if they are new.
+    pub fn set_settings(&mut self, settings: &BTreeMap<Register, i16>) {
+        if *settings != self.settings {
+            self.settings.clone_from(settings);
+            self.measured.retain(|terminal| terminal.module != 0);
+            self.reset();
+        }
+    }
+
     /// Powers everything on again. The clock and what is wired to the inputs stay.
     pub fn reset(&mut self) {
         let old = std::mem::replace(&mut self.network, Network::new(&self.program, &self.peers));
+        self.network.machines[0] = self.machine().clone().with_settings(&self.settings);
         self.measured
             .iter()
             .for_each(|terminal| self.network.machines[terminal.module].enable_adc(terminal.input));

@@ -3,19 +3,26 @@ import { editor, languages, MarkerSeverity, Range } from 'monaco-editor/editor';
 import type { IRange } from 'monaco-editor/editor';
 
 import './features';
+import { provideServices } from './services';
+import type { Services } from './services';
 import { followPageTheme, styleVariable } from './theme';
 
 const LANGUAGE = 'scn';
 
 type Tokenize = (line: string) => languages.IToken[];
 
-interface Marker extends IRange {
+interface Marker {
+  range: IRange;
   message: string;
   isError: boolean;
 }
 
 interface Editor {
   setText(text: string): void;
+  edit(text: string): void;
+  undo(): void;
+  redo(): void;
+  setSlotNumbers(numbers: [line: number, slots: string][]): void;
   setLabel(label: string): void;
   setMarkers(markers: Marker[]): void;
   markLine(line: number | undefined, className: string): void;
@@ -47,8 +54,23 @@ function registerLanguage(tokenize: Tokenize): void {
   });
 }
 
-export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize, onEdit: (text: string) => void): Editor {
+/** The one edit that turns a model's text into another, without the start and the end that they share. */
+function difference(model: editor.ITextModel, text: string): editor.ISingleEditOperation {
+  const old = model.getValue();
+  const shortest = Math.min(old.length, text.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && old[head] === text[head]) head++;
+  while (tail < shortest - head && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  // Whole lines, so that no character is cut in two.
+  const start = head === 0 ? 0 : old.lastIndexOf('\n', head - 1) + 1;
+  const end = `${old}\n`.indexOf('\n', old.length - tail);
+  const range = Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
+  return { range, text: text.slice(start, text.length - (old.length - end)) };
+}
+
+export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize, onEdit: (text: string) => void, services: Services): Editor {
   registerLanguage(tokenize);
+  provideServices(LANGUAGE, services);
   followPageTheme();
   const model = editor.createModel(text, LANGUAGE);
   model.setEOL(editor.EndOfLineSequence.LF);
@@ -60,7 +82,13 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
     fontFamily: styleVariable('font-code'),
     fontSize: 14,
     lineHeight: 21,
-    lineNumbersMinChars: 4,
+    lineNumbersMinChars: 3,
+    lineDecorationsWidth: 52,
+    wordBasedSuggestions: 'off',
+    // A name may end a line, and Enter there has to start the next one.
+    acceptSuggestionOnEnter: 'smart',
+    suggest: { snippetsPreventQuickSuggestions: false },
+    renderValidationDecorations: 'on',
     minimap: { enabled: false },
     hideCursorInOverviewRuler: true,
     overviewRulerBorder: false,
@@ -70,28 +98,44 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
     wrappingIndent: 'indent',
   });
   const markedLine = view.createDecorationsCollection();
+  const slotNumbers = view.createDecorationsCollection();
   let replacing = false;
   model.onDidChangeContent(() => {
     if (!replacing) onEdit(model.getValue());
   });
 
+  const edit = (text: string): void => {
+    replacing = true;
+    model.pushStackElement();
+    model.pushEditOperations(view.getSelections(), [difference(model, text)], () => null);
+    model.pushStackElement();
+    replacing = false;
+  };
+
   return {
     setText(text) {
       if (text === model.getValue()) return;
-      replacing = true;
-      model.pushStackElement();
-      model.pushEditOperations(null, [{ range: model.getFullModelRange(), text }], () => null);
-      model.pushStackElement();
-      replacing = false;
+      edit(text);
       view.setPosition({ lineNumber: 1, column: 1 });
       view.setScrollTop(0);
+    },
+    edit(text) {
+      if (text !== model.getValue()) edit(text);
+    },
+    undo: () => void model.undo(),
+    redo: () => void model.redo(),
+    setSlotNumbers(numbers) {
+      slotNumbers.set(numbers.map(([line, slots]) => ({
+        range: new Range(line, 1, line, 1),
+        options: { firstLineDecorationClassName: 'slot-number', linesDecorationsTooltip: slots },
+      })));
     },
     setLabel(ariaLabel) {
       view.updateOptions({ ariaLabel });
     },
     setMarkers(markers) {
       const severity = (marker: Marker): MarkerSeverity => (marker.isError ? MarkerSeverity.Error : MarkerSeverity.Warning);
-      editor.setModelMarkers(model, LANGUAGE, markers.map((marker) => ({ ...marker, severity: severity(marker) })));
+      editor.setModelMarkers(model, LANGUAGE, markers.map((marker) => ({ ...marker.range, message: marker.message, severity: severity(marker) })));
     },
     markLine(line, className) {
       const lines = line === undefined ? [] : [line];
@@ -102,6 +146,8 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
       view.setPosition({ lineNumber: line, column: model.getLineFirstNonWhitespaceColumn(Math.min(line, model.getLineCount())) });
       view.revealLineInCenterIfOutsideViewport(line);
       view.focus();
+      // The editor may have been behind another tab until now.
+      requestAnimationFrame(() => view.focus());
     },
   };
 }

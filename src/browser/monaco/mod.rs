@@ -20,11 +20,25 @@ extern "C" {
         text: &str,
         tokenize: &JsValue,
         on_edit: &JsValue,
+        services: JsValue,
     ) -> Monaco;
 
     /// Does nothing if the text is already there. Otherwise the change can be undone.
     #[wasm_bindgen(method, js_name = setText)]
     pub fn set_text(this: &Monaco, text: &str);
+
+    /// Like `set_text`, but leaves alone the cursor and the text that stays the same.
+    #[wasm_bindgen(method)]
+    pub fn edit(this: &Monaco, text: &str);
+
+    #[wasm_bindgen(method)]
+    pub fn undo(this: &Monaco);
+
+    #[wasm_bindgen(method)]
+    pub fn redo(this: &Monaco);
+
+    #[wasm_bindgen(method, js_name = setSlotNumbers)]
+    fn set_slot_numbers_raw(this: &Monaco, numbers: JsValue);
 
     #[wasm_bindgen(method, js_name = setLabel)]
     pub fn set_label(this: &Monaco, label: &str);
@@ -41,17 +55,6 @@ extern "C" {
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Marker {
-    pub start_line_number: usize,
-    pub start_column: usize,
-    pub end_line_number: usize,
-    pub end_column: usize,
-    pub message: String,
-    pub is_error: bool,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
 struct Token {
     start_index: usize,
     scopes: &'static str,
@@ -64,6 +67,7 @@ impl Monaco {
         language: Language,
         text: impl FnOnce() -> String,
         on_edit: impl Fn(String) + 'static,
+        services: JsValue,
     ) -> Option<Self> {
         // Monaco reads its own menus' language once, as it loads.
         if language == Language::Russian {
@@ -72,11 +76,15 @@ impl Monaco {
         let glue: Glue = import("./monaco/editor.js").await.ok()?.unchecked_into();
         let tokenize = Closure::<dyn Fn(String) -> JsValue>::new(|line: String| to_js(&tokens(&line)));
         let on_edit = Closure::<dyn Fn(String)>::new(on_edit);
-        Some(glue.create_editor(host, &text(), &tokenize.into_js_value(), &on_edit.into_js_value()))
+        Some(glue.create_editor(host, &text(), &tokenize.into_js_value(), &on_edit.into_js_value(), services))
     }
 
-    pub fn set_markers(&self, markers: &[Marker]) {
+    pub fn set_markers(&self, markers: &impl Serialize) {
         self.set_markers_raw(to_js(markers));
+    }
+
+    pub fn set_slot_numbers(&self, numbers: &[(usize, String)]) {
+        self.set_slot_numbers_raw(to_js(numbers));
     }
 }
 
@@ -89,6 +97,8 @@ fn tokens(line: &str) -> Vec<Token> {
     tokens.collect()
 }
 
-fn to_js(value: &(impl Serialize + ?Sized)) -> JsValue {
-    serde_wasm_bindgen::to_value(value).unwrap_or_default()
+pub fn to_js(value: &(impl Serialize + ?Sized)) -> JsValue {
+    value
+        .serialize(&serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true))
+        .unwrap_or_default()
 }

@@ -1,12 +1,12 @@
 //! Writes an expression into the words of one field.
 
-use scenarist_catalog::{Access, Comparison, Field, FieldKind, Operand, Register, Space, TimeUnit};
+use scenarist_catalog::{Comparison, Field, FieldKind, Operand, Register, Space, TimeUnit};
 
 use super::Attempt;
 use crate::{
     Problem, Span,
     ast::{Expr, ExprKind, Statement, StatementKind},
-    literal,
+    lint::{astray, unlisted},
     scope::{Failure, Term},
 };
 
@@ -136,11 +136,12 @@ impl Attempt<'_> {
     }
 
     fn slot(&mut self, words: &[usize], given: &Expr) -> Filled {
-        let slot = self.context.scope.constant(given, None)?;
-        let last = self.context.model.slots - 1;
-        if !usize::try_from(slot).is_ok_and(|slot| slot <= last) {
-            self.diagnostics.push(Problem::JumpOutOfRange { slot, last }.at(given.span));
+        if let Some(label) = self.context.scope.label(given) {
+            self.label = Some(label);
+            return self.put(words, &[0], given.span);
         }
+        let slot = self.context.scope.constant(given, None)?;
+        self.diagnostics.extend(astray(slot, given.span, self.context.model));
         self.put(words, &[slot], given.span)
     }
 
@@ -159,15 +160,6 @@ impl Attempt<'_> {
             return self.put(words, &[Operand::CONSTANT], given.span);
         }
         let register = self.context.scope.register(given)?;
-        if self
-            .context
-            .model
-            .registers
-            .locate(register)
-            .is_some_and(|location| location.access == Access::Read)
-        {
-            self.diagnostics.push(Problem::WritesReadOnly { register }.at(given.span));
-        }
         self.register(words, register, given.span)
     }
 
@@ -192,35 +184,15 @@ impl Attempt<'_> {
     }
 
     fn warn_if_unlisted(&mut self, register: Register, span: Span) {
-        let model = self.context.model;
-        let warning = Problem::UnlistedRegister { register, model: &model.id }.at(span);
-        if model.registers.locate(register).is_none() && !self.diagnostics.contains(&warning) {
-            self.diagnostics.push(warning);
-        }
+        let warning = unlisted(register, span, self.context.model);
+        self.diagnostics.extend(warning.filter(|warning| !self.diagnostics.contains(warning)));
     }
 
     fn time_of_day(&mut self, words: &[usize], given: &Expr) -> Filled {
-        match self.context.scope.term(given)? {
-            Term::TimeOfDay(time) if literal::is_time_of_day(time) => self.put(words, &time, given.span),
-            _ => Err(Some(Problem::NeedsTimeOfDay.at(given.span))),
-        }
+        self.put(words, &self.context.scope.time_of_day(given)?, given.span)
     }
 
     fn weekdays(&mut self, words: &[usize], given: &Expr) -> Filled {
-        let mask = weekday_mask(given).ok_or_else(|| Problem::NeedsWeekdays.at(given.span))?;
-        self.put(words, &[mask], given.span)
-    }
-}
-
-/// `Sat`, `Mon..Fri`, `Fri..Mon` or several of them joined by `|`.
-fn weekday_mask(expr: &Expr) -> Option<i16> {
-    let day = |expr: &Expr| (0..7).find(|&day| expr.is_word(literal::WEEKDAYS[day]));
-    match &expr.kind {
-        ExprKind::Binary("|", left, right) => Some(weekday_mask(left)? | weekday_mask(right)?),
-        ExprKind::Binary("..", first, last) => {
-            let (first, last) = (day(first)?, day(last)?);
-            Some((0..=(last + 7 - first) % 7).map(|offset| 1 << ((first + offset) % 7)).sum())
-        }
-        _ => day(expr).map(|day| 1 << day),
+        self.put(words, &[self.context.scope.weekdays(given)?], given.span)
     }
 }

@@ -75,26 +75,19 @@ fn distance(pattern: &Call, given: &Call) -> (bool, usize) {
 }
 
 fn unknown_names_in_statement(statement: &Statement, context: Context, found: &mut Vec<Diagnostic>) {
-    let (expressions, blocks) = match &statement.kind {
-        StatementKind::Assign { target, value, .. } => ([Some(target), value.as_ref()], [None, None]),
-        StatementKind::Branch { condition, then, otherwise, .. } => {
-            ([Some(condition), None], [Some(then), otherwise.as_ref()])
+    statement.visit(&mut |inner| {
+        if !matches!(inner.kind, StatementKind::Call { .. }) {
+            inner.expressions().into_iter().for_each(|expr| unknown_names(expr, context, found));
         }
-        StatementKind::Jump { slot, .. } => ([Some(slot), None], [None, None]),
-        StatementKind::Call { block, .. } => ([None, None], [block.as_ref(), None]),
-    };
-    expressions.into_iter().flatten().for_each(|expr| unknown_names(expr, context, found));
-    blocks
-        .into_iter()
-        .flatten()
-        .flatten()
-        .for_each(|inner| unknown_names_in_statement(inner, context, found));
+    });
 }
 
 /// Arguments are passed over, because without a spelling a word in them may be a choice.
 fn unknown_names(expr: &Expr, context: Context, found: &mut Vec<Diagnostic>) {
     match &expr.kind {
-        ExprKind::Name(_) if !expr.is_word("none") => found.extend(context.scope.term(expr).err().flatten()),
+        ExprKind::Name(name) if !expr.is_word("none") && !context.scope.has(name) => {
+            found.extend(context.scope.term(expr).err().flatten());
+        }
         ExprKind::Indexed(_, inner) | ExprKind::Unary(_, inner) => unknown_names(inner, context, found),
         ExprKind::Binary(_, left, right) => {
             [left, right].into_iter().for_each(|side| unknown_names(side, context, found))

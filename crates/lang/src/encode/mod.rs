@@ -4,12 +4,14 @@ mod field;
 mod mismatch;
 mod pattern;
 
-use scenarist_catalog::{Model, SLOT_STRIDE, Words};
+use std::mem::discriminant;
+
+use scenarist_catalog::{Field, Model, SLOT_STRIDE, Words};
 
 use crate::{
     Diagnostic, Span,
     ast::{Expr, ExprKind, Statement, StatementKind},
-    scope::Scope,
+    scope::{Scope, SymbolId},
     spelling::{Spelling, spellings},
 };
 
@@ -19,6 +21,14 @@ pub type UsedWords = [Option<i16>; SLOT_STRIDE];
 pub struct Encoded {
     pub words: Option<UsedWords>,
     pub diagnostics: Vec<Diagnostic>,
+    /// The label that the slot jumps to. Its number is not in the words yet.
+    pub label: Option<SymbolId>,
+}
+
+/// A spelling that a statement has the shape of, and the text that stands in each of its fields.
+pub struct Fit {
+    pub spelling: &'static Spelling,
+    pub fields: Vec<(&'static Field, Span)>,
 }
 
 /// A statement and what is needed to read it.
@@ -37,6 +47,8 @@ struct Attempt<'a> {
     words: [Option<(i16, Span)>; SLOT_STRIDE],
     diagnostics: Vec<Diagnostic>,
     faults: usize,
+    label: Option<SymbolId>,
+    fields: Vec<(&'static Field, Span)>,
     /// Within a call's brackets the spelling is settled, so a compound value is a fault there.
     /// Elsewhere it only means that another spelling is meant.
     in_arguments: bool,
@@ -49,12 +61,29 @@ pub fn filled(words: &UsedWords) -> Words {
 }
 
 pub fn encode(statement: &Statement, context: Context) -> Encoded {
-    match best_attempt(statement, context) {
-        Some(attempt) => Encoded {
+    best_attempt(statement, context).map(Encoded::from).unwrap_or_else(|| Encoded {
+        words: None,
+        diagnostics: mismatch::explain(statement, context),
+        label: None,
+    })
+}
+
+/// `None` unless the statement is the spelling of one slot.
+pub fn one_slot(statement: &Statement, context: Context) -> Option<Encoded> {
+    best_attempt(statement, context).filter(|attempt| attempt.faults == 0).map(Encoded::from)
+}
+
+pub fn fit(statement: &Statement, context: Context) -> Option<Fit> {
+    best_attempt(statement, context).map(|attempt| Fit { spelling: attempt.spelling, fields: attempt.fields })
+}
+
+impl From<Attempt<'_>> for Encoded {
+    fn from(attempt: Attempt) -> Self {
+        Self {
             words: (attempt.faults == 0).then(|| attempt.words.map(|word| word.map(|(value, _)| value))),
             diagnostics: attempt.diagnostics,
-        },
-        None => Encoded { words: None, diagnostics: mismatch::explain(statement, context) },
+            label: attempt.label,
+        }
     }
 }
 
@@ -64,6 +93,9 @@ fn best_attempt<'a>(statement: &Statement, context: Context<'a>) -> Option<Attem
     let mut best: Option<Attempt> = None;
     for candidate in std::iter::once(statement).chain(&expanded) {
         for spelling in spellings(context.model) {
+            if discriminant(&spelling.pattern.kind) != discriminant(&candidate.kind) {
+                continue;
+            }
             let mut attempt = Attempt::new(spelling, context);
             if !attempt.statement(&spelling.pattern, candidate) {
                 continue;
@@ -78,7 +110,7 @@ fn best_attempt<'a>(statement: &Statement, context: Context<'a>) -> Option<Attem
 }
 
 /// `a *= b` as `a = a * b`, and `a++` as `a = a + 1`.
-fn expand_compound(statement: &Statement) -> Option<Statement> {
+pub fn expand_compound(statement: &Statement) -> Option<Statement> {
     let StatementKind::Assign { target, operator, value } = &statement.kind else { return None };
     let operator = Some(&operator[..operator.len() - 1]).filter(|operator| !operator.is_empty())?;
     let span = statement.span;
@@ -102,6 +134,8 @@ impl<'a> Attempt<'a> {
             words,
             diagnostics: Vec::new(),
             faults: 0,
+            label: None,
+            fields: Vec::new(),
             in_arguments: false,
             counts_ticks: false,
         }

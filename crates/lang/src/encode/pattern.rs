@@ -18,6 +18,7 @@ impl Attempt<'_> {
         if let Call { call, block: None } = &pattern.kind
             && let Some(field) = self.field(&call.name.text).filter(|field| field.kind == FieldKind::Action)
         {
+            self.fields.push((field, given.span));
             return self.action(field, given);
         }
         match (&pattern.kind, &given.kind) {
@@ -71,7 +72,10 @@ impl Attempt<'_> {
     fn expression(&mut self, pattern: &Expr, given: &Expr) -> bool {
         match (&pattern.kind, &given.kind) {
             (ExprKind::Name(name), _) => match self.field(name) {
-                Some(field) => self.fill(field, given),
+                Some(field) => {
+                    self.fields.push((field, given.span));
+                    self.fill(field, given)
+                }
                 None => given.is_word(name),
             },
             (ExprKind::Number(number), _) => self.context.scope.term(given) == Ok(Term::Number(*number)),
@@ -106,7 +110,7 @@ impl Attempt<'_> {
 }
 
 impl Call {
-    pub(super) fn labelled(&self, label: &str) -> Option<&Argument> {
+    pub fn labelled(&self, label: &str) -> Option<&Argument> {
         self.arguments.iter().find(|argument| argument.label.as_ref().is_some_and(|name| name.is(label)))
     }
 }

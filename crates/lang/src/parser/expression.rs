@@ -31,6 +31,7 @@ impl Parser<'_> {
         while let Kind::Symbol(operator) = self.peek().kind
             && let Some(level) = PRECEDENCE.iter().position(|level| level.contains(&operator))
             && level >= loosest
+            && !(self.in_range && operator == "..")
         {
             // A long chain makes as deep a tree as brackets do.
             self.deepen()?;

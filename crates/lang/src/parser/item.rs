@@ -1,7 +1,7 @@
-use super::{Parsed, Parser};
+use super::{Parsed, Parser, Reported};
 use crate::{
     Problem,
-    ast::{Content, Item, Name, Slot},
+    ast::{Content, Item, Name, Slot, Variable},
     lexer::{self, Kind},
 };
 
@@ -21,6 +21,12 @@ impl Parser<'_> {
                 items.extend(self.recovering(Self::peer));
             } else if self.eat_word("let") {
                 items.extend(self.binding());
+            } else if self.at_word("var") || self.at_word("stored") {
+                items.extend(self.variables().into_iter().map(Item::Variable));
+            } else if self.at_soft_word("setting") {
+                items.extend(self.recovering(Self::setting));
+            } else if self.eat_word("sub") {
+                items.extend(self.subroutine());
             } else if self.eat_word("test") {
                 items.extend(self.recovering(Self::test));
             } else {
@@ -38,9 +44,7 @@ impl Parser<'_> {
 
     fn peer(&mut self) -> Parsed<Item> {
         let model = self.model_id()?;
-        if !self.eat_word("at") {
-            return self.fail(Problem::ExpectedSymbol { symbol: "at" });
-        }
+        self.expect_word("at")?;
         Ok(Item::Peer { model, unit: self.expression()? })
     }
 
@@ -54,7 +58,47 @@ impl Parser<'_> {
         Some(Item::Let { name: name?, value })
     }
 
-    fn new_name(&mut self) -> Parsed<Name> {
+    /// `stored var total was count = 5, other`
+    fn variables(&mut self) -> Vec<Variable> {
+        let mut variables = Vec::new();
+        self.recovering(|parser| {
+            let stored = parser.eat_word("stored");
+            parser.expect_word("var")?;
+            while variables.is_empty() || parser.eat(",") {
+                let name = parser.new_name()?;
+                let was = (stored && parser.eat_word("was")).then(|| parser.new_name()).transpose()?;
+                let initial = parser.eat("=").then(|| parser.expression()).transpose();
+                let failed = initial.is_err();
+                variables.push(Variable { name, stored, was, initial: initial.unwrap_or_default() });
+                if failed {
+                    return Err(Reported);
+                }
+            }
+            Ok(())
+        });
+        variables
+    }
+
+    fn setting(&mut self) -> Parsed<Item> {
+        self.advance();
+        let register = self.expression()?;
+        self.expect("=")?;
+        Ok(Item::Setting { register, value: self.expression()? })
+    }
+
+    fn subroutine(&mut self) -> Option<Item> {
+        let mut name = None;
+        let body = self.recovering(|parser| {
+            name = Some(parser.new_name()?);
+            if parser.eat("(") && !parser.eat(")") {
+                return parser.fail(Problem::NoParameters);
+            }
+            parser.block()
+        });
+        Some(Item::Subroutine { name: name?, body: body.unwrap_or_default() })
+    }
+
+    pub(super) fn new_name(&mut self) -> Parsed<Name> {
         let word = self.text(self.peek().span);
         match self.peek().kind {
             Kind::Word if lexer::is_keyword(word) => {

@@ -10,13 +10,13 @@ use scenarist_catalog::Model;
 
 use crate::{
     Diagnostic, Problem, Span,
-    ast::{Item, Name, Statement},
+    ast::{Expr, Item, Name, Statement},
     lexer::{self, Kind, Token},
     model::named_or_fallback,
 };
 
 /// How deep brackets and operators may nest. It keeps recursion far from the end of the stack.
-const MAX_DEPTH: usize = 100;
+pub const MAX_DEPTH: usize = 100;
 
 const BRACKETS: [(&str, &str); 3] = [("{", "}"), ("(", ")"), ("[", "]")];
 
@@ -34,6 +34,8 @@ struct Parser<'a> {
     partners: Vec<Option<usize>>,
     next: usize,
     depth: usize,
+    /// The first bound of a `for` is being read, which `..` ends.
+    in_range: bool,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -46,6 +48,10 @@ pub fn parse(source: &str) -> (Vec<Item>, Vec<Diagnostic>) {
 pub fn parse_statement(source: &str) -> Result<Statement, Vec<Diagnostic>> {
     let mut parser = Parser::new(source);
     parser.recovering(Parser::statement).ok_or(parser.diagnostics)
+}
+
+pub fn parse_expression(source: &str) -> Option<Expr> {
+    Parser::new(source).recovering(Parser::expression)
 }
 
 /// Pairing brackets ahead of parsing keeps one missing bracket from swallowing the lines below it.
@@ -79,6 +85,7 @@ impl<'a> Parser<'a> {
             tokens,
             next: 0,
             depth: 0,
+            in_range: false,
             diagnostics: Vec::new(),
         }
     }
@@ -111,6 +118,16 @@ impl<'a> Parser<'a> {
 
     fn at_word(&self, word: &str) -> bool {
         self.peek().kind == Kind::Word && self.text(self.peek().span).eq_ignore_ascii_case(word)
+    }
+
+    /// A word that is not reserved starts its statement only if a value follows it.
+    fn at_soft_word(&self, word: &str) -> bool {
+        let is_value_next = match self.ahead(1).kind {
+            Kind::Symbol(symbol) => symbol == "(",
+            Kind::Newline | Kind::End => false,
+            _ => true,
+        };
+        self.at_word(word) && is_value_next
     }
 
     fn at_separator(&self) -> bool {
@@ -167,8 +184,17 @@ impl<'a> Parser<'a> {
         if self.eat(symbol) { Ok(()) } else { self.fail(Problem::ExpectedSymbol { symbol }) }
     }
 
+    fn expect_word(&mut self, word: &'static str) -> Parsed<()> {
+        if self.eat_word(word) { Ok(()) } else { self.fail(Problem::ExpectedSymbol { symbol: word }) }
+    }
+
+    /// A label is followed by its statement, with nothing between.
     fn expect_statement_end(&mut self) -> Parsed<()> {
-        if self.at_statement_end() { Ok(()) } else { self.fail(Problem::ExpectedLineEnd) }
+        if self.at_statement_end() || self.text(self.previous()) == ":" {
+            Ok(())
+        } else {
+            self.fail(Problem::ExpectedLineEnd)
+        }
     }
 
     /// Takes an opening bracket that has a partner.

@@ -38,7 +38,9 @@ impl Parser<'_> {
         if content.is_none() {
             let errors = self.diagnostics.len();
             let slot = self.slot();
-            let failed = slot.content.is_none() && errors < MOST_EXPLAINED;
+            // `KDO : DI 2` starts like a label.
+            let stops_at_colon = !self.at_statement_end() && line.starts_with(|c: char| c.is_uppercase());
+            let failed = (slot.content.is_none() || stops_at_colon) && errors < MOST_EXPLAINED;
             let Some(problem) = failed.then(|| self.notation_problem(line)).flatten() else { return slot };
             self.diagnostics.truncate(errors);
             self.diagnostics.push(problem.at(span));

@@ -1,14 +1,14 @@
 use super::{Parsed, Parser, Reported};
 use crate::{
     Problem,
-    ast::{Call, ExprKind, Name, Statement, StatementKind},
+    ast::{Call, Expr, ExprKind, Name, Statement, StatementKind},
     lexer::{Kind, TEST_COMMANDS},
 };
 
 const ASSIGNMENTS: [&str; 11] = ["=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>="];
 
-/// Reserved for statements that take several slots.
-const STRUCTURED: [&str; 6] = ["var", "stored", "every", "at", "for", "sub"];
+/// Words that start something that cannot stand in a block.
+const DECLARATIONS: [&str; 7] = ["model", "peer", "let", "var", "stored", "sub", "test"];
 
 impl Parser<'_> {
     pub(super) fn statement(&mut self) -> Parsed<Statement> {
@@ -20,12 +20,24 @@ impl Parser<'_> {
     fn statement_kind(&mut self) -> Parsed<StatementKind> {
         let word = self.text(self.peek().span).to_owned();
         let is_operand_next = !matches!(self.ahead(1).kind, Kind::Symbol(_));
-        if self.at_word("if") || self.at_word("when") {
+        if self.peek().kind == Kind::Word && self.ahead(1).kind == Kind::Symbol(":") {
+            let name = self.new_name()?;
+            self.advance();
+            Ok(StatementKind::Label(name))
+        } else if self.at_word("if") || self.at_word("when") {
             self.branch()
+        } else if self.eat_word("every") {
+            Ok(StatementKind::Every { period: self.expression()?, body: self.block()? })
+        } else if self.eat_word("at") {
+            self.schedule()
+        } else if self.at_soft_word("after") {
+            self.delay()
+        } else if self.eat_word("for") {
+            self.counted_loop()
         } else if self.eat_word("goto") || self.eat_word("call") {
             Ok(StatementKind::Jump { returns: word.eq_ignore_ascii_case("call"), slot: self.expression()? })
-        } else if STRUCTURED.iter().any(|keyword| self.at_word(keyword)) {
-            self.fail(Problem::NeedsSeveralSlots)
+        } else if DECLARATIONS.iter().any(|keyword| self.at_word(keyword)) || self.at_soft_word("setting") {
+            self.fail(Problem::OnlyAtTop { word })
         } else if is_operand_next && self.at_test_command() {
             self.fail(Problem::OnlyInTest { word })
         } else if matches!(self.peek().kind, Kind::Word | Kind::Register(_)) && !self.at_word("else") {
@@ -41,22 +53,57 @@ impl Parser<'_> {
 
     fn branch(&mut self) -> Parsed<StatementKind> {
         let once = self.name().is("when");
-        let condition = self.expression()?;
-        if self.at("=") {
-            return self.fail(Problem::AssignmentInCondition);
-        }
+        let condition = self.condition()?;
         let then = self.block();
         let before_else = self.next;
         self.skip_newlines();
         let otherwise = if !self.eat_word("else") {
             self.next = before_else;
             None
-        } else if self.at_word("if") {
+        } else if self.at_word("if") || self.at_word("when") {
             Some(vec![self.statement()?])
         } else {
             Some(self.block()?)
         };
         Ok(StatementKind::Branch { once, condition, then: then?, otherwise })
+    }
+
+    pub(super) fn condition(&mut self) -> Parsed<Expr> {
+        let condition = self.expression()?;
+        if self.at("=") { self.fail(Problem::AssignmentInCondition) } else { Ok(condition) }
+    }
+
+    /// `at 07:00 Mon..Fri { }`
+    fn schedule(&mut self) -> Parsed<StatementKind> {
+        let time = self.primary()?;
+        let has_days = self.peek().kind == Kind::Word || self.at("(");
+        let days = has_days.then(|| self.expression()).transpose()?;
+        Ok(StatementKind::At { time, days, body: self.block()? })
+    }
+
+    /// `after 5min since motion { }`
+    fn delay(&mut self) -> Parsed<StatementKind> {
+        self.advance();
+        let delay = self.expression()?;
+        self.expect_word("since")?;
+        Ok(StatementKind::After { delay, condition: self.condition()?, body: self.block()? })
+    }
+
+    /// `for i in 1..8 { }`
+    fn counted_loop(&mut self) -> Parsed<StatementKind> {
+        let counter = self.new_name()?;
+        self.expect_word("in")?;
+        self.in_range = true;
+        let from = self.expression();
+        self.in_range = false;
+        let from = from?;
+        self.expect("..")?;
+        Ok(StatementKind::For {
+            counter,
+            from: Box::new(from),
+            to: Box::new(self.expression()?),
+            body: self.block()?,
+        })
     }
 
     fn assignment_or_call(&mut self) -> Parsed<StatementKind> {
@@ -82,7 +129,7 @@ impl Parser<'_> {
         }
     }
 
-    fn block(&mut self) -> Parsed<Vec<Statement>> {
+    pub(super) fn block(&mut self) -> Parsed<Vec<Statement>> {
         if self.peek().kind == Kind::Newline && self.ahead(1).kind == Kind::Symbol("{") {
             self.advance();
         }

@@ -46,11 +46,7 @@ impl Parser<'_> {
                 moment.map_or_else(|| self.report(Problem::BadDate, start.to(self.previous())), Ok)?,
             )
         } else if self.eat_word("expect") {
-            let expectation = self.expression()?;
-            if self.at("=") {
-                return self.fail(Problem::AssignmentInCondition);
-            }
-            CommandKind::Expect(expectation)
+            CommandKind::Expect(self.condition()?)
         } else {
             return self.fail(Problem::ExpectedCommand);
         };

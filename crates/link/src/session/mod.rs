@@ -4,7 +4,10 @@ mod address;
 mod commission;
 mod registers;
 
-use std::{collections::BTreeMap, rc::Rc};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    rc::Rc,
+};
 
 use scenarist_catalog::{Contents, Program, Register, Role, slot_address};
 
@@ -117,11 +120,13 @@ impl<P: Port> Session<P> {
         let new_port = self.port_in(&target.settings)?.filter(|&port| port != self.master.settings());
         let settings_before = self.read_settings(target.settings.keys().copied().collect()).await?;
         let follows_unfinished = self.unfinished().is_some();
-        let plan = |before| Plan {
+        let switched_off = self.switched_off(&target).await?;
+        let plan = |before: Snapshot| Plan {
             module,
+            target: target.clone().continuing(&before.program),
             before,
             settings_before: settings_before.clone(),
-            target: target.clone(),
+            switched_off: switched_off.clone(),
             new_port,
             follows_unfinished,
         };
@@ -136,6 +141,22 @@ impl<P: Port> Session<P> {
             Some((slot, _)) => Err(LinkError::DoesNotFit { slot, slots }),
             None => Ok(plan(before)),
         }
+    }
+
+    /// The inputs that a program would read in vain, with the settings that the module will have.
+    async fn switched_off(&mut self, target: &Contents) -> Result<Vec<Register>, LinkError> {
+        let model = self.module.model;
+        let inputs = target.program.inputs().map(|(_, register)| register);
+        let measured: BTreeSet<_> = inputs.filter(|&input| model.measurement(input).is_some()).collect();
+        let Some(setting) = model.registers.first(Role::AdcOffMask).filter(|_| !measured.is_empty()) else {
+            return Ok(Vec::new());
+        };
+        let mask = match target.settings.get(&setting) {
+            Some(&mask) => Some(mask),
+            None => self.read_settings(vec![setting]).await?.remove(&setting),
+        };
+        let is_off = |&input: &Register| mask.is_some_and(|mask| model.is_switched_off(input, mask));
+        Ok(measured.into_iter().filter(is_off).collect())
     }
 
     /// A change in place touches one slot, so only that slot and the mode need reading again.

@@ -1,6 +1,6 @@
 //! When a change is small enough to be made while the program runs.
 
-use scenarist_catalog::{Field, FieldKind, Operand, Program, Role, Runs, Space, Words};
+use scenarist_catalog::{Field, FieldKind, Operand, Program, Role, Runs, Space, Words, stored::is_storage};
 
 /// The one slot to write, if the old PC and hidden state provably cannot matter.
 ///
@@ -12,7 +12,8 @@ pub fn slot_to_patch(before: &Program, after: &Program) -> Option<usize> {
     let (old, new) = (before.slot(slot), after.slot(slot));
     let instruction = after.model.instructions.get(&new[0]).filter(|_| old[0] == new[0])?;
     let is_stateless = match instruction.runs {
-        Runs::Nothing => return Some(slot),
+        // A running program may change a stored variable at any moment.
+        Runs::Nothing => return (!is_storage(&old)).then_some(slot),
         Runs::Compute | Runs::Formula | Runs::Clamp | Runs::Select => true,
         // An `if` that acts on every pass never looks at whether it has fired.
         Runs::If => instruction.fields.get("mode").is_some_and(|mode| mode.word(&new, 0) & 1 == 1),

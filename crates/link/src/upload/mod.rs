@@ -78,7 +78,8 @@ impl<P: Port> Upload<'_, P> {
         self.stop(hold).await?;
         self.aftermath = Aftermath::LeftStopped;
 
-        let (mut staged, mut first) = (plan.target.program.clone(), plan.target.program.slot(0));
+        let mut staged = self.with_latest_stored_values().await?;
+        let mut first = staged.slot(0);
         hold.iter().for_each(|hold| first[..hold.len()].copy_from_slice(hold));
         staged.set(0, &first);
         let written = self.write_and_verify(&staged).await?;
@@ -100,6 +101,16 @@ impl<P: Port> Upload<'_, P> {
         self.begin(Stage::Enabling);
         self.aftermath = Aftermath::MaybeNotEnabled;
         self.enable(hold).await
+    }
+
+    /// The old program went on changing them while the plan was being looked at.
+    async fn with_latest_stored_values(&mut self) -> Result<Program, LinkError> {
+        let mut present = self.plan.before.program.clone();
+        let slots = present.storage_slots();
+        if !slots.is_empty() {
+            read_slots(self.master, &slots, &mut present, Stage::Stopping, self.report).await?;
+        }
+        Ok(self.plan.target.clone().continuing(&present).program)
     }
 
     async fn patch(&mut self, slot: usize) -> Result<(), LinkError> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use scenarist_catalog::{Contents, Program, Register, Role, SCENARIOS_ON, Words};
+use scenarist_catalog::{Contents, Program, Register, Role, SCENARIOS_ON, Words, stored::is_storage};
 use scenarist_text::Message;
 
 use super::in_place::slot_to_patch;
@@ -19,6 +19,8 @@ pub struct Plan {
     pub new_port: Option<Settings>,
     /// An earlier upload was cut off, so what is read may not be what the flash holds.
     pub follows_unfinished: bool,
+    /// The inputs that the program reads, and the module's settings switch off.
+    pub switched_off: Vec<Register>,
 }
 
 impl Plan {
@@ -88,7 +90,7 @@ impl Plan {
     }
 
     pub fn success(&self) -> Message {
-        Message::new(if self.target.settings.is_empty() { "uploaded" } else { "restored" })
+        Message::new(if self.target.is_whole_module() { "restored" } else { "uploaded" })
     }
 
     pub fn keep_spare_slots(&mut self) {
@@ -98,7 +100,7 @@ impl Plan {
     }
 
     fn lost_spare_slots(&self) -> impl Iterator<Item = usize> {
-        let spare = self.before.program.used().filter(|(_, words)| words[0] == 0);
+        let spare = self.before.program.used().filter(|(_, words)| words[0] == 0 && !is_storage(words));
         spare.filter(|&(slot, words)| self.target.program.slot(slot) != *words).map(|(slot, _)| slot)
     }
 
@@ -115,6 +117,9 @@ impl Plan {
             baud,
             format: format.to_string(),
         };
+        let kept = self.target.program.stored_values();
+        let count = self.before.program.stored_values().keys().filter(|tag| !kept.contains_key(tag)).count();
+        let registers = self.switched_off.clone();
         let own = [
             self.follows_unfinished.then_some(Notice::FinishesEarlierUpload),
             self.in_place().map(|_| Notice::NoRestartNeeded),
@@ -124,6 +129,8 @@ impl Plan {
             (self.module.mode.is_some() && self.final_mode() != SCENARIOS_ON)
                 .then_some(Notice::EndsNotRunning { mode: self.final_mode() }),
             (!slots.is_empty()).then_some(Notice::ClearsSpareWords { slots }),
+            (count > 0).then_some(Notice::DropsStoredValues { count }),
+            (!registers.is_empty()).then_some(Notice::InputsSwitchedOff { registers }),
             self.new_port.map(port),
         ];
         self.module.notices().into_iter().chain(own.into_iter().flatten()).collect()

@@ -8,6 +8,7 @@ mod faults;
 mod finding;
 mod journal;
 mod models;
+mod stored;
 mod uploads;
 
 use scenarist_catalog::ValueError;

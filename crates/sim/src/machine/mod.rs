@@ -9,9 +9,11 @@ mod ramps;
 mod registers;
 mod storage;
 
-use std::cell::Cell;
+use std::{cell::Cell, collections::BTreeMap};
 
-use scenarist_catalog::{Behaviour, Model, Program, Role, SCENARIOS_ON, SLOT_STRIDE, Words, split_words};
+use scenarist_catalog::{
+    Behaviour, Model, Program, Register, Role, SCENARIOS_ON, SLOT_STRIDE, Words, split_words,
+};
 
 pub(crate) use bus_master::BusRequest;
 pub use inputs::FULL_SCALE;
@@ -86,6 +88,17 @@ impl Machine {
         machine
     }
 
+    /// The same module, given these settings before it was powered on.
+    pub fn with_settings(mut self, settings: &BTreeMap<Register, i16>) -> Self {
+        for (&register, &value) in settings {
+            if let Some(location) = self.model.registers.locate(register) {
+                self.cells[usize::from(location.cell)] = value;
+            }
+        }
+        self.install();
+        self
+    }
+
     /// The same module, given this address before it was powered on.
     pub fn at_unit(mut self, unit: u8) -> Self {
         if let Some(&(_, address)) = self.model.registers.with_role(Role::Address).first() {
@@ -140,19 +153,29 @@ impl Machine {
     /// Lets time pass. The speed of a real scan is unknown; this runs every slot once a millisecond.
     pub fn advance(&mut self, milliseconds: u64) {
         for _ in 0..milliseconds {
-            self.now += 1;
-            if self.now.is_multiple_of(TICK_MS) {
-                self.tick();
-            }
-            if self.now.is_multiple_of(SECOND_MS) {
-                self.add_second();
-            }
-            self.refresh_stale_inputs();
-            self.run_ramps();
-            self.run_bus_master();
-            self.save_when_due();
+            self.add_millisecond();
             self.step(self.model.slots as u64);
         }
+    }
+
+    /// Lets time pass between two slots.
+    pub fn linger(&mut self, milliseconds: u64) {
+        (0..milliseconds).for_each(|_| self.add_millisecond());
+    }
+
+    #[inline]
+    fn add_millisecond(&mut self) {
+        self.now += 1;
+        if self.now.is_multiple_of(TICK_MS) {
+            self.tick();
+        }
+        if self.now.is_multiple_of(SECOND_MS) {
+            self.add_second();
+        }
+        self.refresh_stale_inputs();
+        self.run_ramps();
+        self.run_bus_master();
+        self.save_when_due();
     }
 
     fn tick(&mut self) {

@@ -54,7 +54,7 @@ unknown-model = There is no model “{ $model }”.
     .hint = The nearest are { $nearest }.
 unknown-name = “{ $name }” is not defined.
     .hint = { $nearest ->
-        [none] Define it with a line such as: let { $name } = IR500
+        [none] Define it with a line such as: var { $name }
         *[other] Did you mean { $nearest }?
     }
 name-taken = “{ $name }” is already defined on line { $line }.
@@ -75,10 +75,10 @@ missing-argument = “{ $argument }:” is missing.
     .hint = Write it as: { $spelling }
 unknown-argument = This instruction has no “{ $argument }:”.
     .hint = Write it as: { $spelling }
-needs-several-slots = This does not fit in one slot.
-    .hint = Write one step a line: one operation, or one comparison with one assignment or jump. Keep results in between in IR500..IR999.
+needs-several-slots = This does not fit in one slot, so it has no spare words.
+    .hint = Put spare(…) on a statement of one slot, or on a line of its own: nop spare(R1: 5)
 not-simple = Only one number, register or name can stand here.
-    .hint = Work the value out on a line of its own, such as IR500 = IR11 + 5, and use that register.
+    .hint = Work the value out on a line of its own, such as level = IR11 + 5, and use that variable.
 needs-constant = The module takes only a fixed number here.
     .hint = Write a number, or a name defined as one: let limit = 250
 needs-register = A register is needed here.

@@ -178,3 +178,12 @@ likely-unit = Likely cause: the unit. If a scan finds nothing either, it is the 
 likely-shared-address = Likely cause: two modules on one address. Replies start right and then collide.
 likely-second-master = Likely cause: a second master on the bus.
 likely-echo = The adapter echoes what it sends, and that is all that comes back. So the adapter works; check the unit and the wiring.
+
+## Stored variables and inputs
+
+drops-stored-values = { $count ->
+        [one] One stored variable of the old program is not in the new one, and loses its value.
+        *[other] { $count } stored variables of the old program are not in the new one, and lose their values.
+    }
+inputs-switched-off = The program reads { $registers }, which this module's input settings switch off.
+    .hint = Change them in the Module tab, under Inputs, or add a setting line to the program.

@@ -13,6 +13,7 @@ cannot-read-file = The browser could not read the file.
     .hint = Check that it still exists, and try again.
 examples = Examples
 example-hall = Hall and stairs
+example-motion = Motion sensor
 example-thermostat = Warm floor
 example-blind = Blind
 example-watering = Watering

@@ -13,6 +13,7 @@ cannot-read-file = Браузер не смог прочитать файл.
     .hint = Проверьте, на месте ли он, и повторите.
 examples = Примеры
 example-hall = Прихожая и лестница
+example-motion = Датчик движения
 example-thermostat = Тёплый пол
 example-blind = Жалюзи
 example-watering = Полив

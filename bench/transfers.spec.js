@@ -10,6 +10,7 @@ import { promisify } from 'node:util';
 
 import { drm88r, programArea, pymodbusSlave, SCENARIST } from '../tests/support/processes.js';
 import { test as base, expect } from '../tests/support/studio.js';
+import { judge, median } from './measure.js';
 
 const ROUNDS = 3;
 /** Every slot is in use, from `IR500 = IR11 - 5` on. */
@@ -135,15 +136,10 @@ async function medians(contenders) {
     for (const { name, rounds } of times) rounds.push(await contenders[name]());
   }
   return times.map(({ name, rounds }) => {
-    const median = rounds.toSorted((a, b) => a - b)[Math.floor(ROUNDS / 2)];
-    console.log(`${name}: ${median.toFixed(3)} s (${rounds.map((seconds) => seconds.toFixed(3)).join(', ')})`);
-    return median;
+    const middle = median(rounds);
+    console.log(`${name}: ${middle.toFixed(3)} s (${rounds.map((seconds) => seconds.toFixed(3)).join(', ')})`);
+    return middle;
   });
-}
-
-function judge(name, figure, target) {
-  console.log(`${name}: ${figure.toFixed(3)}, at most ${target}: ${figure <= target ? 'met' : 'MISSED'}`);
-  expect.soft(figure, name).toBeLessThanOrEqual(target);
 }
 
 test('read 114 slots at 9600', async ({ onWire, inBrowser }) => {

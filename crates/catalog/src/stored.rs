@@ -1,0 +1,67 @@
+//! Where a program keeps its stored variables: in the words of NOP slots, which every model saves.
+//!
+//! Such a slot has a mark in R1, and then pairs of a tag and a value. The tag comes from the
+//! variable's name, so an upload can find each value again from the words alone.
+
+use std::collections::BTreeMap;
+
+use crate::{Model, Program, Register, Words, slot_address};
+
+/// `S`, and version 1 of this layout.
+const MARK: i16 = 0x5301;
+const FIRST_TAG: usize = 2;
+const NO_TAG: i16 = 0;
+
+/// FNV-1a. It is part of the layout: another hash would lose the values in every module.
+pub fn name_hash(name: &str) -> u32 {
+    name.bytes().fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+pub fn tag(name: &str) -> i16 {
+    (name_hash(name) % u32::from(u16::MAX) + 1) as i16
+}
+
+pub fn places_in_a_slot(model: &Model) -> usize {
+    (model.slot_words - FIRST_TAG) / 2
+}
+
+pub fn is_storage(words: &Words) -> bool {
+    words[..FIRST_TAG] == [0, MARK]
+}
+
+impl Program {
+    /// Makes a place in a slot hold a variable, and gives the register of its value.
+    pub fn store(&mut self, slot: usize, place: usize, tag: i16, value: i16) -> Register {
+        let (mut words, word) = (self.slot(slot), FIRST_TAG + 2 * place);
+        (words[1], words[word], words[word + 1]) = (MARK, tag, value);
+        self.set(slot, &words);
+        slot_address(slot).plus(word as u16 + 1)
+    }
+
+    pub fn storage_slots(&self) -> Vec<usize> {
+        self.used().filter(|(_, words)| is_storage(words)).map(|(slot, _)| slot).collect()
+    }
+
+    /// The value of each stored variable, by its tag.
+    pub fn stored_values(&self) -> BTreeMap<i16, i16> {
+        self.stored_places().into_iter().map(|(.., tag, value)| (tag, value)).collect()
+    }
+
+    /// The same program, whose stored variables go on from where they stand in another.
+    pub fn with_stored_values_of(mut self, other: &Self) -> Self {
+        let values = other.stored_values();
+        for (slot, place, tag, initial) in self.stored_places() {
+            self.store(slot, place, tag, values.get(&tag).copied().unwrap_or(initial));
+        }
+        self
+    }
+
+    /// Slot, place, tag and value.
+    fn stored_places(&self) -> Vec<(usize, usize, i16, i16)> {
+        let places = self.used().filter(|(_, words)| is_storage(words)).flat_map(|(slot, words)| {
+            let pairs = words[FIRST_TAG..].chunks_exact(2).enumerate();
+            pairs.map(move |(place, pair)| (slot, place, pair[0], pair[1]))
+        });
+        places.filter(|&(_, _, tag, _)| tag != NO_TAG).collect()
+    }
+}

@@ -1,0 +1,55 @@
+//! `scenarist fmt`.
+
+use std::{
+    fs,
+    io::{self, Write},
+    path::{Path, PathBuf},
+};
+
+use scenarist_text::Message;
+use tempfile::NamedTempFile;
+
+use crate::{
+    report::{self, Failed, Outcome},
+    source::Source,
+};
+
+pub fn format(files: &[PathBuf], write: bool, check: bool) -> Outcome {
+    let failures = files.iter().filter(|file| format_one(file, write, check).is_err()).count();
+    if failures == 0 { Ok(()) } else { Err(Failed) }
+}
+
+fn format_one(file: &Path, write: bool, check: bool) -> Outcome {
+    let source = Source::open(file)?;
+    let Some(formatted) = scenarist_lang::format(&source.text) else {
+        report::note(source.diagnostics().trim_end());
+        return Err(report::fail(&Message::new("cannot-format")));
+    };
+    let cannot_write = |error: io::Error| {
+        report::fail(
+            &Message::new("cannot-write-file")
+                .with("file", source.name.as_str())
+                .with("detail", error.to_string()),
+        )
+    };
+    match (write, check) {
+        (false, false) => report::result(&formatted),
+        _ if formatted == source.text => Ok(()),
+        (true, _) => replace(file, &formatted).map_err(cannot_write),
+        (false, true) => Err(report::fail(&Message::new("not-formatted").with("file", source.name.as_str()))),
+    }
+}
+
+/// The old text stays whole until the new one is.
+fn replace(file: &Path, text: &str) -> io::Result<()> {
+    let file = fs::canonicalize(file)?;
+    let permissions = fs::metadata(&file)?.permissions();
+    if permissions.readonly() {
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
+    let mut draft = NamedTempFile::new_in(file.parent().unwrap_or(&file))?;
+    draft.write_all(text.as_bytes())?;
+    draft.as_file().set_permissions(permissions)?;
+    draft.as_file().sync_all()?;
+    draft.persist(&file).map(drop).map_err(|error| error.error)
+}

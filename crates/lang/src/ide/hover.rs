@@ -1,0 +1,144 @@
+//! What the thing under the pointer means, and the slots that its statement becomes.
+
+use scenarist_catalog::{Access, Register, Storage, TimeUnit};
+use scenarist_text::{Explain, Message};
+
+use super::{calls, cursor::token_at, function};
+use crate::{
+    Analysis, Span,
+    layout::Origin,
+    lexer::{self, Kind, SOFT_KEYWORDS, TEST_COMMANDS},
+    literal::{show_duration, show_time_of_day, show_weekdays},
+    scope::{Meaning, Symbol, SymbolId, Term},
+};
+
+const MOST_SLOTS: usize = 8;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Hover {
+    pub span: Span,
+    pub paragraphs: Vec<Paragraph>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Paragraph {
+    Code(String),
+    Text(Message),
+}
+
+use Paragraph::{Code, Text};
+
+impl Analysis {
+    pub fn hover(&self, offset: usize) -> Option<Hover> {
+        let token = token_at(&self.source, offset).filter(|token| token.kind != Kind::Comment)?;
+        let text = self.text(token.span);
+        let mut paragraphs = match token.kind {
+            Kind::Register(register) => {
+                [vec![Code(register.to_string())], self.about_register(register)].concat()
+            }
+            Kind::Duration(milliseconds) => Vec::from_iter(about_time(milliseconds)),
+            Kind::ModelId => {
+                Vec::from_iter(scenarist_catalog::model(text).map(|model| Text(model.basis_note())))
+            }
+            Kind::Word => match self.symbol_at(offset) {
+                Some(id) => self.about_symbol(id, &self.scope.symbols()[id]),
+                None => self.about_word(&text.to_lowercase()),
+            },
+            _ => Vec::new(),
+        };
+        paragraphs.extend(self.slots_at(offset));
+        (!paragraphs.is_empty()).then_some(Hover { span: token.span, paragraphs })
+    }
+
+    fn about_register(&self, register: Register) -> Vec<Paragraph> {
+        let Some(info) = self.compiled.model.registers.info(register) else { return Vec::new() };
+        let [low, high] = info.range(register);
+        let kind = match (info.access, info.storage) {
+            (Access::Read, _) => "input",
+            (_, Storage::Stored | Storage::Immediate) => "stored",
+            (_, Storage::Kept) => "kept",
+            (_, Storage::Volatile) => "volatile",
+        };
+        let range = Message::new("hover-range").with("low", low).with("high", high).with("kind", kind);
+        let unit = info
+            .unit_name()
+            .map(|unit| Message::new("hover-unit").with("scale", info.scale.to_string()).with("unit", unit));
+        [info.name(register), range].into_iter().chain(unit).map(Text).collect()
+    }
+
+    fn about_symbol(&self, id: SymbolId, symbol: &Symbol) -> Vec<Paragraph> {
+        let name = &symbol.name.text;
+        let placed = |declaration: &str, kind: &str, register: Register| {
+            let place = Message::new("hover-place").with("kind", kind).with("register", register.to_string());
+            vec![Code(format!("{declaration} {name}")), Text(place)]
+        };
+        let bound = |value: String| Code(format!("let {name} = {value}"));
+        let slot = self.labels.get(&id).filter(|_| self.compiled.program.is_some());
+        let slot = slot.map(|&slot| Text(Message::new("hover-starts").with("slot", slot)));
+        match &symbol.meaning {
+            &Meaning::Alias(Term::Register(register)) => {
+                [vec![bound(register.to_string())], self.about_register(register)].concat()
+            }
+            Meaning::Alias(Term::Number(number)) => vec![bound(number.to_string())],
+            &Meaning::Alias(Term::Duration(time)) => {
+                [bound(show_duration(time))].into_iter().chain(about_time(time)).collect()
+            }
+            &Meaning::Alias(Term::TimeOfDay(time)) => vec![bound(show_time_of_day(time))],
+            &Meaning::Alias(Term::Weekdays(mask)) => Vec::from_iter(show_weekdays(mask).map(bound)),
+            Meaning::Formula { expr, .. } => {
+                vec![bound(self.text(expr.span).to_owned()), Text(Message::new("hover-formula"))]
+            }
+            &Meaning::Variable(register) => placed("var", "variable", register),
+            &Meaning::Stored { register, .. } => placed("stored var", "stored", register),
+            &Meaning::Counter { register, .. } => placed("for", "counter", register),
+            Meaning::Label { .. } => [Code(format!("{name}:"))].into_iter().chain(slot).collect(),
+            Meaning::Subroutine => [Code(format!("sub {name}"))].into_iter().chain(slot).collect(),
+            Meaning::Broken => Vec::new(),
+        }
+    }
+
+    fn about_word(&self, word: &str) -> Vec<Paragraph> {
+        let model = self.compiled.model;
+        let is_keyword =
+            lexer::is_keyword(word) || SOFT_KEYWORDS.contains(&word) || TEST_COMMANDS.contains(&word);
+        if is_keyword || function(word).is_some() {
+            return Vec::from_iter(
+                Some(Message::new(format!("keyword-{word}"))).filter(Message::is_translated).map(Text),
+            );
+        }
+        let Some((_, spelling)) = calls(model).find(|(name, _)| *name == word) else { return Vec::new() };
+        let quirks =
+            model.quirks(&spelling.instruction.blank(spelling.form)).into_iter().map(|quirk| quirk.message());
+        [spelling.instruction.description()].into_iter().chain(quirks).map(Text).collect()
+    }
+
+    /// The slots of the innermost statement at an offset that has any of its own.
+    fn slots_at(&self, offset: usize) -> Vec<Paragraph> {
+        let spans = || {
+            self.origins
+                .iter()
+                .map(|origin| origin.and_then(Origin::span))
+                .filter(|_| self.compiled.program.is_some())
+        };
+        let innermost =
+            spans().flatten().filter(|span| span.touches(offset)).min_by_key(|span| span.end - span.start);
+        let slots: Vec<_> =
+            spans().enumerate().filter(|(_, span)| span.is_some() && *span == innermost).collect();
+        let lines = slots.iter().take(MOST_SLOTS).map(|&(slot, _)| {
+            let words = self.draft.slot(slot);
+            let words: Vec<_> = words[..self.draft.model.slot_words].iter().map(i16::to_string).collect();
+            format!("{slot}: {}\n   # {}", self.meaning_of(slot), words.join(" "))
+        });
+        let lines: Vec<_> = lines.chain((slots.len() > MOST_SLOTS).then(|| "# …".to_owned())).collect();
+        match slots.len() {
+            0 => Vec::new(),
+            count => vec![Text(Message::new("hover-slots").with("count", count)), Code(lines.join("\n"))],
+        }
+    }
+}
+
+fn about_time(milliseconds: u64) -> Option<Paragraph> {
+    let tick = TimeUnit::Tick.milliseconds();
+    let ticks = u16::try_from(milliseconds / tick).ok().filter(|_| milliseconds.is_multiple_of(tick))?;
+    Some(Text(Message::new("hover-ticks").with("ticks", ticks)))
+}

@@ -1,0 +1,37 @@
+//! What an editor asks about the place under its cursor. Offsets are in bytes.
+
+mod completion;
+mod cursor;
+mod hover;
+mod signature;
+mod symbols;
+
+pub use completion::{Completion, CompletionKind};
+pub use hover::{Hover, Paragraph};
+pub use signature::{Parameter, Signature, Signatures};
+pub use symbols::RenameError;
+
+use scenarist_catalog::Model;
+
+use crate::spelling::{Spelling, spellings};
+
+/// The functions that the compiler provides on every model.
+const FUNCTIONS: [(&str, &str); 6] = [
+    ("abs", "abs(a)"),
+    ("average", "average(a, b)"),
+    ("limit", "limit(a, min: min, max: max)"),
+    ("max", "max(a, b)"),
+    ("min", "min(a, b)"),
+    ("recently", "recently(condition, duration)"),
+];
+
+fn function(name: &str) -> Option<(&'static str, &'static str)> {
+    FUNCTIONS.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name))
+}
+
+/// The model's spellings that are calls, each with its name.
+fn calls(model: &'static Model) -> impl Iterator<Item = (&'static str, &'static Spelling)> {
+    spellings(model)
+        .iter()
+        .filter_map(|spelling| Some((spelling.pattern.call()?.name.text.as_str(), spelling)))
+}

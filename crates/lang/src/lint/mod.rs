@@ -1,0 +1,115 @@
+//! Warnings of what goes wrong in buildings. They come from a program's words and meaning, not from
+//! how it was written.
+
+mod firmware;
+mod flow;
+mod outputs;
+mod registers;
+mod timers;
+mod wear;
+mod writes;
+
+use scenarist_catalog::{Program, Register};
+
+pub use registers::{astray, risky_write, unlisted};
+
+use crate::{
+    Diagnostic, Fix, Lines, Span,
+    assemble::Assembly,
+    ast::Item,
+    encode::Context,
+    layout::Origin,
+    lexer::{self, Kind},
+    meaning::Meaning,
+};
+
+struct Linter<'a> {
+    meaning: &'a Meaning,
+    assembly: &'a Assembly,
+    program: &'a Program,
+    items: &'a [Item],
+    context: Context<'a>,
+    lines: &'a Lines<'a>,
+}
+
+/// What rests on how the slots work together is looked for only if the program `is_whole`.
+pub fn lint(
+    meaning: &Meaning,
+    assembly: &Assembly,
+    items: &[Item],
+    context: Context,
+    lines: &Lines,
+    is_whole: bool,
+) -> Vec<Diagnostic> {
+    let linter = Linter { meaning, assembly, program: &assembly.program, items, context, lines };
+    let mut found = linter.firmware_faults();
+    if is_whole {
+        let graph = flow::Graph::new(linter.program);
+        let writes = linter.writes(&graph);
+        found.extend(linter.flow(&graph));
+        found.extend(linter.fights(&writes));
+        found.extend(linter.both_directions(&writes));
+        found.extend(linter.wear(&writes));
+        found.extend(linter.shared_timers(&writes));
+        found.extend(linter.switched_off_inputs(&writes));
+        found.extend(linter.unbounded_indexes());
+    }
+    found
+}
+
+impl Linter<'_> {
+    fn line(&self, span: Span) -> usize {
+        self.lines.line(span.start)
+    }
+
+    fn text(&self, span: Span) -> &str {
+        self.context.source.get(span.range()).unwrap_or_default()
+    }
+
+    fn span_of(&self, slot: usize) -> Option<Span> {
+        self.assembly.origins[slot]?.span()
+    }
+
+    /// The slots that the source spells, as against those that the compiler chose.
+    fn spelled(&self) -> impl Iterator<Item = (usize, Span)> {
+        let origins = self.assembly.origins.iter().enumerate();
+        origins.filter_map(
+            |(slot, origin)| {
+                if let Some(Origin::Spelled(span)) = origin { Some((slot, *span)) } else { None }
+            },
+        )
+    }
+
+    /// What the source calls a register.
+    fn name(&self, register: Register) -> String {
+        let named = self.context.scope.symbols().iter().find(|symbol| symbol.register() == Some(register));
+        named.map_or_else(|| register.to_string(), |symbol| symbol.name.text.clone())
+    }
+
+    /// The places in a stretch of the source that name a register.
+    fn mentions(&self, within: Span, register: Register) -> Vec<Span> {
+        let tokens = lexer::tokens(self.text(within)).into_iter().filter_map(|token| {
+            let span = Span { start: within.start + token.span.start, end: within.start + token.span.end };
+            let named = match token.kind {
+                Kind::Register(named) => named,
+                _ => self.context.scope.find(self.text(span), span.start)?.1.register()?,
+            };
+            (named == register).then_some(span)
+        });
+        tokens.collect()
+    }
+
+    /// The start of the pass, or a slot that the source has a name for.
+    fn is_labelled(&self, slot: usize) -> bool {
+        slot == 0
+            || self.assembly.labels.range(..self.context.scope.symbols().len()).any(|(_, &at)| at == slot)
+    }
+
+    /// Holds back a fix that adds slots, where that would move what a numbered jump aims at.
+    fn if_slots_may_move(&self, fix: Option<Fix>) -> Option<Fix> {
+        let mut jumps = self
+            .spelled()
+            .filter_map(|(slot, _)| self.program.instruction(slot)?.jump(&self.program.slot(slot)));
+        fix.filter(|_| jumps.all(|jump| self.is_labelled(jump.slot as usize)))
+    }
+}

@@ -1,0 +1,97 @@
+//! Finds registers and timers that nothing else uses.
+
+use std::{collections::BTreeSet, ops::RangeInclusive};
+
+use scenarist_catalog::{Model, Register, Space, stored::name_hash};
+
+/// Plain variables on every model. Below them lie inputs and counters.
+const VARIABLES: RangeInclusive<u16> = 500..=999;
+const TIMERS: RangeInclusive<u16> = 0..=15;
+
+/// Each use starts from a place of its own, so that one more of one kind moves none of another.
+const NAMED: RangeInclusive<u16> = 700..=959;
+const FIRST_HIDDEN: u16 = 979;
+const FIRST_TEMPORARY: u16 = 999;
+
+/// Some firmware takes a written IR's number modulo this.
+const VARIABLE_WRAP: u16 = 1024;
+
+#[derive(Clone)]
+pub struct Places {
+    model: &'static Model,
+    /// What the source reaches by number.
+    claimed: BTreeSet<Register>,
+    given: BTreeSet<Register>,
+    temporaries: Vec<Register>,
+}
+
+impl Places {
+    pub fn new(model: &'static Model) -> Self {
+        Self { model, claimed: BTreeSet::new(), given: BTreeSet::new(), temporaries: Vec::new() }
+    }
+
+    /// Keeps a register for the source's own use, under whichever of its addresses.
+    pub fn claim(&mut self, register: Register) {
+        let Register { space, number } = self.model.registers.original(register);
+        match space {
+            Space::Input => self.claimed.insert(space.at(number % VARIABLE_WRAP)),
+            Space::Timer => self.claimed.insert(space.at(number % (TIMERS.end() + 1))),
+            _ => false,
+        };
+    }
+
+    /// Something was given out that has since been claimed.
+    pub fn has_clash(&self) -> bool {
+        !self.claimed.is_disjoint(&self.given)
+    }
+
+    pub fn with_claims_only(self) -> Self {
+        Self { claimed: self.claimed, ..Self::new(self.model) }
+    }
+
+    pub fn has_given(&self, space: Space) -> bool {
+        // The timers and the variables are also holding registers on most models.
+        self.given.iter().any(|given| {
+            given.space == space
+                || self.model.registers.mirror_of(*given).is_some_and(|mirror| mirror.space == space)
+        })
+    }
+
+    /// The place follows from the name, so a variable stays put while others come and go.
+    pub fn variable(&mut self, name: &str) -> Option<Register> {
+        let preferred = NAMED.start() + (name_hash(name) % NAMED.len() as u32) as u16;
+        self.give(Space::Input, VARIABLES, preferred)
+    }
+
+    /// A register in which one statement remembers something between passes.
+    pub fn hidden(&mut self) -> Option<Register> {
+        self.give(Space::Input, VARIABLES, FIRST_HIDDEN)
+    }
+
+    /// Every statement uses the same ones, as none outlives its statement.
+    pub fn temporary(&mut self, depth: usize) -> Option<Register> {
+        while self.temporaries.len() <= depth {
+            let next = self.give(Space::Input, VARIABLES, FIRST_TEMPORARY)?;
+            self.temporaries.push(next);
+        }
+        Some(self.temporaries[depth])
+    }
+
+    pub fn is_temporary(&self, register: Register) -> bool {
+        self.temporaries.contains(&register)
+    }
+
+    pub fn timer(&mut self) -> Option<Register> {
+        self.give(Space::Timer, TIMERS, *TIMERS.end())
+    }
+
+    /// Searches downward from `preferred`, and then from the top.
+    fn give(&mut self, space: Space, pool: RangeInclusive<u16>, preferred: u16) -> Option<Register> {
+        let numbers = (*pool.start()..=preferred).rev().chain((preferred + 1..=*pool.end()).rev());
+        let is_free =
+            |register: &Register| !self.claimed.contains(register) && !self.given.contains(register);
+        let register = numbers.map(|number| space.at(number)).find(is_free)?;
+        self.given.insert(register);
+        Some(register)
+    }
+}

@@ -1,0 +1,107 @@
+//! The syntax tree to its meaning. Every error about a statement is found here, before any slot is made.
+
+mod expression;
+mod native;
+mod statement;
+mod time;
+
+use scenarist_catalog::{Model, Register, Space};
+
+use crate::{
+    Diagnostic, Problem, Span,
+    ast::{Expr, Statement},
+    encode::Context,
+    model::named_or_fallback,
+    scope::{Failure, Scope, SymbolId, Term},
+    tree::{Bounds, Step, Value},
+};
+
+pub struct Resolver<'a> {
+    context: Context<'a>,
+    bounds: Bounds,
+    subroutine: Option<SymbolId>,
+    /// The statement is already a slot, and is read only for what may be wrong with it.
+    is_spelled: bool,
+    /// How many errors there have been, counting those reported elsewhere.
+    pub faults: usize,
+    pub found: Findings,
+}
+
+/// What resolving finds out, beside the steps.
+#[derive(Default)]
+pub struct Findings {
+    pub diagnostics: Vec<Diagnostic>,
+    /// Registers that the program reaches without naming them.
+    pub claims: Vec<Register>,
+    /// Writes through an index that may be anything.
+    pub wild_writes: Vec<(Space, Span)>,
+}
+
+impl<'a> Resolver<'a> {
+    pub fn new(context: Context<'a>) -> Self {
+        let bounds = Bounds::new(context.model);
+        Self { context, bounds, subroutine: None, is_spelled: false, faults: 0, found: Findings::default() }
+    }
+
+    pub fn structured(&mut self, statements: &[Statement], subroutine: Option<SymbolId>) -> Vec<Step> {
+        (self.subroutine, self.is_spelled) = (subroutine, false);
+        self.block(statements)
+    }
+
+    /// What a statement of one slot means. It keeps the warnings, and the errors that involve other statements.
+    pub fn spelled(&mut self, statement: &Statement) -> Vec<Step> {
+        (self.subroutine, self.is_spelled) = (None, true);
+        let (before, faults) = (self.found.diagnostics.len(), self.faults);
+        let steps = self.block(std::slice::from_ref(statement));
+        let new = self.found.diagnostics.split_off(before);
+        let stands = |found: &Diagnostic| {
+            !found.is_error()
+                || matches!(found.problem, Problem::JumpLeavesSubroutine | Problem::NeedsOwnRegisters { .. })
+        };
+        self.found.diagnostics.extend(new.into_iter().filter(stands));
+        self.faults = faults;
+        steps
+    }
+
+    /// The warnings about an expression in a declaration, whose errors are found as it is declared.
+    pub fn inspect(&mut self, expr: &Expr) {
+        let mut inner = Self::new(self.context);
+        inner.expression(expr);
+        let overflows = |found: &Diagnostic| matches!(found.problem, Problem::Overflows { .. });
+        self.found.diagnostics.extend(inner.found.diagnostics.into_iter().filter(overflows));
+    }
+
+    fn model(&self) -> &'static Model {
+        self.context.model
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.faults += usize::from(diagnostic.is_error());
+        self.found.diagnostics.push(diagnostic);
+    }
+
+    fn checked<T>(&mut self, result: Result<T, Failure>) -> Option<T> {
+        let failed = |failure: Failure| {
+            self.faults += 1;
+            self.found.diagnostics.extend(failure);
+        };
+        result.map_err(failed).ok()
+    }
+}
+
+/// The value of a compound expression, if it is known before the program runs.
+pub fn fold(scope: &Scope, expr: &Expr) -> Result<Term, Failure> {
+    let mut is_constant = true;
+    expr.visit(&mut |part| is_constant &= Resolver::can_fold(scope, part));
+    if !is_constant {
+        return Err(Some(Problem::NotSimple.at(expr.span)));
+    }
+    // A constant means the same on every model.
+    let mut resolver = Resolver::new(Context { model: named_or_fallback(None), scope, source: "" });
+    match resolver.expression(expr) {
+        _ if resolver.faults > 0 => Err(resolver.found.diagnostics.into_iter().find(Diagnostic::is_error)),
+        Value::Constant(number) => Ok(Term::Number(number.into())),
+        Value::Time(milliseconds, _) => Ok(Term::Duration(milliseconds)),
+        _ => Err(Some(Problem::NotSimple.at(expr.span))),
+    }
+}

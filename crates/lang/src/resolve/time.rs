@@ -1,0 +1,117 @@
+//! Times with units, as the module counts them.
+
+use scenarist_catalog::{Operation, TimeUnit};
+
+use super::Resolver;
+use crate::{
+    Problem, Span,
+    ast::Expr,
+    literal::show_duration,
+    scope::counts,
+    tree::{Delay, Value},
+};
+
+const TICK_MS: u64 = TimeUnit::Tick as u64;
+const LONGEST_ROUND: u64 = i16::MAX as u64;
+const MINUTE_MS: u64 = 60_000;
+
+/// Any whole number of minutes up to here divides into rounds.
+const LONGEST_DELAY_MS: u64 = 21 * 24 * 60 * MINUTE_MS;
+
+impl Resolver<'_> {
+    /// Turns the times in a value into ticks, or reports them.
+    pub(super) fn settle(&mut self, value: Value, counts_ticks: bool) -> Value {
+        match value {
+            Value::Time(milliseconds, span) => {
+                let ticks = if counts_ticks {
+                    counts(milliseconds, TimeUnit::Tick)
+                } else {
+                    Err(Problem::TimeNotAllowed)
+                };
+                Value::Constant(
+                    self.checked(ticks.map_err(|problem| Some(problem.at(span)))).unwrap_or_default(),
+                )
+            }
+            Value::Compute(..) => value.map_parts(&mut |part| self.settle(part, counts_ticks)),
+            settled => settled,
+        }
+    }
+
+    /// Arithmetic on fixed times is exact, and may go far beyond 16 bits.
+    pub(super) fn fold_times(
+        &mut self,
+        operation: Operation,
+        a: &Value,
+        b: &Value,
+        span: Span,
+    ) -> Option<Value> {
+        use Value::{Constant, Time};
+        let count = |number: i16| u64::try_from(number).ok();
+        let milliseconds = match (operation, a, b) {
+            (Operation::Add, &Time(a, _), &Time(b, _)) => a.checked_add(b),
+            (Operation::Subtract, &Time(a, _), &Time(b, _)) => a.checked_sub(b),
+            (Operation::Min, &Time(a, _), &Time(b, _)) => Some(a.min(b)),
+            (Operation::Max, &Time(a, _), &Time(b, _)) => Some(a.max(b)),
+            (Operation::Multiply, &Time(time, _), &Constant(number))
+            | (Operation::Multiply, &Constant(number), &Time(time, _)) => {
+                count(number).and_then(|it| time.checked_mul(it))
+            }
+            (Operation::Divide, &Time(time, _), &Constant(number)) => {
+                count(number).and_then(|it| time.checked_div(it))
+            }
+            (Operation::Divide, &Time(a, _), &Time(b, _)) => match a.checked_div(b).map(i16::try_from) {
+                Some(Ok(ratio)) => return Some(Constant(ratio)),
+                _ => None,
+            },
+            // `5s + 1` could mean a second more, or a tenth.
+            (_, Time(..), Time(..) | Constant(_)) | (_, Constant(_), Time(..)) => None,
+            _ => return None,
+        };
+        let milliseconds = self.checked(milliseconds.ok_or(Some(Problem::BadTimeArithmetic.at(span))));
+        Some(Time(milliseconds.unwrap_or(TICK_MS), span))
+    }
+
+    /// A time that wrapped round, or is 0, would act on every pass.
+    fn countable(&self, ticks: Value) -> Value {
+        let bounded = |operation, value, bound| Value::compute(operation, value, Value::Constant(bound));
+        match ticks {
+            _ if self.bounds.range(&ticks)[0] > 0 => ticks,
+            Value::Compute(Operation::Multiply, count, unit) => match *unit {
+                Value::Constant(unit @ 1..) => {
+                    let count = bounded(Operation::Max, bounded(Operation::Min, *count, i16::MAX / unit), 1);
+                    bounded(Operation::Multiply, count, unit)
+                }
+                unit => bounded(Operation::Max, Value::compute(Operation::Multiply, *count, unit), 1),
+            },
+            _ => bounded(Operation::Max, ticks, 1),
+        }
+    }
+
+    /// The time of `every`, `after` or `recently`. A plain number would leave its unit to be guessed.
+    pub(super) fn delay(&mut self, expr: &Expr) -> Option<Delay> {
+        let faults = self.faults;
+        let delay = match self.expression(expr) {
+            _ if self.faults > faults => return None,
+            Value::Time(milliseconds, _) => rounds(milliseconds),
+            value if value.has(&|part| matches!(part, Value::Time(..))) => {
+                let ticks = self.settle(value, true);
+                Ok(Delay { ticks: self.countable(ticks), rounds: 1 })
+            }
+            _ => Err(Problem::NeedsTime),
+        };
+        self.checked(delay.map_err(|problem| Some(problem.at(expr.span))))
+    }
+}
+
+fn rounds(milliseconds: u64) -> Result<Delay, Problem> {
+    let too_fine = |step| Problem::TimeTooFine { step: show_duration(step) };
+    if milliseconds == 0 || !milliseconds.is_multiple_of(TICK_MS) {
+        return Err(too_fine(TICK_MS));
+    } else if milliseconds > LONGEST_DELAY_MS {
+        return Err(Problem::TimeTooLong { longest: show_duration(LONGEST_DELAY_MS) });
+    }
+    let ticks = milliseconds / TICK_MS;
+    let mut candidates = ticks.div_ceil(LONGEST_ROUND)..=MINUTE_MS / TICK_MS;
+    let rounds = candidates.find(|&rounds| ticks.is_multiple_of(rounds)).ok_or(too_fine(MINUTE_MS))?;
+    Ok(Delay { ticks: Value::Constant((ticks / rounds) as i16), rounds: rounds as i16 })
+}

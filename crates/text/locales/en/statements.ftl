@@ -1,0 +1,90 @@
+## Declarations
+
+only-at-top = “{ $word }” cannot stand inside braces.
+    .hint = Move this line out, above the statements that use it.
+no-parameters = A subroutine takes no parameters.
+    .hint = Put the value in a variable before the call, and read it in the subroutine.
+defined-below = “{ $name }” is not defined until after this.
+    .hint = A declaration can use only the names above it. Change the order of the two.
+not-a-value = “{ $name }” is a place in the program, and has no value.
+    .hint = Use it after goto or call.
+stored-names-clash = The module could not tell this stored variable from “{ $other }”.
+    .hint = Give it another name, or remove its “was”.
+not-a-setting = { $register } is not a setting that a program can ask for.
+    .hint = A setting line is for inputs, scaling, counters and outputs. Change the address and the mode in the Module tab.
+setting-repeated = { $register } already has a setting line.
+    .hint = Keep one of the two.
+
+## Structured statements
+
+misplaced-operator = “{ $operator }” cannot be worked out here.
+    .hint = “..” joins weekdays or the bounds of a for loop, and “@” names a peer's register in a test.
+needs-time = A time with a unit is needed here.
+    .hint = Write it like 500ms, 5s, 10min or 2h. To take it from a variable, write minutes * 1min.
+bad-time-arithmetic = This arithmetic does not give a time.
+    .hint = Add a time to a time, as in 1min + 30s, or multiply a time by a number. The result cannot be below 0.
+writes-counter = “{ $name }” counts the rounds of its loop, and cannot be changed.
+    .hint = To leave the loop early, put a label after it and use goto.
+goes-to-subroutine = “{ $name }” is a subroutine, and goto would not come back from it.
+    .hint = Write: call { $name }
+jump-leaves-subroutine = This jump goes into a subroutine, or out of one.
+    .hint = Enter a subroutine with call, and leave it with return. Inside it, jump only to its own labels.
+recursion = “{ $name }” calls itself, perhaps through another subroutine.
+    .hint = The module does not check its call stack, and would run into stray memory. Use a for loop.
+firmware-lacks = This firmware cannot work this out. { $quirk }
+    .hint = No other instruction of this model gives the same result. Work it out with + - * and /, or use another model.
+needs-own-registers = This fills { $count } registers in a row, and a variable is only one.
+    .hint = Give the first of them by number, such as IR500.
+no-free-register = There is no free register left for this.
+    .hint = Variables take those of IR500..IR999 that the program does not use. Remove some, or use fewer by number.
+no-free-timer = All 16 timers are in use.
+    .hint = Each “every”, “after” and “recently” takes one. Join those that have the same time, or count several times in one “every”.
+
+## Warnings
+
+firmware-fault = This firmware gets this instruction wrong. { $quirk }
+    .hint = The simulator does the same. Statements such as if, when, at and sub are compiled round these faults.
+reads-level = On this firmware { $register } reads as its channel's level, up to 1023, and not as 1.
+    .hint = Compare it with 0 to learn whether the channel is on.
+gain-is-cut = This firmware divides a gain by 1000 as a whole number, so { $gain } acts as { $used }.
+    .hint = Use a multiple of 1000.
+wears-flash = { $name } is kept in flash memory, and this writes it again and again.
+    .hint = Flash lasts about 10,000 saves, which can take only a week. Write it on an event, or only when it has changed, or use a plain var.
+output-fight = This line and line { $line } fight over { $name }.
+    .hint = One undoes the other within a pass, so the output can chatter or ignore one of them. Decide it in one place, with else or with one expression.
+both-directions = { $name } can come on while { $other } is on.
+    .hint = That drives the motor both ways at once. Switch { $other } off first, or leave both relays to blind(…).
+adc-is-off = { $register } reads 0, because { $setting } switches this input's ADC off.
+    .hint = Add the line “setting { $setting } = { $value }”, and an upload sets it. Without such a line, the factory's value is assumed.
+counter-is-off = { $register } does not count, because { $setting } leaves this input's ADC on.
+    .hint = Add the line “setting { $setting } = { $value }”, and an upload sets it. Without such a line, the factory's value is assumed.
+writes-bus-setting = { $register } says how the module is reached, and this line changes it.
+    .hint = After its next restart the module may not answer. Check the number, and change such settings in the Module tab.
+timer-shared = { $timer } is also used on line { $line }, for something else.
+    .hint = Each use restarts the other. Give this one a timer of its own, or use every, after or recently, which pick one for you.
+jump-into-statement = Slot { $slot } is in the middle of the statement on line { $line }.
+    .hint = That statement takes several slots. Put a label such as “next:” before the place that you mean, and jump to that.
+unreachable = The program never gets here.
+    .hint = A jump above always leads past this line, and none leads to it. Remove it, or mend the jump.
+never-called = Nothing calls “{ $name }”, so it never runs.
+    .hint = Add “call { $name }” where it should run.
+always-true = This condition is always true.
+    .hint = Check the numbers, and && against ||. Each side needs its own comparison: mode == 1 || mode == 2.
+never-true = This condition is never true.
+    .hint = Check the numbers, and && against ||. A coil or a digital input is only ever 0 or 1.
+empty-loop = This loop never runs: its first number is above its last.
+    .hint = A loop counts upward. To go down, subtract the counter: 9 - i.
+overflows = { $exact } does not fit in a signed 16-bit value, and counts as { $wrapped }.
+    .hint = Values run from -32768 to 32767. Divide before you multiply, or count in larger units.
+index-unbounded = Nothing limits this index, so the write could land on one of the program's own variables or timers.
+    .hint = Say which registers it is meant for, and they are kept free: IR[limit(i, min: 500, max: 509)]
+costly-statement = This takes { $slots } { $slots ->
+        [one] slot
+        *[other] slots
+    }, and is among the costliest parts of the program.
+    .hint = Each operator takes a slot. Work out what repeats once, in a variable or a subroutine.
+
+## Quick fixes
+
+fix-replace = Change to { $text }
+fix-insert = Add { $text }

@@ -1,0 +1,184 @@
+## The table
+
+slots = Ячейки
+slots-meaning = Что делает
+slots-words = Слова
+slots-comment = Комментарий
+slots-have-errors = В коде есть ошибки, поэтому ячейки неизвестны. Исправьте их на вкладке «Код» или отмените последнее изменение.
+slots-empty = Пусто
+slots-end-of-pass = Завершает проход перед подпрограммами
+slots-storage = Сохраняемые переменные
+slot-add = Добавить
+slot-edit = Изменить
+slot-insert = Вставить выше
+slot-copy = Копировать
+slot-up = Переместить выше
+slot-down = Переместить ниже
+slot-delete = Удалить
+undo = Отменить
+redo = Повторить
+slot-not-changed = Ячейки остались прежними
+no-statement-there = Там нет команды.
+slot-is-data = Программа хранит значения в словах ячейки { $slot }, а после этого там оказались бы другие слова.
+    .hint = Сначала измените строки, которые используют эти регистры.
+would-not-build = { $cause }
+slot-has-no-form = Эти слова не образуют команду, поэтому формы для них нет. Измените их в коде.
+
+## The form
+
+slot-title = Ячейка { $slot }
+slot-new-title = Новая ячейка { $slot }
+slot-instruction = Инструкция
+slot-spelling = Вариант
+slot-apply = Применить
+choice-other = Число или другое…
+choice-typed = { $label }: ввод
+choice-text = { $text }
+choice-start = начало следующего прохода
+choices-names = Имена из программы
+choices-constants = Константы
+choices-co = Реле и флаги
+choices-di = Дискретные входы
+choices-hr = Регистры хранения
+choices-ir = Входные регистры
+choices-tim = Таймеры
+choice-comparison = { $code ->
+        [0] равно
+        [1] не равно
+        [2] больше
+        [3] меньше
+        [4] не меньше
+        [5] не больше
+        [6] равно нулю
+        [7] оба не нули
+        *[8] хотя бы одно не ноль
+    }
+choice-action = { $verb ->
+        [goto] перейти
+        [call] вызвать
+        *[write] записать значение
+    }
+choice-days = { $days ->
+        [Mon-Fri] будни
+        [Sat-Sun] выходные
+        [Mon] понедельник
+        [Tue] вторник
+        [Wed] среда
+        [Thu] четверг
+        [Fri] пятница
+        [Sat] суббота
+        [Sun] воскресенье
+        *[Mon-Sun] каждый день
+    }
+part-number = Его номер
+part-comparison = Сравнение
+part-right = С чем сравнить
+
+## Fields
+
+field-a = Значение a
+field-action = Действие
+field-at = Порог
+field-b = Значение b
+field-band = Гистерезис
+field-close = Реле закрытия
+field-coil = Реле
+field-condition = Условие
+field-count = Сколько регистров
+field-counter = Счётчик
+field-cycle = Цикл
+field-d = Регистр для D
+field-day = День
+field-days = Дни недели
+field-delay = Задержка
+field-down = Кнопка «меньше»
+field-duration = На какое время
+field-element = Тип регистра
+field-every = Период
+field-exit = Ячейка после цикла
+field-first-condition = Первое условие
+field-from = От
+field-hold = Время удержания
+field-hour = Час
+field-i = Регистр для I
+field-if0 = Значение при 0
+field-if1 = Значение при 1
+field-if2 = Значение при 2
+field-if3 = Значение при 3
+field-index = Чем выбирать
+field-input = Вход
+field-invert = Инверсия (0 или 1)
+field-k = Множитель
+field-kd = Коэффициент D
+field-ki = Коэффициент I
+field-kind = Код вида
+field-kp = Коэффициент P
+field-long = Реле при удержании
+field-mask = Регистр с битами
+field-max = Максимум
+field-measured = Измеренное значение
+field-min = Минимум
+field-minute = Минута
+field-mode = Код режима
+field-n = Делитель
+field-off = Значение для «выкл.»
+field-on = Значение для «вкл.»
+field-open = Реле открытия
+field-otherwise = Иначе
+field-out = Куда записать
+field-p = Регистр для P
+field-period = Период
+field-r2 = Слово R2
+field-r3 = Слово R3
+field-r4 = Слово R4
+field-r6 = Слово R6
+field-r7 = Слово R7
+field-remote = Регистр другого модуля
+field-rest = Значение при остальных
+field-result = Регистр для результата
+field-run = Время хода
+field-second = Секунда
+field-second-condition = Второе условие
+field-short = Реле при нажатии
+field-slot = Ячейка
+field-target = Уставка
+field-time = Время суток
+field-timer = Таймер
+field-to = До
+field-unit = Его адрес
+field-up = Кнопка «больше»
+field-value = Значение
+field-x = Вход
+
+## Instructions in a list
+
+title-nothing = ничего
+title-compute = вычислить значение
+title-formula = пересчитать значение
+title-clamp = ограничить значение
+title-write-indexed = записать в таблицу
+title-read-indexed = прочитать из таблицы
+title-loop = цикл
+title-select = выбрать значение
+title-if = действие по условию
+title-if-call = вызов по условию
+title-if-and = действие по двум условиям (И)
+title-if-or = действие по двум условиям (ИЛИ)
+title-goto = переход
+title-call = вызов подпрограммы
+title-return = возврат из подпрограммы
+title-threshold = переключение по порогу
+title-inverse-threshold = выключение по порогу
+title-follow = повторять вход
+title-toggle = переключать при нажатии
+title-toggle-dimmer = диммер с одной кнопкой
+title-key = нажатие и удержание
+title-timer = действие по таймеру
+title-schedule = действие по часам
+title-schedule-by-second = действие раз в минуту
+title-blind = управление жалюзи
+title-pid = ПИД-регулятор
+title-dimmer = диммер с двумя кнопками
+title-bus-read = чтение другого модуля
+title-bus-write = запись в другой модуль
+title-bus-toggle = переключение другого модуля

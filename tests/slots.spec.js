@@ -1,0 +1,95 @@
+import { expect, test } from './support/studio.js';
+
+const rows = (studio) => studio.page.getByRole('grid').locator('tbody tr:not(.heading)');
+
+/** A value that a drop-down does not list is typed into the box below it. */
+async function fill(studio, values) {
+  for (const [label, value] of Object.entries(values)) {
+    const box = studio.dialog.getByLabel(label, { exact: true });
+    if (typeof value === 'object') {
+      await box.selectOption('');
+      await studio.dialog.getByLabel(`${label}: typed`).fill(value.typed);
+    } else {
+      await box.selectOption(value);
+    }
+  }
+}
+
+test('a working program is built with forms alone', async ({ open }) => {
+  const studio = await open();
+  await studio.button('New program…').click();
+  await studio.answer('Create');
+  await studio.tab('Slots');
+  const add = async (instruction, spelling, values) => {
+    await studio.button('Add').click();
+    await studio.dialog.getByRole('combobox', { name: 'Instruction' }).selectOption({ label: instruction });
+    if (spelling) await studio.dialog.getByRole('combobox', { name: 'Kind' }).selectOption(spelling);
+    await fill(studio, values);
+    await studio.answer('Apply');
+  };
+  await add('TRG: switch over at each press', null, { 'Write to': 'Co3', Input: 'DI2' });
+  await add('IF: act on a condition', 'if condition { out = value } else { out = otherwise }', {
+    Condition: 'Co3', Comparison: '==', 'Compared with': { typed: '1' }, 'Write to': 'Co4', Value: { typed: '0' }, Otherwise: { typed: '1' },
+  });
+  await expect(rows(studio)).toHaveText([/0toggle\(Co3, DI2\)14 1 3 2 2 1/, /1if Co3 == 1 \{ Co4 = 0 \} else \{ Co4 = 1 \}/, /2–113Empty/]);
+  await studio.expectRelay('Co4', 'on');
+  await studio.key('DI2').click();
+  await studio.expectRelay('Co3', 'on');
+  await studio.expectRelay('Co4', 'off');
+
+  await rows(studio).first().dblclick();
+  await fill(studio, { Input: { typed: 'buton' } });
+  await expect(studio.dialog).toContainText('“buton” is not defined');
+  await expect(studio.button('Apply')).toBeDisabled();
+  await fill(studio, { Input: 'DI5' });
+  await studio.dialog.getByLabel('Comment').fill('<b>porch</b>');
+  await studio.answer('Apply');
+  await expect(rows(studio).first()).toContainText('<b>porch</b>');
+  await studio.tab('Code');
+  await expect(studio.code).toContainText(/toggle\(Co3,\sDI5\)/);
+});
+
+test('rows move, copy and go with their jumps kept right, in one history with the code', async ({ open }) => {
+  const studio = await open();
+  await studio.openFile('jumps.scn', 'model drm88r@4.1\nif DI1 { goto 2 }\nCo1 = 1\nCo2 = 1\n');
+  await studio.code.click();
+  await studio.page.keyboard.press('Control+End');
+  await studio.page.keyboard.type('# typed');
+  await studio.tab('Slots');
+  const jump = rows(studio).first();
+  await rows(studio).nth(1).click();
+  await studio.button('Copy').click();
+  await expect(jump).toContainText('goto 3');
+  await studio.button('Move down').click();
+  await expect(rows(studio)).toHaveText([/goto 2/, /Co1/, /Co2/, /Co1/, /Empty/]);
+  await rows(studio).nth(1).click();
+  await studio.page.keyboard.press('Delete');
+  await expect(jump).toContainText('goto 1');
+  await studio.button('Insert above').click();
+  await studio.answer('Apply');
+  await expect(jump).toContainText('goto 2');
+
+  await studio.button('Undo').click();
+  await expect(jump).toContainText('goto 1');
+  await studio.page.keyboard.press('Control+Z');
+  await expect(rows(studio)).toHaveCount(5);
+  await studio.tab('Code');
+  await studio.code.click();
+  for (const key of ['Control+Z', 'Control+Z']) await studio.page.keyboard.press(key);
+  expect((await studio.save()).text).toBe('model drm88r@4.1\nif DI1 { goto 2 }\nCo1 = 1\nCo2 = 1\n# typed');
+  await studio.tab('Slots');
+  await studio.button('Redo').click();
+  await expect(jump).toContainText('goto 3');
+});
+
+test('a generated slot leads back to its statement', async ({ open }) => {
+  const studio = await open();
+  await studio.button('Motion sensor').click();
+  await studio.tab('Slots');
+  await rows(studio).filter({ hasText: 'visits % 3' }).getByRole('button').click();
+  await expect(studio.page.locator('.active-line-number')).toHaveText('12');
+  await expect(studio.page.locator('.monaco-editor.focused')).toBeVisible();
+  await studio.page.keyboard.type('?');
+  await studio.tab('Slots');
+  await expect(studio.page.getByText('The code has errors')).toBeVisible();
+});
