@@ -90,7 +90,7 @@ test('quick fixes from the keyboard and from the list of problems, formatting, a
 });
 
 test('a stored variable keeps its value through an upload to a module', async ({ open }) => {
-  const source = (step) => `model drm88r\nstored var starts\nwhen 1 { starts += ${step} }\n`;
+  const source = (step) => `model drm88r\nstored var starts\nwhen 1 { starts += ${step} }\nIR${500 + step} = 1\n`;
   const studio = await start(open, source(1));
   await studio.connect({ virtual: true });
   await studio.upload();

@@ -85,11 +85,11 @@ pub enum StatementKind {
     },
     At {
         time: Expr,
-        days: Option<Expr>,
+        days: Option<Box<Expr>>,
         body: Vec<Statement>,
     },
     After {
-        delay: Expr,
+        delay: Box<Expr>,
         condition: Expr,
         body: Vec<Statement>,
     },
@@ -247,9 +247,8 @@ impl Statement {
     pub fn expressions(&self) -> Vec<&Expr> {
         use StatementKind::*;
         match &self.kind {
-            Assign { target: first, value: second, .. } | At { time: first, days: second, .. } => {
-                [first].into_iter().chain(second).collect()
-            }
+            Assign { target, value, .. } => [target].into_iter().chain(value).collect(),
+            At { time, days, .. } => [time].into_iter().chain(days.as_deref()).collect(),
             Branch { condition: only, .. } | Jump { slot: only, .. } | Every { period: only, .. } => {
                 vec![only]
             }

@@ -14,8 +14,16 @@ use crate::{
 };
 
 /// Words that tell the two relays of one motor apart, when their names are otherwise the same.
-const ONE_WAY: [&str; 8] = ["up", "open", "raise", "вверх", "открыть", "открытие", "подъём", "подъем"];
-const OTHER_WAY: [&str; 7] = ["down", "close", "lower", "вниз", "закрыть", "закрытие", "спуск"];
+const DIRECTIONS: [[&str; 2]; 8] = [
+    ["up", "down"],
+    ["open", "close"],
+    ["raise", "lower"],
+    ["вверх", "вниз"],
+    ["открыть", "закрыть"],
+    ["открытие", "закрытие"],
+    ["подъём", "спуск"],
+    ["подъем", "спуск"],
+];
 
 impl Linter<'_> {
     pub(super) fn fights(&self, writes: &[Write]) -> Vec<Diagnostic> {
@@ -122,26 +130,28 @@ impl Linter<'_> {
             fields.get("open")?.written(words).zip(fields.get("close")?.written(words))
         });
         let symbols = self.context.scope.symbols();
-        let named = |way: &[&str]| {
+        let named = |way: usize| {
             let coils = symbols
                 .iter()
                 .filter_map(|it| Some((it.register().filter(|it| it.space == Space::Coil)?, it)));
             let listed = coils.filter(|(coil, _)| self.context.model.registers.locate(*coil).is_some());
             listed
-                .filter_map(|(coil, symbol)| Some((without(&symbol.name.text, way)?, coil)))
+                .filter_map(|(coil, symbol)| Some((motor_of(&symbol.name.text, way)?, coil)))
                 .collect::<BTreeMap<_, _>>()
         };
-        let (ups, downs) = (named(&ONE_WAY), named(&OTHER_WAY));
+        let (ups, downs) = (named(0), named(1));
         let by_name = ups.iter().filter_map(|(motor, &up)| Some((up, *downs.get(motor)?)));
         blinds.chain(by_name).filter(|(up, down)| up != down).collect::<BTreeSet<_>>().into_iter().collect()
     }
 }
 
-/// A name less the one of its words that is among these.
-fn without(name: &str, way: &[&str]) -> Option<String> {
+/// A name that says one way, with the word for the other way in that place.
+fn motor_of(name: &str, way: usize) -> Option<String> {
     let name = name.to_lowercase();
     let mut words: Vec<_> = name.split('_').collect();
-    words.remove(words.iter().position(|word| way.contains(word))?);
+    let (place, pair) = (0..words.len())
+        .find_map(|place| Some((place, DIRECTIONS.iter().find(|pair| pair[way] == words[place])?)))?;
+    words[place] = pair[1];
     Some(words.join("_"))
 }
 

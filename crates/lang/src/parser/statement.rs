@@ -77,14 +77,14 @@ impl Parser<'_> {
     fn schedule(&mut self) -> Parsed<StatementKind> {
         let time = self.primary()?;
         let has_days = self.peek().kind == Kind::Word || self.at("(");
-        let days = has_days.then(|| self.expression()).transpose()?;
+        let days = has_days.then(|| self.expression().map(Box::new)).transpose()?;
         Ok(StatementKind::At { time, days, body: self.block()? })
     }
 
     /// `after 5min since motion { }`
     fn delay(&mut self) -> Parsed<StatementKind> {
         self.advance();
-        let delay = self.expression()?;
+        let delay = Box::new(self.expression()?);
         self.expect_word("since")?;
         Ok(StatementKind::After { delay, condition: self.condition()?, body: self.block()? })
     }
