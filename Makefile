@@ -45,7 +45,7 @@ test-browser: test-tools dist
 	cargo build --locked --workspace --bin scenarist
 	playwright test
 
-bench: test-tools dist
+bench: test-tools dist cli
 	cargo build --locked --workspace --bin scenarist
 	playwright test --config bench
 

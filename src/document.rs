@@ -32,6 +32,17 @@ pub struct Document {
     /// The line that the editor was last asked to show. Setting it also brings the editor forward.
     pub wanted_line: RwSignal<Option<usize>>,
     pub dialogs: Dialogs,
+    pub score: RwSignal<Score>,
+    /// The lines that no test reached, once all of them have run.
+    pub untested: RwSignal<Vec<usize>>,
+}
+
+/// How the document's tests stand.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Score {
+    pub passed: usize,
+    pub failed: usize,
+    pub total: usize,
 }
 
 impl Document {
@@ -59,6 +70,8 @@ impl Document {
             saved,
             wanted_line: RwSignal::new(None),
             dialogs,
+            score: RwSignal::default(),
+            untested: RwSignal::default(),
         };
         document.keep_safe();
         document.keep_examples_translated();

@@ -13,7 +13,9 @@ mod results;
 mod settings;
 mod shell;
 mod slots;
+mod waveforms;
 mod words;
+mod workbench;
 
 fn main() {
     console_error_panic_hook::set_once();

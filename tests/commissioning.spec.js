@@ -185,3 +185,29 @@ test('an upload pauses master mode and keeps numbers in empty slots, if told to'
   const { flash, writes } = await slave.state();
   expect([writes[0], flash[100], flash[281], flash[2908]]).toEqual([[2908, 0], 1, 220, 1]);
 });
+
+test('a check finds the firmware as the catalog has it, and leaves its program there', async ({ open, running }) => {
+  const { studio } = await connected({ open, running }, HALL);
+  await studio.tab('Module');
+  await studio.button('Check my module…').click();
+  await studio.answer('Check');
+  await expect(studio.dialog).toContainText('it behaves as the catalog says');
+  await expect(studio.dialog.getByRole('row', { name: 'Where RETURN goes' })).toHaveText(/to slot 1.*to slot 1/);
+  const trace = await studio.save('Save as a trace file');
+  await studio.answer('Close');
+  await studio.button('Read').click();
+  await expect(studio.news).toContainText('holds the open program');
+  await studio.openFile(trace.name, trace.text);
+  await expect(studio.page.getByRole('tab', { name: 'Tests' })).toContainText('1/1');
+});
+
+test("the waveforms follow the real module's outputs", async ({ open, running }) => {
+  const { studio } = await connected({ open, running }, HALL);
+  await studio.button('Real module').click();
+  await studio.tab('Waveforms');
+  const hall = studio.page.locator('.lanes li', { hasText: 'hall (Co1)' }).locator('.value');
+  await expect(hall).toHaveText('0');
+  await studio.page.locator('.panel .relay').first().click();
+  await expect(hall).toHaveText('1');
+  expect((await studio.save('CSV')).text).toMatch(/,0,0\n(.*\n)*.*,1,0\n/);
+});

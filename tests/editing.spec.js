@@ -66,7 +66,7 @@ test('stray memory stops the simulator on its source line', async ({ open }) => 
 
 test('a failed test says why, and an endless one can be stopped', async ({ open }) => {
   const studio = await open();
-  await studio.openFile('t.scn', 'model drm88r\ntest "<b>lit</b>" { expect Co1 == 1 }\ntest "years" { wait 9999d }');
+  await studio.openFile('t.scn', 'model drm88r; IR500 += 1\ntest "<b>lit</b>" { expect Co1 == 1 }\ntest "years" { wait 9999d }');
   await expect(studio.results).toContainText('<b>lit</b>expected Co1 == 1, but it is 0');
   await studio.button('Stop tests').click();
   await expect(studio.results).toContainText('Stopped');

@@ -2,6 +2,7 @@
 
 pub mod files;
 pub mod monaco;
+pub mod plot;
 pub mod serial;
 pub mod storage;
 pub mod time;

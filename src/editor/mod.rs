@@ -1,17 +1,17 @@
 //! The code pane.
 
+mod debugging;
 mod services;
 
 use leptos::{html, prelude::*, task::spawn_local};
 use scenarist_lang::Lines;
-use scenarist_sim::BenchState;
 use scenarist_text::Message;
 
 use crate::{
     browser::monaco::Monaco,
     document::Document,
-    panel::Simulator,
     words::{language, t},
+    workbench::Simulator,
 };
 use services::Services;
 
@@ -24,13 +24,12 @@ pub fn Editor(document: Document, simulator: Simulator) -> impl IntoView {
         spawn_local(async move {
             let (text, edit) = (|| document.text.get_untracked(), move |text| document.text.set(text));
             monaco.set(
-                Monaco::load(&host, untrack(language), text, edit, Services::new(document).into()).await,
+                Monaco::load(&host, untrack(language), text, edit, Services::new(simulator).into()).await,
             );
         });
     });
     let keep =
         move |update: Box<dyn Fn(&Monaco)>| Effect::new(move || monaco.read().iter().for_each(&update));
-    let state = simulator.watch(|bench| Some(bench.state()));
 
     keep(Box::new(|monaco| monaco.set_label(&t("editor")())));
     keep(Box::new(move |monaco| {
@@ -39,14 +38,7 @@ pub fn Editor(document: Document, simulator: Simulator) -> impl IntoView {
         monaco.set_markers(&services::markers(&analysis, &Lines::new(analysis.source())));
         monaco.set_slot_numbers(&analysis.slot_numbers());
     }));
-    keep(Box::new(move |monaco| {
-        let (slot, class) = match state.get() {
-            Some(BenchState::Paused { next_slot }) => (Some(next_slot), "next-line"),
-            Some(BenchState::Faulted(fault)) => (Some(fault.slot), "fault-line"),
-            _ => (None, ""),
-        };
-        monaco.mark_line(slot.and_then(|slot| simulator.line_of(slot)), class);
-    }));
+    debugging::follow(simulator);
     keep(Box::new(move |monaco| {
         document.wanted_line.get().into_iter().for_each(|line| monaco.go_to_line(line))
     }));

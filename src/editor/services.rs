@@ -11,11 +11,13 @@ use crate::{
     browser::monaco::to_js,
     document::Document,
     words::{language, text},
+    workbench::Simulator,
 };
 
 #[wasm_bindgen]
 pub struct Services {
     document: Document,
+    simulator: Simulator,
 }
 
 #[derive(Deserialize)]
@@ -26,8 +28,8 @@ struct Cursor {
 }
 
 impl Services {
-    pub fn new(document: Document) -> Self {
-        Self { document }
+    pub fn new(simulator: Simulator) -> Self {
+        Self { document: simulator.document, simulator }
     }
 
     /// `answer` gets the cursor as an offset.
@@ -110,6 +112,11 @@ impl Services {
             });
             fixes.collect::<Vec<_>>()
         })
+    }
+
+    #[wasm_bindgen(js_name = toggleBreakpoint)]
+    pub fn toggle_breakpoint(&self, line: usize) {
+        self.simulator.toggle_breakpoint(line);
     }
 
     pub fn format(&self) -> Option<String> {

@@ -3,8 +3,9 @@
 use std::{collections::BTreeMap, time::Duration};
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::Register;
+use scenarist_catalog::{Model, Register};
 use scenarist_link::{blocks, hazard};
+use scenarist_sim::Recording;
 use scenarist_text::{Explain, Message};
 
 use super::{Connection, connection::fresh_cancel};
@@ -22,6 +23,10 @@ pub struct Live {
     /// Each value, and when it was read.
     readings: RwSignal<BTreeMap<Register, (Option<i16>, Duration)>>,
     now: RwSignal<Duration>,
+    shown_model: Memo<Option<&'static Model>>,
+    /// What has been read of the plotted registers since `connected_at`.
+    pub recording: StoredValue<Recording>,
+    connected_at: StoredValue<Duration>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -43,17 +48,26 @@ impl Reading {
 }
 
 impl Live {
-    pub fn start(connection: Connection) -> Self {
+    /// `is_shown` says that the panel shows the module, and not the simulator.
+    pub fn start(connection: Connection, is_shown: RwSignal<bool>) -> Self {
+        let module = connection.module();
         let live = Self {
             connection,
             wanted: StoredValue::default(),
             readings: RwSignal::default(),
             now: RwSignal::default(),
+            shown_model: Memo::new(move |_| {
+                module.get().filter(|_| is_shown.get()).map(|module| module.model)
+            }),
+            recording: StoredValue::default(),
+            connected_at: StoredValue::default(),
         };
         // Another module's values must never be shown for this one.
         Effect::new(move || {
             connection.connected.track();
             live.readings.write().clear();
+            live.recording.write_value().forget_after(-1.0);
+            live.connected_at.set_value(time::now());
         });
         spawn_local(async move {
             loop {
@@ -62,8 +76,39 @@ impl Live {
             }
         });
         // Apart from the polling, so that values go stale while a poll hangs.
-        gloo::timers::callback::Interval::new(250, move || live.now.set(time::now())).forget();
+        let look = move || {
+            live.now.set(time::now());
+            live.record();
+        };
+        gloo::timers::callback::Interval::new(250, look).forget();
         live
+    }
+
+    pub fn shown_model(self) -> Option<&'static Model> {
+        self.shown_model.get()
+    }
+
+    pub fn recorded_ms(self) -> f64 {
+        time::now().saturating_sub(self.connected_at.get_value()).as_secs_f64() * 1000.0
+    }
+
+    /// A value that has gone stale leaves a gap.
+    fn record(self) {
+        let Some(model) = self.connection.connected.read_untracked().as_ref().map(|it| it.module.model)
+        else {
+            return;
+        };
+        let readings = self.readings.read_untracked();
+        for trace in self.recording.write_value().traces_mut() {
+            let word = readings
+                .get(&trace.register)
+                .filter(|(_, at)| time::now() - *at <= STALE_AFTER)
+                .and_then(|&(word, _)| word);
+            trace.record(
+                self.recorded_ms(),
+                word.zip(model.registers.info(trace.register)).map(|(word, info)| info.number(word)),
+            );
+        }
     }
 
     /// Polls a register until the calling component goes away.
@@ -102,6 +147,7 @@ impl Live {
             self.readings
                 .write()
                 .extend(values.into_iter().map(|(register, value)| (register, (value, now))));
+            self.record();
             if cancel.is_requested() {
                 return;
             }

@@ -14,7 +14,7 @@ use leptos::{prelude::*, task::spawn_local};
 use scenarist_link::Settings;
 use scenarist_text::Message;
 
-pub use connection::{Connected, Connection};
+pub use connection::{Connected, Connection, Failure};
 pub use live::Live;
 pub use port_fields::{PortFields, PortSignals, Select};
 

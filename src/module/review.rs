@@ -6,12 +6,18 @@ use scenarist_text::{Explain, Message};
 
 use crate::{
     dialog::{Choices, Paragraphs},
+    document::Score,
     words::{say, t},
 };
 
 /// What an upload will change, for the user to accept.
 #[component]
-pub fn Review(plan: Plan, names: Vec<(String, Register)>, answer: Callback<Option<usize>>) -> impl IntoView {
+pub fn Review(
+    plan: Plan,
+    names: Vec<(String, Register)>,
+    score: Option<RwSignal<Score>>,
+    answer: Callback<Option<usize>>,
+) -> impl IntoView {
     let changes = scenarist_lang::changes(&plan.before.program, &plan.target.program, &names);
     let summary = Message::new("review-count").with("count", changes.len());
     let registers = &plan.module.model.registers;
@@ -31,9 +37,24 @@ pub fn Review(plan: Plan, names: Vec<(String, Register)>, answer: Callback<Optio
     let confirm = if plan.in_place().is_some() { "review-confirm-in-place" } else { "review-confirm" };
     view! {
         <p>{say(summary)}</p>
+        {score.map(|score| view! { <TestState score /> })}
         <Comparison changes headings=["review-before", "review-after"]>{settings}</Comparison>
         <div class="banner"><Paragraphs messages=plan.notices().iter().map(Explain::message).collect() /></div>
         <Choices choices=vec![Message::new(confirm)] answer />
+    }
+}
+
+#[component]
+fn TestState(score: RwSignal<Score>) -> impl IntoView {
+    move || {
+        let Score { passed, failed, total } = score.get();
+        let (class, id) = match failed {
+            _ if total == 0 => ("mark", "review-no-tests"),
+            1.. => ("banner bad", "review-tests-fail"),
+            0 if passed < total => ("mark warn", "review-tests-unfinished"),
+            0 => ("mark good", "review-tests-pass"),
+        };
+        view! { <p class="row"><span class=class>{say(Message::new(id).with("failed", failed).with("passed", passed).with("total", total))}</span></p> }
     }
 }
 

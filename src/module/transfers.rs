@@ -10,7 +10,7 @@ use super::{
     connection::Failure,
     review::{Comparison, Review},
 };
-use crate::{browser::files, dialog::Choices, models, words::language};
+use crate::{browser::files, dialog::Choices, document::Score, models, words::language};
 
 impl Connection {
     async fn snapshot(self) -> Option<Snapshot> {
@@ -75,10 +75,13 @@ impl Connection {
 
     /// Shows what putting these contents into the module would change, and does it if the user agrees.
     pub async fn install(self, target: Contents) {
+        // The tests say nothing of a backup.
+        let is_open = self.document.compiled.read_untracked().contents().as_ref() == Some(&target);
+        let score = is_open.then_some(self.document.score);
         let planned =
             self.transfer("upload-refused", async |link, report| Ok(link.plan(target, report).await?));
         let Some(plan) = planned.await else { return };
-        let Some(plan) = self.review(plan).await else { return };
+        let Some(plan) = self.review(plan, score).await else { return };
         let uploaded = self.transfer("upload-failed", async |link, report| {
             link.upload(&plan, report)
                 .await
@@ -89,7 +92,7 @@ impl Connection {
         }
     }
 
-    async fn review(self, mut plan: Plan) -> Option<Plan> {
+    async fn review(self, mut plan: Plan, score: Option<RwSignal<Score>>) -> Option<Plan> {
         if let Some(question) = plan.spare_question() {
             let choices = vec![Message::new("clear-spare"), Message::new("keep-spare")];
             if self.dialogs.ask(Message::new("spare-title"), vec![question], choices).await? == 1 {
@@ -103,7 +106,10 @@ impl Connection {
         let title = Message::new("review-title").with("model", plan.module.model.title());
         let (shown, names) = (plan.clone(), self.names_for(&plan.target.program));
         self.dialogs
-            .open(title, move |answer| view! { <Review plan=shown.clone() names=names.clone() answer /> })
+            .open(
+                title,
+                move |answer| view! { <Review plan=shown.clone() names=names.clone() score answer /> },
+            )
             .await?;
         Some(plan)
     }

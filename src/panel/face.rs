@@ -15,7 +15,7 @@ use crate::words::{say, t, text};
 /// One thing on a module's front.
 #[derive(Clone, Copy)]
 pub enum Part {
-    Relay { coil: Register },
+    Relay { output: usize, coil: Register },
     Channel { channel: usize, coil: Register, level: Register },
     Contact { input: usize, contact: Register, state: Option<Register> },
     Analogue { input: usize, adc: Register, scaled: Register },
@@ -36,7 +36,7 @@ pub fn groups(model: &Model, draw: &dyn Fn(Part) -> AnyView) -> impl IntoView + 
         };
     let has_outputs = [Role::Relay, Role::Channel].iter().any(|&role| map.first(role).is_some());
     [
-        group("relays", "keys", Role::Relay, &|_, coil| Part::Relay { coil }),
+        group("relays", "keys", Role::Relay, &|output, coil| Part::Relay { output, coil }),
         group("channels", "keys", Role::Channel, &|channel, coil| Part::Channel {
             channel,
             coil,
@@ -61,7 +61,7 @@ pub fn groups(model: &Model, draw: &dyn Fn(Part) -> AnyView) -> impl IntoView + 
 pub fn Face(simulator: Simulator, module: usize, model: &'static Model) -> impl IntoView {
     let terminal = |input| Terminal { module, input };
     let draw = |part| match part {
-        Part::Relay { coil } => view! { <Relay simulator module coil /> }.into_any(),
+        Part::Relay { output, coil } => view! { <Relay simulator module output coil /> }.into_any(),
         Part::Channel { channel, coil, level } => {
             view! { <Channel simulator module channel coil level /> }.into_any()
         }

@@ -18,6 +18,7 @@ pub fn Contact(
     state: Option<Register>,
 ) -> impl IntoView {
     let closed = simulator.watch_module(terminal.module, move |machine| machine.is_closed(terminal.input));
+    let is_wired = simulator.watch(move |bench| bench.is_wired(terminal));
     let pressed = RwSignal::new(false);
     let press = move |down: bool| {
         if pressed.get_untracked() != down {
@@ -35,6 +36,7 @@ pub fn Contact(
         <div class="contact" class:closed=closed>
             <button
                 class="key"
+                disabled=is_wired
                 on:pointerdown=move |event| press(event.button() == 0)
                 on:pointerup=move |_| press(false)
                 on:pointerleave=move |_| press(false)
@@ -46,6 +48,7 @@ pub fn Contact(
             </button>
             <button
                 class="latch"
+                disabled=is_wired
                 title=latch_label.clone()
                 aria-label=latch_label
                 aria-pressed=move || (closed.get() && !pressed.get()).to_string()
@@ -62,6 +65,7 @@ pub fn Slider(simulator: Simulator, terminal: Terminal, adc: Register, scaled: R
     let level = simulator.watch_module(terminal.module, move |machine| machine.input_level(terminal.input));
     let measured =
         simulator.watch_module(terminal.module, move |machine| machine.is_measured(terminal.input));
+    let is_wired = simulator.watch(move |bench| bench.is_wired(terminal));
     let value = simulator.value(terminal.module, scaled);
     let slide = move |event| {
         if let Ok(level) = event_target_value(&event).parse() {
@@ -74,7 +78,7 @@ pub fn Slider(simulator: Simulator, terminal: Terminal, adc: Register, scaled: R
         <label class="analogue" class:idle=move || !measured.get()>
             <Label register=scaled name=simulator.name_of(terminal.module, vec![scaled, adc]) />
             <span class="value">{reading}</span>
-            <input type="range" min=0 max=FULL_SCALE prop:value=level on:input=slide />
+            <input type="range" min=0 max=FULL_SCALE disabled=is_wired prop:value=level on:input=slide />
         </label>
     }
 }

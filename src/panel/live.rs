@@ -22,7 +22,7 @@ pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl
         })
     };
     let draw = |part| match part {
-        Part::Relay { coil } => view! { <Output live coil name=name_of(vec![coil]) /> }.into_any(),
+        Part::Relay { coil, .. } => view! { <Output live coil name=name_of(vec![coil]) /> }.into_any(),
         Part::Channel { coil, level, .. } => view! {
             <div class="live-channel">
                 <Output live coil name=name_of(vec![coil, level]) />

@@ -4,20 +4,16 @@ mod face;
 mod inputs;
 mod live;
 mod outputs;
-mod simulator;
 
 use leptos::prelude::*;
 use scenarist_catalog::{Model, Register};
-use scenarist_sim::{Bench, BenchState};
+use scenarist_sim::Bench;
 use scenarist_text::Message;
-
-pub use simulator::Simulator;
 
 use crate::{
     module::Live,
-    results::LineLink,
-    shell::icons::{self, Icon},
-    words::{Explained, say, t, text},
+    words::{say, t},
+    workbench::{AddThing, Banners, Controls, Simulator, Things},
 };
 
 /// More rows than a panel has any use for.
@@ -25,7 +21,7 @@ const MOST_NAMES: usize = 200;
 
 #[component]
 pub fn Panel(simulator: Simulator, live: Live) -> impl IntoView {
-    let (wants_live, module) = (RwSignal::new(false), live.connection.module());
+    let (wants_live, module) = (simulator.is_hidden, live.connection.module());
     // A new connection must never find the panel already switching real outputs.
     Effect::new(move || {
         module.track();
@@ -53,12 +49,12 @@ pub fn Panel(simulator: Simulator, live: Live) -> impl IntoView {
         }
         .into_any(),
     };
-    view! { <section class="panel"><header>{heading}</header> {body}</section> }
+    view! { <section class="panel"><header>{heading} <Show when=move || !wants_live.get()><AddThing document=simulator.document /></Show></header> {body}</section> }
 }
 
 #[component]
 fn Simulated(simulator: Simulator) -> impl IntoView {
-    let models = simulator.models();
+    let (models, is_seeking) = (simulator.models(), simulator.watch(Bench::is_seeking));
     let face = move |(module, model)| view! { <face::Face simulator module model /> };
     let is_current = move || simulator.document.compiled.read().program.is_some();
     let outdated = move || {
@@ -67,53 +63,14 @@ fn Simulated(simulator: Simulator) -> impl IntoView {
     };
     view! {
         <Controls simulator />
-        <div class="panel-body">
-            <FaultBanner simulator />
+        <div class="panel-body" inert=move || is_seeking.get()>
+            <Banners simulator />
+            <Things simulator />
             {move || models.get().into_iter().enumerate().map(face).collect_view()}
             <NamedValues simulator />
         </div>
         // In the footer, so that the panel does not jump about while a line is being typed.
         <Show when=is_current fallback=outdated><SlotsUsed simulator /></Show>
-    }
-}
-
-#[component]
-fn Controls(simulator: Simulator) -> impl IntoView {
-    let running = simulator.watch(Bench::is_running);
-    let state = simulator.watch(|bench| Some(bench.state()));
-    let label = move || {
-        Some(text(&match state.get()? {
-            BenchState::Running => Message::new("state-running"),
-            BenchState::Paused { next_slot } => Message::new("state-paused").with("slot", next_slot),
-            BenchState::Faulted(_) => Message::new("state-faulted"),
-            BenchState::Disabled => Message::new("state-disabled"),
-        }))
-    };
-    view! {
-        <div class="transport">
-            <button class="run" on:click=move |_| simulator.act(|bench| bench.set_running(!bench.is_running()))>
-                {move || match running.get() {
-                    true => view! { <Icon shape=icons::PAUSE /> {t("pause")} },
-                    false => view! { <Icon shape=icons::RUN /> {t("run")} },
-                }}
-            </button>
-            <button on:click=move |_| simulator.act(Bench::step)><Icon shape=icons::STEP />{t("step")}</button>
-            <button on:click=move |_| simulator.act(Bench::reset)><Icon shape=icons::RESET />{t("reset")}</button>
-            <span class="state" class:good=move || state.get() == Some(BenchState::Running)>{label}</span>
-        </div>
-    }
-}
-
-#[component]
-fn FaultBanner(simulator: Simulator) -> impl IntoView {
-    let fault = simulator.watch(|bench| bench.machine().fault());
-    move || {
-        let fault = fault.get()?;
-        let link =
-            simulator.line_of(fault.slot).map(|line| view! { <LineLink document=simulator.document line /> });
-        Some(
-            view! { <p class="banner bad explained" role="alert"><Explained message=fault.message() /> {link}</p> },
-        )
     }
 }
 

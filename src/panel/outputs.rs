@@ -3,10 +3,10 @@ use scenarist_catalog::Register;
 use scenarist_sim::FULL_LEVEL;
 
 use super::{Simulator, face::Label};
-use crate::words::t;
+use crate::{words::t, workbench::WhyButton};
 
 #[component]
-pub fn Relay(simulator: Simulator, module: usize, coil: Register) -> impl IntoView {
+pub fn Relay(simulator: Simulator, module: usize, output: usize, coil: Register) -> impl IntoView {
     let value = simulator.value(module, coil);
     let is_on = move || value.get() == Some(1);
     let state = move || format!("{coil}: {}", if is_on() { t("output-on")() } else { t("output-off")() });
@@ -14,6 +14,7 @@ pub fn Relay(simulator: Simulator, module: usize, coil: Register) -> impl IntoVi
         <div class="relay" class:on=is_on>
             <span class="lamp" role="img" aria-label=state />
             <Label register=coil name=simulator.name_of(module, vec![coil]) />
+            <WhyButton simulator module output register=coil />
         </div>
     }
 }
@@ -34,6 +35,7 @@ pub fn Channel(
             <Label register=coil name=simulator.name_of(module, vec![coil, level]) />
             <span class="level"><span class="register">{level.to_string()}</span> <span class="value">{value}</span></span>
             <progress aria-label=coil.to_string() max=FULL_LEVEL value=output />
+            <WhyButton simulator module output=channel register=coil />
         </div>
     }
 }

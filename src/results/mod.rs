@@ -2,6 +2,7 @@
 
 mod bus;
 mod problems;
+mod runs;
 mod tests;
 
 use leptos::prelude::*;
@@ -9,21 +10,26 @@ use scenarist_text::Message;
 
 use crate::{
     document::Document,
-    module::Connection,
     shell::Tab,
+    waveforms::{Scope, Waveforms},
     words::{say, t},
+    workbench::Debug,
 };
 
 #[derive(Clone, Copy, PartialEq)]
 enum Shown {
     Problems,
     Tests,
+    Waveforms,
+    Debug,
     Bus,
 }
 
 #[component]
-pub fn Results(document: Document, connection: Connection) -> impl IntoView {
-    let runs = tests::Runs::start(document);
+pub fn Results(scope: Scope) -> impl IntoView {
+    let (simulator, document, connection) =
+        (scope.simulator, scope.simulator.document, scope.live.connection);
+    let runs = runs::Runs::start(document);
     let has_errors = Memo::new(move |_| document.compiled.read().program.is_none());
     let problem_count = move || Some(document.compiled.read().diagnostics.len()).filter(|&count| count > 0);
     let shown = RwSignal::new(Shown::Tests);
@@ -34,20 +40,24 @@ pub fn Results(document: Document, connection: Connection) -> impl IntoView {
         }
     });
     view! {
-        <section class="results" class:tall=move || shown.get() == Shown::Bus>
+        <section class="results" class:tall=move || !matches!(shown.get(), Shown::Problems | Shown::Tests)>
             <div class="tabs" role="tablist">
                 <Tab shown tab=Shown::Problems>
                     {t("problems")}
                     {move || problem_count().map(|count| view! { <span class="count warn" class:bad=has_errors>{count}</span> })}
                 </Tab>
-                <Tab shown tab=Shown::Tests>{t("tests")} <tests::Score runs /></Tab>
+                <Tab shown tab=Shown::Tests>{t("tests")} <tests::Count document /></Tab>
+                <Tab shown tab=Shown::Waveforms>{t("waveforms")}</Tab>
+                <Tab shown tab=Shown::Debug>{t("debug")}</Tab>
                 <Tab shown tab=Shown::Bus>{t("bus")}</Tab>
             </div>
             <div class="rows" role="tabpanel" tabindex="0">
                 {move || match shown.get() {
                     Shown::Problems => view! { <problems::Problems document /> }.into_any(),
                     Shown::Bus => view! { <bus::Bus connection /> }.into_any(),
-                    Shown::Tests => view! { <tests::Tests runs /> }.into_any(),
+                    Shown::Tests => view! { <tests::Tests runs scope on_replay=move || shown.set(Shown::Waveforms) /> }.into_any(),
+                    Shown::Waveforms => view! { <Waveforms scope /> }.into_any(),
+                    Shown::Debug => view! { <Debug simulator /> }.into_any(),
                 }}
             </div>
         </section>

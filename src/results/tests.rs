@@ -1,101 +1,32 @@
-//! Runs the document's tests after every edit, in slices that leave the page responsive.
+//! The Tests pane.
 
-use std::time::Duration;
+use leptos::prelude::*;
+use scenarist_sim::{Failure, Outcome, View};
 
-use leptos::{prelude::*, task::spawn_local};
-use scenarist_sim::{Outcome, TestRun};
-
-use super::LineLink;
+use super::{LineLink, runs::Runs};
 use crate::{
-    browser::time,
-    document::Document,
+    document::{Document, Score},
+    waveforms::Scope,
     words::{Explained, t},
 };
 
-const TYPING_PAUSE: Duration = Duration::from_millis(250);
-const SLICE: Duration = Duration::from_millis(10);
-/// Simulated milliseconds between looks at the real clock.
-const BUDGET: u64 = 100;
-
-#[derive(Clone, Copy)]
-pub struct Runs {
-    document: Document,
-    /// The outcomes of the first tests, in order.
-    outcomes: RwSignal<Vec<Outcome>>,
-    running: RwSignal<bool>,
-    /// A run ends when it is no longer the latest.
-    latest: StoredValue<u64>,
-}
-
-impl Runs {
-    pub fn start(document: Document) -> Self {
-        let runs = Self {
-            document,
-            outcomes: RwSignal::default(),
-            running: RwSignal::new(false),
-            latest: StoredValue::new(0),
-        };
-        Effect::new(move || {
-            document.compiled.track();
-            runs.restart();
-        });
-        runs
-    }
-
-    fn stop(self) {
-        self.latest.update_value(|latest| *latest += 1);
-        self.running.set(false);
-    }
-
-    fn restart(self) {
-        self.stop();
-        self.outcomes.set(Vec::new());
-        self.running.set(true);
-        spawn_local(self.run(self.latest.get_value()));
-    }
-
-    async fn run(self, turn: u64) {
-        let compiled = self.document.compiled.get_untracked();
-        let mut runs = compiled
-            .program
-            .iter()
-            .flat_map(|program| compiled.tests.iter().map(|test| TestRun::new(program, test)));
-        time::sleep(TYPING_PAUSE).await;
-        let mut run = runs.next();
-        while self.latest.get_value() == turn {
-            let slice_end = time::now() + SLICE;
-            while time::now() < slice_end {
-                let Some(current) = &mut run else { return self.running.set(false) };
-                if let Some(outcome) = current.proceed(BUDGET) {
-                    self.outcomes.write().push(outcome);
-                    run = runs.next();
-                }
-            }
-            time::sleep(Duration::ZERO).await;
-        }
-    }
-
-    fn total(self) -> usize {
-        self.document.compiled.with(|compiled| compiled.program.as_ref().map_or(0, |_| compiled.tests.len()))
-    }
-}
+/// More links than this would fill the pane. The code has them all.
+const MOST_UNTESTED: usize = 12;
 
 #[component]
-pub fn Score(runs: Runs) -> impl IntoView {
+pub fn Count(document: Document) -> impl IntoView {
     move || {
-        let (outcomes, total) = (runs.outcomes.read(), runs.total());
-        let passed = outcomes.iter().filter(|outcome| **outcome == Outcome::Passed).count();
-        let (all_passed, any_failed) = (passed == total, passed < outcomes.len());
-        (total > 0).then(|| view! { <span class="count" class:good=all_passed class:bad=any_failed>{passed} "/" {total}</span> })
+        let Score { passed, failed, total } = document.score.get();
+        (total > 0).then(|| view! { <span class="count" class:good=passed == total class:bad={failed > 0}>{passed} "/" {total}</span> })
     }
 }
 
 #[component]
-pub fn Tests(runs: Runs) -> impl IntoView {
-    let document = runs.document;
-    let is_unfinished = move || runs.outcomes.read().len() < runs.total();
+pub fn Tests(runs: Runs, scope: Scope, on_replay: impl Fn() + Copy + Send + Sync + 'static) -> impl IntoView {
+    let (simulator, document) = (scope.simulator, scope.simulator.document);
+    let is_running = Memo::new(move |_| runs.progress.get().is_some());
     let control = move || {
-        is_unfinished().then(|| match runs.running.get() {
+        (runs.outcomes.read().len() < document.score.get().total).then(|| match is_running.get() {
             true => view! { <button class="link" on:click=move |_| runs.stop()>{t("stop-tests")}</button> }
                 .into_any(),
             false => {
@@ -104,43 +35,89 @@ pub fn Tests(runs: Runs) -> impl IntoView {
             }
         })
     };
-    let control = StoredValue::new(control);
-    move || {
-        let compiled = document.compiled.get();
-        if runs.total() == 0 {
-            let why = if compiled.program.is_some() { t("no-tests") } else { t("tests-need-program") };
-            return view! { <p class="empty">{why}</p> }.into_any();
+    let replay = move |index: usize| {
+        if let Some(Outcome::Failed { failure: Failure::Unexpected { subject, .. }, .. }) =
+            runs.outcomes.read_untracked().get(index)
+        {
+            subject.parse().into_iter().for_each(|register| scope.show(register));
         }
-        let rows = compiled.tests.iter().enumerate().map(|(index, test)| {
-            view! { <Row runs index name=test.name.clone() line=test.line /> }
-        });
-        view! { <ul class="marked">{rows.collect_view()}</ul> <p class="empty">{control.get_value()}</p> }
-            .into_any()
+        simulator.is_hidden.set(false);
+        runs.failed
+            .read_value()
+            .get(&index)
+            .into_iter()
+            .for_each(|run| simulator.act(|bench| bench.replay(run)));
+        scope.view.set(View::Whole);
+        scope.cursors.set(Vec::new());
+        on_replay();
+    };
+    let rows = move || {
+        let compiled = document.compiled.get();
+        let rows = compiled.tests.iter().enumerate().map(|(index, test)| view! { <Row runs document index name=test.name.clone() line=test.line replay /> });
+        match (&compiled.program, compiled.tests.len()) {
+            (None, _) => view! { <p class="empty">{t("tests-need-program")}</p> }.into_any(),
+            (_, 0) => view! { <p class="empty">{t("no-tests")}</p> }.into_any(),
+            _ => view! { <ul class="marked">{rows.collect_view()}</ul> }.into_any(),
+        }
+    };
+    let untested = move || {
+        let lines = Some(document.untested.get()).filter(|lines| !lines.is_empty())?;
+        let links =
+            lines.iter().take(MOST_UNTESTED).map(|&line| view! { <LineLink document line /> }).collect_view();
+        Some(
+            view! { <p class="row untested"><span class="mark warn">{t("untested")}</span> {links} {(lines.len() > MOST_UNTESTED).then_some("…")}</p> },
+        )
+    };
+    let record = move |_| {
+        simulator.is_hidden.set(false);
+        simulator.start_recording();
+    };
+    view! {
+        {rows} {untested}
+        <p class="row test-tools">
+            <button class="link" disabled=move || document.compiled.read().program.is_none() on:click=record>{t("record")}</button>
+            {control}
+        </p>
     }
 }
 
 #[component]
-fn Row(runs: Runs, index: usize, name: String, line: usize) -> impl IntoView {
-    let document = runs.document;
+fn Row(
+    runs: Runs,
+    document: Document,
+    index: usize,
+    name: String,
+    line: usize,
+    replay: impl Fn(usize) + Copy + Send + Sync + 'static,
+) -> impl IntoView {
     let outcome = Memo::new(move |_| runs.outcomes.read().get(index).cloned());
+    let is_running = Memo::new(move |_| runs.progress.get().is_some());
+    let progress = move || {
+        runs.progress
+            .get()
+            .filter(|&share| share > 0 && runs.outcomes.read().len() == index)
+            .map(|share| format!(" {share}%"))
+    };
     move || {
         let outcome = outcome.get();
         let (class, label) = match outcome {
             Some(Outcome::Passed) => ("mark good", t("test-passed")),
             Some(_) => ("mark bad", t("test-failed")),
-            None if runs.running.get() => ("mark", t("test-running")),
+            None if is_running.get() => ("mark", t("test-running")),
             None => ("mark", t("test-stopped")),
         };
         let failure =
             outcome.and_then(|outcome| outcome.failure(|slot| document.compiled.read().line_of(slot)));
         let (line, why) = failure.map_or((line, None), |(line, why)| (line, Some(why)));
+        let can_replay = why.is_some() && runs.failed.read_value().contains_key(&index);
         let name = name.clone();
         view! {
             <li>
-                <span class=class>{label}</span>
+                <span class=class>{label} {progress}</span>
                 <span class="explained">
                     <span>{name}</span>
                     {why.map(|message| view! { <Explained message /> })}
+                    {can_replay.then(|| view! { <button class="link" on:click=move |_| replay(index)>{t("test-replay")}</button> })}
                 </span>
                 <LineLink document line />
             </li>

@@ -1,5 +1,6 @@
 //! The connected module: what it is, its backups and its settings.
 
+mod check;
 mod form;
 mod overview;
 mod procedures;

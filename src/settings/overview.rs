@@ -48,6 +48,9 @@ pub fn Overview(live: Live, connected: Connected) -> impl IntoView {
             <button on:click=move |_| spawn_local(connection.compare_with_module())>{t("compare-with-module")}</button>
             <FilePicker picker accept=".toml" picked=move |file| spawn_local(connection.restore_file(file)) />
         </div>
+        <h3>{t("firmware")}</h3>
+        <p class="note">{say(model.basis_note())}</p>
+        <div class="row"><button on:click=move |_| spawn_local(super::check::check(connection, model))>{t("check")}</button></div>
         <h3>{t("earlier-programs")}</h3>
         <p class="note">{t("no-earlier-programs")}</p>
         <ul class="earlier">{move || connection.backups.get().into_iter().map(|backup| earlier(connection, backup)).collect_view()}</ul>

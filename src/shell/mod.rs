@@ -11,12 +11,14 @@ use crate::{
     document::Document,
     editor::{Editor, FormatButton},
     module::{Connection, Live},
-    panel::{Panel, Simulator},
+    panel::Panel,
     reference::{Instructions, LiveRegisters, Registers},
     results::Results,
     settings::Settings,
     slots::Slots,
+    waveforms::Scope,
     words::{language, t},
+    workbench::Simulator,
 };
 
 #[component]
@@ -25,7 +27,8 @@ pub fn App() -> impl IntoView {
     let document = Document::restore(dialogs);
     let simulator = Simulator::start(document);
     let connection = Connection::new(document, dialogs);
-    let live = Live::start(connection);
+    let live = Live::start(connection, simulator.is_hidden);
+    let scope = Scope::start(simulator, live);
     Effect::new(|| drop(gloo::utils::document_element().set_attribute("lang", language().code())));
     view! {
         <div class="app">
@@ -33,7 +36,7 @@ pub fn App() -> impl IntoView {
             <sidebar::Sidebar document dialogs />
             <main>
                 <Workspace simulator live />
-                <Results document connection />
+                <Results scope />
             </main>
             <Panel simulator live />
         </div>

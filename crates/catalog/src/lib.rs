@@ -5,6 +5,7 @@
 pub mod behaviour;
 mod contents;
 mod field;
+mod formula;
 mod info;
 mod instruction;
 mod load;
@@ -16,12 +17,15 @@ mod quirks;
 mod register;
 pub mod script;
 pub mod stored;
+mod thing;
+mod traits;
 mod validate;
 mod value;
 
 pub use behaviour::Behaviour;
 pub use contents::Contents;
 pub use field::{Field, FieldKind, TimeUnit};
+pub use formula::Formula;
 pub use info::{Access, Group, RegisterInfo, Role, SCENARIOS_ON, Shown, Storage};
 pub use instruction::{Caution, Form, Function, Instruction, Jump, Notation, Operation, Runs};
 pub use map::{Location, RegisterMap, Row};
@@ -30,6 +34,8 @@ pub use operand::{Comparison, Operand};
 pub use program::{MAX_SLOTS, Program, SLOT_STRIDE, Words, slot_address, slot_at};
 pub use quirks::Quirk;
 pub use register::{Register, Space};
+pub use thing::{Takes, Thing, ThingKind, ThingParameter, Wire};
+pub use traits::{TRAITS, Trait};
 pub use value::{
     ANY_WORD, CLEAR_COUNTERS, COUNTER_WORDS, Radix, ValueError, join_words, parse_word, split_words,
 };

@@ -29,6 +29,7 @@ struct Entry {
     run: u16,
 }
 
+#[derive(Clone)]
 pub struct RegisterMap {
     runs: Vec<RegisterInfo>,
     /// By space, then by number.

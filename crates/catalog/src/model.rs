@@ -8,6 +8,7 @@ use crate::{
 };
 
 /// One module with one firmware or instruction set.
+#[derive(Clone)]
 pub struct Model {
     /// `name@revision` for an observed firmware, `name@set` for "as its manual says".
     pub id: String,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Comparison, Model, Register};
+use crate::{Comparison, Formula, Model, Program, Register, Thing};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Test {
@@ -10,16 +10,36 @@ pub struct Test {
     /// Counted from 1, like the lines of the commands.
     pub line: usize,
     pub peers: Vec<Peer>,
+    /// By unit, for the peers that run one.
+    pub peer_programs: Vec<(u8, Program)>,
+    pub things: Vec<Thing>,
+    /// Each counts from the `Never` command that names it.
+    pub invariants: Vec<Invariant>,
     pub commands: Vec<(usize, Command)>,
+}
+
+/// Something that must not be so after any slot.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Invariant {
+    pub line: usize,
+    pub never: Formula,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
     Set(Place, i16),
     Step(u64),
-    Wait { milliseconds: u64 },
+    Wait {
+        milliseconds: u64,
+    },
     Clock(jiff::civil::DateTime),
     Expect(Probe, Comparison, Probe),
+    Never(usize),
+    /// An input that `Set` holds follows its terminal again.
+    Release(Register),
+    Outage {
+        has_battery: bool,
+    },
 }
 
 /// One side of an expectation.
@@ -30,7 +50,7 @@ pub enum Probe {
     NextSlot,
 }
 
-/// Another module on the simulated bus, as it leaves the factory.
+/// Another module on the simulated bus, with the factory's settings.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Peer {
     pub unit: u8,
@@ -48,5 +68,15 @@ impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}", self.register)?;
         self.unit.map_or(Ok(()), |unit| write!(f, "@{unit}"))
+    }
+}
+
+impl fmt::Display for Probe {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Constant(constant) => constant.fmt(f),
+            Self::Register(place) => place.fmt(f),
+            Self::NextSlot => f.write_str("PC"),
+        }
     }
 }

@@ -101,7 +101,7 @@ pub fn explain(master: &Master<SerialPort>, error: &LinkError) -> Failed {
 }
 
 /// Draws on a terminal only, and clears itself when dropped.
-fn bar() -> ProgressBar {
+pub fn bar() -> ProgressBar {
     let style =
         ProgressStyle::with_template("{msg:32} {wide_bar}").unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(1).with_style(style).with_finish(ProgressFinish::AndClear)

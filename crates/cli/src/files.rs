@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use scenarist_catalog::Model;
 use scenarist_lang::Finding;
-use scenarist_sim::run_test;
+use scenarist_sim::TestRun;
 use scenarist_text::{Explain, Message};
 
 use crate::{
+    bus::bar,
     report::{self, Failed, Outcome},
     source::Source,
 };
@@ -53,7 +54,8 @@ pub fn test(files: &[PathBuf]) -> Outcome {
             report::say(&Message::new("file-has-no-tests").with("file", source.name.as_str()));
         }
         for test in &source.compiled.tests {
-            let failure = run_test(&program, test).failure(|slot| source.compiled.line_of(slot));
+            let failure =
+                with_progress(TestRun::new(&program, test)).failure(|slot| source.compiled.line_of(slot));
             *(if failure.is_some() { &mut failed } else { &mut passed }) += 1;
             report::result(&match failure {
                 None => format!("ok    {}: {}\n", source.name, test.name),
@@ -65,4 +67,19 @@ pub fn test(files: &[PathBuf]) -> Outcome {
     }
     report::result(&format!("{passed} passed, {failed} failed\n"))?;
     if failed == 0 { Ok(()) } else { Err(Failed) }
+}
+
+/// A test that takes long shows how far it is, on a terminal.
+fn with_progress(mut run: TestRun) -> scenarist_sim::Outcome {
+    const SLICE_MS: u64 = 100_000;
+    const STEPS: u64 = 1000;
+    let mut shown = None;
+    loop {
+        if let Some(outcome) = run.proceed(SLICE_MS) {
+            return outcome;
+        }
+        let bar = shown.get_or_insert_with(|| bar().with_message(report::printable(&run.test().name)));
+        bar.set_length(STEPS);
+        bar.set_position((run.progress() * STEPS as f64) as u64);
+    }
 }

@@ -13,13 +13,36 @@ pub struct Name {
 #[derive(Debug)]
 pub enum Item {
     Model(Name),
-    Peer { model: Name, unit: Expr },
-    Let { name: Name, value: Option<Expr> },
+    /// `program` is what stands in its braces.
+    Peer {
+        model: Name,
+        unit: Expr,
+        program: Option<(Vec<Item>, Span)>,
+    },
+    Behaviour {
+        name: Name,
+        value: Name,
+    },
+    Thing(Call),
+    Never(Expr),
+    Let {
+        name: Name,
+        value: Option<Expr>,
+    },
     Variable(Variable),
-    Setting { register: Expr, value: Expr },
-    Subroutine { name: Name, body: Vec<Statement> },
+    Setting {
+        register: Expr,
+        value: Expr,
+    },
+    Subroutine {
+        name: Name,
+        body: Vec<Statement>,
+    },
     Slot(Slot),
-    Test { name: Name, commands: Vec<Command> },
+    Test {
+        name: Name,
+        commands: Vec<Command>,
+    },
 }
 
 #[derive(Debug)]
@@ -145,6 +168,9 @@ pub enum CommandKind {
     Wait(Expr),
     Clock(jiff::civil::DateTime),
     Expect(Expr),
+    Never(Expr),
+    Release(Expr),
+    Outage { has_battery: bool },
 }
 
 impl Name {
@@ -192,7 +218,8 @@ impl Item {
     /// Its own, without those of its statements.
     pub fn expressions(&self) -> Vec<&Expr> {
         match self {
-            Self::Peer { unit, .. } => vec![unit],
+            Self::Peer { unit: only, .. } | Self::Never(only) => vec![only],
+            Self::Thing(call) => values(&call.arguments),
             Self::Let { value, .. } | Self::Variable(Variable { initial: value, .. }) => {
                 value.iter().collect()
             }
@@ -200,7 +227,7 @@ impl Item {
             Self::Slot(Slot { content: Some(Content::Words(words)), .. }) => words.iter().collect(),
             Self::Slot(Slot { content: Some(Content::Statement { spare, .. }), .. }) => values(spare),
             Self::Test { commands, .. } => commands.iter().flat_map(Command::expressions).collect(),
-            Self::Model(_) | Self::Subroutine { .. } | Self::Slot(_) => Vec::new(),
+            Self::Model(_) | Self::Behaviour { .. } | Self::Subroutine { .. } | Self::Slot(_) => Vec::new(),
         }
     }
 
@@ -221,8 +248,12 @@ impl Command {
     fn expressions(&self) -> Vec<&Expr> {
         match &self.kind {
             CommandKind::Set { register, value } => vec![register, value],
-            CommandKind::Step(expr) | CommandKind::Wait(expr) | CommandKind::Expect(expr) => vec![expr],
-            CommandKind::Clock(_) => Vec::new(),
+            CommandKind::Step(expr)
+            | CommandKind::Wait(expr)
+            | CommandKind::Expect(expr)
+            | CommandKind::Never(expr)
+            | CommandKind::Release(expr) => vec![expr],
+            CommandKind::Clock(_) | CommandKind::Outage { .. } => Vec::new(),
         }
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use scenarist_catalog::{
-    Contents, Model, Program, Register,
-    script::{Peer, Test},
+    Contents, Model, Program, Register, Thing, Trait,
+    script::{Invariant, Peer, Test},
 };
 
 use crate::{
@@ -17,8 +17,9 @@ use crate::{
     layout::Origin,
     lint::lint,
     meaning, model, parser,
+    places::Places,
     scope::Scope,
-    script,
+    script, things,
 };
 
 /// More than anyone reads. Stopping here keeps a file of junk quick.
@@ -35,6 +36,12 @@ pub struct Compiled {
     /// The source line of each slot that has one.
     pub slot_lines: Vec<Option<usize>>,
     pub peers: Vec<Peer>,
+    /// By unit, for the peers that run one.
+    pub peer_programs: Vec<(u8, Program)>,
+    pub things: Vec<Thing>,
+    pub invariants: Vec<Invariant>,
+    /// The behaviours in which its `behaviour` lines depart from the catalog.
+    pub adopted: Vec<(&'static str, &'static str)>,
     pub tests: Vec<Test>,
     /// The names given to registers.
     pub names: Vec<(String, Register)>,
@@ -69,6 +76,7 @@ pub struct Analysis {
     pub(crate) origins: Vec<Option<Origin>>,
     pub(crate) labels: BTreeMap<Label, usize>,
     pub(crate) units: Vec<Unit>,
+    pub(crate) places: Places,
 }
 
 impl PartialEq for Analysis {
@@ -94,26 +102,40 @@ pub fn analyse(source: &str) -> Analysis {
     let mut meaning = meaning::of(source, &items, model, &lines);
     diagnostics.append(&mut meaning.diagnostics);
     let context = Context { model, scope: &meaning.scope, source };
-    let peers = model::peers(&items, &meaning.scope, &mut diagnostics);
-    let tests = script::tests(&items, context, &peers, &meaning.settings, &lines, &mut diagnostics);
+    let (peers, programs) = model::peers(&items, &meaning.scope, &mut diagnostics);
+    let peer_program = |(peer, items): (&Peer, Option<_>)| {
+        Some((peer.unit, build_peer(source, items?, peer.model, &lines, &mut diagnostics)))
+    };
+    let peer_programs = peers.iter().zip(programs).filter_map(peer_program).collect();
     let assembly = assemble(&meaning, &items, &lines, &mut diagnostics);
-    let is_whole = !diagnostics.iter().any(Diagnostic::is_error);
-    diagnostics.extend(lint(&meaning, &assembly, &items, context, &lines, is_whole));
-
     let line = |origin: &Option<Origin>| Some(lines.line(origin.and_then(Origin::span)?.start));
-    let compiled = Compiled {
+    let mut compiled = Compiled {
         model,
-        program: is_whole.then(|| assembly.program.clone()),
-        settings: meaning.settings,
+        program: None,
+        settings: meaning.settings.clone(),
         slot_lines: assembly.origins.iter().map(line).collect(),
         peers,
-        tests,
-        names: meaning.scope.registers(),
-        diagnostics: tidy(diagnostics)
+        peer_programs,
+        things: things::things(&items, context, &mut diagnostics),
+        invariants: script::invariants(&items, context, &lines, &mut diagnostics),
+        adopted: model
+            .adopted()
             .into_iter()
-            .map(|found| fix::offer(found, source, &items, &lines))
+            .filter_map(|name| Some((name, Trait::named(name)?.of(&model.behaviour))))
             .collect(),
+        tests: Vec::new(),
+        names: meaning.scope.registers(),
+        diagnostics: Vec::new(),
     };
+    compiled.tests = script::tests(&items, context, &compiled, &lines, &mut diagnostics);
+    let is_whole = !diagnostics.iter().any(Diagnostic::is_error);
+    diagnostics.extend(lint(&meaning, &assembly, &items, context, &lines, is_whole));
+    compiled.program = is_whole.then(|| assembly.program.clone());
+    let offer = |found: Diagnostic| match is_in_peer(&items, found.span.start) {
+        true => Diagnostic { fixes: Vec::new(), ..found },
+        false => fix::offer(found, source, &items, &lines),
+    };
+    compiled.diagnostics = tidy(diagnostics).into_iter().map(offer).collect();
     Analysis {
         compiled,
         source: source.to_owned(),
@@ -124,7 +146,29 @@ pub fn analyse(source: &str) -> Analysis {
         origins: assembly.origins,
         labels: assembly.labels,
         units: assembly.units,
+        places: assembly.places,
     }
+}
+
+/// A peer's program has names and registers of its own. It is only simulated, so only its errors count.
+fn build_peer(
+    source: &str,
+    items: &[Item],
+    model: &'static Model,
+    lines: &Lines,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Program {
+    let mut meaning = meaning::of(source, items, model, lines);
+    let mut found = std::mem::take(&mut meaning.diagnostics);
+    let program = assemble(&meaning, items, lines, &mut found).program;
+    diagnostics.extend(found.into_iter().filter(Diagnostic::is_error));
+    program
+}
+
+pub fn is_in_peer(items: &[Item], offset: usize) -> bool {
+    items
+        .iter()
+        .any(|item| matches!(item, Item::Peer { program: Some((_, span)), .. } if span.touches(offset)))
 }
 
 /// In source order and without repeats. Warnings never crowd an error out.

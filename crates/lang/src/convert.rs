@@ -113,6 +113,11 @@ fn replacements(before: &Analysis, target: &Model) -> Vec<(Span, String)> {
     let (source, program) = (before.source(), &before.draft);
     let replacement = |(index, item): (usize, &Item)| match item {
         Item::Model(name) => Some((name.span, target.id.clone())),
+        // What was found on one firmware says nothing of another.
+        Item::Behaviour { name, value } if target != program.model => {
+            let start = source[..name.span.start].trim_end().len().saturating_sub("behaviour".len());
+            Some((Span { start, end: value.span.end }, String::new()))
+        }
         Item::Slot(slot) => {
             let unit = before.units.iter().find(|unit| unit.item == Some(index) && unit.is_spelled)?;
             let words = program.slot(unit.slots.start);

@@ -88,6 +88,14 @@ pub enum Problem {
     NoSuchWord { last: usize },
     WordInUse { word: usize },
 
+    UnknownBehaviour { name: String, nearest: Option<String> },
+    BadBehaviour { values: Vec<&'static str> },
+    UnknownThing { name: String, things: Vec<&'static str> },
+    NeedsWire { wire: &'static str },
+    TooManyOf { word: &'static str, most: usize },
+    CannotBeWatched,
+    ExpectedCondition,
+
     ExpectedTestName,
     ExpectedCommand,
     ExpectedComparison,

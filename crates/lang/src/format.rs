@@ -22,7 +22,7 @@ pub fn format(source: &str) -> Option<String> {
         return None;
     }
     let (items, errors) = parser::parse(source);
-    let notation: Vec<_> = items.iter().filter_map(notation_start).collect();
+    let notation: Vec<_> = items.iter().flat_map(notation_starts).collect();
     let tokens = lexer::tokens(source);
     let mut printer = Printer { source, depth: 0, brackets: 0, tests: 0 };
     let rows = tokens.split(|token| token.kind == Kind::Newline).filter(|_| errors.is_empty());
@@ -39,9 +39,12 @@ pub fn format(source: &str) -> Option<String> {
     errors.is_empty().then(|| lines.chunk_by(|a, b| a.has_both() && b.has_both()).map(print).collect())
 }
 
-fn notation_start(item: &Item) -> Option<usize> {
-    let Item::Slot(slot) = item else { return None };
-    matches!(slot.content, Some(Content::Notation(_))).then_some(slot.span.start)
+fn notation_starts(item: &Item) -> Vec<usize> {
+    match item {
+        Item::Slot(slot) if matches!(slot.content, Some(Content::Notation(_))) => vec![slot.span.start],
+        Item::Peer { program: Some((items, _)), .. } => items.iter().flat_map(notation_starts).collect(),
+        _ => Vec::new(),
+    }
 }
 
 impl Line {
@@ -213,6 +216,7 @@ impl Printer<'_> {
 
 /// A word of the language that a value follows.
 fn is_heading(word: &str) -> bool {
-    let headings = ["if", "when", "every", "at", "after", "since", "in", "goto", "call", "words", "setting"];
+    let headings =
+        ["if", "when", "every", "at", "after", "since", "in", "goto", "call", "words", "setting", "never"];
     headings.iter().any(|heading| heading.eq_ignore_ascii_case(word))
 }

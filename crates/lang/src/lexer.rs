@@ -9,9 +9,9 @@ pub const KEYWORDS: [&str; 21] = [
 ];
 
 /// Words of the language in their own places, and names anywhere else.
-pub const SOFT_KEYWORDS: [&str; 5] = ["after", "in", "setting", "since", "was"];
+pub const SOFT_KEYWORDS: [&str; 7] = ["after", "behaviour", "in", "setting", "since", "thing", "was"];
 
-pub const TEST_COMMANDS: [&str; 5] = ["set", "step", "wait", "clock", "expect"];
+pub const TEST_COMMANDS: [&str; 7] = ["set", "step", "wait", "clock", "expect", "release", "outage"];
 
 /// Longest first, so that the first match is the right one.
 const SYMBOLS: [&str; 44] = [

@@ -1,10 +1,12 @@
 //! The `model` and `peer` lines.
 
-use scenarist_catalog::{Model, models, nearest_models, script::Peer};
+use scenarist_catalog::{Model, TRAITS, Trait, models, nearest_models, script::Peer};
 
 use crate::{
     Diagnostic, Lines, Problem, Span,
     ast::{Expr, Item, Name},
+    compile::MAX_DIAGNOSTICS,
+    diagnostic::nearest,
     lexer,
     scope::{Failure, Scope, Term},
 };
@@ -41,25 +43,57 @@ pub fn choose(items: &[Item], lines: &Lines, diagnostics: &mut Vec<Diagnostic>) 
         names.map(|again| Problem::SecondModel { line: lines.line(first.span.start) }.at(again.span)),
     );
     diagnostics.extend(known(first).err());
-    named_or_fallback(Some(&first.text))
+    with_behaviours(named_or_fallback(Some(&first.text)), items, diagnostics)
 }
 
-pub fn peers(items: &[Item], scope: &Scope, diagnostics: &mut Vec<Diagnostic>) -> Vec<Peer> {
-    let mut peers = Vec::new();
-    let lines = items
-        .iter()
-        .filter_map(|item| if let Item::Peer { model, unit } = item { Some((model, unit)) } else { None });
-    for ((model, unit), count) in lines.zip(1..) {
+fn with_behaviours(
+    model: &'static Model,
+    items: &[Item],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> &'static Model {
+    let mut behaviour = model.behaviour;
+    for item in items {
+        let Item::Behaviour { name, value } = item else { continue };
+        match Trait::named(&name.text) {
+            Some(known) if known.set(&mut behaviour, &value.text) => {}
+            Some(known) => {
+                diagnostics.push(Problem::BadBehaviour { values: known.values.to_vec() }.at(value.span))
+            }
+            None if diagnostics.len() > MAX_DIAGNOSTICS => break,
+            None => {
+                let nearest = nearest(&name.text, TRAITS.iter().map(|known| known.name));
+                diagnostics
+                    .push(Problem::UnknownBehaviour { name: name.text.clone(), nearest }.at(name.span));
+            }
+        }
+    }
+    model.behaving(behaviour)
+}
+
+/// Each with its program, if it has one.
+pub fn peers<'a>(
+    items: &'a [Item],
+    scope: &Scope,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Vec<Peer>, Vec<Option<&'a [Item]>>) {
+    let (mut peers, mut programs) = (Vec::new(), Vec::new());
+    let lines = items.iter().filter_map(|item| {
+        if let Item::Peer { model, unit, program } = item { Some((model, unit, program)) } else { None }
+    });
+    for ((model, unit, program), count) in lines.zip(1..) {
         if count > MOST_PEERS {
             diagnostics.push(Problem::TooManyPeers { most: MOST_PEERS }.at(model.span));
             break;
         }
         match peer(model, unit, scope, &peers) {
-            Ok(peer) => peers.push(peer),
+            Ok(peer) => {
+                peers.push(peer);
+                programs.push(program.as_ref().map(|(items, _)| items.as_slice()));
+            }
             Err(failure) => diagnostics.extend(failure),
         }
     }
-    peers
+    (peers, programs)
 }
 
 fn peer(model: &Name, address: &Expr, scope: &Scope, earlier: &[Peer]) -> Result<Peer, Failure> {

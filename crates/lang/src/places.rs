@@ -77,6 +77,10 @@ impl Places {
         Some(self.temporaries[depth])
     }
 
+    pub fn is_given(&self, register: Register) -> bool {
+        self.given.contains(&register)
+    }
+
     pub fn is_temporary(&self, register: Register) -> bool {
         self.temporaries.contains(&register)
     }

@@ -1,26 +1,28 @@
 //! The commands of a `test` block, with their names looked up.
 
-use std::collections::BTreeMap;
-
 use scenarist_catalog::{
     Comparison, Register, Space, TimeUnit,
-    script::{Command, Peer, Place, Probe, Test},
+    script::{Command, Invariant, Peer, Place, Probe, Test},
 };
 
 use crate::{
-    Diagnostic, Lines, Problem,
+    Compiled, Diagnostic, Lines, Problem,
     ast::{CommandKind, Expr, ExprKind, Item},
     compile::MAX_DIAGNOSTICS,
     encode::Context,
+    resolve::watched,
     scope::{Failure, Term},
 };
 
-/// Each test starts by giving the module the settings that the file asks for.
+/// Where there are things, invariants or peers' programs, every test has its own copy of them.
+const MOST_TESTS: usize = 1000;
+const MOST_INVARIANTS: usize = 64;
+
+/// Each test starts with the settings that the file asks for, and with its invariants in force.
 pub fn tests(
     items: &[Item],
     context: Context,
-    peers: &[Peer],
-    settings: &BTreeMap<Register, i16>,
+    compiled: &Compiled,
     lines: &Lines,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Test> {
@@ -28,11 +30,22 @@ pub fn tests(
     for item in items {
         let Item::Test { name, commands: given } = item else { continue };
         let line = lines.line(name.span.start);
-        let setting = |(&register, &value)| (line, Command::Set(Place { register, unit: None }, value));
-        let mut commands: Vec<_> = settings.iter().map(setting).collect();
+        let setting = |(&register, &value)| Command::Set(Place { register, unit: None }, value);
+        let commands =
+            compiled.settings.iter().map(setting).chain((0..compiled.invariants.len()).map(Command::Never));
+        let mut test = Test {
+            name: name.text.clone(),
+            line,
+            peers: compiled.peers.clone(),
+            peer_programs: compiled.peer_programs.clone(),
+            things: compiled.things.clone(),
+            invariants: compiled.invariants.clone(),
+            commands: commands.map(|command| (line, command)).collect(),
+        };
         for given in given {
-            match command(&given.kind, context, peers) {
-                Ok(command) => commands.push((lines.line(given.span.start), command)),
+            let line = lines.line(given.span.start);
+            match command(&given.kind, line, context, &mut test) {
+                Ok(command) => test.commands.push((line, command)),
                 Err(_) if faults > MAX_DIAGNOSTICS => return tests,
                 Err(failure) => {
                     faults += 1;
@@ -40,13 +53,48 @@ pub fn tests(
                 }
             }
         }
-        tests.push(Test { name: name.text.clone(), line, peers: peers.to_vec(), commands });
+        if tests.len() >= MOST_TESTS
+            && !(test.peer_programs.is_empty() && test.invariants.is_empty() && test.things.is_empty())
+        {
+            diagnostics.push(Problem::TooManyOf { word: "test", most: MOST_TESTS }.at(name.span));
+            break;
+        }
+        tests.push(test);
     }
     tests
 }
 
-fn command(kind: &CommandKind, context: Context, peers: &[Peer]) -> Result<Command, Failure> {
+/// The `never` lines at the top of a file.
+pub fn invariants(
+    items: &[Item],
+    context: Context,
+    lines: &Lines,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Invariant> {
+    let mut invariants = Vec::new();
+    let given = items.iter().filter_map(|item| if let Item::Never(expr) = item { Some(expr) } else { None });
+    for (expr, count) in given.zip(1..) {
+        if count > MOST_INVARIANTS {
+            diagnostics.push(Problem::TooManyOf { word: "never", most: MOST_INVARIANTS }.at(expr.span));
+            break;
+        }
+        match watched(context, expr) {
+            Ok(never) => invariants.push(Invariant { line: lines.line(expr.span.start), never }),
+            Err(failure) => diagnostics.extend(failure),
+        }
+    }
+    invariants
+}
+
+fn command(kind: &CommandKind, line: usize, context: Context, test: &mut Test) -> Result<Command, Failure> {
+    let peers = &test.peers;
     match kind {
+        CommandKind::Never(expr) => {
+            test.invariants.push(Invariant { line, never: watched(context, expr)? });
+            Ok(Command::Never(test.invariants.len() - 1))
+        }
+        CommandKind::Release(register) => context.scope.register(register).map(Command::Release),
+        CommandKind::Outage { has_battery } => Ok(Command::Outage { has_battery: *has_battery }),
         CommandKind::Set { register, value } => {
             let place = place(register, context, peers)?;
             Ok(Command::Set(place, context.scope.constant(value, unit_of(place.register))?))

@@ -264,6 +264,30 @@ fn errors_in_structured_statements() {
 }
 
 #[test]
+fn errors_about_the_simulation() {
+    check(
+        "model drm88r
+        behaviour «retruns» = to_caller # unknown-behaviour
+        behaviour returns = «nowhere» # bad-behaviour
+        thing «oven»(heater: Co1) # unknown-thing
+        thing room(heater: «DI1», sensor: IR11) # needs-wire
+        thing «room»(heater: Co1) # missing-argument
+        thing room(heater: Co1, sensor: IR11, «colt»: 5) # unknown-argument
+        thing button(input: DI1, bounce: «5») # needs-time
+        never «recently(Co1, 5s)» # cannot-be-watched
+        never «Co99» # no-such-register
+        let lamp = Co1
+        peer drm88r at 5 { «lamp» = 1 } # unknown-name
+        peer drm88r at 6 { «peer» drm88r at 7 { } } # only-at-top",
+    );
+    check(&format!("model drm88r\n{}never «Co1» # too-many-of", "never Co1\n".repeat(64)));
+    assert_eq!(
+        scenarist_lang::analyse("model drm88r").condition("Co1 =", None),
+        Err(Problem::ExpectedCondition)
+    );
+}
+
+#[test]
 fn running_out_of_timers_or_registers_is_an_error() {
     check(&format!(
         "model drm88r\n{}«every 1s {{ IR500 = 1 }}» # no-free-timer",

@@ -6,9 +6,10 @@ use scenarist_lang::{SlotEdit, analyse, apply, compile, format, highlight};
 const PIECES: &str = "model drm88r ; \n \n let a b = = Co1 DI1 IR500 Tim0 IR[ ] ( ) { } { } if when else goto call 5: , : .. \
     07:00 1.5s 5min 2h - − + * << && || == > ! ~ ++ += \" « test set wait expect clock 2026 WORDS spare R1 rtc weekly key # é 😀 \
     99999999999999999999 0 1 -1 32767 none toggle at every after since for in sub return var stored was setting recently min \
-    limit Mon MATH THEN \t \u{a0} Со1";
+    limit never thing behaviour peer outage Mon MATH THEN \t \u{a0} Со1";
 
-const SOUND: [&str; 4] = [
+const SOUND: [&str; 5] = [
+    "behaviour returns = to_caller \n thing room ( heater : Co1 , sensor : IR11 ) \n never Co1 && ! Co2 \n peer drm88r at 5 { Co1 = DI1 }",
     "var a , b = 2 \n stored var c was d \n let e = a + 1 # note \n when DI1 == 0 && e > - 1 { a += 1 ; Co1 = ! Co1 } else { b = - a }",
     "sub s { if Co1 { return } \n a : for i in 1 .. 3 { Co [ i ] = ( i & 1 ) } } \n call s \n every 2 * 1s { s ( ) } \n 40 : WORDS 1 -2 3",
     "at 07:00 Mon .. Fri { Tim0 = 5s } \n after 1min since Tim0 > 0 { goto a } \n a : key ( DI1 , short : Co1 , hold : 1s ) { IR500 = 1 }",

@@ -135,7 +135,7 @@ fn both_directions_of_a_motor() {
         format!("let up = Co1; let down = Co2\nwhen DI1 {{ {up} }}\nwhen DI2 && !up {{ up = 0; down = 1 }}")
     };
     assert_fixed("drm88r", &motor("up = 1"), &motor("down = 0; up = 1"));
-    let motor = |up| format!("let up = Co1; let down = Co2\n{up}\ndown = !DI2");
+    let motor = |up| format!("let up = Co1; let down = Co2\n{up}\ndown = !DI2 && !up");
     assert_fixed("drm88r", &motor("up = !DI1"), &motor("up = !DI1 && !down"));
 }
 

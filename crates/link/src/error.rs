@@ -25,6 +25,7 @@ pub enum LinkError {
         code: u8,
     },
     Cancelled,
+    FinishUploadFirst,
 
     NotAModule {
         unit: u8,

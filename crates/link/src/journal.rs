@@ -67,6 +67,9 @@ pub(crate) struct Record {
     backups: Vec<(i64, Stored)>,
     /// What an upload set out to write, until it has been saved for the last time.
     unfinished: Option<Stored>,
+    /// A program of ours that the module may hold meanwhile.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    visitor: Option<Stored>,
     /// Master mode was switched off by us, and has to be switched on again.
     pub master_paused: bool,
 }
@@ -126,8 +129,14 @@ impl Record {
         self.unfinished = Some(target.into());
     }
 
+    /// Notes that a program is to run for a moment. What is unfinished until then is putting `before` back.
+    pub fn begin_visit(&mut self, now: i64, before: &Contents, visitor: &Contents) {
+        self.begin(now, before, before);
+        self.visitor = Some(visitor.into());
+    }
+
     pub fn finish(&mut self) {
-        self.unfinished = None;
+        (self.unfinished, self.visitor) = (None, None);
     }
 
     /// For a key that no longer stands for this module. Its backups stay.
@@ -139,7 +148,8 @@ impl Record {
     pub fn adopt(&mut self, other: Self) {
         self.backups.splice(..0, other.backups);
         self.backups.truncate(MOST_BACKUPS);
-        (self.unfinished, self.master_paused) = (other.unfinished, other.master_paused);
+        (self.unfinished, self.visitor, self.master_paused) =
+            (other.unfinished, other.visitor, other.master_paused);
     }
 
     /// What an unfinished upload left behind is no backup: each slot is from one side of it or the other.
@@ -147,7 +157,9 @@ impl Record {
         let (Some(target), Some(previous)) = (self.unfinished(), self.backups().into_iter().next()) else {
             return false;
         };
-        let sides = [&target.program, &previous.contents.program];
+        let visitor = self.visitor.as_ref().and_then(Stored::contents);
+        let sides = [target, previous.contents].into_iter().chain(visitor);
+        let sides: Vec<_> = sides.map(|side| side.program.with_stored_values_of(program)).collect();
         let is_held = crate::download::is_held(program);
         (usize::from(is_held)..MAX_SLOTS)
             .all(|slot| sides.iter().any(|side| side.slot(slot) == program.slot(slot)))

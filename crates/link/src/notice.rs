@@ -22,6 +22,7 @@ pub enum Notice {
     WillEnable,
     ReplacesMode { mode: i16 },
     ClearsSpareWords { slots: Vec<usize> },
+    AssumesBehaviour { names: Vec<&'static str> },
     DropsStoredValues { count: usize },
     InputsSwitchedOff { registers: Vec<Register> },
 }

@@ -20,6 +20,8 @@ pub struct Calendar {
 /// What each part may be set to, in the order of the registers.
 const RANGES: [RangeInclusive<i16>; 7] = [1..=31, 1..=7, 1..=12, 2018..=2118, 0..=23, 0..=59, 0..=59];
 
+pub(crate) const WEEK_SECONDS: u64 = 7 * 86_400;
+
 impl Default for Calendar {
     /// No source says what the clock reads at power-on.
     fn default() -> Self {
@@ -45,6 +47,27 @@ impl Calendar {
     pub(crate) const WEEKDAY: usize = 1;
     pub(crate) const YEAR: usize = 3;
 
+    /// `None` for a day that only the firmware's calendar has.
+    pub fn date_time(&self) -> Option<DateTime> {
+        let [month, day, hour, minute, second] =
+            [self.month, self.day, self.hour, self.minute, self.second].map(|it| it as i8);
+        DateTime::new(self.year, month, day, hour, minute, second, 0).ok()
+    }
+
+    pub(crate) fn second_of_week(&self) -> u64 {
+        [(self.weekday - 1, 7), (self.hour, 24), (self.minute, 60), (self.second, 60)]
+            .into_iter()
+            .fold(0, |sum, (part, count)| sum * count + part.max(0) as u64)
+    }
+
+    /// What to add to a count of milliseconds to have it from the start of a Monday, if the count is
+    /// now `elapsed` and the clock is `fraction` milliseconds into its second.
+    pub fn origin(&self, elapsed: f64, fraction: f64) -> f64 {
+        (self.second_of_week() as f64 * 1000.0 + fraction - elapsed)
+            .rem_euclid(WEEK_SECONDS as f64 * 1000.0)
+            .round()
+    }
+
     pub(crate) fn part(&self, index: usize) -> i16 {
         [self.day, self.weekday, self.month, self.year, self.hour, self.minute, self.second][index]
     }
@@ -66,6 +89,7 @@ impl Calendar {
         }
     }
 
+    #[inline]
     pub(crate) fn add_second(&mut self, behaviour: &Behaviour) {
         let new_day = carry(&mut self.second, 0..=59)
             && carry(&mut self.minute, 0..=59)
@@ -92,4 +116,16 @@ fn carry(part: &mut i16, range: RangeInclusive<i16>) -> bool {
     let rolls_over = *part >= *range.end();
     *part = if rolls_over { *range.start() } else { *part + 1 };
     rolls_over
+}
+
+/// `0:05.250`, `3:00:05.250` or `2d 03:00:05.250`.
+pub fn show_elapsed(milliseconds: f64) -> String {
+    let whole = milliseconds as u64;
+    let (days, hours, minutes) = (whole / 86_400_000, whole / 3_600_000 % 24, whole / 60_000 % 60);
+    let seconds = format!("{:02}.{:03}", whole / 1000 % 60, whole % 1000);
+    match (days, hours) {
+        (0, 0) => format!("{minutes}:{seconds}"),
+        (0, _) => format!("{hours}:{minutes:02}:{seconds}"),
+        _ => format!("{days}d {hours:02}:{minutes:02}:{seconds}"),
+    }
 }

@@ -1,35 +1,69 @@
 //! Several modules on one simulated bus.
 
-use scenarist_catalog::{Program, script::Peer};
+use scenarist_catalog::{Program, Runs, script::Peer};
 
-use crate::Machine;
+use crate::{Machine, machine::Watching};
 
 /// The first machine runs the program, and the rest are its peers.
 #[derive(Clone)]
 pub struct Network {
     pub machines: Vec<Machine>,
+    peers: Vec<Peer>,
 }
 
 impl Network {
     pub fn new(program: &Program, peers: &[Peer]) -> Self {
-        let peers = peers.iter().map(|peer| Machine::factory(peer.model).at_unit(peer.unit));
-        Self { machines: std::iter::once(Machine::new(program)).chain(peers).collect() }
+        Self::with_programs(Machine::new(program), peers, &[])
+    }
+
+    /// `programs` has one for each peer that runs any. All take the first machine's scan rate.
+    pub fn with_programs(main: Machine, peers: &[Peer], programs: &[(u8, Program)]) -> Self {
+        let machines = peers.iter().map(|peer| {
+            let program = programs.iter().find(|(unit, _)| *unit == peer.unit);
+            let machine =
+                program.map_or_else(|| Machine::factory(peer.model), |(_, program)| Machine::new(program));
+            machine.at_unit(peer.unit).at_rate(main.rate())
+        });
+        Self { machines: [vec![main.clone()], machines.collect()].concat(), peers: peers.to_vec() }
     }
 
     pub fn main(&self) -> &Machine {
         &self.machines[0]
     }
 
+    /// The place among the machines of the peer that was put at a unit.
+    pub fn peer_at(&self, unit: Option<u8>) -> Option<usize> {
+        self.peers.iter().position(|peer| Some(peer.unit) == unit).map(|peer| peer + 1)
+    }
+
     pub fn advance(&mut self, milliseconds: u64) {
-        if let [alone] = self.machines.as_mut_slice() {
-            return alone.advance(milliseconds);
-        }
-        for _ in 0..milliseconds {
-            for sender in 0..self.machines.len() {
-                self.machines[sender].advance(1);
-                self.carry_request(sender);
+        let end = self.main().time().saturating_add(milliseconds.saturating_mul(self.main().rate()));
+        self.run_to(end, &mut { u64::MAX }, &mut None);
+    }
+
+    /// Modules run apart for as long as none can be heard by another. True if the watcher stopped the first.
+    pub(crate) fn run_to(&mut self, end: u64, effort: &mut u64, watcher: Watching) -> bool {
+        let rate = self.main().rate();
+        while self.main().time() < end && *effort > 0 {
+            let quiet_ms =
+                self.machines.iter().map(Machine::quiet_ms).min().filter(|_| self.machines.len() > 1);
+            let meeting = quiet_ms
+                .map_or(end, |quiet| (self.main().time() / rate).saturating_add(quiet).saturating_mul(rate));
+            let Some((main, peers)) = self.machines.split_first_mut() else { break };
+            let is_stopped = main.run_to(end.min(meeting), effort, watcher);
+            for peer in peers {
+                let mut spare = u64::MAX;
+                peer.run_to(main.time(), &mut spare, &mut None);
+                *effort = effort.saturating_sub(u64::MAX - spare);
+            }
+            if self.main().time().is_multiple_of(rate) {
+                (0..self.machines.len()).for_each(|sender| self.carry_request(sender));
+            }
+            if is_stopped {
+                return true;
             }
         }
+        false
     }
 
     fn carry_request(&mut self, sender: usize) {
@@ -40,4 +74,11 @@ impl Network {
             self.machines[sender].give_bus_reply(reply);
         }
     }
+}
+
+/// Whether a program asks other modules for anything.
+pub(crate) fn uses_bus(program: &Program) -> bool {
+    let mut instructions = program.used().filter_map(|(slot, _)| program.instruction(slot));
+    instructions
+        .any(|instruction| matches!(instruction.runs, Runs::BusRead | Runs::BusWrite | Runs::BusToggle))
 }

@@ -2,12 +2,14 @@
 
 use scenarist_catalog::{
     Program,
-    script::{Command, Place, Probe, Test},
+    script::{Command, Probe, Test},
 };
 use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
-use crate::{Fault, Network};
+use crate::{
+    Action, Fault, Machine, Mark, Network, Stop, Stops, lookout::Lookout, machine::Watcher, world::World,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Outcome {
@@ -27,7 +29,16 @@ pub enum Outcome {
 #[serde(tag = "id", rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 pub enum Failure {
-    Unexpected { subject: String, comparison: &'static str, expected: i16, actual: i16 },
+    Unexpected {
+        subject: String,
+        comparison: &'static str,
+        expected: i16,
+        actual: i16,
+    },
+    /// `after` is the time since the start of the test.
+    InvariantBroken {
+        after: String,
+    },
 }
 
 impl Explain for Failure {}
@@ -47,11 +58,14 @@ impl Outcome {
 
 /// A test in progress. It runs in slices, so that a long `wait` never freezes its caller.
 pub struct TestRun {
-    network: Network,
+    world: World,
     test: Test,
     next_command: usize,
-    /// The steps or milliseconds of the present command that are already done.
+    /// The slots' worth of the present command that is already done.
     done: u64,
+    stops: Stops,
+    /// What has been done, and when.
+    pub(crate) actions: Vec<(u64, Action)>,
 }
 
 pub fn run_test(program: &Program, test: &Test) -> Outcome {
@@ -63,80 +77,130 @@ pub fn run_test(program: &Program, test: &Test) -> Outcome {
     }
 }
 
+/// As a test starts: at power-on, with the factory's settings.
+pub(crate) fn world_of(program: &Program, test: &Test) -> World {
+    World::new(Network::with_programs(Machine::new(program), &test.peers, &test.peer_programs), &test.things)
+}
+
 impl TestRun {
     pub fn new(program: &Program, test: &Test) -> Self {
-        Self { network: Network::new(program, &test.peers), test: test.clone(), next_command: 0, done: 0 }
+        let (stops, actions) = Default::default();
+        Self { world: world_of(program, test), test: test.clone(), next_command: 0, done: 0, stops, actions }
     }
 
-    /// Works for at most `budget` simulated milliseconds or steps. `None` means that there is more to do.
-    pub fn proceed(&mut self, mut budget: u64) -> Option<Outcome> {
+    pub fn test(&self) -> &Test {
+        &self.test
+    }
+
+    pub fn time(&self) -> u64 {
+        self.world.time()
+    }
+
+    /// Which slots the test has reached.
+    pub fn marks(&self) -> &[Mark] {
+        self.world.main().marks()
+    }
+
+    /// The share of its waits and steps that is over.
+    pub fn progress(&self) -> f64 {
+        let length = |commands: &[(usize, Command)]| {
+            commands.iter().map(|&(_, it)| self.length(it) as f64).sum::<f64>()
+        };
+        (length(&self.test.commands[..self.next_command]) + self.done as f64)
+            / length(&self.test.commands).max(1.0)
+    }
+
+    fn length(&self, command: Command) -> u64 {
+        match command {
+            Command::Step(steps) => steps,
+            Command::Wait { milliseconds } => milliseconds.saturating_mul(self.world.main().rate()),
+            _ => 0,
+        }
+    }
+
+    /// Does as much work as `budget` milliseconds of a busy program take. `None` means that there is more to do.
+    pub fn proceed(&mut self, budget: u64) -> Option<Outcome> {
         // A fault is noticed between slices, so they stay short even on an endless budget.
-        const LONGEST_SLICE: u64 = 1000;
+        const LONGEST_SLICE: u64 = 100_000;
+        let mut effort = budget.saturating_mul(self.world.main().rate());
         while let Some(&(line, command)) = self.test.commands.get(self.next_command) {
-            let length = match command {
-                Command::Step(length) | Command::Wait { milliseconds: length } => length,
-                _ => 0,
-            };
-            let slice = (length - self.done).min(budget).min(LONGEST_SLICE);
-            if let Err(failure) = self.perform(command, slice) {
-                return Some(Outcome::Failed { line, failure });
-            } else if let Some(fault) = self.network.main().fault() {
+            let mut slice = effort.min(LONGEST_SLICE);
+            effort -= slice;
+            let failure =
+                self.perform(command, &mut slice).map(|(own, failure)| (own.unwrap_or(line), failure));
+            effort += slice;
+            if let Some(fault) = self.world.main().fault() {
                 return Some(Outcome::Faulted { line, fault });
-            }
-            budget -= slice;
-            self.done += slice;
-            if self.done == length {
+            } else if let Some((line, failure)) = failure {
+                return Some(Outcome::Failed { line, failure });
+            } else if self.done == self.length(command) {
                 (self.next_command, self.done) = (self.next_command + 1, 0);
-            } else if budget == 0 {
+            } else if effort == 0 {
                 return None;
             }
         }
         Some(Outcome::Passed)
     }
 
-    fn perform(&mut self, command: Command, slice: u64) -> Result<(), Failure> {
-        match command {
-            Command::Set(place, value) => {
-                let module = self.module(place);
-                self.network.machines[module].force(place.register, value);
-            }
-            Command::Step(_) => self.network.machines[0].step(slice),
-            Command::Wait { .. } => self.network.advance(slice),
-            Command::Clock(moment) => {
-                self.network.machines.iter_mut().for_each(|machine| machine.set_calendar(moment.into()))
+    /// A failure has a line if that is not the command's own.
+    fn perform(&mut self, command: Command, effort: &mut u64) -> Option<(Option<usize>, Failure)> {
+        let (left, start) = (self.length(command) - self.done, self.world.time());
+        let action = match command {
+            Command::Set(place, value) => Some(Action::Force(place, value)),
+            Command::Clock(moment) => Some(Action::SetClock(moment.into())),
+            Command::Outage { has_battery } => Some(Action::PowerCut { has_battery }),
+            Command::Step(_) => Some(Action::Step(left.min(*effort))),
+            Command::Release(register) => Some(Action::Release(register)),
+            Command::Wait { .. } => None,
+            Command::Never(index) => {
+                self.stops.invariants.extend(self.test.invariants.get(index).cloned());
+                return None;
             }
             Command::Expect(subject, comparison, wanted) => {
                 let (actual, expected) = (self.value(subject), self.value(wanted));
-                if !comparison.holds(actual, expected) {
-                    let subject = match subject {
-                        Probe::Constant(constant) => constant.to_string(),
-                        Probe::Register(place) => place.to_string(),
-                        Probe::NextSlot => "PC".to_owned(),
-                    };
-                    return Err(Failure::Unexpected {
-                        subject,
-                        comparison: comparison.symbol(),
-                        expected,
-                        actual,
-                    });
+                let failure = Failure::Unexpected {
+                    subject: subject.to_string(),
+                    comparison: comparison.symbol(),
+                    expected,
+                    actual,
+                };
+                return (!comparison.holds(actual, expected)).then_some((None, failure));
+            }
+        };
+        let mut lookout = Lookout::new(Some(&self.stops), self.world.main(), true);
+        let mut watcher: Option<&mut dyn Watcher> = lookout.watching();
+        match action {
+            Some(action) => {
+                self.actions.push((start, action));
+                self.world.apply(action, &mut watcher);
+                if let Action::Step(steps) = action {
+                    (self.done, *effort) = (self.done + steps, *effort - steps);
                 }
             }
+            None => {
+                self.world.run_to(start.saturating_add(left), effort, &mut watcher);
+                self.done = if self.world.time() == u64::MAX {
+                    self.length(command)
+                } else {
+                    self.done + (self.world.time() - start)
+                };
+            }
         }
-        Ok(())
-    }
-
-    fn module(&self, place: Place) -> usize {
-        self.test.peers.iter().position(|peer| Some(peer.unit) == place.unit).map_or(0, |peer| peer + 1)
+        let Some(Stop::Invariant { line }) = lookout.stop else { return None };
+        Some((
+            Some(line),
+            Failure::InvariantBroken { after: crate::show_elapsed(self.world.main().milliseconds()) },
+        ))
     }
 
     fn value(&self, probe: Probe) -> i16 {
         match probe {
             Probe::Constant(constant) => constant,
             // The compiler lets a test name only registers that can be read.
-            Probe::Register(place) => {
-                self.network.machines[self.module(place)].read(place.register).unwrap_or_default()
-            }
-            Probe::NextSlot => self.network.main().next_slot() as i16,
+            Probe::Register(place) => self.world.network.machines[self.world.machine_at(place.unit)]
+                .read(place.register)
+                .unwrap_or_default(),
+            Probe::NextSlot => self.world.main().next_slot() as i16,
         }
     }
 }

@@ -60,13 +60,14 @@ fn a_fault_fails_the_test_on_the_line_of_its_slot() {
 
 #[test]
 fn a_failed_expectation_gives_its_line_and_both_values() {
-    let compiled =
-        scenarist_lang::compile("model drm88r\nIR500 = 7\ntest \"t\" {\nwait 3s\nexpect IR500 > 9 }");
+    let compiled = scenarist_lang::compile(
+        "model drm88r\nIR500 = 7; IR501 += 1\ntest \"t\" {\nwait 3s\nexpect IR500 > 9 }",
+    );
     let mut run = TestRun::new(compiled.program.as_ref().unwrap(), &compiled.tests[0]);
-    assert_eq!([run.proceed(1000), run.proceed(1999)], [None, None]);
+    assert_eq!([run.proceed(1000), run.proceed(1000)], [None, None]);
     let failure =
         Failure::Unexpected { subject: "IR500".to_owned(), comparison: ">", expected: 9, actual: 7 };
-    assert_eq!(run.proceed(1), Some(Outcome::Failed { line: 5, failure }));
+    assert_eq!(run.proceed(2000), Some(Outcome::Failed { line: 5, failure }));
 }
 
 #[test]

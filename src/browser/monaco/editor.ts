@@ -2,6 +2,8 @@
 import { editor, languages, MarkerSeverity, Range } from 'monaco-editor/editor';
 import type { IRange } from 'monaco-editor/editor';
 
+import { addDebugging } from './debugging';
+import type { Debugging } from './debugging';
 import './features';
 import { provideServices } from './services';
 import type { Services } from './services';
@@ -17,7 +19,7 @@ interface Marker {
   isError: boolean;
 }
 
-interface Editor {
+interface Editor extends Debugging {
   setText(text: string): void;
   edit(text: string): void;
   undo(): void;
@@ -82,7 +84,8 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
     fontFamily: styleVariable('font-code'),
     fontSize: 14,
     lineHeight: 21,
-    lineNumbersMinChars: 3,
+    glyphMargin: true,
+    lineNumbersMinChars: 2,
     lineDecorationsWidth: 52,
     wordBasedSuggestions: 'off',
     // A name may end a line, and Enter there has to start the next one.
@@ -113,6 +116,7 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
   };
 
   return {
+    ...addDebugging(view, model, (line) => services.toggleBreakpoint(line)),
     setText(text) {
       if (text === model.getValue()) return;
       edit(text);

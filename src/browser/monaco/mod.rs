@@ -40,6 +40,16 @@ extern "C" {
     #[wasm_bindgen(method, js_name = setSlotNumbers)]
     fn set_slot_numbers_raw(this: &Monaco, numbers: JsValue);
 
+    #[wasm_bindgen(method, js_name = setLines)]
+    fn set_lines_raw(this: &Monaco, layer: &str, lines: JsValue);
+
+    #[wasm_bindgen(method, js_name = setValues)]
+    fn set_values_raw(this: &Monaco, values: JsValue);
+
+    /// Where editing has moved them, in the order in which they were set.
+    #[wasm_bindgen(method, js_name = breakpointLines)]
+    pub fn breakpoint_lines(this: &Monaco) -> Vec<usize>;
+
     #[wasm_bindgen(method, js_name = setLabel)]
     pub fn set_label(this: &Monaco, label: &str);
 
@@ -81,6 +91,15 @@ impl Monaco {
 
     pub fn set_markers(&self, markers: &impl Serialize) {
         self.set_markers_raw(to_js(markers));
+    }
+
+    /// Gives lines a class, in one of the layers of `debugging.ts`.
+    pub fn set_lines(&self, layer: &str, lines: &[(usize, &str)]) {
+        self.set_lines_raw(layer, to_js(lines));
+    }
+
+    pub fn set_values(&self, values: &[(usize, String)]) {
+        self.set_values_raw(to_js(values));
     }
 
     pub fn set_slot_numbers(&self, numbers: &[(usize, String)]) {

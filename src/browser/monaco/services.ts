@@ -26,6 +26,7 @@ export interface Services {
   rename(at: IPosition, name: string): Edit[];
   fixes(): { range: IRange; title: string; edits: Edit[] }[];
   format(): string | undefined;
+  toggleBreakpoint(line: number): void;
 }
 
 const Icon = languages.CompletionItemKind;

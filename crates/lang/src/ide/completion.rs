@@ -1,12 +1,13 @@
 //! What could be typed next.
 
-use scenarist_catalog::{Model, Register, models};
+use scenarist_catalog::{Model, Register, ThingKind, models};
 use scenarist_text::Message;
 
 use super::{FUNCTIONS, calls, cursor::Cursor, function};
 use crate::{
     Analysis, SlotForm, Span,
     ast::StatementKind,
+    compile::is_in_peer,
     lexer::Kind,
     literal::WEEKDAYS,
     scope::{Meaning, Symbol},
@@ -26,7 +27,9 @@ const STATEMENTS: [(&str, &str); 8] = [
     ("call", "call "),
 ];
 
-const DECLARATIONS: [(&str, &str); 8] = [
+const DECLARATIONS: [(&str, &str); 10] = [
+    ("never", "never "),
+    ("thing", "thing "),
     ("let", "let ${1:name} = ${2:Co1}"),
     ("var", "var "),
     ("stored", "stored var "),
@@ -37,7 +40,10 @@ const DECLARATIONS: [(&str, &str); 8] = [
     ("peer", "peer ${1:drm88r} at ${2:5}"),
 ];
 
-const COMMANDS: [(&str, &str); 5] = [
+const COMMANDS: [(&str, &str); 8] = [
+    ("never", "never "),
+    ("outage", "outage"),
+    ("release", "release "),
     ("set", "set ${1:DI1} = ${2:PRESSED}"),
     ("wait", "wait ${1:200ms}"),
     ("expect", "expect ${1:Co1} == ${2:1}"),
@@ -82,7 +88,7 @@ impl Analysis {
         let is_place =
             |symbol: &Symbol| matches!(symbol.meaning, Meaning::Label { .. } | Meaning::Subroutine);
         let found = match cursor.previous_word().as_str() {
-            _ if cursor.is_in_prose => Vec::new(),
+            _ if cursor.is_in_prose || is_in_peer(&self.items, offset) => Vec::new(),
             "let" | "var" | "sub" | "for" | "was" | "test" => Vec::new(),
             "model" | "peer" => {
                 let completion = |model: &Model| Completion::word(&model.id, CompletionKind::Name, None);
@@ -93,6 +99,16 @@ impl Analysis {
             }
             "goto" => self.names(offset, |symbol| matches!(symbol.meaning, Meaning::Label { .. })),
             "call" => self.names(offset, is_place),
+            "thing" => {
+                let line = |&kind: &ThingKind| {
+                    self.thing_line(kind, &self.thing_texts(kind)).replacen("thing ", "", 1)
+                };
+                let completion = |kind| Completion {
+                    snippet: line(kind),
+                    ..Completion::word(kind.name(), CompletionKind::Instruction, Some(kind.title()))
+                };
+                ThingKind::ALL.iter().map(completion).collect()
+            }
             "stored" => self.keywords(&[("var", "var ")]),
             _ if heading == "var" || heading == "stored" => Vec::new(),
             _ if heading == "at" && statement.len() > 1 => {

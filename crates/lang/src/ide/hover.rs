@@ -6,6 +6,7 @@ use scenarist_text::{Explain, Message};
 use super::{calls, cursor::token_at, function};
 use crate::{
     Analysis, Span,
+    compile::is_in_peer,
     layout::Origin,
     lexer::{self, Kind, SOFT_KEYWORDS, TEST_COMMANDS},
     literal::{show_duration, show_time_of_day, show_weekdays},
@@ -30,7 +31,8 @@ use Paragraph::{Code, Text};
 
 impl Analysis {
     pub fn hover(&self, offset: usize) -> Option<Hover> {
-        let token = token_at(&self.source, offset).filter(|token| token.kind != Kind::Comment)?;
+        let token = token_at(&self.source, offset)
+            .filter(|token| token.kind != Kind::Comment && !is_in_peer(&self.items, offset))?;
         let text = self.text(token.span);
         let mut paragraphs = match token.kind {
             Kind::Register(register) => {

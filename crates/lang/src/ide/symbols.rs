@@ -7,6 +7,7 @@ use super::cursor::token_at;
 use crate::{
     Analysis, Diagnostic, Edit, Lines, Problem, Span, analyse, apply,
     ast::{ExprKind, StatementKind},
+    compile::is_in_peer,
     lexer::{self, Kind},
     scope::{Meaning, SymbolId},
 };
@@ -26,7 +27,8 @@ impl Explain for RenameError {}
 impl Analysis {
     /// The name under an offset, unless that word is the label of an argument or the name of an instruction.
     pub(super) fn symbol_at(&self, offset: usize) -> Option<SymbolId> {
-        let token = token_at(&self.source, offset).filter(|token| token.kind == Kind::Word)?;
+        let token = token_at(&self.source, offset)
+            .filter(|token| token.kind == Kind::Word && !is_in_peer(&self.items, offset))?;
         let (id, symbol) = self.scope.find(self.text(token.span), token.span.start)?;
         let is_namesake = match self.source[token.span.end..].chars().next() {
             Some(':') => symbol.name.span != token.span,

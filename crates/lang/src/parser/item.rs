@@ -1,17 +1,34 @@
 use super::{Parsed, Parser, Reported};
 use crate::{
     Problem,
-    ast::{Content, Item, Name, Slot, Variable},
+    ast::{Call, Content, Item, Name, Slot, Variable},
     lexer::{self, Kind},
+    model::named_or_fallback,
 };
 
 impl Parser<'_> {
     pub(super) fn file(&mut self) -> Vec<Item> {
+        self.items(false)
+    }
+
+    /// A peer's program ends at its brace, and has nothing that is about the simulation.
+    fn items(&mut self, is_of_peer: bool) -> Vec<Item> {
         let mut items = Vec::new();
         loop {
             self.skip_separators();
-            if self.peek().kind == Kind::End {
+            let is_foreign = ["model", "peer", "test", "never"].iter().any(|word| self.at_word(word))
+                || ["setting", "behaviour", "thing"].iter().any(|word| self.at_soft_word(word));
+            if self.peek().kind == Kind::End || (is_of_peer && self.eat("}")) {
                 return items;
+            } else if is_of_peer && is_foreign {
+                let word = self.text(self.peek().span).to_owned();
+                self.recovering(|parser| parser.fail::<()>(Problem::OnlyAtTop { word }));
+            } else if self.eat_word("never") {
+                items.extend(self.recovering(Self::condition).map(Item::Never));
+            } else if self.at_soft_word("behaviour") && self.ahead(1).kind == Kind::Word {
+                items.extend(self.recovering(Self::behaviour));
+            } else if self.at_soft_word("thing") && self.ahead(1).kind == Kind::Word {
+                items.extend(self.recovering(Self::thing));
             } else if self.at("}") {
                 let stray = self.advance();
                 self.diagnostics.push(Problem::ExpectedStatement.at(stray));
@@ -45,7 +62,28 @@ impl Parser<'_> {
     fn peer(&mut self) -> Parsed<Item> {
         let model = self.model_id()?;
         self.expect_word("at")?;
-        Ok(Item::Peer { model, unit: self.expression()? })
+        let (unit, start) = (self.expression()?, self.peek().span);
+        if !self.at("{") {
+            return Ok(Item::Peer { model, unit, program: None });
+        }
+        self.open("{")?;
+        let own = std::mem::replace(&mut self.model, named_or_fallback(Some(&model.text)));
+        let items = self.items(true);
+        self.model = own;
+        Ok(Item::Peer { model, unit, program: Some((items, start.to(self.previous()))) })
+    }
+
+    /// `behaviour returns = to_caller`
+    fn behaviour(&mut self) -> Parsed<Item> {
+        self.advance();
+        let name = self.name();
+        self.expect("=")?;
+        Ok(Item::Behaviour { name, value: self.new_name()? })
+    }
+
+    fn thing(&mut self) -> Parsed<Item> {
+        self.advance();
+        Ok(Item::Thing(Call { name: self.name(), arguments: self.arguments()? }))
     }
 
     fn binding(&mut self) -> Option<Item> {

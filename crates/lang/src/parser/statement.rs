@@ -8,7 +8,7 @@ use crate::{
 const ASSIGNMENTS: [&str; 11] = ["=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>="];
 
 /// Words that start something that cannot stand in a block.
-const DECLARATIONS: [&str; 7] = ["model", "peer", "let", "var", "stored", "sub", "test"];
+const DECLARATIONS: [&str; 8] = ["model", "peer", "let", "var", "stored", "sub", "test", "never"];
 
 impl Parser<'_> {
     pub(super) fn statement(&mut self) -> Parsed<Statement> {
@@ -19,7 +19,8 @@ impl Parser<'_> {
 
     fn statement_kind(&mut self) -> Parsed<StatementKind> {
         let word = self.text(self.peek().span).to_owned();
-        let is_operand_next = !matches!(self.ahead(1).kind, Kind::Symbol(_));
+        let is_operand_next = !matches!(self.ahead(1).kind, Kind::Symbol(_) | Kind::Newline | Kind::End)
+            && !self.text(self.ahead(1).span).eq_ignore_ascii_case("spare");
         if self.peek().kind == Kind::Word && self.ahead(1).kind == Kind::Symbol(":") {
             let name = self.new_name()?;
             self.advance();

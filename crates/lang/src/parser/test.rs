@@ -45,6 +45,12 @@ impl Parser<'_> {
             CommandKind::Clock(
                 moment.map_or_else(|| self.report(Problem::BadDate, start.to(self.previous())), Ok)?,
             )
+        } else if self.eat_word("never") {
+            CommandKind::Never(self.condition()?)
+        } else if self.eat_word("release") {
+            CommandKind::Release(self.expression()?)
+        } else if self.eat_word("outage") {
+            CommandKind::Outage { has_battery: !self.eat_word("flat") }
         } else if self.eat_word("expect") {
             CommandKind::Expect(self.condition()?)
         } else {

@@ -171,7 +171,7 @@ impl Resolver<'_> {
             return time;
         }
         if let (&Value::Constant(a), &Value::Constant(b)) = (&a, &b)
-            && let Some(exact) = Value::exact(operation, a, b)
+            && let Some(exact) = operation.exact(a, b)
         {
             let is_mask = operation == Operation::ShiftLeft && u16::try_from(exact).is_ok();
             if i16::try_from(exact).is_err() && !is_mask {

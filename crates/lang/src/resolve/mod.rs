@@ -5,7 +5,7 @@ mod native;
 mod statement;
 mod time;
 
-use scenarist_catalog::{Model, Register, Space};
+use scenarist_catalog::{Formula, Model, Register, Space};
 
 use crate::{
     Diagnostic, Problem, Span,
@@ -103,5 +103,20 @@ pub fn fold(scope: &Scope, expr: &Expr) -> Result<Term, Failure> {
         Value::Constant(number) => Ok(Term::Number(number.into())),
         Value::Time(milliseconds, _) => Ok(Term::Duration(milliseconds)),
         _ => Err(Some(Problem::NotSimple.at(expr.span))),
+    }
+}
+
+/// A condition for the simulator to watch.
+pub fn watched(context: Context, expr: &Expr) -> Result<Formula, Failure> {
+    let mut resolver = Resolver::new(context);
+    let formula = resolver.value(expr, false).formula();
+    let is_missing =
+        |found: &Diagnostic| found.is_error() || matches!(found.problem, Problem::UnlistedRegister { .. });
+    match resolver.found.diagnostics.into_iter().find(is_missing) {
+        Some(Diagnostic { problem: Problem::UnlistedRegister { register, model }, span, .. }) => {
+            Err(Some(Problem::NoSuchRegister { register, model }.at(span)))
+        }
+        failure if resolver.faults > 0 => Err(failure),
+        _ => formula.ok_or(Some(Problem::CannotBeWatched.at(expr.span))),
     }
 }

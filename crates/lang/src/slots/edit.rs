@@ -4,7 +4,7 @@ use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
 use super::{Entry, Seat, SlotForm, renumber, seats};
-use crate::{Analysis, Diagnostic, Edit, Lines, Problem, Span, analyse, apply, ast::Item};
+use crate::{Analysis, Diagnostic, Edit, Lines, Problem, Span, analyse, apply};
 
 /// What a new statement inherits.
 const NEW: std::ops::Range<usize> = usize::MAX..usize::MAX;
@@ -218,13 +218,7 @@ impl Analysis {
         if let Some(first) = first {
             return Edit::new(Span::empty_at(self.with_comments(first).start), format!("{line}\n"));
         }
-        let test = self
-            .items
-            .iter()
-            .find_map(|item| if let Item::Test { name, .. } = item { Some(name.span) } else { None });
-        let end = test.map_or(self.source.len(), |test| Lines::new(&self.source).around(test.start).start);
-        let gap = if test.is_some() { "\n" } else { "" };
-        Edit::new(Span { start: self.source[..end].trim_end().len(), end }, format!("\n\n{line}\n{gap}"))
+        self.addition(line)
     }
 }
 

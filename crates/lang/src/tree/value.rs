@@ -1,6 +1,6 @@
 //! Expressions. They are made through `compute` and `compare`, which fold what is constant.
 
-use scenarist_catalog::{Comparison, Operand, Operation, Register, Space};
+use scenarist_catalog::{Comparison, Formula, Operand, Operation, Register, Space};
 
 use super::{Delay, Native};
 use crate::Span;
@@ -24,34 +24,10 @@ pub enum Value {
 use Value::{Compare, Compute, Constant};
 
 impl Value {
-    /// An operation's result before it wraps, as the firmware works it out.
-    pub fn exact(operation: Operation, a: i16, b: i16) -> Option<i32> {
-        let (a, b) = (i32::from(a), i32::from(b));
-        let places = (b & 0xFF).min(16);
-        Some(match operation {
-            Operation::Not => !a,
-            Operation::Abs => a.abs(),
-            Operation::Add => a + b,
-            Operation::Subtract => a - b,
-            Operation::Multiply => a * b,
-            Operation::Divide => a.checked_div(b).unwrap_or(0),
-            Operation::Remainder => a.checked_rem(b).unwrap_or(a),
-            Operation::And => a & b,
-            Operation::Or => a | b,
-            Operation::Xor => a ^ b,
-            Operation::ShiftLeft => a << places,
-            Operation::ShiftRight => a >> places,
-            Operation::Min => a.min(b),
-            Operation::Max => a.max(b),
-            Operation::Average => (a + b) / 2,
-            _ => return None,
-        })
-    }
-
     pub fn compute(operation: Operation, a: Self, b: Self) -> Self {
         use Operation::*;
         if let (&Constant(a), &Constant(b)) = (&a, &b)
-            && let Some(exact) = Self::exact(operation, a, b)
+            && let Some(exact) = operation.exact(a, b)
         {
             return Constant(exact as i16);
         }
@@ -121,6 +97,19 @@ impl Value {
             GreaterOrEqual => Less,
         };
         Compare(opposite, a, b)
+    }
+
+    /// `None` if it needs slots of its own, or an instruction of the firmware.
+    pub fn formula(&self) -> Option<Formula> {
+        let sides = |a: &Self, b: &Self| Some(Box::new([a.formula()?, b.formula()?]));
+        Some(match self {
+            Constant(constant) => Formula::Constant(*constant),
+            Self::Register(register) => Formula::Register(*register),
+            Self::Element(space, index) => Formula::Element(*space, Box::new(index.formula()?)),
+            Compute(operation, a, b) => Formula::Compute(*operation, sides(a, b)?),
+            Compare(comparison, a, b) => Formula::Compare(*comparison, sides(a, b)?),
+            Self::Time(..) | Self::Choose(_) | Self::Recently(..) | Self::Function(_) => return None,
+        })
     }
 
     /// The value as a slot can hold it, if it needs no working out.

@@ -3,6 +3,7 @@
 mod address;
 mod commission;
 mod registers;
+mod visit;
 
 use std::{
     collections::{BTreeMap, BTreeSet},

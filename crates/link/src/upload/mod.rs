@@ -44,6 +44,10 @@ pub enum Aftermath {
     MaybePatched,
     /// Everything is restored but master mode or the address.
     AddressPending,
+    /// A visit was cut off, and the module may not have its own program.
+    AwayFromHome,
+    /// A visit failed, and the module has its own program again.
+    PutBack,
 }
 
 impl Explain for Aftermath {}

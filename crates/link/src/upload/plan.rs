@@ -120,7 +120,9 @@ impl Plan {
         let kept = self.target.program.stored_values();
         let count = self.before.program.stored_values().keys().filter(|tag| !kept.contains_key(tag)).count();
         let registers = self.switched_off.clone();
+        let names = self.target.program.model.adopted();
         let own = [
+            (!names.is_empty()).then_some(Notice::AssumesBehaviour { names }),
             self.follows_unfinished.then_some(Notice::FinishesEarlierUpload),
             self.in_place().map(|_| Notice::NoRestartNeeded),
             restarts.then_some(Notice::WillRestart),

@@ -10,6 +10,7 @@ mod journal;
 mod models;
 mod stored;
 mod uploads;
+mod visits;
 
 use scenarist_catalog::ValueError;
 use scenarist_link::{Aftermath, Cause, Hazard, LinkError, Meaning, Notice, Stage};

@@ -54,8 +54,8 @@ impl Threshold {
         let reads_low_byte = fields.model.behaviour.threshold == behaviour::Threshold::AtLevel;
         Some(Self {
             outputs: Outputs::decode(fields)?,
-            input: fields.operand("input")?,
-            level: fields.operand("at")?,
+            input: fields.source("input")?,
+            level: fields.source("at")?,
             band: fields.number("band")?,
             inverted: if reads_low_byte { low_byte(invert) } else { invert } != 0,
         })
@@ -66,7 +66,7 @@ impl Toggle {
     pub fn decode(fields: &Fields) -> Option<Self> {
         Some(Self {
             outputs: Outputs::decode(fields)?,
-            input: fields.operand("input")?,
+            input: fields.source("input")?,
             level: fields.number("at")?,
             delay_ms: fields.duration("delay").map_or(0, Duration::milliseconds),
         })

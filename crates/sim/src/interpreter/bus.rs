@@ -20,6 +20,10 @@ enum Cause {
 }
 
 impl Bus {
+    pub fn period(&self) -> Option<Duration> {
+        if let Cause::Period { every, .. } = self.cause { Some(every) } else { None }
+    }
+
     pub fn decode(fields: &Fields) -> Option<Self> {
         let cause = match fields.instruction.runs {
             Runs::BusToggle => Cause::Press {

@@ -43,9 +43,9 @@ impl Compute {
         let works = behaviour.float_works || !matches!(operation, Operation::Real(_));
         Some(Self {
             operation,
-            out: if works { fields.operand("out")? } else { Operand::default() },
-            a: fields.operand("a")?,
-            b: fields.operand("b").unwrap_or_default(),
+            out: if works { fields.target("out")? } else { Operand::default() },
+            a: fields.source("a")?,
+            b: fields.source("b").unwrap_or_default(),
         })
     }
 
@@ -56,10 +56,10 @@ impl Compute {
 
 impl Select {
     pub fn decode(fields: &Fields) -> Option<Self> {
-        let [first, second, third, fourth] = ["if0", "if1", "if2", "if3"].map(|name| fields.operand(name));
+        let [first, second, third, fourth] = ["if0", "if1", "if2", "if3"].map(|name| fields.source(name));
         // With only two inputs, every index from 1 up takes the second.
         let inputs = [first?, second?, third.or(second)?, fourth.or(second)?];
-        Some(Self { out: fields.operand("out")?, index: fields.operand("index")?, inputs })
+        Some(Self { out: fields.target("out")?, index: fields.source("index")?, inputs })
     }
 }
 
@@ -71,13 +71,13 @@ impl Element {
 }
 
 impl Machine {
-    #[inline]
+    #[inline(always)]
     pub(super) fn run_compute(&mut self, op: Compute) -> Step {
         self.assign(op.out, |machine| machine.compute(op).map(|result| result as i16))
     }
 
     /// The result before it wraps to 16 bits.
-    #[inline]
+    #[inline(always)]
     fn compute(&self, op: Compute) -> Step<i32> {
         let value = |operand| self.load(operand).map(i32::from);
         let (out, a, b) = (|| value(op.out), || value(op.a), || value(op.b));
@@ -114,6 +114,7 @@ impl Machine {
         })
     }
 
+    #[inline(never)]
     fn real(&self, function: Function, op: Compute) -> Step<f64> {
         let real = |operand| self.load(operand).map(|value| f64::from(value) / 1000.0);
         let of_x = |function: fn(f64) -> f64| real(op.a).map(function);

@@ -2,7 +2,7 @@
 
 use scenarist_catalog::{Comparison, Operand, Runs, behaviour::Returns};
 
-use super::{Flow, Hidden, Step, op::Fields};
+use super::{Flow, Step, op::Fields};
 use crate::{FaultKind, Machine};
 
 /// The size that one manual gives. No program without a leak nests deeper than this.
@@ -24,12 +24,12 @@ pub(super) struct Action {
 
 #[derive(Clone, Copy)]
 pub(super) struct If {
-    condition: Condition,
+    pub condition: Condition,
     /// A second condition, and the result of the first that makes it decide.
-    second: Option<(Condition, bool)>,
-    action: Action,
-    repeats: bool,
-    otherwise: Option<Operand>,
+    pub second: Option<(Condition, bool)>,
+    pub action: Action,
+    pub repeats: bool,
+    pub otherwise: Option<Operand>,
 }
 
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ impl If {
             second: second.map(|second| (second, fields.instruction.runs == Runs::IfAnd)),
             action: call.map(|target| Action { target, source: Operand::default() }).or(fields.action())?,
             repeats: mode & 1 == 1 || fields.instruction.runs == Runs::IfCall,
-            otherwise: fields.operand("otherwise").filter(|_| has_else),
+            otherwise: fields.source("otherwise").filter(|_| has_else),
         })
     }
 }
@@ -75,13 +75,13 @@ impl Action {
 }
 
 impl Machine {
-    #[inline]
-    pub(super) fn run_if(&mut self, op: If, hidden: &mut Hidden) -> Step<Flow> {
+    #[inline(always)]
+    pub(super) fn run_if(&mut self, op: If, slot: usize) -> Step<Flow> {
         let holds = match (self.holds(op.condition)?, op.second) {
             (first, Some((second, decides_after))) if first == decides_after => self.holds(second)?,
             (first, _) => first,
         };
-        let fired = std::mem::replace(&mut hidden.first, holds);
+        let fired = std::mem::replace(&mut self.interpreter.hidden[slot].first, holds);
         if holds && (op.repeats || !fired) {
             return self.act(op.action);
         }
@@ -92,15 +92,16 @@ impl Machine {
         Ok(Flow::Next)
     }
 
-    #[inline]
+    #[inline(always)]
     fn holds(&self, condition: Condition) -> Step<bool> {
         let Some(comparison) = condition.comparison else { return Ok(false) };
         let right = if comparison == Comparison::Not { 0 } else { self.load(condition.right)? };
         Ok(comparison.holds(self.load(condition.left)?, right))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn act(&mut self, action: Action) -> Step<Flow> {
+        self.interpreter.marks[self.interpreter.next_slot].acted = true;
         match action.target.code {
             Operand::GOTO => Ok(self.jump(action.target.number)),
             Operand::CALL => self.call(action.target.number),

@@ -6,6 +6,8 @@ mod compute;
 mod dimmers;
 mod flow;
 mod formula;
+mod horizon;
+mod inspect;
 mod op;
 mod operands;
 mod pid;
@@ -13,10 +15,11 @@ mod timed;
 
 use std::collections::VecDeque;
 
+pub use inspect::Mark;
 use op::Op;
-use scenarist_catalog::behaviour;
+use scenarist_catalog::{Model, Operand, Words, behaviour};
 
-use crate::{Fault, FaultKind, Machine};
+use crate::{Fault, FaultKind, Machine, machine::Watching};
 
 #[derive(Clone, Default)]
 pub struct Interpreter {
@@ -26,7 +29,12 @@ pub struct Interpreter {
     ops: Vec<Op>,
     /// How many NOPs in a row start at each slot, so that they can be passed at once.
     idle_runs: Vec<usize>,
+    /// Each slot's operands that change with time alone.
+    changing: Vec<Vec<Operand>>,
+    /// The slots that the tick serves.
+    timed: Vec<usize>,
     hidden: Vec<Hidden>,
+    marks: Vec<Mark>,
     /// The slots of the calls that have not returned.
     calls: VecDeque<usize>,
 }
@@ -34,7 +42,7 @@ pub struct Interpreter {
 /// What the firmware remembers for a slot. Opcodes share it, so a slot that is rewritten while the
 /// module runs inherits what the old instruction left. That IF's `fired` is TRG's `armed` was
 /// observed; the other pairings are guesses.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 struct Hidden {
     /// Fired, on, armed, open, down or the gate.
     first: bool,
@@ -49,6 +57,14 @@ struct Hidden {
     since: [u32; 2],
 }
 
+/// All that a program can change without anything outside it noticing.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Memory {
+    cells: Vec<i16>,
+    hidden: Vec<Hidden>,
+    calls: VecDeque<usize>,
+}
+
 /// Where to go after a slot.
 enum Flow {
     Next,
@@ -60,57 +76,144 @@ type Step<T = ()> = Result<T, FaultKind>;
 impl Interpreter {
     pub fn new(machine: &Machine) -> Self {
         let slots = machine.model.slots;
+        let mut marks = machine.interpreter.marks.clone();
+        marks.resize(slots, Mark::default());
         let mut interpreter = Self {
-            ops: (0..slots).map(|slot| Op::decode(machine.model, &machine.words(slot))).collect(),
+            ops: vec![Op::Nothing; slots],
             idle_runs: vec![0; slots],
+            changing: vec![Vec::new(); slots],
             hidden: vec![Hidden::default(); slots],
+            marks,
             ..Self::default()
         };
-        interpreter.measure_idle_runs();
+        (0..slots).for_each(|slot| interpreter.decode(machine.model, slot, &machine.words(slot)));
+        interpreter.survey();
         interpreter
     }
 
-    fn measure_idle_runs(&mut self) {
+    fn decode(&mut self, model: &Model, slot: usize, words: &Words) {
+        self.ops[slot] = Op::decode(model, words);
+        self.changing[slot] = op::changing_operands(model, words);
+    }
+
+    fn survey(&mut self) {
         let mut run = 0;
         for (op, idle) in self.ops.iter().zip(&mut self.idle_runs).rev() {
             run = if matches!(op, Op::Nothing) { run + 1 } else { 0 };
             *idle = run;
         }
+        let is_timed = |&slot: &usize| matches!(self.ops[slot], Op::Key(_) | Op::Blind(_) | Op::Pid(_));
+        self.timed = (0..self.ops.len()).filter(is_timed).collect();
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.ops.len()
+            * (size_of::<Op>() + size_of::<Hidden>() + size_of::<Vec<Operand>>() + 2 * size_of::<usize>())
     }
 }
 
 impl Machine {
-    /// Runs this many slots, NOPs included, with the clock standing still.
-    pub fn step(&mut self, mut steps: u64) {
-        while steps > 0 && self.scenarios_enabled() && self.interpreter.fault.is_none() {
+    /// Runs slots until a time, with no millisecond passing. True if the watcher stopped it.
+    pub(crate) fn run_slots(&mut self, end: u64, watcher: Watching) -> bool {
+        let slots = self.model.slots;
+        while self.time < end {
             let slot = self.interpreter.next_slot;
-            let taken = (self.interpreter.idle_runs[slot] as u64).clamp(1, steps);
-            steps -= taken;
-            let next = match self.execute(slot) {
-                Ok(Flow::Next) => slot + taken as usize,
-                Ok(Flow::Jump(target)) => target,
-                Err(kind) => return self.interpreter.fault = Some(Fault { slot, kind }),
-            };
-            self.interpreter.next_slot = if next >= self.model.slots { 0 } else { next };
-            self.restart_if_requested();
+            let idle = self.interpreter.idle_runs[slot];
+            if !self.is_running() {
+                self.time = end;
+            } else if idle > 0 {
+                let taken = (idle as u64).min(end - self.time);
+                self.time += taken;
+                self.interpreter.next_slot =
+                    Some(slot + taken as usize).filter(|&next| next < slots).unwrap_or(0);
+            } else {
+                self.time += 1;
+                self.interpreter.marks[slot].visited = true;
+                self.is_in_slot = true;
+                let flow = self.execute(slot);
+                self.is_in_slot = false;
+                match flow {
+                    Ok(Flow::Next) => {
+                        self.interpreter.next_slot = if slot + 1 < slots { slot + 1 } else { 0 }
+                    }
+                    Ok(Flow::Jump(target)) => {
+                        self.interpreter.next_slot = if target < slots { target } else { 0 }
+                    }
+                    Err(kind) => self.interpreter.fault = Some(Fault { slot, kind }),
+                }
+                self.restart_if_requested();
+            }
+            if watcher.as_mut().is_some_and(|watcher| watcher.look(self)) {
+                return true;
+            }
         }
+        false
     }
 
-    /// Steps on to the next slot that does something.
-    pub(crate) fn pass_idle(&mut self) {
-        // A run of NOPs can wrap round the last slot.
-        for _ in 0..2 {
-            self.step(self.interpreter.idle_runs[self.interpreter.next_slot] as u64);
-        }
+    /// Scenarios are enabled, and no slot has faulted.
+    #[inline]
+    pub fn is_running(&self) -> bool {
+        self.scenarios_enabled() && self.interpreter.fault.is_none()
+    }
+
+    pub(crate) fn is_at_idle_slot(&self) -> bool {
+        self.interpreter.idle_runs[self.next_slot()] > 0
+    }
+
+    pub(crate) fn is_amid_idle_slots(&self) -> bool {
+        self.is_running() && self.is_at_idle_slot() && self.next_slot() != 0
+    }
+
+    /// How many slots are taken in the next go: one, or a whole run of NOPs.
+    pub(crate) fn next_stride(&self) -> u64 {
+        self.interpreter.idle_runs[self.next_slot()].max(1) as u64
+    }
+
+    pub(crate) fn has_program(&self) -> bool {
+        self.interpreter.idle_runs[0] < self.model.slots
+    }
+
+    pub(crate) fn first_working_slot(&self) -> usize {
+        self.interpreter.idle_runs[0] % self.model.slots
     }
 
     pub(crate) fn reload_slot(&mut self, slot: usize) {
-        self.interpreter.ops[slot] = Op::decode(self.model, &self.words(slot));
-        self.interpreter.measure_idle_runs();
+        self.interpreter.decode(self.model, slot, &self.words(slot));
+        self.interpreter.survey();
     }
 
-    #[inline]
+    pub(crate) fn remember(&self, memory: &mut Memory) {
+        self.cells[..self.first_program_cell].clone_into(&mut memory.cells);
+        memory.hidden.clone_from(&self.interpreter.hidden);
+        memory.calls.clone_from(&self.interpreter.calls);
+    }
+
+    /// A key that is released notes the time on each visit, and makes no use of it.
+    pub(crate) fn is_as(&self, memory: &Memory) -> bool {
+        let is_same = |((now, then), op): ((&Hidden, &Hidden), &Op)| {
+            now == then
+                || (matches!(op, Op::Key(_))
+                    && !now.first
+                    && *now == Hidden { since: now.since, count: now.count, ..*then })
+        };
+        self.cells[..self.first_program_cell] == memory.cells
+            && self.interpreter.calls == memory.calls
+            && self.interpreter.hidden.iter().zip(&memory.hidden).zip(&self.interpreter.ops).all(is_same)
+    }
+
+    /// Most slots are of two kinds, which are kept apart from the rest for speed.
+    #[inline(always)]
     fn execute(&mut self, slot: usize) -> Step<Flow> {
+        match self.interpreter.ops[slot] {
+            Op::Compute(op) => self.run_compute(op).map(|()| Flow::Next),
+            Op::If(op) => self.run_if(op, slot),
+            Op::Goto(target) => Ok(self.jump(target)),
+            _ => self.execute_rarer(slot),
+        }
+    }
+
+    #[inline(never)]
+    fn execute_rarer(&mut self, slot: usize) -> Step<Flow> {
         let mut hidden = self.interpreter.hidden[slot];
         let flow = self.dispatch(self.interpreter.ops[slot], slot, &mut hidden);
         self.interpreter.hidden[slot] = hidden;
@@ -121,14 +224,11 @@ impl Machine {
     fn dispatch(&mut self, op: Op, slot: usize, hidden: &mut Hidden) -> Step<Flow> {
         match op {
             Op::Loop(op) => return self.run_loop(op),
-            Op::If(op) => return self.run_if(op, hidden),
-            Op::Goto(target) => return Ok(self.jump(target)),
             Op::Call(target) => return self.call(target),
             Op::Return => return self.run_return(),
             Op::Timer(op) => return self.run_timer(op),
             Op::Schedule(op) => return self.run_schedule(op, hidden),
-            Op::Nothing => {}
-            Op::Compute(op) => self.run_compute(op)?,
+            Op::Nothing | Op::Compute(_) | Op::If(_) | Op::Goto(_) => {}
             Op::WriteIndexed(element, value) => {
                 self.assign(self.element(element)?, |machine| machine.load(value))?
             }
@@ -152,12 +252,18 @@ impl Machine {
     }
 
     /// The tick serves timed slots whether or not they are visited.
-    pub(crate) fn tick_slots(&mut self) {
-        for (op, hidden) in self.interpreter.ops.iter().zip(&mut self.interpreter.hidden) {
-            match op {
-                Op::Key(_) | Op::Blind(_) => hidden.count = hidden.count.saturating_sub(1),
-                Op::Pid(op) if self.behaviour.pid == behaviour::Pid::Gated => op.tick(hidden),
-                _ => {}
+    pub(crate) fn count_down_holds(&mut self, ticks: u16) {
+        let Interpreter { timed, ops, hidden, .. } = &mut self.interpreter;
+        for &slot in timed.iter().filter(|&&slot| !matches!(ops[slot], Op::Pid(_))) {
+            hidden[slot].count = hidden[slot].count.saturating_sub(ticks);
+        }
+    }
+
+    pub(crate) fn tick_gates(&mut self) {
+        let Interpreter { timed, ops, hidden, .. } = &mut self.interpreter;
+        for &slot in timed.iter().filter(|_| self.behaviour.pid == behaviour::Pid::Gated) {
+            if let Op::Pid(op) = &ops[slot] {
+                op.tick(&mut hidden[slot]);
             }
         }
     }

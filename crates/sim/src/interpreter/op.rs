@@ -1,6 +1,8 @@
 //! Slot words to something quick to run. Word positions come from the catalog, by field name.
 
-use scenarist_catalog::{Comparison, Field, FieldKind, Instruction, Model, Operand, Runs, TimeUnit, Words};
+use scenarist_catalog::{
+    Comparison, Field, FieldKind, Instruction, Model, Operand, Register, Role, Runs, Space, TimeUnit, Words,
+};
 
 use super::{
     blocks::{Follow, Threshold, Toggle},
@@ -9,6 +11,7 @@ use super::{
     dimmers::{Dimmer, ToggleDimmer},
     flow::{Action, Condition, If, Loop},
     formula::{Clamp, Formula},
+    operands::{readable, writable},
     pid::Pid,
     timed::{Blind, Duration, Key, Schedule, Timer},
 };
@@ -86,6 +89,22 @@ impl Op {
     }
 }
 
+/// The timers, clock registers and random numbers that a slot names.
+pub(super) fn changing_operands(model: &Model, words: &Words) -> Vec<Operand> {
+    let fields =
+        model.instructions.get(&words[0]).into_iter().flat_map(|instruction| instruction.fields.values());
+    let operands = fields
+        .flat_map(|field| [Some(field.operand(words)), field.second_operand(words)])
+        .flatten()
+        .map(masked);
+    let changes = |register: Register| {
+        let role = model.registers.locate(register).map(|location| location.role);
+        register.space == Space::Timer
+            || matches!(role, Some(Role::Timer | Role::Clock | Role::SetClock | Role::Random))
+    };
+    operands.filter(|operand| operand.register().is_some_and(changes)).collect()
+}
+
 /// Only the low byte of a type counts.
 pub(super) fn low_byte(code: i16) -> i16 {
     code & 0xFF
@@ -104,6 +123,15 @@ impl Fields<'_> {
         Some(masked(self.field(name)?.operand(self.words)))
     }
 
+    /// An operand that is only read.
+    pub fn source(&self, name: &str) -> Option<Operand> {
+        Some(readable(self.model, self.operand(name)?))
+    }
+
+    pub fn target(&self, name: &str) -> Option<Operand> {
+        Some(writable(self.model, self.operand(name)?))
+    }
+
     pub fn number(&self, name: &str) -> Option<i16> {
         Some(self.operand(name)?.number)
     }
@@ -116,15 +144,16 @@ impl Fields<'_> {
     pub fn condition(&self, name: &str) -> Option<Condition> {
         let field = self.field(name)?;
         Some(Condition {
-            left: self.operand(name)?,
-            right: masked(field.second_operand(self.words)?),
+            left: self.source(name)?,
+            right: readable(self.model, masked(field.second_operand(self.words)?)),
             comparison: Comparison::from_code(field.word(self.words, 2)),
         })
     }
 
     pub fn action(&self) -> Option<Action> {
         let field = self.field("action").filter(|field| field.kind == FieldKind::Action)?;
-        Some(Action { target: self.operand("action")?, source: masked(field.second_operand(self.words)?) })
+        let source = readable(self.model, masked(field.second_operand(self.words)?));
+        Some(Action { target: self.target("action")?, source })
     }
 }
 

@@ -1,18 +1,52 @@
 //! Operands as a program sees them, including numbers that the firmware fails to check.
 
-use scenarist_catalog::{Operand, Register, Role, Space};
+use scenarist_catalog::{Model, Operand, Register, Role, Space};
 
 use super::Step;
-use crate::{FaultKind, Machine};
+use crate::{FaultKind, Machine, machine::is_scratch};
 
 const TIMERS: u16 = 16;
 const VARIABLES: u16 = 1000;
 /// Where a written IR number wraps, on firmware that wraps it.
 const VARIABLE_WRAP: u16 = 1024;
 
+/// A type that no slot can have: the number is a cell, which was looked up when the slot was decoded.
+pub(super) const CELL: i16 = 0x100;
+
+/// A register that reads as just what its cell holds becomes that cell.
+pub(super) fn readable(model: &Model, operand: Operand) -> Operand {
+    let is_worked_out = |role| {
+        matches!(
+            role,
+            Role::Stray | Role::RelayMask | Role::Channel | Role::Clock | Role::SetClock | Role::Random
+        )
+    };
+    let location = operand.register().and_then(|register| model.registers.locate(register));
+    location
+        .filter(|it| !is_worked_out(it.role))
+        .map_or(operand, |it| Operand { code: CELL, number: it.cell as i16 })
+}
+
+/// A plain variable, which a write does nothing to but change, becomes its cell.
+pub(super) fn writable(model: &Model, operand: Operand) -> Operand {
+    let variable =
+        operand.register().filter(|register| register.space == Space::Input && register.number < VARIABLES);
+    let is_plain = variable.and_then(|register| model.registers.locate(register)).is_some_and(is_scratch);
+    if is_plain { readable(model, operand) } else { operand }
+}
+
 impl Machine {
-    #[inline]
+    #[inline(always)]
     pub(super) fn load(&self, operand: Operand) -> Step<i16> {
+        match operand.code {
+            CELL => Ok(self.cells[operand.number as usize]),
+            Operand::CONSTANT => Ok(operand.number),
+            _ => self.look_up(operand),
+        }
+    }
+
+    #[inline(never)]
+    fn look_up(&self, operand: Operand) -> Step<i16> {
         let Some(register) = operand.register() else {
             let undefined =
                 matches!(operand.code, Operand::GOTO | Operand::CALL) && !self.behaviour.high_types_write_ir;
@@ -33,8 +67,17 @@ impl Machine {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn save_to(&mut self, target: Operand, value: i16) -> Step {
+        if target.code == CELL {
+            self.cells[target.number as usize] = value;
+            return Ok(());
+        }
+        self.save_to_register(target, value)
+    }
+
+    #[inline(never)]
+    fn save_to_register(&mut self, target: Operand, value: i16) -> Step {
         let Some(register) = self.destination(target) else { return Ok(()) };
         if self.is_stray(register) {
             return Err(FaultKind::StrayWrite { register });
@@ -44,13 +87,14 @@ impl Machine {
         Ok(())
     }
 
-    /// Works a value out only if it goes somewhere: junk that is thrown away is no fault.
-    #[inline]
+    /// Junk that is thrown away is no fault.
+    #[inline(always)]
     pub(super) fn assign(&mut self, target: Operand, value: impl FnOnce(&Self) -> Step<i16>) -> Step {
-        if self.destination(target).is_none() {
-            return Ok(());
+        match value(self) {
+            Ok(value) => self.save_to(target, value),
+            Err(_) if target.code != CELL && self.destination(target).is_none() => Ok(()),
+            Err(fault) => Err(fault),
         }
-        self.save_to(target, value(self)?)
     }
 
     pub(super) fn flip(&mut self, coil: Operand) -> Step {

@@ -28,6 +28,11 @@ impl Pid {
         })
     }
 
+    /// For firmware that computes once a cycle.
+    pub fn cycle_ms(&self) -> u32 {
+        self.cycle.max(1) as u32 * 1000
+    }
+
     /// Keeps the gate shut for `cycle` + 1 ticks, then open for as long.
     pub fn tick(&self, hidden: &mut Hidden) {
         let Hidden { first: gate, count, .. } = hidden;
@@ -48,9 +53,7 @@ impl Machine {
         let per_cycle = self.behaviour.pid == behaviour::Pid::PerCycle;
         let seconds = if per_cycle { op.cycle.max(1) } else { 1 };
         if per_cycle {
-            if std::mem::replace(&mut hidden.first, true)
-                && self.elapsed(hidden.since[0]) < seconds as u32 * 1000
-            {
+            if std::mem::replace(&mut hidden.first, true) && self.elapsed(hidden.since[0]) < op.cycle_ms() {
                 return Ok(());
             }
             hidden.since[0] = self.millis();

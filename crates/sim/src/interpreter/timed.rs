@@ -6,7 +6,7 @@ use super::{Flow, Hidden, Step, flow::Action, op::Fields};
 use crate::{Calendar, Machine};
 
 /// The value at which KEY takes its input as released.
-const RELEASED: i16 = 1;
+pub(super) const RELEASED: i16 = 1;
 
 #[derive(Clone, Copy)]
 pub(super) struct Duration {
@@ -16,7 +16,7 @@ pub(super) struct Duration {
 
 #[derive(Clone, Copy)]
 pub(super) struct Key {
-    input: Operand,
+    pub input: Operand,
     short: Operand,
     long: LongPress,
     hold: Duration,
@@ -36,25 +36,25 @@ pub(super) struct Blind {
     level: i32,
     open: Operand,
     close: Operand,
-    run: Duration,
+    pub run: Duration,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Timer {
-    timer: Operand,
-    period: Operand,
-    action: Action,
+    pub timer: Operand,
+    pub period: Operand,
+    pub action: Action,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Schedule {
-    moment: Option<Moment>,
-    action: Action,
+    pub moment: Option<Moment>,
+    pub action: Action,
 }
 
 /// The parts of the clock that have to match. `None` matches anything.
 #[derive(Clone, Copy, Default)]
-struct Moment {
+pub(super) struct Moment {
     day: Option<i16>,
     weekdays: Option<i16>,
     hour: Option<i16>,
@@ -112,7 +112,7 @@ impl Timer {
     pub fn decode(fields: &Fields) -> Option<Self> {
         Some(Self {
             timer: fields.operand("timer")?,
-            period: fields.operand("period")?,
+            period: fields.source("period")?,
             action: fields.action()?,
         })
     }
@@ -153,6 +153,20 @@ impl Schedule {
 }
 
 impl Moment {
+    /// For how many seconds it is sure to go on matching, or not matching. The day is not looked at.
+    pub fn seconds_off(&self, clock: &Calendar) -> u64 {
+        let parts =
+            [(self.second, clock.second, 60), (self.minute, clock.minute, 60), (self.hour, clock.hour, 24)];
+        let (mut ahead, mut cycle) = (0, 1);
+        for (wanted, actual, count) in
+            parts.into_iter().filter_map(|(wanted, actual, count)| Some((wanted?, actual, count)))
+        {
+            ahead += (i64::from(wanted) - i64::from(actual)) * cycle;
+            cycle *= count;
+        }
+        ahead.rem_euclid(cycle).max(1) as u64
+    }
+
     fn is(&self, clock: &Calendar) -> bool {
         let parts = [
             (self.second, clock.second),

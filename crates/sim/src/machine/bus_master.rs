@@ -26,7 +26,7 @@ const NO_ERROR: i16 = 0;
 const ILLEGAL_FUNCTION: i16 = 1;
 const NO_REPLY: i16 = 5;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct BusRequest {
     pub unit: i16,
     pub function: i16,
@@ -40,14 +40,14 @@ pub(crate) struct BusRequest {
 /// The values, or an exception code.
 pub(crate) type BusReply = Result<Vec<i16>, i16>;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct BusMaster {
     /// Slots take turns, so that one that keeps timing out cannot shut the others out.
     waiting: VecDeque<(usize, BusRequest)>,
     exchange: Option<Exchange>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq)]
 struct Exchange {
     request: BusRequest,
     started: u64,
@@ -58,6 +58,23 @@ struct Exchange {
 impl Machine {
     fn is_bus_master(&self) -> bool {
         self.get(Role::BusMaster, 0).is_some_and(|mode| mode != 0)
+    }
+
+    pub(super) fn is_bus_busy(&self) -> bool {
+        self.bus.exchange.is_some()
+            || !self.bus.waiting.is_empty()
+            || (self.is_bus_master() && self.get(Role::BusStart, 0) != Some(0))
+    }
+
+    /// For how many milliseconds no other module can hear from this one.
+    pub(crate) fn quiet_ms(&self) -> u64 {
+        match &self.bus.exchange {
+            Some(exchange) if !exchange.carried => {
+                FRAME_MS.saturating_sub(self.now - exchange.started).max(1)
+            }
+            _ if self.is_bus_busy() || (self.has_program() && self.count(Role::BusMaster) > 0) => FRAME_MS,
+            _ => u64::MAX,
+        }
     }
 
     /// A slot's newer request replaces one of its own that is still waiting.

@@ -1,7 +1,7 @@
 //! The calendar clock's registers.
 
 use super::{Machine, Refusal};
-use crate::Calendar;
+use crate::{Calendar, calendar::WEEK_SECONDS};
 
 impl Machine {
     pub fn calendar(&self) -> Calendar {
@@ -11,6 +11,21 @@ impl Machine {
     /// Setting the clock does not move the phase of the second.
     pub fn set_calendar(&mut self, calendar: Calendar) {
         self.calendar = calendar;
+    }
+
+    /// Until the clock next comes to a time of day, on one of the days in a mask with Monday in bit 0.
+    pub fn milliseconds_until(&self, [hour, minute, second]: [i16; 3], days: i16) -> u64 {
+        let moments = (1..=7).filter(|weekday| days >> (weekday - 1) & 1 == 1).map(|weekday| Calendar {
+            weekday,
+            hour,
+            minute,
+            second,
+            ..self.calendar
+        });
+        let ahead = |moment: Calendar| {
+            (moment.second_of_week() + WEEK_SECONDS - self.calendar.second_of_week() - 1) % WEEK_SECONDS + 1
+        };
+        self.after_seconds(moments.map(ahead).min().unwrap_or(1)) - self.now
     }
 
     pub(super) fn add_second(&mut self) {
@@ -43,6 +58,7 @@ impl Machine {
         if edits_copy {
             calendar.derive_weekday();
         }
+        (self.changes, self.was_clock_written) = (self.changes + 1, true);
         self.calendar = calendar;
         self.calendar_copy.set(calendar);
         Ok(())

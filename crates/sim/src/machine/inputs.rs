@@ -10,7 +10,7 @@ pub const FULL_SCALE: i16 = 4095;
 /// The level above which a digital input is high. Assumed to be the factory threshold of the ADC.
 const HIGH_ABOVE: i16 = 1000;
 
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Inputs {
     /// The level on each terminal, in ADC counts.
     levels: Vec<i16>,
@@ -70,7 +70,11 @@ impl Machine {
     /// Switches a terminal's ADC on in the settings, as an installer does for a sensor.
     pub fn enable_adc(&mut self, terminal: usize) {
         if let Some(off) = self.get(Role::AdcOffMask, 0) {
-            self.put(Role::AdcOffMask, 0, off & !(1 << terminal));
+            self.model
+                .registers
+                .first(Role::AdcOffMask)
+                .into_iter()
+                .for_each(|mask| self.preset(mask, off & !(1 << terminal)));
             self.refresh_inputs();
         }
     }
@@ -99,6 +103,18 @@ impl Machine {
                 self.refresh_stale_inputs();
             }
         }
+    }
+
+    /// The inputs that are held at a value.
+    pub fn held_inputs(&self) -> Vec<(Register, i16)> {
+        let register = |cell| self.model.registers.originals().find(|(_, location)| location.cell == cell);
+        self.inputs.held.iter().filter_map(|&(cell, value)| Some((register(cell)?.0, value))).collect()
+    }
+
+    pub fn release(&mut self, register: Register) {
+        let cell = self.model.registers.locate(register).map(|location| location.cell);
+        self.inputs.held.retain(|&(held, _)| Some(held) != cell);
+        self.refresh_inputs();
     }
 
     #[inline]
@@ -137,11 +153,16 @@ impl Machine {
         self.inputs.held.iter().find(|(cell, _)| *cell == location.cell).map(|&(_, value)| value)
     }
 
-    /// ADC × K / N + B. An N of 0 is taken as 1, as the manuals do for formulas.
-    fn scaled(&self, terminal: usize, adc: i16) -> i16 {
+    /// K, N and B. An N of 0 is taken as 1, as the manuals do for formulas.
+    pub(crate) fn scaling(&self, terminal: usize) -> [i32; 3] {
         let [k, n, b] = [(Role::ScaleK, 1), (Role::ScaleN, 1), (Role::ScaleB, 0)]
             .map(|(role, neutral)| i32::from(self.get(role, terminal).unwrap_or(neutral)));
-        (i32::from(adc) * k / if n == 0 { 1 } else { n } + b) as i16
+        [k, if n == 0 { 1 } else { n }, b]
+    }
+
+    fn scaled(&self, terminal: usize, adc: i16) -> i16 {
+        let [k, n, b] = self.scaling(terminal);
+        (i32::from(adc) * k / n + b) as i16
     }
 
     /// Notes a true value beside the present reading. The second point gives K, N and B.

@@ -7,20 +7,30 @@ mod outputs;
 mod pulses;
 mod ramps;
 mod registers;
+mod skipping;
 mod storage;
+mod tallies;
+mod time;
 
-use std::{cell::Cell, collections::BTreeMap};
+use std::{cell::Cell, collections::BTreeMap, ops::Range};
 
 use scenarist_catalog::{
-    Behaviour, Model, Program, Register, Role, SCENARIOS_ON, SLOT_STRIDE, Words, split_words,
+    Access, Behaviour, Location, Model, Program, Register, Role, SCENARIOS_ON, SLOT_STRIDE, Storage, Words,
+    split_words,
 };
 
 pub(crate) use bus_master::BusRequest;
 pub use inputs::FULL_SCALE;
 pub use outputs::FULL_LEVEL;
 pub use registers::Refusal;
+pub(crate) use skipping::NEVER;
+pub use tallies::Cause;
+pub(crate) use time::{Watcher, Watching};
 
-use crate::{Calendar, Fault, interpreter::Interpreter};
+use crate::{
+    Calendar, Fault,
+    interpreter::{Interpreter, Memory},
+};
 
 const TICK_MS: u64 = 100;
 const SECOND_MS: u64 = 1000;
@@ -30,7 +40,16 @@ pub struct Machine {
     pub(crate) model: &'static Model,
     pub(crate) behaviour: Behaviour,
     /// Every register's value, laid out by the model's register map.
-    cells: Vec<i16>,
+    pub(crate) cells: Vec<i16>,
+    /// How often a register has changed that is not just a variable.
+    changes: u64,
+    timer_was_set: bool,
+    pub(crate) was_clock_written: bool,
+    pub(crate) is_in_slot: bool,
+    pub(crate) time: u64,
+    rate: u64,
+    pace: skipping::Pace,
+    tallies: Vec<tallies::Tally>,
     pub(crate) interpreter: Interpreter,
     /// Milliseconds since power-on.
     pub(crate) now: u64,
@@ -44,8 +63,32 @@ pub struct Machine {
     bus: bus_master::BusMaster,
     /// The address as it was at the last start: a new one takes effect only after a restart.
     unit: u8,
-    first_program_cell: usize,
+    pub(crate) first_program_cell: usize,
+    pub(crate) timer_cells: Range<usize>,
     mode_cell: Option<usize>,
+}
+
+/// All that decides what a machine does from here on, for comparing one with another.
+#[derive(Debug, PartialEq)]
+pub struct State {
+    times: [u64; 2],
+    calendars: [Calendar; 2],
+    next_slot: usize,
+    fault: Option<Fault>,
+    memory: Memory,
+    program: Vec<i16>,
+    storage: storage::Storage,
+    inputs: inputs::Inputs,
+    outputs: outputs::Outputs,
+    ramps: Vec<ramps::Ramp>,
+    tallies: Vec<tallies::Tally>,
+    bus: bus_master::BusMaster,
+}
+
+/// A plain variable. Nothing but the program cares what it holds between two passes.
+#[inline]
+pub(crate) fn is_scratch(location: Location) -> bool {
+    (location.role, location.access, location.storage) == (Role::Plain, Access::ReadWrite, Storage::Volatile)
 }
 
 impl Machine {
@@ -57,6 +100,14 @@ impl Machine {
             model,
             behaviour: model.behaviour,
             cells: model.registers.defaults().to_vec(),
+            changes: 0,
+            timer_was_set: false,
+            was_clock_written: false,
+            is_in_slot: false,
+            time: 0,
+            rate: model.slots as u64,
+            pace: skipping::Pace::default(),
+            tallies: Vec::new(),
             interpreter: Interpreter::default(),
             now: 0,
             calendar: Calendar::default(),
@@ -68,6 +119,8 @@ impl Machine {
             bus: bus_master::BusMaster::default(),
             unit: 0,
             first_program_cell: first_cell(Role::Program).unwrap_or_default(),
+            timer_cells: first_cell(Role::Timer)
+                .map_or(0..0, |first| first..first + model.registers.with_role(Role::Timer).len()),
             mode_cell: first_cell(Role::Mode),
         };
         for (index, part) in model.revision().unwrap_or_default().into_iter().enumerate() {
@@ -90,11 +143,7 @@ impl Machine {
 
     /// The same module, given these settings before it was powered on.
     pub fn with_settings(mut self, settings: &BTreeMap<Register, i16>) -> Self {
-        for (&register, &value) in settings {
-            if let Some(location) = self.model.registers.locate(register) {
-                self.cells[usize::from(location.cell)] = value;
-            }
-        }
+        settings.iter().for_each(|(&register, &value)| self.preset(register, value));
         self.install();
         self
     }
@@ -139,6 +188,7 @@ impl Machine {
         self.now
     }
 
+    #[inline]
     pub fn scenarios_enabled(&self) -> bool {
         self.mode_cell.is_none_or(|cell| self.cells[cell] == SCENARIOS_ON)
     }
@@ -150,43 +200,39 @@ impl Machine {
         program
     }
 
-    /// Lets time pass. The speed of a real scan is unknown; this runs every slot once a millisecond.
-    pub fn advance(&mut self, milliseconds: u64) {
-        for _ in 0..milliseconds {
-            self.add_millisecond();
-            self.step(self.model.slots as u64);
+    /// Since it was first powered on.
+    pub fn milliseconds(&self) -> f64 {
+        self.time as f64 / self.rate as f64
+    }
+
+    pub fn state(&self) -> State {
+        let mut memory = Memory::default();
+        self.remember(&mut memory);
+        let Self { storage, inputs, outputs, ramps, tallies, bus, .. } = self.clone();
+        State {
+            times: [self.time, self.now],
+            calendars: [self.calendar, self.calendar_copy.get()],
+            next_slot: self.next_slot(),
+            fault: self.fault(),
+            memory,
+            program: self.cells[self.first_program_cell..].to_vec(),
+            storage,
+            inputs,
+            outputs,
+            ramps,
+            tallies,
+            bus,
         }
     }
 
-    /// Lets time pass between two slots.
-    pub fn linger(&mut self, milliseconds: u64) {
-        (0..milliseconds).for_each(|_| self.add_millisecond());
+    /// About how much memory a copy of it takes.
+    pub(crate) fn bytes(&self) -> usize {
+        3 * size_of_val(&self.cells[..]) + self.interpreter.bytes()
     }
 
-    #[inline]
-    fn add_millisecond(&mut self) {
-        self.now += 1;
-        if self.now.is_multiple_of(TICK_MS) {
-            self.tick();
-        }
-        if self.now.is_multiple_of(SECOND_MS) {
-            self.add_second();
-        }
-        self.refresh_stale_inputs();
-        self.run_ramps();
-        self.run_bus_master();
-        self.save_when_due();
-    }
-
-    fn tick(&mut self) {
-        if self.behaviour.timers_run_while_stopped || self.scenarios_enabled() {
-            for (_, timer) in self.model.registers.with_role(Role::Timer) {
-                let count = &mut self.cells[usize::from(timer.cell)];
-                *count = (*count as u16).saturating_sub(1) as i16;
-            }
-        }
-        self.tick_slots();
-        self.measure_frequencies();
+    /// Something has been done to it from outside.
+    pub(crate) fn expect_change(&mut self) {
+        self.pace.renew(self.time);
     }
 
     pub(crate) fn words(&self, slot: usize) -> Words {
@@ -204,12 +250,29 @@ impl Machine {
 
     /// Stores a value as the firmware itself would, with no side effect.
     pub(crate) fn put(&mut self, role: Role, index: usize, value: i16) {
-        if let Some((_, location)) = self.model.registers.with_role(role).get(index) {
-            self.cells[usize::from(location.cell)] = value;
+        if let Some(&(_, location)) = self.model.registers.with_role(role).get(index) {
+            self.set_cell(location, value);
         }
     }
 
-    fn count(&self, role: Role) -> usize {
+    #[inline]
+    fn set_cell(&mut self, location: Location, value: i16) {
+        self.timer_was_set |= location.role == Role::Timer && value != 0;
+        if std::mem::replace(&mut self.cells[usize::from(location.cell)], value) != value
+            && !is_scratch(location)
+        {
+            self.changes += 1;
+            if matches!(location.role, Role::Relay | Role::Level) {
+                self.note_outputs(if self.is_in_slot {
+                    Cause::Slot(self.next_slot())
+                } else {
+                    Cause::Outside
+                });
+            }
+        }
+    }
+
+    pub(crate) fn count(&self, role: Role) -> usize {
         self.model.registers.with_role(role).len()
     }
 }

@@ -10,7 +10,7 @@ pub const FULL_LEVEL: i16 = 1023;
 const INPUTS_ARE_BUTTONS: i16 = 2;
 const INPUTS_ARE_SWITCHES: i16 = 3;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Outputs {
     /// The level that each channel's coil switches on.
     on_levels: Vec<i16>,

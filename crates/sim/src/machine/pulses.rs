@@ -17,6 +17,13 @@ impl Machine {
         }
     }
 
+    pub(super) fn is_counting_pulses(&self) -> bool {
+        let meters = self.inputs.pulses.iter().zip(self.model.registers.with_role(Role::Frequency));
+        meters
+            .into_iter()
+            .any(|(&pulses, (_, shown))| pulses != 0 || self.cells[usize::from(shown.cell)] != 0)
+    }
+
     pub(super) fn measure_frequencies(&mut self) {
         for terminal in 0..self.count(Role::Frequency).min(self.inputs.pulses.len()) {
             let period =

@@ -8,7 +8,7 @@ const SWEEP_UP: i16 = 1;
 const SWEEP_DOWN: i16 = 2;
 const SWEEP_TO_AND_FRO: i16 = 3;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Ramp {
     /// How far the output has come towards the channel's level.
     reached: i16,
@@ -26,6 +26,16 @@ impl Machine {
         } else {
             level
         }
+    }
+
+    pub(super) fn are_outputs_moving(&self) -> bool {
+        self.ramps.iter().enumerate().any(|(channel, ramp)| {
+            ramp.reached != self.level(channel)
+                || matches!(self.get(Role::SweepMode, channel), Some(SWEEP_UP..=SWEEP_TO_AND_FRO))
+                || self
+                    .get(Role::OutputLevel, channel)
+                    .is_some_and(|shown| shown != self.output_level(channel))
+        })
     }
 
     pub(super) fn run_ramps(&mut self) {

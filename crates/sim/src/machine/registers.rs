@@ -25,6 +25,22 @@ impl Machine {
         }
     }
 
+    /// Like `read`, but it leaves no trace, and a register that is refused is 0.
+    #[inline]
+    pub fn peek(&self, register: Register) -> i16 {
+        match self.model.registers.locate(register) {
+            Some(location) if location.role == Role::SetClock => self.clock_part(location.index.into()),
+            Some(location) => self.read_at(location),
+            None => self.read(register).unwrap_or_default(),
+        }
+    }
+
+    /// A register as the number that it means: signed or unsigned.
+    #[inline]
+    pub fn number(&self, register: Register) -> Option<i32> {
+        Some(self.model.registers.info(register)?.number(self.peek(register)))
+    }
+
     #[inline]
     pub(crate) fn read_at(&self, location: Location) -> i16 {
         let index = usize::from(location.index);

@@ -1,15 +1,15 @@
 //! Saving to flash, and what a restart brings back.
 
-use scenarist_catalog::{Location, Role, Storage::*, behaviour::Saving};
+use scenarist_catalog::{Location, Register, Role, Storage::*, behaviour::Saving};
 
-use super::Machine;
-use crate::interpreter::Interpreter;
+use super::{Cause, Machine, NEVER};
+use crate::{Calendar, interpreter::Interpreter};
 
 /// A module that saves by itself does so within 200 turns of its main loop. A millisecond a turn
 /// is slower than any real one, which makes the simulator the harder case for an upload.
 const AUTOMATIC_SAVE_MS: u64 = 200;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Storage {
     /// The cells as a restart would leave them.
     retained: Vec<i16>,
@@ -36,6 +36,34 @@ impl Machine {
         self.boot();
     }
 
+    /// Without a battery, the clock and the outputs' states are lost too.
+    pub fn cut_power(&mut self, has_battery: bool) {
+        if !has_battery {
+            let kept = self.model.registers.originals().filter(|(_, location)| location.storage == Kept);
+            for cell in kept.map(|(_, location)| usize::from(location.cell)) {
+                self.storage.retained[cell] = self.model.registers.defaults()[cell];
+            }
+            self.calendar = Calendar::default();
+        }
+        self.restart();
+    }
+
+    /// Gives a register a value as if it had been saved long ago.
+    pub(crate) fn preset(&mut self, register: Register, value: i16) {
+        if let Some(cell) = self.model.registers.locate(register).map(|location| usize::from(location.cell)) {
+            (self.cells[cell], self.storage.retained[cell]) = (value, value);
+        }
+    }
+
+    /// The millisecond at which it next saves by itself.
+    pub(super) fn next_save(&self) -> u64 {
+        match (self.storage.unsaved_since, self.behaviour.saving) {
+            (None, _) => NEVER,
+            (Some(since), Saving::Automatic) => since + AUTOMATIC_SAVE_MS,
+            (Some(_), Saving::OnCommand) => self.after_seconds((60 - self.calendar.second).max(1) as u64),
+        }
+    }
+
     /// Takes the cells as the state to power on with.
     pub(super) fn install(&mut self) {
         self.storage.retained = self.cells.clone();
@@ -53,6 +81,8 @@ impl Machine {
         self.ramps = vec![Default::default(); self.count(Role::Level)];
         self.reset_outputs();
         self.refresh_inputs();
+        self.changes += 1;
+        self.note_outputs(Cause::Restart);
     }
 
     pub(super) fn request_restart(&mut self) {
@@ -72,7 +102,7 @@ impl Machine {
     #[inline]
     pub(super) fn store(&mut self, location: Location, value: i16) {
         let cell = usize::from(location.cell);
-        self.cells[cell] = value;
+        self.set_cell(location, value);
         match location.storage {
             Volatile => {}
             Immediate | Kept => self.storage.retained[cell] = value,

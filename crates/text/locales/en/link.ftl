@@ -187,3 +187,13 @@ drops-stored-values = { $count ->
     }
 inputs-switched-off = The program reads { $registers }, which this module's input settings switch off.
     .hint = Change them in the Module tab, under Inputs, or add a setting line to the program.
+
+## Checking a module
+
+assumes-behaviour = The program is built for a firmware that differs from the catalog in: { $names }.
+    .hint = Upload it only to a module that was checked and found to be like that.
+finish-upload-first = An upload to this module is unfinished.
+    .hint = Finish it or roll it back first.
+away-from-home = The module may not have its own program now.
+    .hint = It is kept on this computer. Connect again, and finish the upload that is offered.
+put-back = The module has its own program again.

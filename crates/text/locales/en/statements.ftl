@@ -88,3 +88,36 @@ costly-statement = This takes { $slots } { $slots ->
 
 fix-replace = Change to { $text }
 fix-insert = Add { $text }
+
+## The simulation
+
+unknown-behaviour = There is no behaviour “{ $name }”.
+    .hint = { $nearest ->
+        [none] “Check my module”, in the Module tab, writes these lines.
+        *[other] Did you mean { $nearest }?
+    }
+bad-behaviour = This behaviour has no such value.
+    .hint = It takes one of: { $values }.
+unknown-thing = There is no thing “{ $name }”.
+    .hint = There are: { $things }.
+needs-wire = { $wire ->
+        [output] A relay or a dimmer channel
+        [contact] A digital input
+        *[analogue] An analogue input
+    } of this module is needed here.
+    .hint = Write one such as { $wire ->
+        [output] Co1
+        [contact] DI1
+        *[analogue] IR11
+    }, or a name defined as one.
+too-many-of = A file like this takes at most { $most } of “{ $word }”.
+    .hint = Remove some, or move them to another file.
+cannot-be-watched = This needs slots of its own, so the simulator cannot watch it.
+    .hint = Use operators, min, max, abs and limit here. Put anything else in a variable first.
+expected-condition = This is not a condition.
+    .hint = Write it like: IR11 > 250 && Co1
+keyword-never = Something that must not be so after any slot. It fails a test, and stops the simulator.
+keyword-thing = Something that the simulated module is wired to. It is not uploaded.
+keyword-behaviour = A way in which this module's firmware differs from the catalog.
+keyword-outage = Cuts the power for a moment. With “flat”, the battery is flat too.
+keyword-release = Lets an input that “set” holds follow its terminal again.

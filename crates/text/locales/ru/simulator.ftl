@@ -7,3 +7,49 @@ negative-index = у select отрицательный индекс { $index }.
 stack-overflow = вызовов без возврата накопилось { $depth }.
 return-without-call = возврат без вызова.
 unexpected = ожидалось { $subject } { $comparison } { $expected }, а получилось { $actual }
+invariant-broken = это произошло через { $after } после начала теста
+hidden-state = { $part ->
+        [fired] сработало
+        [on] включено
+        [armed] взведено
+        [bit] выход
+        [down] нажато
+        [ticks] осталось тактов
+        [open] открыто
+        [stopped] остановлено
+        [error] прошлая ошибка
+        [gate] окно расчёта
+        [lit] горит
+        [rising] растёт
+        *[level] уровень
+    }
+
+## Things
+
+thing-room = Комната с отоплением
+thing-floor = Тёплый пол
+thing-blind = Жалюзи
+thing-tank = Бак
+thing-button = Кнопка с дребезгом
+thing-daylight = Дневной свет
+thing-parameter-heater = Нагреватель
+thing-parameter-sensor = Датчик
+thing-parameter-start = В начале, °C
+thing-parameter-cold = Без нагрева, °C
+thing-parameter-hot = При полном нагреве, °C
+thing-parameter-inertia = Инерция
+thing-parameter-up = Подъём
+thing-parameter-down = Спуск
+thing-parameter-travel = Время хода
+thing-parameter-top = Верхний концевик
+thing-parameter-bottom = Нижний концевик
+thing-parameter-pump = Насос
+thing-parameter-low = Датчик на 20%
+thing-parameter-high = Датчик на 80%
+thing-parameter-fills = Насос наполняет за
+thing-parameter-empties = Расход опустошает за
+thing-parameter-input = Вход
+thing-parameter-bounce = Длительность дребезга
+thing-parameter-sunrise = Восход
+thing-parameter-sunset = Закат
+thing-parameter-noon = Показание в полдень

@@ -1,0 +1,233 @@
+//! A running program in terms of its source.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use scenarist_catalog::{
+    Formula, Register, Runs, Space, Wire,
+    script::{Command, Place, Probe},
+};
+
+use crate::{
+    Analysis, Compiled, Diagnostic, Lines, Problem,
+    ast::StatementKind,
+    encode::Context,
+    layout::Origin,
+    lexer::{self, Kind},
+    literal::show_duration,
+    parser::{parse_expression, parse_statement},
+    resolve::watched,
+    scope::Term,
+};
+
+/// More values than this beside one line are clutter.
+const MOST_VALUES: usize = 3;
+
+/// What the slots of a line have done, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Activity {
+    Unreached,
+    /// It was gone through, and has no action that could be told apart from that.
+    Passed,
+    /// Its condition was looked at, and its action was not done.
+    Waited,
+    Acted,
+}
+
+/// What "run until" was told.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Until {
+    Elapsed(u64),
+    /// `days` has Monday in bit 0.
+    Moment {
+        time: [i16; 3],
+        days: i16,
+    },
+    Condition(Formula),
+}
+
+impl Compiled {
+    /// The registers that say most about a program: those that it names, and then its inputs and outputs.
+    pub fn telling_registers(&self) -> Vec<Register> {
+        let wires = [Wire::Contact, Wire::Analogue, Wire::Output];
+        let used = self.program.iter().flat_map(|it| {
+            it.used().filter_map(|(slot, words)| Some(it.instruction(slot)?.registers(words)))
+        });
+        let wired = used
+            .flatten()
+            .filter(|&register| wires.iter().any(|wire| wire.index_of(self.model, register).is_some()));
+        let mut seen = BTreeSet::new();
+        self.names
+            .iter()
+            .map(|&(_, register)| register)
+            .chain(wired)
+            .filter(|&register| seen.insert(register))
+            .collect()
+    }
+}
+
+impl Analysis {
+    /// `2h`, `07:00`, `07:00 Mon`, or a condition.
+    pub fn until(&self, text: &str) -> Result<Until, Problem> {
+        const EVERY_DAY: i16 = 0b111_1111;
+        let moment =
+            parse_statement(&format!("at {text} {{}}")).ok().and_then(|statement| match statement.kind {
+                StatementKind::At { time, days, .. } => Some((
+                    self.scope.time_of_day(&time).ok()?,
+                    days.map_or(Some(EVERY_DAY), |days| self.scope.weekday_mask(&days))?,
+                )),
+                _ => None,
+            });
+        match (moment, parse_expression(text).and_then(|expr| self.scope.term(&expr).ok())) {
+            (Some((time, days)), _) => Ok(Until::Moment { time, days }),
+            (_, Some(Term::Duration(milliseconds))) => Ok(Until::Elapsed(milliseconds)),
+            (_, Some(Term::Number(_))) => Err(Problem::NeedsTime),
+            (_, Some(Term::TimeOfDay(_))) => Err(Problem::NeedsTimeOfDay),
+            _ => self.condition(text, None).map(Until::Condition),
+        }
+    }
+
+    /// `marks` says of each slot whether it was visited, and whether it jumped or did its action.
+    pub fn activity(&self, marks: impl Fn(usize) -> (bool, bool)) -> BTreeMap<usize, Activity> {
+        let mut lines = BTreeMap::<usize, (bool, Option<bool>)>::new();
+        for (slot, _) in self.draft.used().filter(|(_, words)| words[0] != 0) {
+            let (Some(line), (visited, acted)) = (self.compiled.line_of(slot), marks(slot)) else { continue };
+            let effect = self
+                .is_conditional_effect(slot)
+                .map(|is_conditional| if is_conditional { acted } else { visited });
+            let (reached, done) = lines.entry(line).or_default();
+            (*reached, *done) = (*reached || visited, effect.max(*done));
+        }
+        let activity = |state| match state {
+            (false, _) => Activity::Unreached,
+            (true, None) => Activity::Passed,
+            (true, Some(false)) => Activity::Waited,
+            (true, Some(true)) => Activity::Acted,
+        };
+        lines.into_iter().map(|(line, state)| (line, activity(state))).collect()
+    }
+
+    /// `None` for a slot that does nothing that the source asks for, or not in a way that can be seen.
+    fn is_conditional_effect(&self, slot: usize) -> Option<bool> {
+        let (instruction, words) = (self.draft.instruction(slot)?, self.draft.slot(slot));
+        let fields = instruction.used_fields(&words)?;
+        let is_named = |name: &str| {
+            instruction.fields.get(name).is_some_and(|it| fields.iter().any(|used| std::ptr::eq(*used, it)))
+        };
+        let mut written = fields.iter().filter_map(|field| field.written(&words));
+        let is_hidden = |it| self.places.is_given(it) && self.compiled.name_of(it).is_none();
+        let writes =
+            written.any(|it| !is_hidden(it) && (instruction.runs != Runs::Timer || it.space != Space::Timer));
+        let is_own_jump =
+            matches!(self.origins[slot], Some(Origin::Spelled(_))) && instruction.jump(&words).is_some();
+        match instruction.runs {
+            _ if is_named("action") || instruction.runs == Runs::IfCall => {
+                (writes || is_own_jump).then_some(true)
+            }
+            Runs::Compute | Runs::Select | Runs::Formula | Runs::Clamp | Runs::ReadIndexed | Runs::If => {
+                writes.then_some(false)
+            }
+            Runs::WriteIndexed => Some(false),
+            _ => None,
+        }
+    }
+
+    /// The registers that each line of the program names, as it calls them.
+    pub fn registers_by_line(&self) -> Vec<(usize, Vec<(String, Register)>)> {
+        let lines = Lines::new(&self.source);
+        let mut found = BTreeMap::<usize, Vec<(String, Register)>>::new();
+        let mut spans: Vec<_> = self.origins.iter().filter_map(|origin| (*origin)?.span()).collect();
+        spans.sort_unstable();
+        spans.dedup();
+        for span in spans {
+            for token in lexer::tokens(self.text(span)) {
+                let (start, text) = (span.start + token.span.start, &self.text(span)[token.span.range()]);
+                let register = match token.kind {
+                    Kind::Register(register) => Some(register),
+                    _ if self.source[start + text.len()..].starts_with([':', '(']) => None,
+                    _ => self.scope.find(text, start).and_then(|(_, symbol)| symbol.register()),
+                };
+                let Some(register) = register else { continue };
+                let named = found.entry(lines.line(start)).or_default();
+                if named.len() < MOST_VALUES && named.iter().all(|(_, known)| *known != register) {
+                    named.push((text.to_owned(), register));
+                }
+            }
+        }
+        found.into_iter().collect()
+    }
+
+    /// The slot before which a breakpoint on a line stops: its first, or that of the statement round it.
+    pub fn slot_of_line(&self, line: usize) -> Option<usize> {
+        let lines = Lines::new(&self.source);
+        let spans =
+            self.origins.iter().enumerate().filter_map(|(slot, origin)| Some((slot, (*origin)?.span()?)));
+        let covering =
+            spans.filter(|(_, span)| (lines.line(span.start)..=lines.line(span.end)).contains(&line));
+        covering.min_by_key(|&(slot, span)| (line - lines.line(span.start), slot)).map(|(slot, _)| slot)
+    }
+
+    /// A condition that the user typed, with the names that can be seen from a line.
+    pub fn condition(&self, text: &str, line: Option<usize>) -> Result<Formula, Problem> {
+        // A loop's counter is found by where the expression stands.
+        let offset =
+            line.and_then(|line| self.origins[self.slot_of_line(line)?]?.span()).map_or(0, |span| span.start);
+        let placed = " ".repeat(offset) + text.trim();
+        let expr = parse_expression(&placed)
+            .filter(|expr| expr.span.end == placed.len())
+            .ok_or(Problem::ExpectedCondition)?;
+        let failure =
+            |failure: Option<Diagnostic>| failure.map_or(Problem::ExpectedCondition, |it| it.problem);
+        watched(Context { source: &placed, ..self.context() }, &expr).map_err(failure)
+    }
+
+    /// A register that the user typed, by name or by number.
+    pub fn register(&self, text: &str) -> Result<Register, Problem> {
+        let expr = parse_expression(text)
+            .filter(|expr| expr.span.end == text.trim_end().len())
+            .ok_or(Problem::NeedsRegister)?;
+        let register = self
+            .scope
+            .register(&expr)
+            .map_err(|failure| failure.map_or(Problem::NeedsRegister, |it| it.problem))?;
+        let model = self.compiled.model;
+        model
+            .registers
+            .locate(register)
+            .map(|_| register)
+            .ok_or(Problem::NoSuchRegister { register, model: &model.id })
+    }
+
+    /// The source with a test of these commands at its end.
+    pub fn with_test(&self, name: &str, commands: &[Command]) -> String {
+        let name = name
+            .split(|c: char| c.is_whitespace() || c == '"')
+            .filter(|word| !word.is_empty())
+            .collect::<Vec<_>>()
+            .join(" ");
+        let lines: String = commands
+            .iter()
+            .filter_map(|&command| Some(format!("  {}\n", self.command_line(command)?)))
+            .collect();
+        format!("{}\n\ntest \"{name}\" {{\n{lines}}}\n", self.source.trim_end())
+    }
+
+    fn command_line(&self, command: Command) -> Option<String> {
+        let place = |place: Place| {
+            let name = self.compiled.name_of(place.register).filter(|_| place.unit.is_none());
+            name.map_or_else(|| place.to_string(), str::to_owned)
+        };
+        let probe = |probe| if let Probe::Register(at) = probe { place(at) } else { probe.to_string() };
+        Some(match command {
+            Command::Set(at, value) => format!("set {} = {value}", place(at)),
+            Command::Release(register) => format!("release {}", place(Place { register, unit: None })),
+            Command::Step(steps) => format!("step {steps}"),
+            Command::Wait { milliseconds } => format!("wait {}", show_duration(milliseconds)),
+            Command::Clock(moment) => format!("clock {} {}", moment.date(), moment.time()),
+            Command::Outage { has_battery } => if has_battery { "outage" } else { "outage flat" }.to_owned(),
+            Command::Expect(left, comparison, right) => {
+                format!("expect {} {} {}", probe(left), comparison.symbol(), probe(right))
+            }
+            Command::Never(_) => return None,
+        })
+    }
+}

@@ -1,0 +1,299 @@
+//! Running, stepping and going back. All of it is done in slices, so that nothing takes long.
+
+use scenarist_catalog::Formula;
+
+use super::{Bench, history::EFFORT_BETWEEN_COPIES};
+use crate::{Action, Stop, lookout::Lookout, machine::Watcher};
+
+/// How long one slot takes at the slowest speed.
+const SLOT_MS: f64 = 300.0;
+/// After a longer gap, such as a sleeping laptop, simulated time falls behind.
+const LONGEST_CATCH_UP_MS: f64 = 2000.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Speed {
+    /// A few slots a second, passing over the empty ones.
+    Slots,
+    /// So many times as fast as a module.
+    Times(f64),
+    Fastest,
+}
+
+/// Something to do as fast as possible, and then pause.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Goal {
+    /// A moment of the history. Nothing stops it on the way.
+    Time(u64),
+    Slot,
+    /// The next slot from another line. It has the line of each slot.
+    Statement(Vec<Option<usize>>),
+    Pass,
+    SlotBack,
+    Milliseconds(u64),
+    Condition(Formula),
+}
+
+/// What is left of a goal.
+enum Task {
+    Seek(u64),
+    /// Goes from slot to slot, to find the last that starts before a time.
+    FindSlotBefore {
+        time: u64,
+        latest: Option<u64>,
+    },
+    StepUntil(Box<dyn Fn(usize) -> bool>),
+    RunTo(u64),
+    RunUntil(Formula),
+}
+
+pub(super) struct Motion {
+    is_running: bool,
+    speed: Speed,
+    /// The last is done first.
+    tasks: Vec<Task>,
+    /// Wall-clock milliseconds that have not been simulated yet.
+    owed_ms: f64,
+    effort_since_copy: u64,
+    pub stop: Option<Stop>,
+}
+
+impl Default for Motion {
+    fn default() -> Self {
+        let speed = Speed::Times(1.0);
+        Self { is_running: true, speed, tasks: Vec::new(), owed_ms: 0.0, effort_since_copy: 0, stop: None }
+    }
+}
+
+impl Motion {
+    pub fn begin(&mut self) {
+        *self = Self { is_running: self.is_running, speed: self.speed, ..Self::default() };
+    }
+
+    pub fn give_up_seeking(&mut self) {
+        self.tasks.retain(|task| !matches!(task, Task::Seek(_) | Task::FindSlotBefore { .. }));
+    }
+}
+
+impl Bench {
+    pub fn is_running(&self) -> bool {
+        self.motion.is_running || self.is_busy()
+    }
+
+    /// It is on its way to a goal.
+    pub fn is_busy(&self) -> bool {
+        !self.motion.tasks.is_empty()
+    }
+
+    /// It is going through its history, so what it shows now is no moment to act in.
+    pub fn is_seeking(&self) -> bool {
+        self.motion.tasks.iter().any(|task| matches!(task, Task::Seek(_) | Task::FindSlotBefore { .. }))
+    }
+
+    pub fn speed(&self) -> Speed {
+        self.motion.speed
+    }
+
+    pub fn set_speed(&mut self, speed: Speed) {
+        (self.motion.speed, self.motion.owed_ms) = (speed, 0.0);
+    }
+
+    pub fn set_running(&mut self, running: bool) {
+        self.motion.tasks.clear();
+        (self.motion.is_running, self.motion.owed_ms, self.motion.stop) = (running, 0.0, None);
+        if !running {
+            self.pass_idle();
+        }
+    }
+
+    /// Pauses, and runs the next slot that does something.
+    pub fn step(&mut self) {
+        self.go(Goal::Slot);
+        self.work(1);
+    }
+
+    /// Lets time pass at once, if it is running.
+    pub fn advance(&mut self, milliseconds: u64) {
+        if self.motion.is_running && !self.is_busy() {
+            self.run_on(
+                self.time().saturating_add(milliseconds.saturating_mul(self.machine().rate())),
+                &mut { u64::MAX },
+            );
+        }
+    }
+
+    pub fn go(&mut self, goal: Goal) {
+        (self.motion.is_running, self.motion.stop) = (false, None);
+        if !matches!(goal, Goal::Time(_) | Goal::SlotBack) {
+            self.pass_idle();
+        }
+        let (now, slot, rate) = (self.time(), self.machine().next_slot(), self.machine().rate());
+        self.motion.tasks = match goal {
+            Goal::Time(time) => vec![Task::Seek(time.clamp(self.history.start(), self.history.end))],
+            Goal::Slot => vec![Task::StepUntil(Box::new(|_| true))],
+            Goal::Statement(lines) => {
+                let line = move |slot: usize| lines.get(slot).copied().flatten();
+                vec![Task::StepUntil(Box::new(move |next| {
+                    next == slot || line(next).is_some_and(|it| Some(it) != line(slot))
+                }))]
+            }
+            Goal::Pass => {
+                let first = self.machine().first_working_slot();
+                vec![Task::StepUntil(Box::new(move |next| next == first))]
+            }
+            Goal::SlotBack => {
+                // No run of empty slots is longer than the program.
+                let before =
+                    now.saturating_sub(self.machine().model().slots as u64 + 1).max(self.history.start());
+                vec![Task::FindSlotBefore { time: now, latest: None }, Task::Seek(before)]
+            }
+            Goal::Milliseconds(milliseconds) => {
+                vec![Task::RunTo(now.saturating_add(milliseconds.saturating_mul(rate)))]
+            }
+            Goal::Condition(condition) => vec![Task::RunUntil(condition)],
+        };
+    }
+
+    /// Comes to the same moment again from the start of the history.
+    pub(super) fn run_again(&mut self) {
+        if !self.is_seeking() {
+            self.motion.tasks.push(Task::Seek(self.time()));
+        }
+        self.present = self.history.copy_before(0).clone();
+    }
+
+    /// Says that wall-clock time has passed. `work` then catches up with it.
+    pub fn allow(&mut self, milliseconds: f64) {
+        if self.motion.is_running {
+            self.motion.owed_ms = (self.motion.owed_ms + milliseconds).min(LONGEST_CATCH_UP_MS);
+        }
+    }
+
+    /// Runs about so many slots at most. True if there is more to do at once.
+    pub fn work(&mut self, mut effort: u64) -> bool {
+        while effort > 0 {
+            let Some(task) = self.motion.tasks.pop() else { return self.keep_pace(&mut effort) };
+            let rest = self.carry_out(task, &mut effort);
+            self.motion.tasks.extend(rest);
+        }
+        self.is_busy()
+    }
+
+    fn keep_pace(&mut self, effort: &mut u64) -> bool {
+        let (now, rate) = (self.time(), self.machine().rate());
+        match self.motion.speed {
+            _ if !self.motion.is_running || self.machine().fault().is_some() => return false,
+            Speed::Slots if self.motion.owed_ms >= SLOT_MS => {
+                self.motion.owed_ms = 0.0;
+                self.step_slot(effort);
+            }
+            Speed::Slots => {}
+            Speed::Times(times) => {
+                // It ends on a whole millisecond, where a recorded test can do the same things.
+                let milliseconds = (self.motion.owed_ms * times) as u64;
+                self.run_on(now.max((now / rate + milliseconds) * rate), effort);
+                self.motion.owed_ms -= (self.time() / rate - now / rate) as f64 / times;
+            }
+            Speed::Fastest => self.run_on(u64::MAX, effort),
+        }
+        *effort == 0
+    }
+
+    /// Gives what is left of the task.
+    fn carry_out(&mut self, task: Task, effort: &mut u64) -> Option<Task> {
+        let is_over = |bench: &Self| bench.motion.stop.is_some() || bench.machine().fault().is_some();
+        match task {
+            Task::Seek(time) => {
+                // The waveforms must not be left with a hole.
+                let copy = self.history.copy_before(time.min(self.recorded));
+                if time < self.time() || copy.world.time() > self.time() {
+                    self.present = copy.clone();
+                }
+                self.run_to(time, effort, None);
+                (self.time() < time).then_some(Task::Seek(time))
+            }
+            Task::FindSlotBefore { time, latest } if self.time() >= time => latest.map(Task::Seek),
+            Task::FindSlotBefore { time, latest } => {
+                let latest = Some(self.time()).filter(|_| !self.machine().is_at_idle_slot()).or(latest);
+                self.run_to(time.min(self.time() + self.machine().next_stride()), &mut { u64::MAX }, None);
+                Some(Task::FindSlotBefore { time, latest })
+            }
+            Task::StepUntil(has_arrived) => {
+                self.step_slot(effort);
+                let is_done =
+                    is_over(self) || !self.machine().is_running() || has_arrived(self.machine().next_slot());
+                (!is_done).then_some(Task::StepUntil(has_arrived))
+            }
+            Task::RunTo(time) => {
+                self.run_on(time, effort);
+                (self.time() < time && !is_over(self)).then_some(Task::RunTo(time))
+            }
+            Task::RunUntil(condition) => {
+                self.run_to(u64::MAX, effort, Some(Some(&condition)));
+                (!is_over(self)).then_some(Task::RunUntil(condition))
+            }
+        }
+    }
+
+    fn step_slot(&mut self, effort: &mut u64) {
+        /// Taking slots one by one costs about this many times as much.
+        const COST: u64 = 50;
+        *effort = effort.saturating_sub(COST);
+        self.pass_idle();
+        self.run_on(self.time() + 1, &mut { u64::MAX });
+        self.pass_idle();
+    }
+
+    /// Goes on to the next slot that does something. A run of NOPs can wrap round the last slot.
+    fn pass_idle(&mut self) {
+        for _ in 0..2 {
+            if self.machine().is_at_idle_slot() && self.machine().is_running() {
+                self.run_to(self.time() + self.machine().next_stride(), &mut { u64::MAX }, None);
+            }
+        }
+    }
+
+    fn run_on(&mut self, end: u64, effort: &mut u64) {
+        if self.machine().fault().is_none() {
+            self.run_to(end, effort, Some(None));
+        }
+    }
+
+    /// Runs the world, and does again what was done to it before. With `until`, the stops count.
+    pub(super) fn run_to(&mut self, end: u64, effort: &mut u64, until: Option<Option<&Formula>>) {
+        let (world, available) = (&mut self.present.world, *effort);
+        let mut lookout = Lookout::new(until.map(|_| &self.stops), world.main(), false);
+        (lookout.until, lookout.recording) = (until.flatten(), Some((&mut self.recording, self.recorded)));
+        lookout.note(world.main());
+        loop {
+            let next = self.history.actions.get(self.present.actions_done).copied();
+            if let Some((_, action)) = next.filter(|&(time, _)| time <= world.time()) {
+                self.present.actions_done += 1;
+                *effort = effort.saturating_sub(if let Action::Step(steps) = action { steps } else { 0 });
+                world.apply(action, &mut lookout.watching());
+                lookout.note(world.main());
+            } else if world.time() >= end || *effort == 0 || lookout.stop.is_some() {
+                break;
+            } else {
+                // A cycle is either all recorded or not at all.
+                let known =
+                    Some(self.recorded).filter(|&recorded| recorded > world.time()).unwrap_or(u64::MAX);
+                let mut watcher: Option<&mut dyn Watcher> = lookout.watching();
+                world.run_to(
+                    end.min(known).min(next.map_or(u64::MAX, |(time, _)| time)),
+                    effort,
+                    &mut watcher,
+                );
+            }
+        }
+        if let Some(stop) = lookout.stop {
+            (self.motion.stop, self.motion.is_running) = (Some(stop), false);
+        }
+        (self.history.end, self.recorded) =
+            (self.history.end.max(self.time()), self.recorded.max(self.time()));
+        self.motion.effort_since_copy = self.motion.effort_since_copy.saturating_add(available - *effort);
+        if self.motion.effort_since_copy >= EFFORT_BETWEEN_COPIES {
+            self.motion.effort_since_copy = 0;
+            self.history.keep(&self.present);
+        }
+    }
+}

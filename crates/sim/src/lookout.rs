@@ -1,0 +1,139 @@
+//! What is checked and noted after every slot: breakpoints, invariants and waveforms.
+
+use std::cell::Cell;
+
+use scenarist_catalog::{Formula, Register, script::Invariant};
+
+use crate::{
+    Machine, Recording,
+    machine::{NEVER, Watcher},
+};
+
+/// Where a running program is to stop.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Stops {
+    /// Before a slot, if a condition holds there.
+    pub breakpoints: Vec<(usize, Option<Formula>)>,
+    /// As soon as one of these has changed.
+    pub changes: Vec<Register>,
+    pub invariants: Vec<Invariant>,
+}
+
+/// Why it stopped.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stop {
+    Breakpoint {
+        slot: usize,
+    },
+    Changed {
+        register: Register,
+        from: i16,
+        to: i16,
+    },
+    /// The line of the `never`.
+    Invariant {
+        line: usize,
+    },
+    /// What it was told to run until.
+    Arrived,
+}
+
+#[derive(Default)]
+pub(crate) struct Lookout<'a> {
+    pub stops: Option<&'a Stops>,
+    pub until: Option<&'a Formula>,
+    /// Only what comes after its time is new.
+    pub recording: Option<(&'a mut Recording, u64)>,
+    pub stop: Option<Stop>,
+    /// The values of `stops.changes`, and then whether each invariant is broken.
+    seen: Vec<i16>,
+    /// How often each trace has changed in the present cycle.
+    changes: Vec<usize>,
+    horizon: Cell<u64>,
+}
+
+impl<'a> Lookout<'a> {
+    /// An invariant stops a program as it comes to be broken. `is_strict` stops for one that already is.
+    pub fn new(stops: Option<&'a Stops>, machine: &Machine, is_strict: bool) -> Self {
+        let mut lookout = Self { stops, ..Self::default() };
+        let values =
+            stops.iter().flat_map(|stops| &stops.changes).map(|&register| lookout.read(machine, register));
+        let invariants = stops.iter().flat_map(|stops| &stops.invariants);
+        let broken = invariants.map(|it| i16::from(!is_strict && lookout.holds(machine, &it.never)));
+        lookout.seen = values.chain(broken).collect();
+        lookout
+    }
+
+    /// With nothing to look for, a machine runs faster without it.
+    pub fn watching(&mut self) -> Option<&mut dyn Watcher> {
+        let has_stops =
+            self.stops.is_some_and(|stops| !self.seen.is_empty() || !stops.breakpoints.is_empty());
+        let has_traces = self.recording.as_ref().is_some_and(|(recording, _)| !recording.traces().is_empty());
+        (has_stops || has_traces || self.until.is_some()).then_some(self)
+    }
+
+    fn read(&self, machine: &Machine, register: Register) -> i16 {
+        self.horizon.set(self.horizon.get().min(machine.register_horizon(register)));
+        machine.peek(register)
+    }
+
+    fn holds(&self, machine: &Machine, formula: &Formula) -> bool {
+        formula.value(&|register| self.read(machine, register)) != 0
+    }
+
+    pub fn note(&mut self, machine: &Machine) {
+        let Some((recording, _)) = self.recording.as_mut().filter(|(_, known)| machine.time() >= *known)
+        else {
+            return;
+        };
+        self.changes.resize(recording.traces().len(), 0);
+        for (trace, changes) in recording.traces_mut().iter_mut().zip(&mut self.changes) {
+            self.horizon.set(self.horizon.get().min(machine.register_horizon(trace.register)));
+            *changes += usize::from(trace.record(machine.milliseconds(), machine.number(trace.register)));
+        }
+    }
+
+    fn find_stop(&mut self, machine: &Machine, stops: &Stops) -> Option<Stop> {
+        let mut stop = None;
+        for (index, &register) in stops.changes.iter().enumerate() {
+            let to = self.read(machine, register);
+            let from = std::mem::replace(&mut self.seen[index], to);
+            stop = stop.or((from != to).then_some(Stop::Changed { register, from, to }));
+        }
+        for (invariant, index) in stops.invariants.iter().zip(stops.changes.len()..) {
+            let is_broken = self.holds(machine, &invariant.never);
+            let was_broken = std::mem::replace(&mut self.seen[index], is_broken.into()) != 0;
+            stop = stop.or((is_broken && !was_broken).then_some(Stop::Invariant { line: invariant.line }));
+        }
+        let slot = machine.next_slot();
+        let mut here = stops.breakpoints.iter().filter(|(at, _)| *at == slot && machine.is_running());
+        stop.or(here
+            .any(|(_, only_if)| only_if.as_ref().is_none_or(|it| self.holds(machine, it)))
+            .then_some(Stop::Breakpoint { slot }))
+    }
+}
+
+impl Watcher for Lookout<'_> {
+    fn look(&mut self, machine: &Machine) -> bool {
+        self.note(machine);
+        let stop = self.stops.and_then(|stops| self.find_stop(machine, stops));
+        self.stop = stop.or(self.until.filter(|until| self.holds(machine, until)).map(|_| Stop::Arrived));
+        self.stop.is_some()
+    }
+
+    fn begin_cycle(&mut self) {
+        self.changes.fill(0);
+        self.horizon.set(NEVER);
+    }
+
+    fn horizon(&self) -> u64 {
+        self.horizon.get()
+    }
+
+    fn skipped(&mut self, machine: &Machine) {
+        let Some((recording, _)) = &mut self.recording else { return };
+        for (trace, &changes) in recording.traces_mut().iter_mut().zip(&self.changes) {
+            trace.repeat(changes, machine.milliseconds());
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! When each output last changed and why, and how much it has been on.
+
+use scenarist_catalog::Role;
+
+use super::{FULL_LEVEL, Machine};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Tally {
+    level: i16,
+    pub since: u64,
+    cause: Option<Cause>,
+    /// The level, summed over the time before `since`.
+    total: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cause {
+    Slot(usize),
+    /// A test, the bus, an input that is tied to it, or the module's own ramp.
+    Outside,
+    Restart,
+}
+
+impl Machine {
+    /// When an output last changed, and what changed it. Outputs are counted from 0.
+    pub fn last_change(&self, output: usize) -> Option<(u64, Cause)> {
+        let tally = self.tallies.get(output)?;
+        Some((tally.since, tally.cause?))
+    }
+
+    /// For how many slots' worth of time an output has been on. Half the level counts half.
+    pub(crate) fn time_on(&self, output: usize) -> f64 {
+        let total = self.tallies.get(output).map_or(0, |tally| tally.total_at(self.time));
+        total as f64 / f64::from(FULL_LEVEL)
+    }
+
+    pub(super) fn note_outputs(&mut self, cause: Cause) {
+        self.tallies.resize(self.count(Role::Relay).max(self.count(Role::Level)), Tally::default());
+        for output in 0..self.tallies.len() {
+            let relay = self.get(Role::Relay, output).map(|on| if on == 0 { 0 } else { FULL_LEVEL });
+            let level = relay.or(self.get(Role::Level, output)).unwrap_or_default().clamp(0, FULL_LEVEL);
+            let tally = &mut self.tallies[output];
+            if level != tally.level {
+                *tally =
+                    Tally { level, since: self.time, cause: Some(cause), total: tally.total_at(self.time) };
+            }
+        }
+    }
+}
+
+impl Tally {
+    fn total_at(&self, time: u64) -> u64 {
+        self.total.saturating_add((self.level as u64).saturating_mul(time.saturating_sub(self.since)))
+    }
+}

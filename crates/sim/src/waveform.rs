@@ -1,0 +1,158 @@
+//! The values of registers over time, in bounded memory. A change may lose its exact moment, but never shows as none.
+
+use scenarist_catalog::Register;
+
+/// For each register. Beyond it, the older half is kept more coarsely.
+const MOST_SAMPLES: usize = 20_000;
+
+#[derive(Clone, Default)]
+pub struct Recording {
+    traces: Vec<Trace>,
+}
+
+#[derive(Clone)]
+pub struct Trace {
+    pub register: Register,
+    samples: Vec<Sample>,
+}
+
+/// From `at` to `until` the value was between `low` and `high`, and from then on it is `last`.
+/// Times are in milliseconds. There is no value where a module did not answer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sample {
+    pub at: f64,
+    pub until: f64,
+    pub low: i32,
+    pub high: i32,
+    pub last: Option<i32>,
+}
+
+impl Sample {
+    fn steady(at: f64, value: Option<i32>) -> Self {
+        Self { at, until: at, low: value.unwrap_or(i32::MAX), high: value.unwrap_or(i32::MIN), last: value }
+    }
+
+    fn join(self, later: Self) -> Self {
+        Self { at: self.at, low: self.low.min(later.low), high: self.high.max(later.high), ..later }
+    }
+
+    pub fn range(&self) -> Option<[i32; 2]> {
+        (self.low <= self.high).then_some([self.low, self.high])
+    }
+}
+
+impl Trace {
+    pub fn samples(&self) -> &[Sample] {
+        &self.samples
+    }
+
+    /// True if that is a change.
+    pub fn record(&mut self, at: f64, value: Option<i32>) -> bool {
+        let is_change = self.samples.last().is_none_or(|last| last.last != value);
+        if is_change {
+            if self.samples.len() >= MOST_SAMPLES {
+                self.coarsen();
+            }
+            self.samples.push(Sample::steady(at, value));
+        }
+        is_change
+    }
+
+    /// The last few changes have gone on repeating until now.
+    pub(crate) fn repeat(&mut self, changes: usize, until: f64) {
+        let first = self.samples.len().saturating_sub(changes);
+        let joined = self.samples.drain(first..).reduce(Sample::join);
+        self.samples.extend(joined.map(|joined| Sample { until, ..joined }));
+    }
+
+    /// Joins what lies closest together, so that a lone pulse keeps its place.
+    fn coarsen(&mut self) {
+        let recent = self.samples.split_off(self.samples.len() / 2);
+        let span = self.samples.last().map_or(0.0, |last| last.until - self.samples[0].at);
+        let width = span / (MOST_SAMPLES / 4) as f64;
+        let groups =
+            self.samples.chunk_by(|a, b| width == 0.0 || (a.at / width).floor() == (b.at / width).floor());
+        self.samples =
+            groups.filter_map(|group| group.iter().copied().reduce(Sample::join)).chain(recent).collect();
+    }
+
+    /// `None` before the first sample, and where the exact value is no longer known.
+    pub fn value_at(&self, time: f64) -> Option<i32> {
+        let sample = self.samples[..self.samples.partition_point(|sample| sample.at <= time)].last()?;
+        sample.last.filter(|_| sample.until <= time)
+    }
+
+    /// One sample for each of so many equal stretches of time, which shows all that happened in it.
+    pub fn columns(&self, from: f64, to: f64, count: usize) -> Vec<Sample> {
+        let edge = |column: usize| from + (to - from) * column as f64 / count as f64;
+        let mut next = self.samples.partition_point(|sample| sample.at <= from);
+        let columns = (0..count).map(|column| {
+            let (start, end) = (edge(column), edge(column + 1));
+            let before = self.samples[..next].last();
+            let carried = before
+                .filter(|it| it.until > start)
+                .copied()
+                .unwrap_or(Sample::steady(start, before.and_then(|it| it.last)));
+            let inside = self.samples[next..].iter().take_while(|sample| sample.at <= end);
+            let joined = inside.inspect(|_| next += 1).copied().fold(carried, Sample::join);
+            Sample { at: start, until: end, ..joined }
+        });
+        columns.collect()
+    }
+}
+
+impl Recording {
+    pub fn traces(&self) -> &[Trace] {
+        &self.traces
+    }
+
+    pub fn traces_mut(&mut self) -> &mut [Trace] {
+        &mut self.traces
+    }
+
+    /// Registers that were there before keep their samples.
+    pub fn follow(&mut self, registers: &[Register]) {
+        let mut old = std::mem::take(&mut self.traces);
+        let trace = |&register| match old.iter().position(|trace| trace.register == register) {
+            Some(index) => old.swap_remove(index),
+            None => Trace { register, samples: Vec::new() },
+        };
+        self.traces = registers.iter().map(trace).collect();
+    }
+
+    pub fn forget_after(&mut self, time: f64) {
+        for Trace { samples, .. } in &mut self.traces {
+            samples.truncate(samples.partition_point(|sample| sample.at <= time));
+            samples.last_mut().into_iter().for_each(|last| last.until = last.until.min(time));
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.traces.iter().map(|trace| trace.samples.capacity() * size_of::<Sample>()).sum()
+    }
+
+    /// A row for each moment at which anything changed. A cell is empty where its value is not known.
+    pub fn to_csv(&self, name: impl Fn(Register) -> String) -> String {
+        let samples = self.traces.iter().flat_map(|trace| &trace.samples);
+        let mut moments: Vec<f64> = samples.flat_map(|sample| [sample.at, sample.until]).collect();
+        moments.sort_by(f64::total_cmp);
+        moments.dedup();
+        let mut writer = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
+        let headings = self.traces.iter().map(|trace| as_text(name(trace.register)));
+        // Writing to memory cannot fail.
+        let _ = writer.write_record(["seconds".to_owned()].into_iter().chain(headings));
+        for moment in moments {
+            let values = self
+                .traces
+                .iter()
+                .map(|trace| trace.value_at(moment).map(|it| it.to_string()).unwrap_or_default());
+            let _ = writer.write_record([format!("{:.6}", moment / 1000.0)].into_iter().chain(values));
+        }
+        String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()
+    }
+}
+
+/// A spreadsheet would run a cell that starts like a formula.
+fn as_text(name: String) -> String {
+    if name.starts_with(|c: char| c.is_alphabetic() || c == '_') { name } else { format!("'{name}") }
+}

@@ -1,0 +1,40 @@
+//! Skipping idle time, going back, stopping, waveforms, things and recorded tests.
+
+mod debugging;
+mod exactness;
+mod random;
+mod things;
+mod waveforms;
+
+use scenarist_lang::{Analysis, analyse};
+use scenarist_sim::{Bench, Goal, Setup};
+
+fn analysed(source: &str) -> Analysis {
+    let analysis = analyse(source);
+    assert!(analysis.compiled.program.is_some(), "{source}\n{:?}", analysis.compiled.diagnostics);
+    analysis
+}
+
+/// It starts on a Monday, just before seven.
+fn bench(analysis: &Analysis) -> Bench {
+    let compiled = analysis.compiled.clone();
+    let plain = Setup::new(compiled.program.expect("a program"), compiled.peers);
+    let setup = Setup {
+        settings: compiled.settings,
+        things: compiled.things,
+        peer_programs: compiled.peer_programs,
+        ..plain
+    };
+    let mut bench = Bench::with_setup(setup, jiff::civil::date(2026, 1, 5).at(6, 59, 55, 0).into());
+    bench.stops.invariants = compiled.invariants;
+    bench
+}
+
+fn reach(bench: &mut Bench, goal: Goal) {
+    bench.go(goal);
+    assert!((0..10_000).any(|_| !bench.work(100_000)), "the goal was never reached");
+}
+
+fn value(bench: &Bench, register: &str) -> i16 {
+    bench.machine().peek(register.parse().expect("a register"))
+}

@@ -1,0 +1,95 @@
+//! Registers over time: the simulator's, or those of the real module while the panel shows that.
+
+mod chart;
+mod scope;
+
+use leptos::{prelude::*, task::spawn_local};
+use scenarist_sim::{Goal, View, show_elapsed};
+use scenarist_text::Message;
+
+pub use scope::Scope;
+
+use crate::{
+    browser::files,
+    shell::icons::{self, IconButton},
+    words::{t, text},
+    workbench::ask_register,
+};
+
+#[component]
+pub fn Waveforms(scope: Scope) -> impl IntoView {
+    // Only what the page shows is polled.
+    let polled = move || {
+        scope.is_live().then(|| scope.registers.get().into_iter().for_each(|it| _ = scope.live.watch(it)))
+    };
+    view! {
+        <div class="waveforms">
+            <Tools scope />
+            <Show when=move || !scope.registers.read().is_empty() fallback=|| view! { <p class="empty">{t("no-waveforms")}</p> }>
+                <chart::Chart scope />
+            </Show>
+            {polled}
+        </div>
+    }
+}
+
+#[component]
+fn Tools(scope: Scope) -> impl IntoView {
+    let (simulator, view) = (scope.simulator, scope.view);
+    let add = move |_| {
+        spawn_local(async move {
+            ask_register(simulator.document, "trace-title").await.into_iter().for_each(|it| scope.show(it))
+        })
+    };
+    let zoom = move |factor| {
+        view.update(|view| {
+            *view = view.zoomed(scope.end(), factor, scope.cursors.read_untracked().last().copied())
+        })
+    };
+    let pan = move |share| view.update(|view| *view = view.panned(scope.end(), share));
+    let export = move |_| {
+        let csv = scope.look(|recording| recording.to_csv(|register| untrack(|| simulator.label(register))));
+        files::download(
+            &format!("{}.csv", simulator.document.name.read_untracked().trim_end_matches(".scn")),
+            &csv,
+        );
+    };
+    let go_to = move |time: f64| {
+        simulator.act(|bench| bench.go(Goal::Time((time * bench.machine().rate() as f64) as u64)))
+    };
+    let cursors = move || {
+        let cursors = scope.cursors.get();
+        let &last = cursors.last()?;
+        let apart = (cursors.len() > 1).then(|| {
+            text(&Message::new("cursors-apart").with("time", show_elapsed((last - cursors[0]).abs())))
+        });
+        let go = (!scope.is_live())
+            .then(|| view! { <button class="link" on:click=move |_| go_to(last)>{t("go-there")}</button> });
+        Some(view! { <span class="note">{scope.label(last, 1.0)} " " {apart}</span> {go} })
+    };
+    let choice = move |label: &'static str, chosen: View, is_chosen: fn(&View) -> bool| {
+        let choose = move |_| {
+            view.set(chosen);
+            scope.cursors.set(Vec::new());
+        };
+        view! { <button aria-pressed=move || is_chosen(&view.read()).to_string() on:click=choose>{t(label)}</button> }
+    };
+    view! {
+        <div class="wave-tools">
+            <div class="switch">
+                {choice("view-following", View::default(), |view| matches!(view, View::Following(_)))}
+                {choice("view-whole", View::Whole, |view| *view == View::Whole)}
+            </div>
+            <IconButton shape=icons::LEFT label="pan-earlier" on:click=move |_| pan(-0.5) />
+            <IconButton shape=icons::MINUS label="zoom-out" on:click=move |_| zoom(3.0) />
+            <IconButton shape=icons::PLUS label="zoom-in" on:click=move |_| zoom(1.0 / 3.0) />
+            <IconButton shape=icons::RIGHT label="pan-later" on:click=move |_| pan(0.5) />
+            <span class="row grows">
+                <Show when=move || scope.is_live()><span class="mark warn">{t("real-module")}</span></Show>
+                {cursors}
+            </span>
+            <button class="link" disabled=move || scope.is_full() on:click=add>{t("trace-add")}</button>
+            <button class="link" on:click=export>"CSV"</button>
+        </div>
+    }
+}

@@ -1,0 +1,214 @@
+//! The buttons above the panel, the timeline, and what the panel has to say.
+
+use leptos::{prelude::*, task::spawn_local};
+use scenarist_catalog::Register;
+use scenarist_sim::{Bench, BenchState, Cause, Goal, Speed, Stop, show_elapsed};
+use scenarist_text::Message;
+
+use super::{Simulator, ask_text, simulator::Answer};
+use crate::{
+    results::LineLink,
+    shell::icons::{self, Icon, IconButton},
+    words::{Explained, say, t, text},
+};
+
+const SPEEDS: [(&str, Speed); 7] = [
+    ("slots", Speed::Slots),
+    ("tenth", Speed::Times(0.1)),
+    ("real", Speed::Times(1.0)),
+    ("ten", Speed::Times(10.0)),
+    ("minute", Speed::Times(60.0)),
+    ("hour", Speed::Times(3600.0)),
+    ("fastest", Speed::Fastest),
+];
+
+/// The places on the timeline's slider.
+const NOTCHES: u64 = 1000;
+
+#[component]
+pub fn Controls(simulator: Simulator) -> impl IntoView {
+    let running = simulator.watch(Bench::is_running);
+    let state = simulator.watch(|bench| Some((bench.state(), bench.is_seeking())));
+    let is_at_start = simulator.watch(|bench| bench.time() == bench.timeline()[0]);
+    let label = move || {
+        Some(text(&match state.get()? {
+            (_, true) => Message::new("state-seeking"),
+            (BenchState::Running, _) => Message::new("state-running"),
+            (BenchState::Paused { next_slot }, _) => Message::new("state-paused").with("slot", next_slot),
+            (BenchState::Faulted(_), _) => Message::new("state-faulted"),
+            (BenchState::Disabled, _) => Message::new("state-disabled"),
+        }))
+    };
+    view! {
+        <div class="controls">
+            <div class="transport">
+                <button class="run" on:click=move |_| simulator.act(|bench| bench.set_running(!running.get_untracked()))>
+                    {move || match running.get() {
+                        true => view! { <Icon shape=icons::PAUSE /> {t("pause")} },
+                        false => view! { <Icon shape=icons::RUN /> {t("run")} },
+                    }}
+                </button>
+                <IconButton shape=icons::BACK label="step-back" disabled=is_at_start on:click=move |_| simulator.act(|bench| bench.go(Goal::SlotBack)) />
+                <button on:click=move |_| simulator.act(Bench::step)><Icon shape=icons::STEP />{t("step")}</button>
+                <IconButton shape=icons::RESET label="reset" on:click=move |_| simulator.act(Bench::reset) />
+                <span class="state" class:good=move || state.get() == Some((BenchState::Running, false))>{label}</span>
+            </div>
+            <div class="timeline"><SpeedChoice simulator /> <Timeline simulator /></div>
+        </div>
+    }
+}
+
+#[component]
+fn SpeedChoice(simulator: Simulator) -> impl IntoView {
+    let speed = simulator.watch(|bench| Some(bench.speed()));
+    let options = SPEEDS.map(|(name, choice)| {
+        view! { <option value=name prop:selected=move || speed.get() == Some(choice)>{say(Message::new("speed-name").with("speed", name))}</option> }
+    });
+    let choose = move |event| {
+        let chosen = SPEEDS.into_iter().find(|(name, _)| *name == event_target_value(&event));
+        chosen.into_iter().for_each(|(_, speed)| simulator.act(|bench| bench.set_speed(speed)));
+    };
+    view! { <select aria-label=t("speed") title=t("speed") on:change=choose>{options}</select> }
+}
+
+#[component]
+fn Timeline(simulator: Simulator) -> impl IntoView {
+    let notch = simulator.watch(|bench| {
+        let [start, end] = bench.timeline();
+        (u128::from(bench.time() - start) * u128::from(NOTCHES))
+            .checked_div((end - start).into())
+            .map_or(NOTCHES, |it| it as u64)
+    });
+    // While it runs, the last digits would only flicker.
+    let elapsed = simulator.watch(|bench| {
+        let elapsed = show_elapsed(bench.machine().milliseconds());
+        elapsed[..elapsed.len() - if bench.is_running() { ".000".len() } else { 0 }].to_owned()
+    });
+    let drag = move |event| {
+        let Ok(notch) = event_target_value(&event).parse::<u128>() else { return };
+        simulator.act(|bench| {
+            let [start, end] = bench.timeline();
+            bench.go(Goal::Time(start + (u128::from(end - start) * notch / u128::from(NOTCHES)) as u64));
+        });
+    };
+    view! {
+        <input type="range" min=0 max=NOTCHES aria-label=t("timeline") title=t("timeline") aria-valuetext=elapsed prop:value=notch on:input=drag />
+        <span class="value" data-testid="elapsed">{elapsed}</span>
+    }
+}
+
+/// It lies over an output's whole tile.
+#[component]
+pub fn WhyButton(simulator: Simulator, module: usize, output: usize, register: Register) -> impl IntoView {
+    let label = say(Message::new("why").with("register", register.to_string()));
+    let ask = move |_| {
+        simulator.act(|bench| {
+            let change = bench.machines().get(module).and_then(|machine| machine.last_change(output));
+            let shown_at = change
+                .map(|(time, _)| time)
+                .filter(|&time| time >= bench.timeline()[0])
+                .unwrap_or(bench.time());
+            bench.go(Goal::Time(shown_at));
+            simulator.answer.set(Some(Answer { register, module, change, shown_at }));
+        });
+    };
+    view! { <button class="why" title=label.clone() aria-label=label on:click=ask>"?"</button> }
+}
+
+impl Simulator {
+    /// The answer to "why", while the bench stands where that took it.
+    fn present_answer(self) -> Memo<Option<Answer>> {
+        let moment = self.watch(|bench| (!bench.is_running()).then(|| bench.time()));
+        Memo::new(move |_| self.answer.get().filter(|answer| Some(answer.shown_at) == moment.get()))
+    }
+
+    /// The slot of the program that the answer blames.
+    pub fn blamed_slot(self) -> Memo<Option<usize>> {
+        let answer = self.present_answer();
+        Memo::new(move |_| match answer.get()? {
+            Answer { module: 0, change: Some((_, Cause::Slot(slot))), .. } => Some(slot),
+            _ => None,
+        })
+    }
+
+    pub fn start_recording(self) {
+        self.act(|bench| {
+            bench.reset();
+            bench.set_speed(Speed::Times(1.0));
+            bench.set_running(true);
+        });
+        self.is_recording.set(true);
+    }
+
+    async fn finish_recording(self) {
+        let (commands, document) = (self.look(Bench::script), self.document);
+        let name = ("text", untrack(t("recorded-name")));
+        if let Some(name) =
+            ask_text(document.dialogs, Message::new("record-title"), name, |name| Ok(name.to_owned())).await
+        {
+            let source = document.analysis.read_untracked().with_test(&name, &commands);
+            let last_line = source.lines().count();
+            self.is_recording.set(false);
+            document.edit(source);
+            document.wanted_line.set(Some(last_line));
+        }
+    }
+}
+
+#[component]
+pub fn Banners(simulator: Simulator) -> impl IntoView {
+    let link =
+        move |line: Option<usize>| line.map(|line| view! { <LineLink document=simulator.document line /> });
+    let fault = simulator.watch(|bench| bench.machine().fault());
+    let fault = move || {
+        let fault = fault.get()?;
+        Some(
+            view! { <p class="banner bad explained" role="alert"><Explained message=fault.message() /> {link(simulator.line_of(fault.slot))}</p> },
+        )
+    };
+    let stop = simulator.watch(Bench::stop);
+    let stop = move || {
+        let (message, line) = match stop.get()? {
+            Stop::Breakpoint { slot } => (Message::new("stopped-at-breakpoint"), simulator.line_of(slot)),
+            Stop::Invariant { line } => (Message::new("stopped-by-invariant"), Some(line)),
+            Stop::Changed { register, from, to } => (
+                Message::new("stopped-by-change")
+                    .with("name", simulator.label(register))
+                    .with("from", from)
+                    .with("to", to),
+                None,
+            ),
+            Stop::Arrived => return None,
+        };
+        Some(view! { <p class="banner row" role="status">{say(message)} {link(line)}</p> })
+    };
+    let (answer, blamed) = (simulator.present_answer(), simulator.blamed_slot());
+    let answer = move || {
+        let Answer { register, module, change, shown_at } = answer.get()?;
+        let cause = change.map_or("nothing", |(_, cause)| match cause {
+            Cause::Slot(_) if module == 0 => "line",
+            Cause::Slot(_) => "own-program",
+            Cause::Outside => "outside",
+            Cause::Restart => "restart",
+        });
+        let name = if module == 0 { simulator.label(register) } else { register.to_string() };
+        let is_forgotten = change.is_some_and(|(time, _)| time != shown_at);
+        let message = Message::new("why-answer")
+            .with("name", name)
+            .with("cause", cause)
+            .with("when", if is_forgotten { "long-ago" } else { "now" });
+        Some(
+            view! { <p class="banner row" role="status">{say(message)} {link(blamed.get().and_then(|slot| simulator.line_of(slot)))}</p> },
+        )
+    };
+    view! {
+        {fault} {stop} {answer}
+        <Show when=move || simulator.is_recording.get()>
+            <p class="banner row recording" role="status">
+                <span class="grows">{t("recording")}</span>
+                <button class="link" on:click=move |_| spawn_local(simulator.finish_recording())>{t("record-finish")}</button>
+                <button class="link" on:click=move |_| simulator.is_recording.set(false)>{t("cancel")}</button>
+            </p>
+        </Show>
+    }
+}
