@@ -8,14 +8,23 @@ pub struct Example(&'static str);
 
 impl Example {
     /// The first is what a first visit shows.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 16] = [
         Self("hall"),
-        Self("motion"),
-        Self("thermostat"),
-        Self("blind"),
-        Self("watering"),
+        Self("two-way"),
         Self("dimmer"),
+        Self("one-button-dimmer"),
+        Self("watering"),
+        Self("staircase"),
+        Self("motion"),
+        Self("master-off"),
+        Self("thermostat"),
+        Self("floor-heating"),
+        Self("leak"),
+        Self("pulse-meter"),
+        Self("blind"),
+        Self("pumps"),
         Self("remote-relay"),
+        Self("pid-heating"),
     ];
 
     pub fn title(self) -> Message {

@@ -1,0 +1,9 @@
+example-two-way = Свет из двух мест
+example-staircase = Свет в подъезде
+example-master-off = Мастер-кнопка
+example-one-button-dimmer = Диммер, 1 кнопка
+example-leak = Защита от протечек
+example-pulse-meter = Счётчик воды
+example-floor-heating = Термостат пола
+example-pumps = Два насоса
+example-pid-heating = ПИД-отопление
