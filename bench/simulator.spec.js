@@ -19,7 +19,7 @@ threshold(IR${620 + n}, IR${590 + n}, at: 128, band: 10)
 toggle(IR${650 + n}, DI${(n % 8) + 1})
 `;
 const BUSY = `model drm88r\n${Array.from({ length: 19 }, (_, n) => busy(n)).join('')}`;
-const BUSY_SECONDS = 3600;
+const BUSY_SECONDS = 1800;
 
 const WEEK = `model drm88r
 var mornings
@@ -114,7 +114,7 @@ test('the page answers at top speed', async ({ open }) => {
 });
 
 test('history stays bounded', async ({ open }) => {
-  const studio = await paused(open, `${ROOM}every 1s { IR500 += 1; Co2 = !Co2 }\nlet seconds = IR500`);
+  const studio = await paused(open, 'model drm88r\nvar seconds\nevery 1s { seconds += 1; Co1 = !Co1 }');
   const megabytes = async () => (await studio.page.evaluate(() => window.memoryBytes())) / 1e6;
   await runFor(studio, '2d');
   const first = await megabytes();

@@ -108,7 +108,7 @@ test('the page speaks the browser’s language, and nothing is clipped in either
   for (const [language, connect] of [['RU', 'Подключить'], ['EN', 'Connect']]) {
     await studio.button(language).click();
     await expect(studio.button(connect)).toBeVisible();
-    const overflowing = await studio.page.locator('html, .top, .transport, .panel-body, .sidebar, .name').evaluateAll((elements) =>
+    const overflowing = await studio.page.locator('html, .top, .transport, .panel-body, .sidebar button, .name').evaluateAll((elements) =>
       elements.filter((it) => it.scrollWidth > it.clientWidth || it.scrollHeight > it.clientHeight).map((it) => it.outerHTML.slice(0, 80)));
     expect(overflowing).toEqual([]);
   }

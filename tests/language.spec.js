@@ -31,7 +31,7 @@ test('completion writes a statement that works, with help for its arguments', as
   await keyboard.press('Control+End');
   await keyboard.type('\nthreshold(Co2, IR500, ');
   await expect(studio.page.locator('.parameter-hints-widget .parameter.active')).toHaveText('at: at');
-  await keyboard.type('at: 5, band: 1');
+  await keyboard.type('at: 5, band: 1)');
   expect((await studio.save()).text).toBe(`${HEAD}when button == 0 {\n  lamp = !lamp\n}\nthreshold(Co2, IR500, at: 5, band: 1)`);
   await expect(studio.page.locator('.slot-number[title="0–1"], .slot-number[title="2"]')).toHaveCount(2);
   await studio.key('DI1').click();

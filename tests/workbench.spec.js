@@ -74,7 +74,7 @@ test('a change stops it, an input is forced, and a power cut forgets the variabl
   await studio.dialog.locator('input').fill('0');
   await studio.answer('OK');
   await expect(banner(studio)).toContainText('has changed from 0 to 1');
-  await studio.button('Release').click();
+  await studio.button('Keep DI1 closed, like a switch').click();
   await studio.button('Cut the power…').click();
   await studio.answer('With a flat battery');
   await expect(studio.page.locator('.values li', { hasText: 'presses' }).locator('.value')).toHaveText('0');

@@ -97,7 +97,7 @@ impl Runs {
                     .filter(|(_, activity)| matches!(activity, Activity::Unreached | Activity::Waited));
                 return self.document.untested.set(untested.map(|(line, _)| line).collect());
             }
-            time::sleep(Duration::ZERO).await;
+            time::give_way().await;
         }
     }
 

@@ -2,7 +2,7 @@
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::Register;
-use scenarist_sim::{Bench, BenchState, Cause, Goal, Speed, Stop, show_elapsed};
+use scenarist_sim::{Bench, BenchState, Cause, Goal, STEADY_MS, Speed, Stop, show_elapsed};
 use scenarist_text::Message;
 
 use super::{Simulator, ask_text, simulator::Answer};
@@ -141,6 +141,8 @@ impl Simulator {
     }
 
     async fn finish_recording(self) {
+        // An output that has only just changed is not expected.
+        self.act(|bench| bench.advance(STEADY_MS));
         let (commands, document) = (self.look(Bench::script), self.document);
         let name = ("text", untrack(t("recorded-name")));
         if let Some(name) =

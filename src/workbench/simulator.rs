@@ -14,7 +14,9 @@ use crate::{browser::time, document::Document};
 const FRAME: Duration = Duration::from_millis(33);
 /// At full speed the page is drawn less often, and has the processor back after each slice.
 const BUSY_FRAME: Duration = Duration::from_millis(100);
-const SLICE: Duration = Duration::from_millis(12);
+const SLICE: Duration = Duration::from_millis(8);
+/// What an input waits for the bench to catch up.
+const GLANCE: Duration = Duration::from_millis(1);
 /// Slots between looks at the real clock.
 const EFFORT: u64 = 10_000;
 /// Long enough for a branch that is taken once to be seen.
@@ -95,7 +97,7 @@ impl Simulator {
         let (mut drawn, mut marked) = (Duration::ZERO, Duration::ZERO);
         loop {
             let was_running = self.look(Bench::is_running);
-            let has_more = self.work();
+            let has_more = self.work(SLICE);
             if was_running && (!has_more || time::now() - drawn > BUSY_FRAME) {
                 drawn = time::now();
                 self.bench.notify();
@@ -104,18 +106,18 @@ impl Simulator {
                 marked = time::now();
                 self.take_marks();
             }
-            TimeoutFuture::new(if has_more { 0 } else { FRAME.as_millis() as u32 }).await;
+            if has_more { time::give_way().await } else { TimeoutFuture::new(FRAME.as_millis() as u32).await }
         }
     }
 
     /// One slice of what is due. True if there is more.
-    fn work(self) -> bool {
+    fn work(self, slice: Duration) -> bool {
         let (start, mut bench) = (time::now(), self.bench.write_untracked());
         let passed = start.saturating_sub(std::mem::replace(&mut self.reached.write_value(), start));
         let Some(bench) = bench.as_mut() else { return false };
         bench.allow(passed.as_secs_f64() * 1000.0);
         while bench.work(EFFORT) {
-            if time::now() - start > SLICE {
+            if time::now() - start > slice {
                 return true;
             }
         }
@@ -133,10 +135,10 @@ impl Simulator {
     /// Brings the bench up to the present, and then does something to it.
     pub fn act(self, action: impl FnOnce(&mut Bench)) {
         if !self.look(Bench::is_busy) {
-            self.work();
+            self.work(GLANCE);
         }
         self.bench.write_untracked().as_mut().map(action);
-        self.work();
+        self.work(GLANCE);
         self.bench.notify();
     }
 

@@ -112,6 +112,7 @@ pub enum Problem {
     FirmwareFault { quirk: Quirk },
     ReadsLevel { register: Register },
     GainIsCut { gain: i16, used: i16 },
+    PidHeatsBothWays { name: String },
     WearsFlash { name: String },
     OutputFight { name: String, line: usize },
     BothDirections { name: String, other: String },
@@ -152,6 +153,7 @@ impl Diagnostic {
                 | Problem::FirmwareFault { .. }
                 | Problem::ReadsLevel { .. }
                 | Problem::GainIsCut { .. }
+                | Problem::PidHeatsBothWays { .. }
                 | Problem::WearsFlash { .. }
                 | Problem::OutputFight { .. }
                 | Problem::BothDirections { .. }

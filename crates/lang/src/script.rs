@@ -93,7 +93,9 @@ fn command(kind: &CommandKind, line: usize, context: Context, test: &mut Test) -
             test.invariants.push(Invariant { line, never: watched(context, expr)? });
             Ok(Command::Never(test.invariants.len() - 1))
         }
-        CommandKind::Release(register) => context.scope.register(register).map(Command::Release),
+        CommandKind::Release(register) => {
+            place(register, context, &[]).map(|it| Command::Release(it.register))
+        }
         CommandKind::Outage { has_battery } => Ok(Command::Outage { has_battery: *has_battery }),
         CommandKind::Set { register, value } => {
             let place = place(register, context, peers)?;

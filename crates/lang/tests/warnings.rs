@@ -34,7 +34,8 @@ fn slots_that_meet_a_firmware_fault() {
         «key(DI1, short: Co1, hold: 1s) { Co2 = 0 }» # firmware-fault
         key(DI2, short: Co1, hold: 1s) { Co2 = 0 }
         «IR500 = pow(IR501, 2)» # firmware-fault
-        «pid(Co3, IR11, target: 9, kp: 900, ki: 0, kd: 0, cycle: 0, p: IR510, i: IR511, d: IR512, result: IR513)» # gain-is-cut",
+        «pid(Co9, IR11, target: 9, kp: 900, ki: 0, kd: 0, cycle: 0, p: IR510, i: IR511, d: IR512, result: IR513)» # gain-is-cut
+        «pid(Co3, IR11, target: 9, kp: 0, ki: 0, kd: 0, cycle: 0, p: IR510, i: IR511, d: IR512, result: IR513)» # pid-heats-both-ways",
     );
     check(
         "model ddl84r

@@ -16,7 +16,7 @@ mod view;
 mod waveform;
 mod world;
 
-pub use bench::{Bench, BenchState, ChangedSetting, Goal, Setup, Speed, Terminal};
+pub use bench::{Bench, BenchState, ChangedSetting, Goal, STEADY_MS, Setup, Speed, Terminal};
 pub use calendar::{Calendar, show_elapsed};
 pub use fault::{Fault, FaultKind};
 pub use interpreter::Mark;

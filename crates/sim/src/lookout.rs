@@ -6,7 +6,7 @@ use scenarist_catalog::{Formula, Register, script::Invariant};
 
 use crate::{
     Machine, Recording,
-    machine::{NEVER, Watcher},
+    machine::{NEVER, Watcher, stir},
 };
 
 /// Where a running program is to stop.
@@ -43,13 +43,15 @@ pub(crate) struct Lookout<'a> {
     pub stops: Option<&'a Stops>,
     pub until: Option<&'a Formula>,
     /// Only what comes after its time is new.
-    pub recording: Option<(&'a mut Recording, u64)>,
+    recording: Option<(&'a mut Recording, u64)>,
     pub stop: Option<Stop>,
     /// The values of `stops.changes`, and then whether each invariant is broken.
     seen: Vec<i16>,
     /// How often each trace has changed in the present cycle.
     changes: Vec<usize>,
     horizon: Cell<u64>,
+    /// The `stir` of each trace.
+    traced: u64,
 }
 
 impl<'a> Lookout<'a> {
@@ -66,10 +68,19 @@ impl<'a> Lookout<'a> {
 
     /// With nothing to look for, a machine runs faster without it.
     pub fn watching(&mut self) -> Option<&mut dyn Watcher> {
-        let has_stops =
-            self.stops.is_some_and(|stops| !self.seen.is_empty() || !stops.breakpoints.is_empty());
         let has_traces = self.recording.as_ref().is_some_and(|(recording, _)| !recording.traces().is_empty());
-        (has_stops || has_traces || self.until.is_some()).then_some(self)
+        (self.may_stop() || has_traces).then_some(self)
+    }
+
+    fn may_stop(&self) -> bool {
+        self.until.is_some()
+            || self.stops.is_some_and(|stops| !self.seen.is_empty() || !stops.breakpoints.is_empty())
+    }
+
+    pub fn record(&mut self, machine: &Machine, recording: &'a mut Recording, known: u64) {
+        let cells = recording.traces().iter().map(|trace| machine.model().registers.locate(trace.register));
+        self.traced = cells.fold(0, |all, location| all | stir(location.map_or(0, |it| it.cell)));
+        self.recording = Some((recording, known));
     }
 
     fn read(&self, machine: &Machine, register: Register) -> i16 {
@@ -115,10 +126,16 @@ impl<'a> Lookout<'a> {
 
 impl Watcher for Lookout<'_> {
     fn look(&mut self, machine: &Machine) -> bool {
-        self.note(machine);
+        if machine.stirred & self.traced != 0 {
+            self.note(machine);
+        }
         let stop = self.stops.and_then(|stops| self.find_stop(machine, stops));
         self.stop = stop.or(self.until.filter(|until| self.holds(machine, until)).map(|_| Stop::Arrived));
         self.stop.is_some()
+    }
+
+    fn interest(&self) -> Option<u64> {
+        (!self.may_stop()).then_some(self.traced)
     }
 
     fn begin_cycle(&mut self) {

@@ -6,7 +6,7 @@ use futures::{channel::oneshot, future::select};
 use gloo::{events::EventListener, timers::future::TimeoutFuture, utils::document};
 use js_sys::Array;
 use wasm_bindgen::JsCast;
-use web_sys::{MessageEvent, Worker};
+use web_sys::{MessageChannel, MessageEvent, Worker};
 
 #[derive(Default)]
 struct Sleepers {
@@ -16,6 +16,7 @@ struct Sleepers {
 
 thread_local! {
     static SLEEPERS: RefCell<Sleepers> = RefCell::default();
+    static CHANNEL: Option<MessageChannel> = MessageChannel::new().ok();
     static WORKER: Option<Worker> = start_worker();
 }
 
@@ -27,6 +28,26 @@ pub async fn sleep(time: Duration) {
         select(own, in_worker(milliseconds)).await;
     } else {
         own.await;
+    }
+}
+
+/// Lets the page handle input and draw. A timer of 0 would idle for 4 ms each time.
+pub async fn give_way() {
+    let sent = CHANNEL.with(|channel| {
+        let channel = channel.as_ref()?;
+        let arrived = js_sys::Promise::new(&mut |resolve, _| {
+            let once = web_sys::AddEventListenerOptions::new();
+            once.set_once(true);
+            let _ = channel
+                .port1()
+                .add_event_listener_with_callback_and_add_event_listener_options("message", &resolve, &once);
+        });
+        channel.port1().start();
+        channel.port2().post_message(&0.into()).ok().map(|()| arrived)
+    });
+    match sent {
+        Some(arrived) => drop(wasm_bindgen_futures::JsFuture::from(arrived).await),
+        None => sleep(Duration::ZERO).await,
     }
 }
 

@@ -1,6 +1,6 @@
 //! Slots that the source spells, and that this firmware gets wrong.
 
-use scenarist_catalog::{Caution, Instruction, Operand, Operation, Quirk, Runs, Words, behaviour::Pid};
+use scenarist_catalog::{Caution, Instruction, Operand, Operation, Quirk, Runs, Wire, Words, behaviour::Pid};
 
 use super::Linter;
 use crate::{
@@ -37,6 +37,7 @@ impl Linter<'_> {
             }));
             found.extend(instruction.caution.map(|caution| Problem::from(caution).at(span)));
             found.extend(self.cut_gain(instruction, &words).map(|problem| problem.at(span)));
+            found.extend(self.pid_on_output(instruction, &words).map(|problem| problem.at(span)));
             found.extend(self.level_reads(instruction, &words, span));
         }
         found
@@ -66,6 +67,14 @@ impl Linter<'_> {
         };
         let end = span.start + text[..text.find('{')?].trim_end().len();
         Some(Fix::replace(Span { start: span.start, end }, heading))
+    }
+
+    fn pid_on_output(&self, instruction: &Instruction, words: &Words) -> Option<Problem> {
+        let coil =
+            instruction.fields.get("coil").filter(|_| instruction.runs == Runs::Pid)?.written(words)?;
+        Wire::Output
+            .index_of(self.context.model, coil)
+            .map(|_| Problem::PidHeatsBothWays { name: self.name(coil) })
     }
 
     fn cut_gain(&self, instruction: &Instruction, words: &Words) -> Option<Problem> {

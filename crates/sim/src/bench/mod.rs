@@ -12,6 +12,7 @@ use scenarist_catalog::{
 };
 
 pub use motion::{Goal, Speed};
+pub use script::STEADY_MS;
 
 use crate::{
     Action, Calendar, Fault, Machine, Mark, Network, Recording, Stop, Stops, TestRun, ThingState,

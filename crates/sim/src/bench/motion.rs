@@ -262,7 +262,8 @@ impl Bench {
     pub(super) fn run_to(&mut self, end: u64, effort: &mut u64, until: Option<Option<&Formula>>) {
         let (world, available) = (&mut self.present.world, *effort);
         let mut lookout = Lookout::new(until.map(|_| &self.stops), world.main(), false);
-        (lookout.until, lookout.recording) = (until.flatten(), Some((&mut self.recording, self.recorded)));
+        lookout.until = until.flatten();
+        lookout.record(world.main(), &mut self.recording, self.recorded);
         lookout.note(world.main());
         loop {
             let next = self.history.actions.get(self.present.actions_done).copied();

@@ -10,7 +10,7 @@ use crate::{Action, FULL_SCALE, Terminal, world::World};
 
 /// A test's expectations are safe from a tick, and from another scan rate, if the output has been
 /// as it is for this long.
-const STEADY_MS: u64 = 150;
+pub const STEADY_MS: u64 = 150;
 
 struct Script {
     commands: Vec<Command>,

@@ -116,6 +116,8 @@ impl Machine {
     /// Runs slots until a time, with no millisecond passing. True if the watcher stopped it.
     pub(crate) fn run_slots(&mut self, end: u64, watcher: Watching) -> bool {
         let slots = self.model.slots;
+        let interest = watcher.as_ref().map_or(Some(0), |watcher| watcher.interest());
+        self.stirred = u64::MAX;
         while self.time < end {
             let slot = self.interpreter.next_slot;
             let idle = self.interpreter.idle_runs[slot];
@@ -143,8 +145,11 @@ impl Machine {
                 }
                 self.restart_if_requested();
             }
-            if watcher.as_mut().is_some_and(|watcher| watcher.look(self)) {
-                return true;
+            if interest.is_none_or(|interest| self.stirred & interest != 0) {
+                if watcher.as_mut().is_some_and(|watcher| watcher.look(self)) {
+                    return true;
+                }
+                self.stirred = 0;
             }
         }
         false

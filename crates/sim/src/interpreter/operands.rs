@@ -3,7 +3,10 @@
 use scenarist_catalog::{Model, Operand, Register, Role, Space};
 
 use super::Step;
-use crate::{FaultKind, Machine, machine::is_scratch};
+use crate::{
+    FaultKind, Machine,
+    machine::{is_scratch, stir},
+};
 
 const TIMERS: u16 = 16;
 const VARIABLES: u16 = 1000;
@@ -71,6 +74,7 @@ impl Machine {
     pub(super) fn save_to(&mut self, target: Operand, value: i16) -> Step {
         if target.code == CELL {
             self.cells[target.number as usize] = value;
+            self.stirred |= stir(target.number as u16);
             return Ok(());
         }
         self.save_to_register(target, value)

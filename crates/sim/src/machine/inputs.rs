@@ -112,8 +112,11 @@ impl Machine {
     }
 
     pub fn release(&mut self, register: Register) {
-        let cell = self.model.registers.locate(register).map(|location| location.cell);
-        self.inputs.held.retain(|&(held, _)| Some(held) != cell);
+        let Some(input) = self.model.registers.locate(register) else { return };
+        self.inputs.held.retain(|&(held, _)| held != input.cell);
+        if matches!(input.role, Role::Contact | Role::Adc) {
+            self.set_closed(input.index.into(), false);
+        }
         self.refresh_inputs();
     }
 

@@ -44,6 +44,8 @@ pub struct Machine {
     /// How often a register has changed that is not just a variable.
     changes: u64,
     timer_was_set: bool,
+    /// What may have changed since a watcher last looked: the `stir` of each variable, or all bits for anything else.
+    pub(crate) stirred: u64,
     pub(crate) was_clock_written: bool,
     pub(crate) is_in_slot: bool,
     pub(crate) time: u64,
@@ -102,6 +104,7 @@ impl Machine {
             cells: model.registers.defaults().to_vec(),
             changes: 0,
             timer_was_set: false,
+            stirred: u64::MAX,
             was_clock_written: false,
             is_in_slot: false,
             time: 0,
@@ -258,9 +261,14 @@ impl Machine {
     #[inline]
     fn set_cell(&mut self, location: Location, value: i16) {
         self.timer_was_set |= location.role == Role::Timer && value != 0;
-        if std::mem::replace(&mut self.cells[usize::from(location.cell)], value) != value
-            && !is_scratch(location)
-        {
+        if std::mem::replace(&mut self.cells[usize::from(location.cell)], value) == value {
+            return;
+        } else if location.role == Role::Plain && is_scratch(location) {
+            self.stirred |= stir(location.cell);
+        } else {
+            self.stirred = u64::MAX;
+        }
+        if !is_scratch(location) {
             self.changes += 1;
             if matches!(location.role, Role::Relay | Role::Level) {
                 self.note_outputs(if self.is_in_slot {
@@ -275,4 +283,10 @@ impl Machine {
     pub(crate) fn count(&self, role: Role) -> usize {
         self.model.registers.with_role(role).len()
     }
+}
+
+/// Many cells share a bit, which costs a needless look at worst.
+#[inline(always)]
+pub(crate) fn stir(cell: u16) -> u64 {
+    1 << (cell % 64)
 }

@@ -68,6 +68,9 @@ impl Machine {
 
     fn write_at(&mut self, location: Location, value: i16) -> Result<(), Refusal> {
         let index = usize::from(location.index);
+        if !matches!(location.role, Role::Plain | Role::Timer | Role::Relay) {
+            self.stirred = u64::MAX;
+        }
         match location.role {
             Role::Stray | Role::Counter | Role::ScaledCounter => {}
             Role::Program => self.write_program(location, value),

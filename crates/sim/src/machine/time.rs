@@ -6,8 +6,11 @@ use super::{Machine, SECOND_MS, TICK_MS};
 
 /// Looks at a machine as it runs.
 pub(crate) trait Watcher {
-    /// After each slot. True stops the machine.
+    /// After each slot of interest. True stops the machine.
     fn look(&mut self, machine: &Machine) -> bool;
+
+    /// The bits of `Machine::stirred` that are worth a look. `None` if every slot is.
+    fn interest(&self) -> Option<u64>;
 
     /// A cycle may start here.
     fn begin_cycle(&mut self);

@@ -111,3 +111,37 @@ fn history_stops_growing_and_can_still_be_gone_through() {
     reach(&mut bench, Goal::Time(30));
     assert_eq!(crate::value(&bench, "IR500"), 10);
 }
+
+/// Waveforms are noted only when something stirs. Here the register is read after every slot.
+#[test]
+fn waveforms_miss_no_change() {
+    let mut random = seeded();
+    for id in MODELS.into_iter().flat_map(|id| [id; 40]) {
+        let (source, program) = random::program(&mut random, model(id).unwrap());
+        let register = random
+            .choice(["IR500", "IR501", "Co1", "Co2", "Tim0", "HR30", "HR209"])
+            .unwrap()
+            .parse()
+            .unwrap();
+        let mut bench = Bench::with_setup(
+            Setup::new(program, Vec::new()),
+            jiff::civil::date(2026, 1, 5).at(6, 59, 58, 0).into(),
+        );
+        bench.trace(&[register]);
+        for round in 0..4 {
+            bench.act(Action::Close(Terminal { module: 0, input: random.usize(..2) }, round % 2 == 0));
+            let mut plain = bench.machine().clone();
+            let mut expected = vec![plain.number(register)];
+            for _ in 0..300 {
+                plain.step(1);
+                expected.push(plain.number(register));
+            }
+            expected.dedup();
+            let known = bench.recording().traces()[0].samples().len();
+            bench.act(Action::Step(300));
+            let recorded = bench.recording().traces()[0].samples()[known - 1..].iter().map(|it| it.last);
+            assert_eq!(recorded.collect::<Vec<_>>(), expected, "{source}{register}");
+            reach(&mut bench, Goal::Milliseconds(random.u64(1..900)));
+        }
+    }
+}

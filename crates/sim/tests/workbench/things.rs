@@ -108,3 +108,9 @@ fn the_form_of_each_thing_starts_with_a_line_that_builds() {
         );
     }
 }
+
+#[test]
+fn a_released_input_is_as_with_nothing_wired_to_it() {
+    let test = "set DI2 = 0; release DI2; expect DI2 == 1; set IR1 = 100; release IR1; expect IR1 == 4095";
+    passes("drm88r", &format!("setting HR5 = 254\ntest \"t\" {{ {test} }}"));
+}
