@@ -7,20 +7,27 @@ SHELL := bash
 
 PORT ?= 8080
 WASM := --target wasm32-unknown-unknown
+# The page's profile in .cargo/config.toml builds the standard library too, for size.
+TRUNK := RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size \
+  CARGO_UNSTABLE_PANIC_IMMEDIATE_ABORT=true CARGO_UNSTABLE_PROFILE_RUSTFLAGS=true trunk
 
-.PHONY: serve dist test lint test-native test-browser bench cli build-tools test-tools
+.PHONY: serve dist test lint test-native test-browser bench cli check-install build-tools test-tools
 .NOTPARALLEL:
 
 serve: dist
 	@echo "Scenarist is at http://localhost:$(PORT)/"
-	@trunk --log warn serve --release --locked --port $(PORT)
+	@$(TRUNK) --log warn serve --release --locked --port $(PORT)
 
 dist: build-tools
-	trunk build --release --locked
+	$(TRUNK) build --release --locked
+	@scripts/check-size.sh
 
 cli: build-tools
 	cargo build --release --locked --package scenarist-cli
 	@echo "The command line is $(CARGO_TARGET_DIR)/release/scenarist"
+
+check-install: build-tools
+	scripts/check-install.sh
 
 test: lint test-native test-browser
 
@@ -29,6 +36,7 @@ lint: test-tools
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	cargo clippy --locked --workspace --exclude scenarist-cli --all-targets $(WASM) -- -D warnings
 	tsc
+	tsc --project src/browser/offline
 	eslint --max-warnings 0
 	stylelint 'style/*.css'
 	html-validate index.html

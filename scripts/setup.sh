@@ -33,11 +33,15 @@ has_wasm_target() {
   compgen -G "$(rustc --print target-libdir --target $target 2>/dev/null)/libtest-*" >/dev/null
 }
 
+has_std_source() {
+  [[ -e $(rustc --print sysroot 2>/dev/null)/lib/rustlib/src/rust/library/Cargo.lock ]]
+}
+
 rust_for_wasm() {
-  has_wasm_target && return
+  has_wasm_target && has_std_source && return
   if [[ ! -e $cache/bin/rustc ]]; then
-    announce "Rust's $target target with rustup"
-    timeout 120 rustup target add $target && return
+    announce "Rust's $target target and the standard library's source with rustup"
+    timeout 120 rustup target add $target && timeout 120 rustup component add rust-src && return
   fi
   announce "Debian's Rust and a $target library built for it, because rustup could not (2 minutes)"
   as_root scripts/wasm-toolchain.sh
@@ -63,9 +67,11 @@ cargo_tool() {
 }
 
 crates() {
-  cargo fetch --locked --offline >/dev/null 2>&1 && return
-  announce "the crates in Cargo.lock"
+  local fetch=(env RUSTC_BOOTSTRAP=1 cargo fetch --locked -Zbuild-std --target "$target" --target host-tuple)
+  "${fetch[@]}" --offline >/dev/null 2>&1 && cargo fetch --locked --offline >/dev/null 2>&1 && return
+  announce "the crates in Cargo.lock, and those of the standard library"
   cargo fetch --locked
+  "${fetch[@]}"
 }
 
 node_packages() {

@@ -9,6 +9,7 @@ use scenarist_text::{Explain, Message};
 
 use crate::{
     browser::time,
+    lasting::Lasting,
     words::{Explained, say, t, text},
 };
 
@@ -24,12 +25,15 @@ struct Shown {
     is_work: bool,
 }
 
-#[derive(Clone, Copy)]
-pub struct Dialogs {
+pub type Dialogs = Lasting<DialogsState>;
+
+pub struct DialogsState {
     shown: RwSignal<Option<Shown>>,
     /// News that needs no answer.
     toast: RwSignal<Vec<Message>>,
     offer: RwSignal<Option<Offer>>,
+    /// Which part of a long piece of work is under way.
+    caption: RwSignal<Option<Message>>,
 }
 
 /// A button beside the news: its label, and what it does.
@@ -37,7 +41,12 @@ type Offer = (&'static str, Callback<()>);
 
 impl Dialogs {
     pub fn new() -> Self {
-        Self { shown: RwSignal::new(None), toast: RwSignal::default(), offer: RwSignal::default() }
+        Lasting::of(DialogsState {
+            shown: RwSignal::new(None),
+            toast: RwSignal::default(),
+            offer: RwSignal::default(),
+            caption: RwSignal::default(),
+        })
     }
 
     /// Shows `body` until it answers, or is dismissed with `None`.
@@ -81,7 +90,8 @@ impl Dialogs {
     ) -> T {
         let progress = RwSignal::new(Stage::Identifying.started());
         let dismiss = Callback::new(move |()| cancel.request());
-        let body = move || view! { <Work progress dismiss /> };
+        let body = move || view! { <Work caption=self.caption progress dismiss /> };
+        self.caption.set(None);
         self.toast.set(Vec::new());
         self.shown.set(Some(Shown {
             title: Message::new("working"),
@@ -99,6 +109,10 @@ impl Dialogs {
         let result = work(&mut draw).await;
         self.shown.set(None);
         result
+    }
+
+    pub fn caption(self, caption: Message) {
+        self.caption.set(Some(caption));
     }
 
     pub fn is_working(self) -> bool {
@@ -198,12 +212,17 @@ pub fn Choices(choices: Vec<Message>, answer: Callback<Option<usize>>) -> impl I
 }
 
 #[component]
-fn Work(progress: RwSignal<Progress>, dismiss: Callback<()>) -> impl IntoView {
+fn Work(
+    caption: RwSignal<Option<Message>>,
+    progress: RwSignal<Progress>,
+    dismiss: Callback<()>,
+) -> impl IntoView {
     let fraction =
         move || progress.with(|step| (step.total > 0).then(|| step.done as f64 / step.total as f64));
     let stage = Memo::new(move |_| progress.read().stage);
     let is_finishing = move || !stage.get().can_be_cancelled();
     view! {
+        {move || caption.get().map(|caption| view! { <strong class="explained">{say(caption)}</strong> })}
         <p aria-live="polite">{move || text(&stage.get().message())}</p>
         <progress value=fraction aria-labelledby="dialog-title" />
         <footer>

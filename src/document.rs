@@ -1,34 +1,38 @@
-//! The open file. Nothing replaces its unsaved text without asking.
+//! The program in the editor: one of the project's modules, or a visitor that joins the project at its first edit.
 
 use std::sync::Arc;
 
-use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
 use scenarist_lang::{Analysis, Compiled};
-use scenarist_text::Message;
+use scenarist_project::{Entry, Id};
 
 use crate::{
-    browser::{
-        files,
-        monaco::Monaco,
-        storage::{self, Draft},
-        time,
-    },
+    browser::{files, monaco::Monaco, storage, time},
     dialog::Dialogs,
     examples::Example,
+    lasting::Lasting,
+    project::Keeper,
     words::language,
 };
 
-#[derive(Clone, Copy)]
-pub struct Document {
+const LAST_MODULE: &str = "module";
+
+pub type Document = Lasting<DocumentState>;
+
+pub struct DocumentState {
+    pub keeper: Keeper,
+    /// `None` for a visitor: an example, or a program from a link.
+    pub module: RwSignal<Option<Id>>,
+    pub entry: Memo<Option<Arc<Entry>>>,
     pub name: RwSignal<String>,
-    pub text: RwSignal<String>,
+    pub text: ReadSignal<String>,
+    set_text: WriteSignal<String>,
+    /// Another program has been opened, as against this one edited.
+    pub opened: Trigger,
     pub analysis: Memo<Arc<Analysis>>,
     pub compiled: Memo<Arc<Compiled>>,
     /// It keeps the undo history, once it has loaded.
     pub editor: RwSignal<Option<Monaco>, LocalStorage>,
-    /// The text as it stands in a file or an example.
-    saved: RwSignal<Option<String>>,
     /// The line that the editor was last asked to show. Setting it also brings the editor forward.
     pub wanted_line: RwSignal<Option<usize>>,
     pub dialogs: Dialogs,
@@ -46,118 +50,137 @@ pub struct Score {
 }
 
 impl Document {
-    /// The text from the last visit, or else the first example.
-    pub fn restore(dialogs: Dialogs) -> Self {
-        let Draft { name, text, saved } = storage::draft().unwrap_or_else(|| {
-            let example = Example::ALL[0];
-            Draft {
-                name: example.file_name(),
-                text: example.source(untrack(language)).to_owned(),
-                saved: true,
-            }
-        });
-        let saved = RwSignal::new(saved.then(|| text.clone()));
-        let text = RwSignal::new(text);
+    /// The module from the last visit, or else the first example.
+    pub fn restore(keeper: Keeper, dialogs: Dialogs) -> Self {
+        let ((text, set_text), module) = (signal(String::new()), RwSignal::new(None));
         let analysis =
             Memo::new(move |_| Arc::new(time::measure("compile", || scenarist_lang::analyse(&text.read()))));
-        let compiled = Memo::new(move |_| Arc::new(analysis.read().compiled.clone()));
-        let document = Self {
-            name: RwSignal::new(name),
+        let document = Lasting::of(DocumentState {
+            keeper,
+            module,
+            entry: Memo::new(move |_| keeper.project.read().modules.get(&module.get()?).cloned()),
+            name: RwSignal::default(),
             text,
+            set_text,
+            opened: Trigger::new(),
             analysis,
-            compiled,
+            compiled: Memo::new(move |_| Arc::new(analysis.read().compiled.clone())),
             editor: RwSignal::new_local(None),
-            saved,
             wanted_line: RwSignal::new(None),
             dialogs,
             score: RwSignal::default(),
             untested: RwSignal::default(),
-        };
-        document.keep_safe();
+        });
+        document.open_any(storage::preference(LAST_MODULE).and_then(|id| Id::parse(&id)));
+        document.follow_project();
         document.keep_examples_translated();
         document
     }
 
-    pub fn is_unsaved(&self) -> bool {
-        self.saved.read().as_deref() != Some(self.text.read().as_str())
-    }
-
-    fn keep_safe(self) {
-        Effect::new(move |was_here_before: Option<()>| {
-            let draft = Draft { name: self.name.get(), text: self.text.get(), saved: !self.is_unsaved() };
-            // Merely opening a second tab must not overwrite the first one's draft.
-            if was_here_before.is_some() {
-                storage::store_draft(&draft);
+    /// Takes over what another tab, the history or a round of the bus did to the module.
+    fn follow_project(self) {
+        Effect::new(move || match self.entry.get() {
+            Some(entry) => {
+                if entry.name != *self.name.read_untracked() {
+                    self.name.set(entry.name.clone());
+                }
+                if entry.source != *self.text.read_untracked() {
+                    self.edit(entry.source.clone());
+                }
             }
+            None if self.module.get_untracked().is_some() => self.module.set(None),
+            None => {}
         });
-        let options = EventListenerOptions::enable_prevent_default();
-        let warn = move |event: &web_sys::Event| {
-            if untrack(|| self.is_unsaved() || self.dialogs.is_working()) {
-                event.prevent_default();
-            }
-        };
-        EventListener::new_with_options(&window(), "beforeunload", options, warn).forget();
     }
 
     fn keep_examples_translated(self) {
         Effect::new(move || {
-            let language = language();
-            let text = self.text.get_untracked();
-            if let Some(example) = Example::matching(&text).filter(|example| example.source(language) != text)
-            {
-                self.replace(example.file_name(), example.source(language).to_owned(), true);
-            }
+            let (language, text) = (language(), self.text.get_untracked());
+            let example = Example::matching(&text).filter(|_| self.module.get_untracked().is_none());
+            example
+                .filter(|example| example.source(language) != text)
+                .into_iter()
+                .for_each(|it| self.open_example(it));
         });
     }
 
-    /// Whether the text may be replaced, after asking if it is unsaved.
-    pub async fn may_replace(self) -> bool {
-        if !untrack(|| self.is_unsaved()) {
-            return true;
-        }
-        let question = Message::new("replace-text").with("file", self.name.get_untracked());
-        let choices = vec![Message::new("replace"), Message::new("save-and-replace")];
-        let choice = self.dialogs.ask(Message::new("replace-title"), vec![question], choices).await;
-        if choice == Some(1) {
-            self.save();
-        }
-        choice.is_some()
+    fn show(self, module: Option<Id>, name: String, text: String) {
+        self.editor.read_untracked().iter().for_each(|editor| editor.open(&text));
+        self.module.set(module);
+        self.name.set(name);
+        self.set_text.set(text);
+        self.wanted_line.set(None);
+        self.opened.notify();
     }
 
-    pub fn replace(self, name: String, text: String, saved: bool) {
-        self.name.set(name);
-        self.saved.set(saved.then(|| text.clone()));
-        self.text.set(text);
-        self.wanted_line.set(None);
+    pub fn open_module(self, id: Id) {
+        match self.keeper.entry(id) {
+            Some(_) if self.module.get_untracked() == Some(id) => self.wanted_line.set(None),
+            Some(entry) => self.show(Some(id), entry.name.clone(), entry.source.clone()),
+            None => return,
+        }
+        storage::prefer(LAST_MODULE, &id.to_string());
+    }
+
+    /// That module, or else the project's first, or else the first example.
+    pub fn open_any(self, wanted: Option<Id>) {
+        let first = self.keeper.project.read_untracked().modules.keys().next().copied();
+        // Another project may use the same ids.
+        self.module.set(None);
+        match wanted.filter(|&id| self.keeper.entry(id).is_some()).or(first) {
+            Some(id) => self.open_module(id),
+            None => self.open_example(Example::ALL[0]),
+        }
+    }
+
+    pub fn open_example(self, example: Example) {
+        let language = untrack(language);
+        self.visit(example.title().text(language), example.source(language).to_owned());
+    }
+
+    pub fn visit(self, name: String, text: String) {
+        self.show(None, name, text);
+    }
+
+    pub fn add(self, entry: Entry) {
+        self.open_module(self.keeper.add(entry));
+    }
+
+    /// Changes the module. A visitor becomes one first.
+    pub fn change(self, change: impl FnOnce(&mut Entry)) {
+        if let Some(id) = self.module.get_untracked().filter(|&id| self.keeper.entry(id).is_some()) {
+            return self.keeper.change(|project| project.change(id, change));
+        }
+        let mut entry = Entry::new(self.name.get_untracked(), self.text.get_untracked());
+        change(&mut entry);
+        let id = self.keeper.add(entry);
+        self.module.set(Some(id));
+        storage::prefer(LAST_MODULE, &id.to_string());
+    }
+
+    /// The text that the editor now has.
+    pub fn typed(self, text: String) {
+        if text != *self.text.read_untracked() {
+            self.set_text.set(text.clone());
+            self.change(|entry| entry.source = text);
+        }
     }
 
     /// Changes the text in one step of the editor's history.
     pub fn edit(self, text: String) {
         self.editor.read_untracked().iter().for_each(|editor| editor.edit(&text));
-        self.text.set(text);
+        self.typed(text);
     }
 
-    pub async fn open_example(self, example: Example) {
-        if self.may_replace().await {
-            self.replace(example.file_name(), example.source(untrack(language)).to_owned(), true);
-        }
-    }
-
-    pub async fn open_file(self, file: web_sys::File) {
-        let name = file.name();
-        match files::read_text(file).await {
-            Err(why) => {
-                self.dialogs.tell(Message::new("cannot-open-file").with("file", name), vec![why]).await
-            }
-            Ok(text) if self.may_replace().await => self.replace(name, text, true),
-            Ok(_) => {}
-        }
+    /// Puts in another text, and leaves the present one in the module's history.
+    pub fn rewrite(self, text: String) {
+        self.module.get_untracked().into_iter().for_each(|id| self.keeper.close_version(id));
+        self.edit(text);
+        self.wanted_line.set(None);
     }
 
     pub fn save(self) {
-        let (name, text) =
-            (self.name.get_untracked(), scenarist_lang::with_full_model_id(&self.text.read_untracked()));
-        files::download(&name, &text);
-        self.replace(name, text, true);
+        let text = scenarist_lang::with_full_model_id(&self.text.read_untracked());
+        files::download(&format!("{}.scn", self.name.read_untracked()), &text);
     }
 }

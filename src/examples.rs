@@ -31,7 +31,7 @@ impl Example {
         Message::new(format!("example-{}", self.0))
     }
 
-    pub fn file_name(self) -> String {
+    fn file_name(self) -> String {
         format!("{}.scn", self.0)
     }
 

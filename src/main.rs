@@ -5,9 +5,11 @@ mod dialog;
 mod document;
 mod editor;
 mod examples;
+mod lasting;
 mod models;
 mod module;
 mod panel;
+mod project;
 mod reference;
 mod results;
 mod settings;
@@ -19,5 +21,10 @@ mod workbench;
 
 fn main() {
     console_error_panic_hook::set_once();
-    leptos::mount::mount_to_body(shell::App);
+    // Signals are made before anything is mounted, which is where Leptos would start its executor.
+    let _ = any_spawner::Executor::init_wasm_bindgen();
+    leptos::task::spawn_local(async {
+        let ((), keeper) = futures::join!(words::start(), project::Keeper::start());
+        leptos::mount::mount_to_body(move || leptos::view! { <shell::App keeper /> });
+    });
 }

@@ -1,13 +1,15 @@
 //! The page's language, and messages that follow it.
 
+use std::time::Duration;
+
 use leptos::prelude::*;
 use scenarist_text::{Language, Message};
 
-use crate::browser::storage;
+use crate::browser::{glue, storage, time};
 
 thread_local! {
     static LANGUAGE: ArcRwSignal<Language> = ArcRwSignal::new(
-        storage::language().unwrap_or_else(|| Language::from_locale(&window().navigator().language().unwrap_or_default())),
+        Language::from_locale(&storage::preference("language").or_else(|| window().navigator().language()).unwrap_or_default()),
     );
 }
 
@@ -15,9 +17,28 @@ pub fn language() -> Language {
     LANGUAGE.with(Get::get)
 }
 
-pub fn set_language(language: Language) {
-    storage::store_language(language);
+/// Nothing can be shown, not even a failure, before there are words for it.
+pub async fn start() {
+    while !load(untrack(language)).await {
+        time::sleep(Duration::from_secs(1)).await;
+    }
+}
+
+/// False if its messages cannot be fetched.
+pub async fn load(language: Language) -> bool {
+    if !language.is_supplied() {
+        glue::messages(language.code()).await.into_iter().for_each(|source| language.supply(source));
+    }
+    language.is_supplied()
+}
+
+pub async fn set_language(language: Language) -> Result<(), Message> {
+    if !load(language).await {
+        return Err(Message::new("language-not-loaded"));
+    }
+    storage::prefer("language", language.code());
     LANGUAGE.with(|signal| signal.set(language));
+    Ok(())
 }
 
 pub fn text(message: &Message) -> String {

@@ -45,7 +45,7 @@ test('pause, step and reset', async ({ open }) => {
 
 test('an analogue input drives a thermostat, and the panel names the setting that it needs', async ({ open }) => {
   const studio = await open();
-  await studio.button('Warm floor').click();
+  await studio.button('Simple thermostat').click();
   await studio.page.getByRole('slider', { name: 'IR11' }).fill('1500');
   await studio.expectRelay('Co1', 'on');
   await studio.page.getByRole('slider', { name: 'IR11' }).fill('2500');
@@ -72,7 +72,7 @@ test('a failed test says why, and an endless one can be stopped', async ({ open 
   await expect(studio.results).toContainText('Stopped');
 });
 
-test('files open and save, and unsaved text is never lost', async ({ open }) => {
+test('files open and save, and one that is refused loses nothing', async ({ open }) => {
   const studio = await open();
   await studio.openFile('дом.scn', Buffer.from('model drm88r\r\n# \xf1\xe2\xe5\xf2\r\n', 'latin1'));
   await expect(studio.code).toContainText('свет');
@@ -80,16 +80,14 @@ test('files open and save, and unsaved text is never lost', async ({ open }) => 
 
   await studio.type('model drm88r\nCo7 = 1');
   await studio.button('Blind').click();
-  await studio.answer('Cancel');
   await studio.openFile('photo.scn', Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0]));
   await expect(studio.dialog).toContainText('not text');
   await studio.answer('Close');
   await studio.page.reload();
   await expect(studio.code).toContainText('Co7 = 1');
-  await expect(studio.page.getByRole('img', { name: 'Not saved to a file' })).toBeVisible();
 });
 
-test('a stored draft opens, and one from a newer release is left alone', async ({ open }) => {
+test('a stored draft joins the project once, and one from a newer release is left alone', async ({ open }) => {
   const studio = await open();
   const store = async (draft) => {
     await studio.page.evaluate((draft) => localStorage.setItem('scenarist.draft', draft), draft);
@@ -97,6 +95,8 @@ test('a stored draft opens, and one from a newer release is left alone', async (
   };
   await store(readFileSync('tests/fixtures/draft-v1.json', 'utf8'));
   await expect(studio.code).toContainText('Свет');
+  await studio.page.reload();
+  await expect(studio.modules).toHaveText(['дом']);
   await store('{"version":99}');
   await studio.type('model drm88r');
   expect(await studio.page.evaluate(() => localStorage.getItem('scenarist.draft'))).toBe('{"version":99}');
@@ -122,7 +122,7 @@ test('without Web Serial the page says so, and the virtual module works', async 
   await studio.answer('Connect');
   await expect(studio.connection).toHaveText('DRM88R 4.1 · virtual');
   await studio.upload();
-  await studio.button('Warm floor').click();
+  await studio.button('Simple thermostat').click();
   await expect(studio.code).not.toContainText('toggle');
   await studio.button('Read').click();
   await expect(studio.code).toContainText('toggle(Co1, DI1)');

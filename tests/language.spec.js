@@ -97,6 +97,7 @@ test('a stored variable keeps its value through an upload to a module', async ({
   await studio.button('Read').click();
   await expect(studio.news).toContainText('holds the open program');
   await studio.openFile('house.scn', source(10));
+  await studio.answer('Replace');
   await expect(studio.code).toContainText('10');
   await studio.upload();
   await studio.button('Blind').click();

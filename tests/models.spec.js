@@ -67,6 +67,7 @@ test('where reading does not decide, the page asks', async ({ open, running }) =
 test('a program is converted, with each difference listed, and uploaded to a virtual module', async ({ open }) => {
   const studio = await open();
   await studio.openFile('hall.scn', 'model drm88r\ntoggle(Co1, DI1)\nIR500 = fsqrt(IR1)\nthreshold(Co2, IR11, at: 250, band: 10)\n');
+  await studio.tab('Notes');
   await studio.button('Convert to another model…').click();
   await studio.dialog.getByLabel('Model').selectOption('drm88r@classic');
   await expect(studio.dialog.getByRole('listitem')).toHaveText([/line 3.*fsqrt\(IR1\).*No equal/, /line 4.*just above the level/]);
@@ -91,7 +92,7 @@ test('each model has a panel drawn from the catalog', async ({ open }) => {
     ['dsu44r@classic', [0, 4, 4, 4]],
     ['dcm40er@extended', [0, 0, 4, 4]],
   ]) {
-    await studio.button('New program…').click();
+    await studio.button('Add a module…').click();
     await studio.dialog.getByLabel('Model').selectOption(id);
     await studio.answer('Create');
     await expect(studio.page.locator('.plate')).toContainText(id.split('@')[0].toUpperCase());

@@ -29,9 +29,11 @@ test('a typed program runs on the panel, and is uploaded', async ({ open, runnin
   }
 });
 
-test('reading asks before it replaces unsaved text, and a program with errors is never uploaded', async ({ open, running }) => {
+test('reading asks before it replaces a module’s text, and a program with errors is never uploaded', async ({ open, running }) => {
   const slave = await running(pymodbusSlave(drm88r({ slots: OLD })));
   const studio = await open({ pty: slave.pty });
+  await studio.button('Add a module…').click();
+  await studio.answer('Create');
   await studio.type('model drm88r\nmine = 1');
   await studio.connect();
   await studio.button('Upload').click();

@@ -17,7 +17,7 @@ async function fill(studio, values) {
 
 test('a working program is built with forms alone', async ({ open }) => {
   const studio = await open();
-  await studio.button('New program…').click();
+  await studio.button('Add a module…').click();
   await studio.answer('Create');
   await studio.tab('Slots');
   const add = async (instruction, spelling, values) => {

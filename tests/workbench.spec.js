@@ -92,6 +92,7 @@ test('what is done on the panel is recorded as a test, which then guards the pro
 
   const { text } = await studio.save();
   await studio.openFile('hall.scn', text.replace('lamp = !lamp', 'lamp = 0'));
+  await studio.answer('Replace');
   await expect(studio.results).toContainText('expected Co1 == 1, but it is 0');
   await studio.connect({ virtual: true });
   await studio.button('Upload').click();

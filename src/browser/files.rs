@@ -3,14 +3,13 @@ use gloo::{
     timers::callback::Timeout,
     utils::document,
 };
-use scenarist_lang::MAX_FILE_BYTES;
 use scenarist_text::{Explain, Message};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlAnchorElement;
 
-pub async fn read_text(file: web_sys::File) -> Result<String, Message> {
-    let bytes = read_as_bytes(&Blob::from(file).slice(0, MAX_FILE_BYTES as u64 + 1)).await;
-    scenarist_lang::read_text(&bytes.map_err(|_| Message::new("cannot-read-file"))?)
+pub async fn read_text(file: web_sys::File, most_bytes: usize) -> Result<String, Message> {
+    let bytes = read_as_bytes(&Blob::from(file).slice(0, most_bytes as u64 + 1)).await;
+    scenarist_lang::read_text_within(&bytes.map_err(|_| Message::new("cannot-read-file"))?, most_bytes)
         .map_err(|error| error.message())
 }
 

@@ -1,6 +1,7 @@
 //! Everything that touches a browser API.
 
 pub mod files;
+pub mod glue;
 pub mod monaco;
 pub mod plot;
 pub mod serial;

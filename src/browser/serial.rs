@@ -32,6 +32,10 @@ const RECOVERABLE: [&str; 4] = ["BreakError", "BufferOverrunError", "FramingErro
 /// The reader in use. `None` once the port is being closed on purpose.
 type Reading = Rc<RefCell<Option<ReadableStreamDefaultReader>>>;
 
+thread_local! {
+    static LAST: RefCell<Option<SerialPort>> = const { RefCell::new(None) };
+}
+
 pub struct WebPort {
     port: SerialPort,
     writer: WritableStreamDefaultWriter,
@@ -49,14 +53,27 @@ pub fn obstacle() -> Option<Message> {
 }
 
 impl WebPort {
-    /// Lets the user choose a port, and opens it. `unplugged` is called if the adapter later goes away.
-    pub async fn choose(settings: Settings, unplugged: impl Fn() + 'static) -> Result<Self, Message> {
+    /// Lets the user choose a port, unless the last one `may_serve` and opens. `unplugged` is called if it goes away.
+    pub async fn choose(
+        settings: Settings,
+        may_serve: bool,
+        unplugged: impl Fn() + 'static,
+    ) -> Result<Self, Message> {
+        let unplugged: Rc<dyn Fn()> = Rc::new(unplugged);
+        if let Some(why) = obstacle() {
+            return Err(why);
+        } else if let Some(last) = LAST.with_borrow(Clone::clone).filter(|_| may_serve)
+            && let Ok(opened) = Self::open(last, settings, unplugged.clone()).await
+        {
+            return Ok(opened);
+        }
         let port = match JsFuture::from(window().navigator().serial().request_port()).await {
             Ok(port) if !port.is_undefined() => port,
             Err(error) if name(&error) != "NotFoundError" => return Err(Message::new("ports-blocked")),
             _ => return Err(Message::new("no-port-chosen")),
         };
-        Self::open(port, settings, Rc::new(unplugged)).await.map_err(|error| error.message())
+        LAST.set(Some(port.clone()));
+        Self::open(port, settings, unplugged).await.map_err(|error| error.message())
     }
 
     async fn open(port: SerialPort, settings: Settings, unplugged: Rc<dyn Fn()>) -> Result<Self, LinkError> {

@@ -1,57 +1,40 @@
-//! What the page keeps in the browser between visits. Storage may be denied or full; the page works on.
+//! Small things that the page keeps between visits. Storage may be denied or full; the page works on.
 
 use scenarist_link::Store;
-use scenarist_text::Language;
-use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde_json::{Value, json};
 use wasm_bindgen::JsCast;
 use web_sys::DomException;
 
-const DRAFT_KEY: &str = "scenarist.draft";
-const LANGUAGE_KEY: &str = "scenarist.language";
+const DRAFT: &str = "draft";
 const VERSION: u32 = 1;
 
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct Draft {
-    pub name: String,
-    pub text: String,
-    pub saved: bool,
+pub fn preference(name: &str) -> Option<String> {
+    Some(parse(&BrowserStore.load(name)?)?.as_str()?.to_owned())
 }
 
-#[derive(Serialize, Deserialize)]
-struct Versioned<T> {
-    version: u32,
-    value: T,
+pub fn prefer(name: &str, value: &str) {
+    let _ = BrowserStore.save(name, &json!({ "version": VERSION, "value": value }).to_string());
 }
 
-pub fn draft() -> Option<Draft> {
-    parse(&raw(DRAFT_KEY)?)
+/// The name and the text of a program that was kept outside any project.
+pub fn draft() -> Option<(String, String)> {
+    parse_draft(&BrowserStore.load(DRAFT)?)
 }
 
-pub fn store_draft(draft: &Draft) {
-    // What this release cannot read is somebody's work all the same.
-    if raw(DRAFT_KEY).is_none_or(|stored| parse::<Draft>(&stored).is_some()) {
-        store(DRAFT_KEY, draft);
-    }
-}
-
-pub fn language() -> Option<Language> {
-    parse(&raw(LANGUAGE_KEY)?)
-}
-
-pub fn store_language(language: Language) {
-    store(LANGUAGE_KEY, language);
+pub fn forget_draft() {
+    local_storage().map(|storage| storage.remove_item(&key(DRAFT)));
 }
 
 /// Where modules' backups are kept.
 pub struct BrowserStore;
 
 impl Store for BrowserStore {
-    fn load(&self, key: &str) -> Option<String> {
-        raw(&format!("scenarist.{key}"))
+    fn load(&self, name: &str) -> Option<String> {
+        local_storage()?.get_item(&key(name)).ok()?
     }
 
-    fn save(&self, key: &str, text: &str) -> Result<(), String> {
-        let stored = local_storage().ok_or("SecurityError")?.set_item(&format!("scenarist.{key}"), text);
+    fn save(&self, name: &str, text: &str) -> Result<(), String> {
+        let stored = local_storage().ok_or("SecurityError")?.set_item(&key(name), text);
         stored.map_err(|error| error.unchecked_into::<DomException>().name())
     }
 
@@ -60,25 +43,22 @@ impl Store for BrowserStore {
     }
 }
 
+fn key(name: &str) -> String {
+    format!("scenarist.{name}")
+}
+
 fn local_storage() -> Option<web_sys::Storage> {
     gloo::utils::window().local_storage().ok()?
 }
 
-fn raw(key: &str) -> Option<String> {
-    local_storage()?.get_item(key).ok()?
+fn parse(json: &str) -> Option<Value> {
+    let stored: Value = serde_json::from_str(json).ok()?;
+    (stored["version"] == VERSION).then(|| stored["value"].clone())
 }
 
-fn parse<T: DeserializeOwned>(json: &str) -> Option<T> {
-    let Versioned { version, value } = serde_json::from_str(json).ok()?;
-    (version == VERSION).then_some(value)
-}
-
-fn store(key: &str, value: impl Serialize) {
-    if let (Some(storage), Ok(json)) =
-        (local_storage(), serde_json::to_string(&Versioned { version: VERSION, value }))
-    {
-        let _ = storage.set_item(key, &json);
-    }
+fn parse_draft(json: &str) -> Option<(String, String)> {
+    let draft = parse(json)?;
+    Some((draft["name"].as_str()?.to_owned(), draft["text"].as_str()?.to_owned()))
 }
 
 #[cfg(test)]
@@ -87,14 +67,13 @@ mod tests {
 
     #[test]
     fn version_1_opens_whole() {
-        let draft = parse(include_str!("../../tests/fixtures/draft-v1.json"));
-        let text = "model drm88r@4.1\n# Свет\nCo1 = 1\n".to_owned();
-        assert_eq!(draft, Some(Draft { name: "дом.scn".to_owned(), text, saved: false }));
-        assert_eq!(parse(include_str!("../../tests/fixtures/language-v1.json")), Some(Language::Russian));
+        let draft = parse_draft(include_str!("../../tests/fixtures/draft-v1.json"));
+        assert_eq!(draft, Some(("дом.scn".to_owned(), "model drm88r@4.1\n# Свет\nCo1 = 1\n".to_owned())));
+        assert_eq!(parse(include_str!("../../tests/fixtures/language-v1.json")), Some("ru".into()));
     }
 
     #[test]
     fn a_newer_version_is_not_misread() {
-        assert_eq!(parse::<Language>(r#"{"version":2,"value":"ru"}"#), None);
+        assert_eq!(parse(r#"{"version":2,"value":"ru"}"#), None);
     }
 }

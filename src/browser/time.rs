@@ -21,6 +21,10 @@ pub fn local() -> DateTime {
     DateTime::new(date.get_full_year() as i16, month, day, hour, minute, second, 0).unwrap_or_default()
 }
 
+pub fn unix_milliseconds() -> u64 {
+    Date::now() as u64
+}
+
 pub fn unix_seconds() -> i64 {
     (Date::now() / 1000.0) as i64
 }

@@ -22,7 +22,7 @@ pub fn Editor(document: Document, simulator: Simulator) -> impl IntoView {
     let monaco = document.editor;
     host.on_load(move |host| {
         spawn_local(async move {
-            let (text, edit) = (|| document.text.get_untracked(), move |text| document.text.set(text));
+            let (text, edit) = (|| document.text.get_untracked(), move |text| document.typed(text));
             monaco.set(
                 Monaco::load(&host, untrack(language), text, edit, Services::new(simulator).into()).await,
             );
@@ -34,7 +34,7 @@ pub fn Editor(document: Document, simulator: Simulator) -> impl IntoView {
     keep(Box::new(|monaco| monaco.set_label(&t("editor")())));
     keep(Box::new(move |monaco| {
         let analysis = document.analysis.get();
-        monaco.set_text(&document.text.read());
+        document.opened.track();
         monaco.set_markers(&services::markers(&analysis, &Lines::new(analysis.source())));
         monaco.set_slot_numbers(&analysis.slot_numbers());
     }));
@@ -47,20 +47,16 @@ pub fn Editor(document: Document, simulator: Simulator) -> impl IntoView {
         <div class="editor">
             <div class="editor-host" node_ref=host />
             <Show when=move || monaco.read().is_none()>
-                <textarea spellcheck="false" aria-label=t("editor") bind:value=document.text />
+                <textarea spellcheck="false" aria-label=t("editor") prop:value=document.text on:input=move |event| document.typed(event_target_value(&event)) />
             </Show>
         </div>
     }
 }
 
-#[component]
-pub fn FormatButton(document: Document) -> impl IntoView {
-    let format = move |_| {
-        let formatted = scenarist_lang::format(&document.text.read_untracked());
-        match formatted {
-            Some(text) => document.edit(text),
-            None => document.dialogs.announce(vec![Message::new("cannot-format")]),
-        }
-    };
-    view! { <button class="link" title=t("format-hint") on:click=format>{t("format-code")}</button> }
+pub fn format(document: Document) {
+    let formatted = scenarist_lang::format(&document.text.read_untracked());
+    match formatted {
+        Some(text) => document.edit(text),
+        None => document.dialogs.announce(vec![Message::new("cannot-format")]),
+    }
 }

@@ -32,11 +32,8 @@ pub async fn convert(document: Document, dialogs: Dialogs, target: Option<&'stat
     if let Some(model) =
         dialogs.open(Message::new("convert-title").with("model", current.title()), form).await
         && let Some(converted) = converted(model)
-        && document.may_replace().await
     {
-        let name = document.name.get_untracked();
-        let name = format!("{}-{}.scn", name.trim_end_matches(".scn"), model.name.to_lowercase());
-        document.replace(name, converted.source, false);
+        document.rewrite(converted.source);
     }
 }
 

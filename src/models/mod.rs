@@ -4,7 +4,8 @@ mod convert;
 
 use leptos::prelude::*;
 use scenarist_catalog::{Model, models};
-use scenarist_link::Identity;
+use scenarist_link::{BAUD_RATES, Identity};
+use scenarist_project::Entry;
 use scenarist_text::Message;
 
 pub use convert::convert;
@@ -12,25 +13,31 @@ pub use convert::convert;
 use crate::{
     dialog::{Dialogs, Paragraphs},
     document::Document,
+    module::{PortFields, PortSignals},
     words::{t, text},
 };
 
 type Chosen = RwSignal<Option<&'static Model>>;
 
-pub async fn new_program(document: Document, dialogs: Dialogs) {
+pub async fn add_module(document: Document) {
     let current = document.compiled.read_untracked().model;
+    let (name, port) = (
+        RwSignal::new(String::new()),
+        PortSignals::new(document.keeper.project.read_untracked().free_address()),
+    );
     let form = move |answer| {
         let chosen = RwSignal::new(Some(current));
-        view! { <ModelForm likely=Vec::new() others=models().iter().collect() chosen confirm="create" answer /> }
+        view! {
+            <ModelForm likely=Vec::new() others=models().iter().collect() chosen confirm="create" answer>
+                <label class="field">{t("module-name")} <input type="text" placeholder=t("module-name-hint") bind:value=name /></label>
+                <PortFields port rates=&BAUD_RATES />
+            </ModelForm>
+        }
     };
-    if let Some(model) = dialogs.open(Message::new("new-title"), form).await
-        && document.may_replace().await
-    {
-        document.replace(
-            format!("{}.scn", model.name.to_lowercase()),
-            format!("model {}\n\n", model.id),
-            true,
-        );
+    if let Some(model) = document.dialogs.open(Message::new("new-title"), form).await {
+        let (typed, bus) = (name.get_untracked().trim().to_owned(), port.get());
+        let name = if typed.is_empty() { format!("{} {}", model.name, bus.unit) } else { typed };
+        document.add(Entry { bus: Some(bus), ..Entry::new(name, format!("model {}\n\n", model.id)) });
     }
 }
 
@@ -52,12 +59,13 @@ pub async fn ask_which(dialogs: Dialogs, identity: &Identity) -> Option<&'static
 }
 
 #[component]
-fn ModelForm(
+pub fn ModelForm(
     likely: Vec<&'static Model>,
     others: Vec<&'static Model>,
     chosen: Chosen,
     confirm: &'static str,
     answer: Callback<Option<&'static Model>>,
+    #[prop(optional, into)] is_unready: Signal<bool>,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let options = move |models: Vec<&'static Model>| {
@@ -78,20 +86,24 @@ fn ModelForm(
     };
     let prompt =
         chosen.get_untracked().is_none().then(|| view! { <option value="">{t("choose-model")}</option> });
+    let submit = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        answer.run(chosen.get_untracked());
+    };
     view! {
-        <label class="field">
-            {t("model")}
-            <select autofocus on:change=move |event| chosen.set(scenarist_catalog::model(&event_target_value(&event)))>
-                {prompt} {list}
-            </select>
-        </label>
-        <p class="note">{move || chosen.get().map(|model| text(&model.basis_note()))}</p>
-        {children.map(|children| children())}
-        <footer>
-            <button on:click=move |_| answer.run(None)>{t("cancel")}</button>
-            <button class="primary" disabled=move || chosen.get().is_none() on:click=move |_| answer.run(chosen.get_untracked())>
-                {t(confirm)}
-            </button>
-        </footer>
+        <form on:submit=submit>
+            <label class="field">
+                {t("model")}
+                <select autofocus on:change=move |event| chosen.set(scenarist_catalog::model(&event_target_value(&event)))>
+                    {prompt} {list}
+                </select>
+            </label>
+            <p class="note">{move || chosen.get().map(|model| text(&model.basis_note()))}</p>
+            {children.map(|children| children())}
+            <footer>
+                <button type="button" on:click=move |_| answer.run(None)>{t("cancel")}</button>
+                <button class="primary" disabled=move || chosen.get().is_none() || is_unready.get()>{t(confirm)}</button>
+            </footer>
+        </form>
     }
 }

@@ -24,7 +24,9 @@ type Refusal = Vec<Message>;
 
 impl Connection {
     pub async fn connect(self) {
-        let last = self.last.get_value();
+        let (route, settings) = self.last.get_value();
+        let last =
+            (route, self.document.entry.get_untracked().and_then(|entry| entry.bus).unwrap_or(settings));
         let form = move |answer| view! { <ConnectForm last answer /> };
         if let Some((route, settings)) = self.dialogs.open(Message::new("connect-title"), form).await {
             self.last.set_value((route, settings));
@@ -33,11 +35,28 @@ impl Connection {
     }
 
     async fn follow(self, route: Route, settings: Settings) {
-        match self.establish(route, settings).await {
+        self.arrive(self.establish(route, settings).await).await;
+    }
+
+    /// Says what there is to say of a new connection, or of why there is none.
+    pub(super) async fn arrive(self, begun: Result<(), Refusal>) -> bool {
+        match &begun {
             Ok(()) => self.greet().await,
             Err(paragraphs) if paragraphs.is_empty() => {}
-            Err(paragraphs) => self.dialogs.tell(Message::new("not-connected-title"), paragraphs).await,
+            Err(paragraphs) => {
+                self.dialogs.tell(Message::new("not-connected-title"), paragraphs.clone()).await
+            }
         }
+        begun.is_ok()
+    }
+
+    pub(super) async fn adapter(
+        self,
+        settings: Settings,
+        may_be_last: bool,
+    ) -> Result<Master<Line>, Message> {
+        let port = WebPort::choose(settings, may_be_last, move || spawn_local(self.unplugged())).await?;
+        Ok(self.master(Line::Adapter(port), settings))
     }
 
     async fn establish(self, route: Route, last: Settings) -> Result<(), Refusal> {
@@ -56,12 +75,9 @@ impl Connection {
             ),
             _ => (last, None),
         };
-        let port = WebPort::choose(settings, move || spawn_local(self.unplugged()))
-            .await
-            .map_err(|why| vec![why])?;
-        let mut master = self.master(Line::Adapter(port), settings);
+        let mut master = self.adapter(settings, false).await.map_err(|why| vec![why])?;
         let found = match search {
-            Some(search) => match scan::pick(self.dialogs, &mut master, &search).await {
+            Some(search) => match scan::pick(self.document, &mut master, &search).await {
                 Some(picked) => master.switch_to(picked).await,
                 None => Err(LinkError::Cancelled),
             },
@@ -84,7 +100,7 @@ impl Connection {
         master
     }
 
-    async fn begin(
+    pub(super) async fn begin(
         self,
         mut master: Master<Line>,
         known: Option<&'static Model>,
@@ -160,11 +176,13 @@ impl Connection {
     }
 
     pub async fn change_port(self, new: Settings) {
+        let owner = self.owner();
         let changed = self.transfer("not-done", async |link, report| {
             report(Stage::Readdressing.started());
             Ok(link.change_port(new).await?)
         });
         if changed.await.is_some() {
+            owner.into_iter().for_each(|id| self.bind(id));
             self.dialogs.announce(vec![Message::new("address-changed").with("settings", new.description())]);
         }
     }
@@ -191,7 +209,7 @@ impl Connection {
     }
 }
 
-async fn give_up(master: Master<Line>, error: &LinkError) -> Refusal {
+pub(super) async fn give_up(master: Master<Line>, error: &LinkError) -> Refusal {
     let paragraphs = if *error == LinkError::Cancelled { Vec::new() } else { master.explanation(error) };
     master.port.close().await;
     paragraphs

@@ -13,7 +13,7 @@ use super::{
     connect_form::Route,
     line::{Line, VirtualModule},
 };
-use crate::{browser::storage::BrowserStore, dialog::Dialogs, document::Document};
+use crate::{browser::storage::BrowserStore, dialog::Dialogs, document::Document, lasting::Lasting};
 
 pub type Link = Session<Line>;
 
@@ -46,10 +46,13 @@ pub(super) struct Shared {
     pub virtual_modules: RefCell<Vec<VirtualModule>>,
 }
 
-#[derive(Clone, Copy)]
-pub struct Connection {
+pub type Connection = Lasting<ConnectionState>;
+
+pub struct ConnectionState {
     pub connected: RwSignal<Option<Connected>>,
     pub backups: RwSignal<Vec<Backup>>,
+    /// Whether the last single upload succeeded. It is set at each try.
+    pub has_uploaded: RwSignal<bool>,
     pub document: Document,
     pub dialogs: Dialogs,
     shared: StoredValue<Rc<Shared>, LocalStorage>,
@@ -60,15 +63,16 @@ pub struct Connection {
 
 impl Connection {
     pub fn new(document: Document, dialogs: Dialogs) -> Self {
-        Self {
+        Lasting::of(ConnectionState {
             connected: RwSignal::new(None),
             backups: RwSignal::default(),
+            has_uploaded: RwSignal::default(),
             document,
             dialogs,
             shared: StoredValue::new_local(Rc::default()),
             last: StoredValue::new((Route::Adapter, Settings::default())),
             pauses_master: StoredValue::new(false),
-        }
+        })
     }
 
     pub(super) fn shared(self) -> Rc<Shared> {

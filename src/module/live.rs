@@ -9,14 +9,15 @@ use scenarist_sim::Recording;
 use scenarist_text::{Explain, Message};
 
 use super::{Connection, connection::fresh_cancel};
-use crate::browser::time;
+use crate::{browser::time, lasting::Lasting};
 
 const BETWEEN_ROUNDS: Duration = Duration::from_millis(150);
 /// Longer than a round of a full table at 9600 baud.
 const STALE_AFTER: Duration = Duration::from_secs(2);
 
-#[derive(Clone, Copy)]
-pub struct Live {
+pub type Live = Lasting<LiveState>;
+
+pub struct LiveState {
     pub connection: Connection,
     /// How many parts of the page show each register.
     wanted: StoredValue<BTreeMap<Register, usize>>,
@@ -51,7 +52,7 @@ impl Live {
     /// `is_shown` says that the panel shows the module, and not the simulator.
     pub fn start(connection: Connection, is_shown: RwSignal<bool>) -> Self {
         let module = connection.module();
-        let live = Self {
+        let live = Lasting::of(LiveState {
             connection,
             wanted: StoredValue::default(),
             readings: RwSignal::default(),
@@ -61,7 +62,7 @@ impl Live {
             }),
             recording: StoredValue::default(),
             connected_at: StoredValue::default(),
-        };
+        });
         // Another module's values must never be shown for this one.
         Effect::new(move || {
             connection.connected.track();

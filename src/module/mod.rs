@@ -1,5 +1,6 @@
 //! The module at the other end of the wire: connecting, reading and uploading.
 
+mod belonging;
 mod connect_form;
 mod connecting;
 mod connection;
@@ -7,6 +8,7 @@ mod line;
 mod live;
 mod port_fields;
 mod review;
+mod review_all;
 mod scan;
 mod transfers;
 
@@ -15,8 +17,10 @@ use scenarist_link::Settings;
 use scenarist_text::Message;
 
 pub use connection::{Connected, Connection, Failure};
+pub use line::Line;
 pub use live::Live;
-pub use port_fields::{PortFields, PortSignals, Select};
+pub use port_fields::{PortFields, PortSignals, Select, ask_address};
+pub use review_all::{Noted, review_all};
 
 use crate::words::{t, text};
 

@@ -3,9 +3,10 @@
 use std::{fmt::Display, str::FromStr};
 
 use leptos::prelude::*;
-use scenarist_link::{Format, Settings};
+use scenarist_link::{BAUD_RATES, Format, Settings};
+use scenarist_text::Message;
 
-use crate::words::t;
+use crate::{dialog::Dialogs, words::t};
 
 #[derive(Clone, Copy)]
 pub struct PortSignals {
@@ -26,6 +27,27 @@ impl PortSignals {
             format: self.format.get_untracked(),
         }
     }
+}
+
+pub async fn ask_address(dialogs: Dialogs, present: Settings) -> Option<Settings> {
+    let form = move |answer: Callback<Option<Settings>>| {
+        let port = PortSignals::new(present);
+        let submit = move |event: web_sys::SubmitEvent| {
+            event.prevent_default();
+            answer.run(Some(port.get()));
+        };
+        view! {
+            <form on:submit=submit>
+                <p class="hint">{t("entry-address-note")}</p>
+                <PortFields port rates=&BAUD_RATES />
+                <footer>
+                    <button type="button" on:click=move |_| answer.run(None)>{t("cancel")}</button>
+                    <button class="primary">{t("ok")}</button>
+                </footer>
+            </form>
+        }
+    };
+    dialogs.open(Message::new("page-address"), form).await
 }
 
 #[component]

@@ -16,8 +16,20 @@ pub fn Review(
     plan: Plan,
     names: Vec<(String, Register)>,
     score: Option<RwSignal<Score>>,
+    whose: Option<Message>,
     answer: Callback<Option<usize>>,
 ) -> impl IntoView {
+    let confirm = if plan.in_place().is_some() { "review-confirm-in-place" } else { "review-confirm" };
+    view! {
+        {whose.map(|whose| view! { <p class="banner bad">{say(whose)}</p> })}
+        {score.map(|score| move || view! { <TestState score=score.get() /> })}
+        <Changes plan names />
+        <Choices choices=vec![Message::new(confirm)] answer />
+    }
+}
+
+#[component]
+pub fn Changes(plan: Plan, names: Vec<(String, Register)>) -> impl IntoView {
     let changes = scenarist_lang::changes(&plan.before.program, &plan.target.program, &names);
     let summary = Message::new("review-count").with("count", changes.len());
     let registers = &plan.module.model.registers;
@@ -34,28 +46,24 @@ pub fn Review(
         }
     });
     let settings = settings.collect_view();
-    let confirm = if plan.in_place().is_some() { "review-confirm-in-place" } else { "review-confirm" };
     view! {
         <p>{say(summary)}</p>
-        {score.map(|score| view! { <TestState score /> })}
         <Comparison changes headings=["review-before", "review-after"]>{settings}</Comparison>
         <div class="banner"><Paragraphs messages=plan.notices().iter().map(Explain::message).collect() /></div>
-        <Choices choices=vec![Message::new(confirm)] answer />
     }
 }
 
 #[component]
-fn TestState(score: RwSignal<Score>) -> impl IntoView {
-    move || {
-        let Score { passed, failed, total } = score.get();
-        let (class, id) = match failed {
-            _ if total == 0 => ("mark", "review-no-tests"),
-            1.. => ("banner bad", "review-tests-fail"),
-            0 if passed < total => ("mark warn", "review-tests-unfinished"),
-            0 => ("mark good", "review-tests-pass"),
-        };
-        view! { <p class="row"><span class=class>{say(Message::new(id).with("failed", failed).with("passed", passed).with("total", total))}</span></p> }
-    }
+pub fn TestState(score: Score) -> impl IntoView {
+    let Score { passed, failed, total } = score;
+    let (class, id) = match failed {
+        _ if total == 0 => ("mark", "review-no-tests"),
+        1.. => ("banner bad", "review-tests-fail"),
+        0 if passed < total => ("mark warn", "review-tests-unfinished"),
+        0 => ("mark good", "review-tests-pass"),
+    };
+    let message = Message::new(id).with("failed", failed).with("passed", passed).with("total", total);
+    view! { <p class="row"><span class=class>{say(message)}</span></p> }
 }
 
 /// Two programs side by side, slot by slot. The children are further rows.

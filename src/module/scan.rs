@@ -13,6 +13,7 @@ use super::{connection::fresh_cancel, line::Line, port_fields::UnitField};
 use crate::{
     browser::storage::BrowserStore,
     dialog::{Dialogs, Paragraphs},
+    document::Document,
     words::{say, t},
 };
 
@@ -21,7 +22,8 @@ pub async fn choose_range(dialogs: Dialogs) -> Option<Search> {
 }
 
 /// Lists modules as they are found, until one is picked or the dialog is closed.
-pub async fn pick(dialogs: Dialogs, master: &mut Master<Line>, search: &Search) -> Option<Settings> {
+pub async fn pick(document: Document, master: &mut Master<Line>, search: &Search) -> Option<Settings> {
+    let (dialogs, keeper) = (document.dialogs, document.keeper);
     let (found, fraction) = (RwSignal::new(Vec::<Found>::new()), RwSignal::new(0.0));
     let (status, is_running) = (RwSignal::new(Message::new("scan-note")), RwSignal::new(true));
     let cancel = fresh_cancel(master);
@@ -52,6 +54,13 @@ pub async fn pick(dialogs: Dialogs, master: &mut Master<Line>, search: &Search) 
                 </li>
             }
         };
+        let has_modules = move || found.read().iter().any(|it| it.what != Device::Other);
+        let add = move |_| {
+            let mut count = 0;
+            keeper.change(|project| count = project.add_found(&found.read_untracked(), || keeper.new_id()));
+            answer.run(None);
+            dialogs.announce(vec![Message::new("found-added").with("count", count)]);
+        };
         view! {
             <ul class="marked found">{move || found.get().into_iter().map(row).collect_view()}</ul>
             {move || view! { <Paragraphs messages=vec![status.get()] /> }}
@@ -61,6 +70,7 @@ pub async fn pick(dialogs: Dialogs, master: &mut Master<Line>, search: &Search) 
                     <button on:click=move |_| stop.read_value().request()>{t("stop-scan")}</button>
                 </Show>
                 <button on:click=move |_| answer.run(None)>{t("close")}</button>
+                <Show when=has_modules><button class="primary" on:click=add>{t("add-found")}</button></Show>
             </footer>
         }
     };

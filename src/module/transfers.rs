@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use scenarist_catalog::{Contents, Program, Register};
 use scenarist_link::{LinkError, Plan, Snapshot};
+use scenarist_project::Entry;
 use scenarist_text::{Explain, Message};
 
 use super::{
@@ -10,7 +11,13 @@ use super::{
     connection::Failure,
     review::{Comparison, Review},
 };
-use crate::{browser::files, dialog::Choices, document::Score, models, words::language};
+use crate::{
+    browser::{files, time},
+    dialog::Choices,
+    document::Score,
+    models,
+    words::language,
+};
 
 impl Connection {
     async fn snapshot(self) -> Option<Snapshot> {
@@ -27,29 +34,47 @@ impl Connection {
         if compiled.model == program.model { compiled.names.clone() } else { Vec::new() }
     }
 
-    fn file_name(self, extension: &str) -> String {
-        let connected = self.connected.get_untracked();
-        let stem =
-            connected.map(|it| format!("{}-{}", it.module.model.name.to_lowercase(), it.settings.unit));
-        format!("{}.{extension}", stem.unwrap_or_default())
+    /// For a module that the project has no name for.
+    fn plain_name(self, separator: char) -> String {
+        self.connected
+            .get_untracked()
+            .map(|it| format!("{}{separator}{}", it.module.model.name, it.settings.unit))
+            .unwrap_or_default()
     }
 
+    /// The program goes to the project's entry for this module, or else to a new one.
     pub async fn read(self) {
         let Some(snapshot) = self.snapshot().await else { return };
-        let is_open = |open: Program| {
-            open.model == snapshot.program.model
-                && open.with_stored_values_of(&snapshot.program).differences(&snapshot.program).is_empty()
-        };
-        let news = if self.open_program().is_some_and(is_open) {
+        let (document, held) = (self.document, &snapshot.program);
+        self.owner().into_iter().for_each(|id| document.open_module(id));
+        let open = self.open_program().filter(|open| open.model == held.model);
+        let is_open = open.is_some_and(|open| open.with_stored_values_of(held).differences(held).is_empty());
+        let source = scenarist_lang::decode(held);
+        match self.owner() {
+            _ if is_open => {}
+            Some(_) if self.may_replace().await => document.rewrite(source),
+            Some(_) => return,
+            None => document.add(Entry::new(self.plain_name(' '), source)),
+        }
+        self.adopt();
+        let news = if is_open {
             Message::new("read-same")
-        } else if self.document.may_replace().await {
-            self.document.replace(self.file_name("scn"), scenarist_lang::decode(&snapshot.program), false);
-            Message::new("read-done").with("used", snapshot.program.used().count())
         } else {
-            return;
+            Message::new("read-done").with("used", held.used().count())
         };
         self.dialogs
             .announce([news].into_iter().chain(snapshot.notices().iter().map(Explain::message)).collect());
+    }
+
+    async fn may_replace(self) -> bool {
+        let Some(entry) = self.document.entry.get_untracked().filter(|entry| !entry.is_unwritten()) else {
+            return true;
+        };
+        let question = Message::new("replace-text").with("name", entry.name.as_str());
+        self.dialogs
+            .ask(Message::new("replace-title"), vec![question], vec![Message::new("replace")])
+            .await
+            .is_some()
     }
 
     pub async fn upload(self) {
@@ -59,6 +84,9 @@ impl Connection {
                 .tell(Message::new("upload-refused"), vec![Message::new("upload-has-errors")])
                 .await;
         };
+        if !self.is_at_open_module().await {
+            return;
+        }
         let Some(model) = self.connected.get_untracked().map(|connected| connected.module.model) else {
             return;
         };
@@ -82,12 +110,20 @@ impl Connection {
             self.transfer("upload-refused", async |link, report| Ok(link.plan(target, report).await?));
         let Some(plan) = planned.await else { return };
         let Some(plan) = self.review(plan, score).await else { return };
+        let owner = self.owner();
         let uploaded = self.transfer("upload-failed", async |link, report| {
             link.upload(&plan, report)
                 .await
                 .map_err(|error| Failure(error.cause, Some(error.aftermath.message())))
         });
-        if uploaded.await.is_some() {
+        let is_done = uploaded.await.is_some();
+        self.has_uploaded.set(is_done);
+        if is_done {
+            // A restore may have moved it.
+            owner.into_iter().for_each(|id| self.bind(id));
+            if is_open {
+                self.adopt();
+            }
             self.dialogs.announce(vec![plan.success()]);
         }
     }
@@ -103,12 +139,13 @@ impl Connection {
             self.dialogs.announce(vec![Message::new("already-running")]);
             return None;
         }
+        let whose = self.whose_notice().filter(|_| score.is_some());
         let title = Message::new("review-title").with("model", plan.module.model.title());
         let (shown, names) = (plan.clone(), self.names_for(&plan.target.program));
         self.dialogs
             .open(
                 title,
-                move |answer| view! { <Review plan=shown.clone() names=names.clone() score answer /> },
+                move |answer| view! { <Review plan=shown.clone() names=names.clone() score whose=whose.clone() answer /> },
             )
             .await?;
         Some(plan)
@@ -162,22 +199,24 @@ impl Connection {
     }
 
     pub async fn save_backup(self) {
-        let written = self.transfer("read-failed", async |link, report| {
-            Ok(scenarist_lang::write_backup(
-                &link.read_whole(report).await?,
-                &link.origin(),
-                untrack(language),
-            ))
+        let read = self.transfer("read-failed", async |link, report| {
+            Ok((link.read_whole(report).await?, link.origin()))
         });
-        if let Some(text) = written.await {
-            files::download(&self.file_name("backup.toml"), &text);
-            self.dialogs.announce(vec![Message::new("backup-saved")]);
+        let Some((contents, origin)) = read.await else { return };
+        let language = untrack(language);
+        let name = format!("{}.backup.toml", self.plain_name('-').to_lowercase());
+        files::download(&name, &scenarist_lang::write_backup(&contents, &origin, language));
+        if let Some(id) = self.owner().filter(|_| !self.is_swapped()) {
+            let keep =
+                |entry: &mut Entry| entry.keep_backup(&contents, &origin, time::unix_seconds(), language);
+            self.document.keeper.change(|project| project.change(id, keep));
         }
+        self.dialogs.announce(vec![Message::new("backup-saved")]);
     }
 
     pub async fn restore_file(self, file: web_sys::File) {
         let title = Message::new("cannot-open-file").with("file", file.name());
-        match files::read_text(file)
+        match files::read_text(file, scenarist_lang::MAX_FILE_BYTES)
             .await
             .and_then(|text| scenarist_lang::read_backup(&text).map_err(|error| error.message()))
         {

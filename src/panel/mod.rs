@@ -12,6 +12,7 @@ use scenarist_text::Message;
 
 use crate::{
     module::Live,
+    shell::{Edge, Splitter},
     words::{say, t},
     workbench::{AddThing, Banners, Controls, Simulator, Things},
 };
@@ -49,7 +50,7 @@ pub fn Panel(simulator: Simulator, live: Live) -> impl IntoView {
         }
         .into_any(),
     };
-    view! { <section class="panel"><header>{heading} <Show when=move || !wants_live.get()><AddThing document=simulator.document /></Show></header> {body}</section> }
+    view! { <section class="panel"><Splitter name="panel-size" edge=Edge::Left /><header>{heading} <Show when=move || !wants_live.get()><AddThing document=simulator.document /></Show></header> {body}</section> }
 }
 
 #[component]

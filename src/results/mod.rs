@@ -10,14 +10,14 @@ use scenarist_text::Message;
 
 use crate::{
     document::Document,
-    shell::Tab,
+    shell::{Edge, Splitter, Tab},
     waveforms::{Scope, Waveforms},
     words::{say, t},
     workbench::Debug,
 };
 
 #[derive(Clone, Copy, PartialEq)]
-enum Shown {
+pub enum Shown {
     Problems,
     Tests,
     Waveforms,
@@ -25,14 +25,21 @@ enum Shown {
     Bus,
 }
 
+impl Shown {
+    pub const ALL: [Self; 5] = [Self::Problems, Self::Tests, Self::Waveforms, Self::Debug, Self::Bus];
+
+    pub fn title(self) -> &'static str {
+        ["problems", "tests", "waveforms", "debug", "bus"][self as usize]
+    }
+}
+
 #[component]
-pub fn Results(scope: Scope) -> impl IntoView {
+pub fn Results(scope: Scope, shown: RwSignal<Shown>) -> impl IntoView {
     let (simulator, document, connection) =
         (scope.simulator, scope.simulator.document, scope.live.connection);
     let runs = runs::Runs::start(document);
     let has_errors = Memo::new(move |_| document.compiled.read().program.is_none());
     let problem_count = move || Some(document.compiled.read().diagnostics.len()).filter(|&count| count > 0);
-    let shown = RwSignal::new(Shown::Tests);
     // Tests cannot run until errors are mended, so errors come forward by themselves.
     Effect::new(move || {
         if has_errors.get() {
@@ -41,6 +48,7 @@ pub fn Results(scope: Scope) -> impl IntoView {
     });
     view! {
         <section class="results" class:tall=move || !matches!(shown.get(), Shown::Problems | Shown::Tests)>
+            <Splitter name="results-size" edge=Edge::Top />
             <div class="tabs" role="tablist">
                 <Tab shown tab=Shown::Problems>
                     {t("problems")}

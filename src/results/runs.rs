@@ -9,6 +9,7 @@ use scenarist_sim::{Outcome, TestRun};
 use crate::{
     browser::time,
     document::{Document, Score},
+    lasting::Lasting,
 };
 
 const TYPING_PAUSE: Duration = Duration::from_millis(250);
@@ -18,8 +19,9 @@ const BUDGET: u64 = 200;
 /// Each is a whole simulated bus.
 const MOST_KEPT: usize = 50;
 
-#[derive(Clone, Copy)]
-pub struct Runs {
+pub type Runs = Lasting<RunsState>;
+
+pub struct RunsState {
     document: Document,
     /// The outcomes of the first tests, in order.
     pub outcomes: RwSignal<Vec<Outcome>>,
@@ -34,8 +36,13 @@ pub struct Runs {
 impl Runs {
     pub fn start(document: Document) -> Self {
         let (outcomes, progress, latest) = Default::default();
-        let runs =
-            Self { document, outcomes, progress, failed: StoredValue::new_local(BTreeMap::new()), latest };
+        let runs = Lasting::of(RunsState {
+            document,
+            outcomes,
+            progress,
+            failed: StoredValue::new_local(BTreeMap::new()),
+            latest,
+        });
         Effect::new(move || {
             document.compiled.track();
             runs.restart();

@@ -46,7 +46,7 @@ pub fn Overview(live: Live, connected: Connected) -> impl IntoView {
                 {t("restore-backup")}
             </button>
             <button on:click=move |_| spawn_local(connection.compare_with_module())>{t("compare-with-module")}</button>
-            <FilePicker picker accept=".toml" picked=move |file| spawn_local(connection.restore_file(file)) />
+            <FilePicker picker accept=".toml" picked=move |files| files.into_iter().for_each(|file| spawn_local(connection.restore_file(file))) />
         </div>
         <h3>{t("firmware")}</h3>
         <p class="note">{say(model.basis_note())}</p>

@@ -1,59 +1,65 @@
-use leptos::{ev, html, prelude::*, task::spawn_local};
+use leptos::prelude::*;
 use scenarist_text::Language;
 
-use super::FilePicker;
+use super::{Command, CommandButton, Studio, icons};
 use crate::{
-    dialog::Dialogs,
-    document::Document,
-    module::{Connection, ModuleBar},
-    words::{language, set_language, t},
+    module::ModuleBar,
+    project::Saving,
+    words::{language, t},
 };
 
 #[component]
-pub fn Header(document: Document, connection: Connection, dialogs: Dialogs) -> impl IntoView {
+pub fn Header(studio: Studio) -> impl IntoView {
+    let tools = move |tools: &[(Command, &'static str)]| {
+        tools
+            .iter()
+            .map(|&(command, shape)| view! { <CommandButton studio command shape class="square quiet" /> })
+            .collect_view()
+    };
     view! {
         <header class="top">
-            <h1><img src="icon.svg" alt="" width="22" height="22" />"Scenarist"</h1>
-            <FileBar document dialogs />
-            <ModuleBar connection />
-            <LanguageSwitch />
+            <h1><img src="icon.svg" alt="" width="22" height="22" /><span>"Scenarist"</span></h1>
+            <div class="file-bar">
+                {tools(&[(Command::Open, icons::OPEN), (Command::Save, icons::SAVE), (Command::Share, icons::LINK), (Command::History, icons::HISTORY)])}
+                <Place studio />
+            </div>
+            <ModuleBar connection=studio.connection />
+            <div class="page-tools">{tools(&[(Command::Palette, icons::SEARCH), (Command::Theme, icons::THEME)])} <LanguageSwitch studio /></div>
         </header>
     }
 }
 
+/// Which program is open, and whether it is kept.
 #[component]
-fn FileBar(document: Document, dialogs: Dialogs) -> impl IntoView {
-    let picker = NodeRef::<html::Input>::new();
-    let pick = move || picker.get_untracked().iter().for_each(|picker| picker.click());
-    // By position, so that the keys work in a Russian layout too.
-    window_event_listener(ev::keydown, move |event| {
-        if (event.ctrl_key() || event.meta_key()) && !untrack(|| dialogs.is_open()) {
-            match event.code().as_str() {
-                "KeyS" => document.save(),
-                "KeyO" => pick(),
-                _ => return,
-            }
-            event.prevent_default();
-        }
-    });
+fn Place(studio: Studio) -> impl IntoView {
+    let (document, keeper) = (studio.document, studio.document.keeper);
+    let is_visitor = Memo::new(move |_| document.module.get().is_none());
+    let state = move || match keeper.saving.get() {
+        Saving::Done => t("work-saved")(),
+        Saving::Writing => t("work-saving")(),
+        Saving::Failed(_) => t("work-not-saved")(),
+    };
     view! {
-        <div class="file-bar">
-            <button on:click=move |_| pick()>{t("open")}</button>
-            <button on:click=move |_| document.save()>{t("save")}</button>
-            <FilePicker picker accept=".scn,.txt" picked=move |file| spawn_local(document.open_file(file)) />
+        <div class="place">
             <span class="file-name" title=document.name>{document.name}</span>
-            <Show when=move || document.is_unsaved()>
-                <span class="unsaved" role="img" title=t("unsaved") aria-label=t("unsaved") />
-            </Show>
+            {move || match is_visitor.get() {
+                true => view! { <button class="link note" on:click=move |_| document.change(|_| ())>{t("add-to-project")}</button> }.into_any(),
+                false => view! { <span class="note">{move || keeper.title()} " · " <span data-testid="saving">{state}</span></span> }.into_any(),
+            }}
         </div>
     }
 }
 
 #[component]
-fn LanguageSwitch() -> impl IntoView {
+fn LanguageSwitch(studio: Studio) -> impl IntoView {
     let buttons = Language::ALL.map(|choice| {
+        let switch = move |_| {
+            if untrack(language) != choice {
+                Command::Language.run(studio);
+            }
+        };
         view! {
-            <button aria-pressed=move || (language() == choice).to_string() on:click=move |_| set_language(choice)>
+            <button aria-pressed=move || (language() == choice).to_string() on:click=switch>
                 {choice.code().to_uppercase()}
             </button>
         }

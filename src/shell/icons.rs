@@ -22,6 +22,12 @@ pub const DOWN: &str = "M8 3v10M4 9l4 4 4-4";
 pub const DELETE: &str = "M2.5 4.5h11M6 4.5v-2h4v2M4 4.5l.7 9h6.6l.7-9";
 pub const UNDO: &str = "M5.5 3L2.5 6l3 3M2.5 6h7a3.5 3.5 0 0 1 0 7H6";
 pub const REDO: &str = "M10.5 3l3 3-3 3M13.5 6h-7a3.5 3.5 0 0 0 0 7H10";
+pub const OPEN: &str = "M2 12.5v-9h4l1.5 1.5H13v2M2 12.5h10.5L14.5 7H4z";
+pub const SAVE: &str = "M8 2v8M4.5 6.5L8 10l3.5-3.5M2.5 11v2.5h11V11";
+pub const LINK: &str = "M6.5 9.5l3-3M7.5 4.5l1-1a2.8 2.8 0 0 1 4 4l-1 1M8.5 11.5l-1 1a2.8 2.8 0 0 1-4-4l1-1";
+pub const HISTORY: &str = "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2zM8 4.5V8l2.5 1.5";
+pub const SEARCH: &str = "M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9zM10.5 10.5L14 14";
+pub const THEME: &str = "M13.5 9.5a5.8 5.8 0 1 1-7-7 5 5 0 0 0 7 7z";
 
 #[component]
 pub fn Icon(shape: &'static str) -> impl IntoView {

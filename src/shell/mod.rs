@@ -1,91 +1,98 @@
 //! The frame of the page, and the panes in it.
 
+mod commands;
+mod guide;
 mod header;
 pub mod icons;
+mod notices;
+mod palette;
+mod picker;
 mod sidebar;
+mod splitter;
+mod studio;
+mod theme;
 
-use leptos::{html, prelude::*};
+use leptos::{prelude::*, task::spawn_local};
+
+pub use commands::{Command, CommandButton};
+pub use picker::FilePicker;
+pub use splitter::{Edge, Splitter};
+pub use studio::Studio;
+use studio::{Page, Pane, StudioState};
 
 use crate::{
-    dialog::{Dialog, Dialogs},
-    document::Document,
-    editor::{Editor, FormatButton},
-    module::{Connection, Live},
+    dialog::Dialog,
+    editor::Editor,
     panel::Panel,
+    project::{Card, Keeper, Overview, Sheet, files},
     reference::{Instructions, LiveRegisters, Registers},
     results::Results,
     settings::Settings,
     slots::Slots,
-    waveforms::Scope,
     words::{language, t},
-    workbench::Simulator,
 };
 
 #[component]
-pub fn App() -> impl IntoView {
-    let dialogs = Dialogs::new();
-    let document = Document::restore(dialogs);
-    let simulator = Simulator::start(document);
-    let connection = Connection::new(document, dialogs);
-    let live = Live::start(connection, simulator.is_hidden);
-    let scope = Scope::start(simulator, live);
+pub fn App(keeper: Keeper) -> impl IntoView {
+    let studio = Studio::start(keeper);
+    let (document, scope) = (studio.document, studio.scope);
     Effect::new(|| drop(gloo::utils::document_element().set_attribute("lang", language().code())));
+    commands::listen_to_keys(studio);
+    let open = move |picked| spawn_local(files::open_all(document, picked));
+    let page = Memo::new(move |_| studio.page.get());
+    let other_page = move || match page.get() {
+        Page::Module => None,
+        Page::Project => Some(view! { <Overview studio /> }.into_any()),
+        Page::Sheet => Some(view! { <Sheet keeper /> }.into_any()),
+    };
     view! {
         <div class="app">
-            <header::Header document connection dialogs />
-            <sidebar::Sidebar document dialogs />
+            <header::Header studio />
+            <notices::Notices studio />
+            <sidebar::Sidebar studio />
             <main>
-                <Workspace simulator live />
-                <Results scope />
+                <div class="bench" hidden=move || page.get() != Page::Module>
+                    <div class="middle">
+                        <Workspace studio />
+                        <Results scope shown=studio.results />
+                    </div>
+                    <Panel simulator=scope.simulator live=scope.live />
+                </div>
+                {other_page}
             </main>
-            <Panel simulator live />
         </div>
-        <Dialog dialogs />
+        <FilePicker picker=studio.picker accept=files::ACCEPTED is_multiple=true picked=open />
+        <picker::DropZone dialogs=document.dialogs dropped=open />
+        <Dialog dialogs=document.dialogs />
     }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Shown {
-    Code,
-    Slots,
-    Instructions,
-    Registers,
-    Settings,
 }
 
 /// The editor is hidden, not removed, so that it keeps its history.
 #[component]
-fn Workspace(simulator: Simulator, live: Live) -> impl IntoView {
-    let (document, module) = (simulator.document, live.connection.module());
-    let shown = RwSignal::new(Shown::Code);
-    let model = Memo::new(move |_| document.compiled.read().model);
-    Effect::new(move || {
-        document.wanted_line.track();
-        shown.set(Shown::Code);
-    });
-    let sheet = move || match shown.get() {
-        Shown::Code => None,
-        Shown::Slots => Some(view! { <Slots document /> }.into_any()),
-        Shown::Instructions => Some(view! { <Instructions model=model.get() /> }.into_any()),
-        Shown::Registers => Some(match module.get() {
+fn Workspace(studio: Studio) -> impl IntoView {
+    let StudioState { document, connection, pane: shown, .. } = *studio;
+    let (simulator, live, module) = (studio.scope.simulator, studio.scope.live, connection.module());
+    let (model, pane) = (Memo::new(move |_| document.compiled.read().model), Memo::new(move |_| shown.get()));
+    let sheet = move || match pane.get() {
+        Pane::Code => None,
+        Pane::Slots => Some(view! { <Slots document /> }.into_any()),
+        Pane::Card => Some(view! { <Card connection /> }.into_any()),
+        Pane::Instructions => Some(view! { <Instructions model=model.get() /> }.into_any()),
+        Pane::Registers => Some(match module.get() {
             Some(module) => view! { <LiveRegisters live model=module.model /> }.into_any(),
             None => view! { <Registers model=model.get() /> }.into_any(),
         }),
-        Shown::Settings => Some(view! { <Settings live /> }.into_any()),
+        Pane::Settings => Some(view! { <Settings live /> }.into_any()),
     };
     view! {
         <div class="tab-bar">
-            <div class="tabs" role="tablist">
-                <Tab shown tab=Shown::Code>{t("code")}</Tab>
-                <Tab shown tab=Shown::Slots>{t("slots")}</Tab>
-                <Tab shown tab=Shown::Instructions>{t("instructions")}</Tab>
-                <Tab shown tab=Shown::Registers>{t("registers")}</Tab>
-                <Tab shown tab=Shown::Settings>{t("settings")}</Tab>
-            </div>
-            <Show when=move || shown.get() == Shown::Code><FormatButton document /></Show>
+            <div class="tabs" role="tablist">{Pane::ALL.map(|tab| view! { <Tab shown tab>{t(tab.title())}</Tab> })}</div>
+            <Show when=move || pane.get() == Pane::Code>
+                <button class="link" title=t("format-hint") on:click=move |_| Command::Format.run(studio)>{t("format-code")}</button>
+            </Show>
         </div>
         <div class="workspace" role="tabpanel">
-            <Editor document simulator attr:inert=move || shown.get() != Shown::Code />
+            <Editor document simulator attr:inert=move || pane.get() != Pane::Code />
             {sheet}
         </div>
     }
@@ -102,20 +109,4 @@ pub fn Tab<T: Copy + PartialEq + Send + Sync + 'static>(
             {children()}
         </button>
     }
-}
-
-/// The browser's file dialog, opened by clicking `picker`.
-#[component]
-pub fn FilePicker(
-    picker: NodeRef<html::Input>,
-    accept: &'static str,
-    picked: impl Fn(web_sys::File) + 'static,
-) -> impl IntoView {
-    let changed = move |_| {
-        let Some(picker) = picker.get_untracked() else { return };
-        picker.files().and_then(|files| files.get(0)).into_iter().for_each(&picked);
-        // Otherwise picking the same file again would go unnoticed.
-        picker.set_value("");
-    };
-    view! { <input type="file" accept=accept hidden node_ref=picker on:change=changed /> }
 }

@@ -1,37 +1,53 @@
-use leptos::{prelude::*, task::spawn_local};
+use leptos::prelude::*;
+use scenarist_project::Id;
 
+use super::{Command, CommandButton, Edge, Splitter, Studio, studio::Page};
 use crate::{
-    dialog::Dialogs,
-    document::Document,
     examples::Example,
-    models,
     words::{say, t},
 };
 
 #[component]
-pub fn Sidebar(document: Document, dialogs: Dialogs) -> impl IntoView {
-    let open = Memo::new(move |_| Example::matching(&document.text.read()));
-    let entries = Example::ALL.map(|example| {
+pub fn Sidebar(studio: Studio) -> impl IntoView {
+    let (document, project) = (studio.document, studio.document.keeper.project);
+    let current = Memo::new(move |_| match (studio.page.get(), document.module.get()) {
+        (Page::Module, Some(id)) => Some(Command::Module(id)),
+        (Page::Module, None) => Example::matching(&document.text.read()).map(Command::Example),
+        _ => Some(Command::Project),
+    });
+    let item = move |command: Command, label: AnyView| {
         view! {
             <li>
-                <button
-                    aria-current=move || (open.get() == Some(example)).then_some("true")
-                    on:click=move |_| spawn_local(document.open_example(example))
-                >
-                    {say(example.title())}
-                </button>
+                <button aria-current=move || (current.get() == Some(command)).then_some("true") on:click=move |_| command.run(studio)>{label}</button>
             </li>
         }
+    };
+    let label = |id: Id, name: &str, unit: Option<u8>| (id, name.to_owned(), unit);
+    let modules = Memo::new(move |_| {
+        project
+            .read()
+            .modules
+            .iter()
+            .map(|(&id, entry)| label(id, &entry.name, entry.bus.map(|bus| bus.unit)))
+            .collect::<Vec<_>>()
     });
+    let module = move |(id, name, unit)| {
+        item(
+            Command::Module(id),
+            view! { <span class="grows">{name}</span> <span class="note">{unit}</span> }.into_any(),
+        )
+    };
     view! {
         <nav class="sidebar">
-            <h2>{t("program")}</h2>
-            <ul>
-                <li><button on:click=move |_| spawn_local(models::new_program(document, dialogs))>{t("new-program")}</button></li>
-                <li><button on:click=move |_| spawn_local(models::convert(document, dialogs, None))>{t("convert-program")}</button></li>
-            </ul>
-            <h2>{t("examples")}</h2>
-            <ul>{entries}</ul>
+            <div class="menu">
+                <h2>{t("project")}</h2>
+                <ul>{item(Command::Project, t("all-modules").into_any())}</ul>
+                <ul class="module-list">{move || modules.get().into_iter().map(module).collect_view()}</ul>
+                <ul><li><CommandButton studio command=Command::AddModule class="adds" /></li></ul>
+                <h2>{t("examples")}</h2>
+                <ul>{Example::ALL.map(|example| item(Command::Example(example), say(example.title()).into_any()))}</ul>
+            </div>
+            <Splitter name="sidebar-size" edge=Edge::Right />
         </nav>
     }
 }

@@ -49,10 +49,7 @@ fn Tools(scope: Scope) -> impl IntoView {
     let pan = move |share| view.update(|view| *view = view.panned(scope.end(), share));
     let export = move |_| {
         let csv = scope.look(|recording| recording.to_csv(|register| untrack(|| simulator.label(register))));
-        files::download(
-            &format!("{}.csv", simulator.document.name.read_untracked().trim_end_matches(".scn")),
-            &csv,
-        );
+        files::download(&format!("{}.csv", simulator.document.name.read_untracked()), &csv);
     };
     let go_to = move |time: f64| {
         simulator.act(|bench| bench.go(Goal::Time((time * bench.machine().rate() as f64) as u64)))

@@ -5,14 +5,15 @@ use scenarist_catalog::Register;
 use scenarist_sim::{Bench, Calendar, Recording, View, show_elapsed};
 use scenarist_text::Message;
 
-use crate::{browser::time, module::Live, words::text, workbench::Simulator};
+use crate::{browser::time, lasting::Lasting, module::Live, words::text, workbench::Simulator};
 
 /// So many of the program's own registers are shown unasked.
 const MOST_SUGGESTED: usize = 8;
 const MOST_TRACES: usize = 24;
 
-#[derive(Clone, Copy)]
-pub struct Scope {
+pub type Scope = Lasting<ScopeState>;
+
+pub struct ScopeState {
     pub simulator: Simulator,
     pub live: Live,
     pub registers: Memo<Vec<Register>>,
@@ -39,15 +40,15 @@ impl Scope {
                 .take(MOST_TRACES)
                 .collect::<Vec<_>>()
         });
-        let scope = Self {
+        let scope = Lasting::of(ScopeState {
             simulator,
             live,
             registers,
             choices,
             view: RwSignal::default(),
             cursors: RwSignal::default(),
-        };
-        let (models, name) = (simulator.models(), Memo::new(move |_| simulator.document.name.get()));
+        });
+        let (models, opened) = (simulator.models(), simulator.document.opened);
         Effect::new(move || {
             models.track();
             match scope.is_live() {
@@ -57,13 +58,13 @@ impl Scope {
             registers.track();
         });
         Effect::new(move || {
-            name.track();
+            opened.track();
             scope.is_live();
             scope.view.set(View::default());
             scope.cursors.set(Vec::new());
         });
         Effect::new(move || {
-            name.track();
+            opened.track();
             choices.set(Vec::new());
         });
         scope

@@ -9,7 +9,7 @@ use scenarist_lang::Compiled;
 use scenarist_sim::{Bench, Cause, Machine, Mark, Setup};
 
 use super::Breakpoint;
-use crate::{browser::time, document::Document};
+use crate::{browser::time, document::Document, lasting::Lasting};
 
 const FRAME: Duration = Duration::from_millis(33);
 /// At full speed the page is drawn less often, and has the processor back after each slice.
@@ -22,8 +22,9 @@ const EFFORT: u64 = 10_000;
 /// Long enough for a branch that is taken once to be seen.
 const MARKS_LAST: Duration = Duration::from_millis(400);
 
-#[derive(Clone, Copy)]
-pub struct Simulator {
+pub type Simulator = Lasting<SimulatorState>;
+
+pub struct SimulatorState {
     bench: RwSignal<Option<Bench>, LocalStorage>,
     /// The wall-clock time that the bench has been told of.
     reached: StoredValue<Duration>,
@@ -54,7 +55,7 @@ pub struct Answer {
 
 impl Simulator {
     pub fn start(document: Document) -> Self {
-        let simulator = Self {
+        let simulator = Lasting::of(SimulatorState {
             bench: RwSignal::new_local(None),
             reached: StoredValue::new(time::now()),
             source: RwSignal::new(document.compiled.get_untracked()),
@@ -66,7 +67,7 @@ impl Simulator {
             answer: RwSignal::default(),
             is_recording: RwSignal::default(),
             is_hidden: RwSignal::default(),
-        };
+        });
         Effect::new(move || simulator.load());
         simulator.keep_stops();
         spawn_local(simulator.run());

@@ -31,9 +31,8 @@ impl Breakpoint {
 impl Simulator {
     /// A breakpoint whose condition has an error stops every time, which is the safer mistake.
     pub(super) fn keep_stops(self) {
-        let name = Memo::new(move |_| self.document.name.get());
         Effect::new(move || {
-            name.track();
+            self.document.opened.track();
             self.breakpoints.set(Vec::new());
             self.watched.set(Vec::new());
         });

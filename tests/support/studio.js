@@ -1,34 +1,25 @@
-// The release build in real Chromium, served from loopback under a sub-path.
+// The release build in real Chromium.
 import { test as base, chromium, expect } from '@playwright/test';
-import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
 import path from 'node:path';
 
+import { serveSite } from './site.js';
 import { launchWithAdapter } from './virtual-adapter.mjs';
 
-const TYPES = { '.css': 'text/css', '.html': 'text/html', '.js': 'text/javascript', '.svg': 'image/svg+xml', '.wasm': 'application/wasm' };
 const executablePath = process.env.CHROMIUM ?? '/usr/bin/chromium';
-
-async function serveSite() {
-  const server = createServer(async (request, response) => {
-    const file = path.join('dist', new URL(request.url, 'http://localhost').pathname.replace(/^\/studio/, '').replace(/\/$/, '/index.html'));
-    const body = await readFile(file).catch(() => null);
-    response.writeHead(body ? 200 : 404, { 'content-type': TYPES[path.extname(file)] ?? 'application/octet-stream' }).end(body);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  return server;
-}
 
 /** What a user does in the page. */
 class Studio {
-  constructor(page) {
+  constructor(page, openTab) {
+    /** Another tab of the same browser. */
+    this.openTab = openTab;
     this.page = page;
     this.dialog = page.getByRole('dialog');
     this.code = page.locator('.view-lines');
     this.news = page.locator('.toast');
     this.connection = page.getByTestId('connection');
     this.results = page.locator('.results');
+    this.modules = page.locator('.module-list .grows');
   }
 
   button(name) {
@@ -37,6 +28,16 @@ class Studio {
 
   answer(name) {
     return this.dialog.getByRole('button', { name, exact: true }).click();
+  }
+
+  async command(title) {
+    await this.page.keyboard.press('Control+K');
+    await this.dialog.getByRole('combobox').fill(title);
+    await this.page.keyboard.press('Enter');
+  }
+
+  expectSaved() {
+    return expect(this.page.getByTestId('saving')).toHaveText('saved');
   }
 
   key(input) {
@@ -69,7 +70,7 @@ class Studio {
     return this.page.getByRole('tab', { name }).click();
   }
 
-  async save(button = 'Save') {
+  async save(button = 'Download the program') {
     const [download] = await Promise.all([this.page.waitForEvent('download'), this.button(button).click()]);
     return { name: download.suggestedFilename(), text: await readFile(await download.path(), 'utf8') };
   }
@@ -97,28 +98,36 @@ export const test = base.extend({
     await Promise.all(started.map((process) => process.stop()));
   },
 
+  // eslint-disable-next-line no-empty-pattern -- as above.
+  async site({}, use) {
+    const site = await serveSite();
+    await use(site);
+    site.stop();
+  },
+
   /** Opens the page. With `pty`, Chromium's own Web Serial sees that terminal as an adapter. */
-  async open({ running }, use) {
-    const server = await serveSite();
-    const origin = `http://127.0.0.1:${server.address().port}`;
-    const crashes = [];
+  async open({ running, site: { origin } }, use) {
+    const faults = [];
     await use(async ({ pty, before, storage, ...given } = {}) => {
-      const options = { executablePath, viewport: { width: 1366, height: 768 }, locale: 'en-GB', ...given };
+      const options = { executablePath, viewport: { width: 1366, height: 768 }, locale: 'en-GB', serviceWorkers: 'block', ...given };
       const context = await (pty ? launchWithAdapter(chromium, { pty, origin, ...options }) : chromium.launchPersistentContext('', options));
       await running({ stop: () => context.close() });
-      const page = await context.newPage();
-      page.on('pageerror', (error) => crashes.push(error.message));
-      page.on('console', (message) => message.text().includes('panicked') && crashes.push(message.text()));
-      page.on('dialog', (question) => question.accept());
-      if (before) await page.addInitScript(before);
-      if (storage) await page.addInitScript((items) => Object.assign(localStorage, items), storage);
-      await page.goto(`${origin}/studio/`);
-      const studio = new Studio(page);
-      await expect(studio.code).toBeVisible();
-      return studio;
+      context.on('request', (request) => new URL(request.url()).origin === origin || faults.push(`fetched ${request.url()}`));
+      if (before) await context.addInitScript(before);
+      if (storage) await context.addInitScript((items) => Object.assign(localStorage, items), storage);
+      const openTab = async (url = `${origin}/studio/`) => {
+        const page = await context.newPage();
+        page.on('pageerror', (error) => faults.push(error.message));
+        page.on('console', (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()));
+        page.on('dialog', (question) => question.accept());
+        await page.goto(url);
+        const studio = new Studio(page, openTab);
+        await expect(studio.code).toBeVisible();
+        return studio;
+      };
+      return openTab();
     });
-    server.close();
-    expect(crashes).toEqual([]);
+    expect(faults).toEqual([]);
   },
 });
 

@@ -1,7 +1,5 @@
 //! Where a model's registers are, and where a simulator keeps them.
 
-use scenarist_text::Language;
-
 use crate::{Access, Group, Register, RegisterInfo, Role, Space, Storage};
 
 /// One register, resolved. A mirror has the location of its original.
@@ -102,12 +100,12 @@ impl RegisterMap {
     }
 
     pub fn rows(&self) -> Vec<Row<'_>> {
-        let name = |register, info: &RegisterInfo| info.name(register).text(Language::English);
         let mut rows: Vec<Row> = Vec::new();
         for (register, info) in self.all() {
             match rows.last_mut() {
                 Some(row)
-                    if row.last.plus(1) == register && name(row.first, row.info) == name(register, info) =>
+                    if row.last.plus(1) == register
+                        && row.info.name(row.first).reads_as(&info.name(register)) =>
                 {
                     row.last = register;
                 }

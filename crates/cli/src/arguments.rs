@@ -4,11 +4,20 @@ use clap::{Args, Parser, Subcommand, value_parser};
 use scenarist_catalog::{Model, nearest_models};
 use scenarist_link::{Format, Settings};
 
+const EXAMPLES: &str = "\
+Examples:
+  scenarist test hall.scn                          Run a program's tests in the simulator
+  scenarist scan --port /dev/ttyUSB0               Find the modules on a bus
+  scenarist download --port COM3 --unit 5 > 5.scn  Keep what a module holds
+  scenarist upload hall.scn --port COM3 --unit 5   Show the change, ask, and upload
+  scenarist emulate hall.scn                       Try any of these with no hardware
+  scenarist project house.scenarist Hall           Print one module's program from a project";
+
 /// Build, test and upload the scenarios of RazumDom modules.
 ///
 /// Exit status: 0 for success, 1 for a fault in the program, a test or the device, 2 for wrong usage.
 #[derive(Parser)]
-#[command(name = "scenarist", version)]
+#[command(name = "scenarist", version, after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -34,10 +43,25 @@ pub enum Command {
         check: bool,
     },
     /// Print a program for another model, and list the lines that have no equal or would behave differently
+    #[command(after_help = "Example:\n  scenarist convert hall.scn --to ddl84r > hall-dimmer.scn")]
     Convert {
         file: PathBuf,
         #[arg(long, value_parser = model, value_name = "MODEL")]
         to: &'static Model,
+    },
+    /// Print the program that a table of register addresses and values holds
+    #[command(after_help = "Example:\n  scenarist import dump.csv --model drm88r > hall.scn")]
+    Import {
+        file: PathBuf,
+        /// The model that the table was read from
+        #[arg(long, value_parser = model)]
+        model: &'static Model,
+    },
+    /// List the modules of a project file, or print the program of one
+    Project {
+        file: PathBuf,
+        /// A module's name
+        module: Option<String>,
     },
     /// Run the test blocks of programs
     Test {
@@ -50,6 +74,9 @@ pub enum Command {
         bus: Bus,
     },
     /// Write a program to a module, verify it and save it
+    #[command(
+        after_help = "Example:\n  scenarist upload hall.scn --port /dev/ttyUSB0 --unit 5 --baud 19200 --yes"
+    )]
     Upload {
         file: PathBuf,
         #[command(flatten)]
@@ -80,15 +107,23 @@ pub enum Command {
         consent: Consent,
     },
     /// List the modules on a bus, trying factory and recent settings first
+    #[command(
+        after_help = "Example:\n  scenarist scan --port COM3 --unit 1-40 --baud 9600,115200 --format 8N2,8N1"
+    )]
     Scan(Scan),
     /// Serve a virtual module at unit 1 on a pseudo-terminal, and print its path
     Emulate {
         /// The model to emulate [default: the file's]
         #[arg(long, value_parser = model, required_unless_present = "file")]
         model: Option<&'static Model>,
-        /// The program that the module starts with
+        /// The program that the module starts with. Its peers answer on the same terminal
         file: Option<PathBuf>,
     },
+    /// Print the script that completes these commands in a shell
+    #[command(
+        after_help = "Example:\n  scenarist completions bash > ~/.local/share/bash-completion/completions/scenarist"
+    )]
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]

@@ -1,10 +1,10 @@
-//! A virtual module on a pseudo-terminal.
+//! Virtual modules on a pseudo-terminal.
 
 use std::path::Path;
 
 use scenarist_catalog::Model;
 use scenarist_link::LinkError;
-use scenarist_sim::{Machine, Slave};
+use scenarist_sim::{Machine, Network, Slave};
 use scenarist_text::Message;
 
 use crate::{
@@ -17,7 +17,9 @@ const UNIT: u8 = 1;
 pub fn emulate(model: Option<&'static Model>, file: Option<&Path>) -> Outcome {
     let source = file.map(Source::open).transpose()?;
     let program = source.as_ref().map(Source::program).transpose()?;
-    let settings = source.map(|source| source.compiled.settings).unwrap_or_default();
+    let (settings, peers, programs) = source
+        .map(|Source { compiled, .. }| (compiled.settings, compiled.peers, compiled.peer_programs))
+        .unwrap_or_default();
     let machine = match (program, model) {
         (Some(program), Some(model)) if program.model != model => {
             return Err(report::explain(LinkError::OtherModel {
@@ -28,7 +30,14 @@ pub fn emulate(model: Option<&'static Model>, file: Option<&Path>) -> Outcome {
         (Some(program), _) => Machine::new(&program).with_settings(&settings),
         (None, model) => Machine::factory(model.ok_or(Failed)?),
     };
-    serve(Slave::new(machine.with_serial(serial()).at_unit(UNIT)))
+    let machines = Network::with_programs(machine.at_unit(UNIT), &peers, &programs).machines;
+    serve(
+        machines
+            .into_iter()
+            .zip(serial()..)
+            .map(|(machine, serial)| Slave::new(machine.with_serial(serial)))
+            .collect(),
+    )
 }
 
 /// Each run is another module, with backups of its own.
@@ -38,7 +47,7 @@ fn serial() -> i64 {
 }
 
 #[cfg(unix)]
-fn serve(mut slave: Slave) -> Outcome {
+fn serve(mut slaves: Vec<Slave>) -> Outcome {
     use std::{
         io::{ErrorKind, Read, Write},
         time::{Duration, Instant},
@@ -58,26 +67,30 @@ fn serve(mut slave: Slave) -> Outcome {
     let (start, mut simulated_ms) = (Instant::now(), 0);
     let mut buffer = [0; 512];
     loop {
-        let received = line.read(&mut buffer);
-        let was_faulted = slave.machine.fault().is_some();
-        let now_ms = start.elapsed().as_millis() as u64;
-        slave.machine.advance(now_ms - std::mem::replace(&mut simulated_ms, now_ms));
-        if let Some(fault) = slave.machine.fault().filter(|_| !was_faulted) {
-            report::say(&fault.message());
-        }
-        let reply = match received {
-            Ok(length) => slave.receive(&buffer[..length]),
-            Err(error) if matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Interrupted) => {
-                slave.silence()
-            }
+        let received = match line.read(&mut buffer) {
+            Ok(length) => Some(&buffer[..length]),
+            Err(error) if matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Interrupted) => None,
             Err(error) => return Err(cannot_serve(error.to_string())),
         };
-        // A master that does not read its replies loses them, as on a real line.
-        let _ = line.write_all(&reply);
+        let now_ms = start.elapsed().as_millis() as u64;
+        let passed_ms = now_ms - std::mem::replace(&mut simulated_ms, now_ms);
+        for slave in &mut slaves {
+            let was_faulted = slave.machine.fault().is_some();
+            slave.machine.advance(passed_ms);
+            if let Some(fault) = slave.machine.fault().filter(|_| !was_faulted) {
+                report::say(&fault.message());
+            }
+            let reply = match received {
+                Some(bytes) => slave.receive(bytes),
+                None => slave.silence(),
+            };
+            // A master that does not read its replies loses them, as on a real line.
+            let _ = line.write_all(&reply);
+        }
     }
 }
 
 #[cfg(not(unix))]
-fn serve(_: Slave) -> Outcome {
+fn serve(_: Vec<Slave>) -> Outcome {
     Err(report::fail(&Message::new("cannot-serve").with("detail", std::env::consts::OS)))
 }

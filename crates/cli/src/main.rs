@@ -5,6 +5,7 @@ mod bus;
 mod emulate;
 mod files;
 mod format;
+mod project;
 mod report;
 mod serial;
 mod source;
@@ -13,7 +14,7 @@ mod upload;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use futures::executor::block_on;
 
 use arguments::{Arguments, Command};
@@ -25,6 +26,8 @@ fn main() -> ExitCode {
         Command::Check { file } => files::check(&file),
         Command::Fmt { files, write, check } => format::format(&files, write, check),
         Command::Convert { file, to } => files::convert(&file, to),
+        Command::Import { file, model } => project::import(&file, model),
+        Command::Project { file, module } => project::show(&file, module.as_deref()),
         Command::Test { files } => files::test(&files),
         Command::Download { bus } => block_on(bus::download(&bus)),
         Command::Upload { file, bus, consent } => block_on(upload::upload(&file, &bus, &consent)),
@@ -33,6 +36,13 @@ fn main() -> ExitCode {
         Command::Restore { file, bus, consent } => block_on(upload::restore(&file, &bus, &consent)),
         Command::Scan(scan) => block_on(bus::scan(&scan)),
         Command::Emulate { model, file } => emulate::emulate(model, file.as_deref()),
+        Command::Completions { shell } => completions(shell),
     };
     result.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn completions(shell: clap_complete::Shell) -> report::Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "scenarist", &mut script);
+    report::result(&String::from_utf8_lossy(&script))
 }

@@ -23,15 +23,20 @@ pub struct Source {
 }
 
 pub fn read_text(path: &Path) -> Outcome<String> {
+    read_text_within(path, MAX_FILE_BYTES)
+}
+
+pub fn read_text_within(path: &Path, most_bytes: usize) -> Outcome<String> {
     let cannot_read = |detail| {
         report::fail(
             &Message::new("cannot-read").with("file", path.display().to_string()).with("detail", detail),
         )
     };
     let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+    let read = File::open(path).and_then(|file| file.take(most_bytes as u64 + 1).read_to_end(&mut bytes));
     read.map_err(|error| cannot_read(error.to_string()))?;
-    scenarist_lang::read_text(&bytes).map_err(|error| cannot_read(report::text(&error.message())))
+    scenarist_lang::read_text_within(&bytes, most_bytes)
+        .map_err(|error| cannot_read(report::text(&error.message())))
 }
 
 impl Source {

@@ -204,3 +204,39 @@ fn a_module_is_found_backed_up_restored_onto_another_and_rolled_back() {
     assert_eq!(on(&blank, "rollback --yes").status, Some(0));
     assert_eq!(on(&blank, "download").out, "model drm88r@4.1\n");
 }
+
+#[test]
+fn a_register_dump_is_imported_or_refused_with_its_cause() {
+    let rows = [14, 1, 1, 2, 1, 1, 0, 0, 0, 0, 0, 0, 0].iter().zip(100..);
+    let rows: Vec<_> = rows.map(|(word, address)| format!("{address};{word}\n")).collect();
+    let folder = Folder::with(&[("whole.csv", &rows.concat()), ("cut.csv", &rows[..4].concat())]);
+    assert_eq!(folder.run("import whole.csv --model drm88r").out, "model drm88r@4.1\n\ntoggle(Co1, DI1)\n");
+    assert_fails(folder.run("import cut.csv --model drm88r"), 1, "register 104 is missing");
+}
+
+#[test]
+fn a_project_lists_its_modules_and_gives_their_programs() {
+    let house = "format = 'scenarist-project'\nversion = 1\n\
+        [[module]]\nname = 'Hall'\nbus = { unit = 3, baud = 19200, format = '8E1' }\nsource = 'model ddl84r'\n\
+        [[module]]\nname = 'Spare'\nsource = ''\n[end]\n";
+    let folder = Folder::with(&[
+        ("house", house),
+        ("newer", &house.replace("version = 1", "version = 7")),
+        ("twins", &house.replace("Spare", "Hall")),
+    ]);
+    assert_fails(folder.run("project twins Hall"), 1, "several modules called “Hall”");
+    assert_eq!(folder.run("project house").out, "Hall\tddl84r@1.4\tunit 3, 19200 8E1\t-\nSpare\t-\t-\t-\n");
+    assert_eq!(folder.run("project house Hall").out, "model ddl84r");
+    assert_fails(folder.run("project house Yard"), 1, "no module called “Yard”");
+    assert_fails(folder.run("project newer"), 1, "in format 7");
+}
+
+#[cfg(unix)]
+#[test]
+fn bash_completes_a_command_with_the_printed_script() {
+    let script = Folder::with(&[]).run("completions bash").out;
+    let asking =
+        "COMP_WORDS=(scenarist up); COMP_CWORD=1; _scenarist scenarist up scenarist; echo $COMPREPLY";
+    let answer = Command::new("bash").args(["-c", &format!("{script}\n{asking}")]).output().expect("bash");
+    assert_eq!(answer.stdout, b"upload\n");
+}

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use scenarist_catalog::{Model, Quirk, Register, Role, Words, slot_address, slot_at};
-use scenarist_text::{Explain, Language, Message};
+use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
 use crate::{
@@ -235,9 +235,7 @@ fn register_difference(
     let reads_level =
         |model: &&'static Model| model.behaviour.dimming.is_some_and(|dimming| dimming.coil_reads_level);
     match location.role {
-        _ if before.text(Language::English) != after.text(Language::English) => {
-            Some(Difference::RegisterDiffers { register, before, after })
-        }
+        _ if !before.reads_as(&after) => Some(Difference::RegisterDiffers { register, before, after }),
         Role::Contact | Role::InputState | Role::ContactMask
             if old.pressed_reads_zero != new.pressed_reads_zero =>
         {

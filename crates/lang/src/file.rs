@@ -12,7 +12,7 @@ pub const MAX_FILE_BYTES: usize = 2_000_000;
 #[serde(tag = "id", rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 pub enum FileError {
-    FileTooLarge,
+    FileTooLarge { megabytes: usize },
     NotText,
     DamagedText { line: usize },
 }
@@ -21,8 +21,12 @@ impl Explain for FileError {}
 
 /// Reads UTF-8, UTF-16 or Windows-1251, and ends every line with a line feed.
 pub fn read_text(bytes: &[u8]) -> Result<String, FileError> {
-    if bytes.len() > MAX_FILE_BYTES {
-        return Err(FileError::FileTooLarge);
+    read_text_within(bytes, MAX_FILE_BYTES)
+}
+
+pub fn read_text_within(bytes: &[u8], most_bytes: usize) -> Result<String, FileError> {
+    if bytes.len() > most_bytes {
+        return Err(FileError::FileTooLarge { megabytes: most_bytes / 1_000_000 });
     }
     let text = match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => Some(utf8(rest)?),

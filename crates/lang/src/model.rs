@@ -21,6 +21,15 @@ pub fn named_or_fallback(id: Option<&str>) -> &'static Model {
     id.into_iter().chain([FALLBACK]).find_map(scenarist_catalog::model).unwrap_or(&models()[0])
 }
 
+/// The model that a source names, with no need to compile it.
+pub fn model_of(source: &str) -> Option<&'static Model> {
+    let mut lines = source.lines().map(|line| (line, lexer::tokens(line)));
+    let id = lines.find_map(|(line, tokens)| {
+        Some(&line[tokens.iter().find(|it| it.kind == lexer::Kind::ModelId)?.span.range()])
+    });
+    scenarist_catalog::model(id?)
+}
+
 /// The source with a bare model name written out in full, as saved files carry it.
 pub fn with_full_model_id(source: &str) -> String {
     let mut full = source.to_owned();

@@ -164,7 +164,7 @@ fn files_read_the_same_however_they_were_saved() {
     );
     assert_eq!(read_text(&[text.as_bytes(), b"# \xff"].concat()), Err(FileError::DamagedText { line: 5 }));
     assert_eq!(read_text(b"PK\x03\x04\x00\x00"), Err(FileError::NotText));
-    assert_eq!(read_text(&vec![b' '; MAX_FILE_BYTES + 1]), Err(FileError::FileTooLarge));
+    assert_eq!(read_text(&vec![b' '; MAX_FILE_BYTES + 1]), Err(FileError::FileTooLarge { megabytes: 2 }));
 }
 
 #[test]

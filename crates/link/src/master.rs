@@ -94,6 +94,18 @@ impl<P: Port> Master<P> {
         }
     }
 
+    /// Two patient tries, which is far quicker than waiting for a read to fail.
+    pub async fn is_silent(&mut self) -> Result<bool, LinkError> {
+        for _ in 0..2 {
+            match self.knock(TURNAROUND).await {
+                Err(LinkError::NoReply { .. }) => {}
+                Err(error) if !error.is_unanswered() => return Err(error),
+                _ => return Ok(false),
+            }
+        }
+        Ok(true)
+    }
+
     /// A module may keep silent, or answer from its new address. Neither is an error.
     pub(crate) async fn broadcast(
         &mut self,

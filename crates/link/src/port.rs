@@ -1,6 +1,7 @@
 use std::{fmt, str::FromStr, time::Duration};
 
 use scenarist_text::Message;
+use serde::Deserialize;
 
 use crate::LinkError;
 
@@ -23,14 +24,16 @@ pub trait Port {
     fn now(&self) -> Duration;
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Settings {
     pub unit: u8,
     pub baud: u32,
     pub format: Format,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "String")]
 pub struct Format {
     pub parity: Parity,
     pub stop_bits: u8,
@@ -51,6 +54,10 @@ impl Default for Settings {
 
 impl Settings {
     pub const UNITS: std::ops::RangeInclusive<u8> = 1..=247;
+
+    pub fn is_possible(&self) -> bool {
+        Self::UNITS.contains(&self.unit) && (300..=4_000_000).contains(&self.baud)
+    }
 
     pub fn description(&self) -> Message {
         Message::new("port-settings")
@@ -115,5 +122,13 @@ impl FromStr for Format {
         found.ok_or_else(|| {
             format!("expected one of {}", Self::ALL.map(|format| format.to_string()).join(", "))
         })
+    }
+}
+
+impl TryFrom<String> for Format {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
     }
 }

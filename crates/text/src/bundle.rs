@@ -1,32 +1,51 @@
-use std::cell::LazyCell;
+use std::cell::RefCell;
 
 use fluent_bundle::{FluentArgs, FluentBundle, FluentResource};
-use include_dir::{Dir, include_dir};
 
 use crate::Language;
-
-static LOCALES: Dir = include_dir!("$CARGO_MANIFEST_DIR/locales");
 
 type Bundle = FluentBundle<FluentResource>;
 
 thread_local! {
-    static ENGLISH: LazyCell<Bundle> = LazyCell::new(|| load(Language::English));
-    static RUSSIAN: LazyCell<Bundle> = LazyCell::new(|| load(Language::Russian));
+    static BUNDLES: [RefCell<Option<Bundle>>; 2] = Language::ALL.map(|language| built_in(language).into());
 }
 
+#[cfg(not(target_family = "wasm"))]
 fn sources(language: Language) -> impl Iterator<Item = &'static str> {
+    use include_dir::{Dir, include_dir};
+
+    static LOCALES: Dir = include_dir!("$CARGO_MANIFEST_DIR/locales");
     LOCALES.get_dir(language.code()).into_iter().flat_map(Dir::files).filter_map(|file| file.contents_utf8())
 }
 
-fn load(language: Language) -> Bundle {
+#[cfg(target_family = "wasm")]
+fn sources(_: Language) -> impl Iterator<Item = &'static str> {
+    std::iter::empty()
+}
+
+fn built_in(language: Language) -> Option<Bundle> {
+    let source: String = sources(language).collect();
+    (!source.is_empty()).then(|| parse(language, source))
+}
+
+fn parse(language: Language, source: String) -> Bundle {
     let mut bundle = Bundle::new(language.code().parse().into_iter().collect());
     // Direction marks would end up in text that people copy into programs.
     bundle.set_use_isolating(false);
-    for source in sources(language) {
-        let resource = FluentResource::try_new(source.to_owned()).unwrap_or_else(|(readable, _)| readable);
-        bundle.add_resource_overriding(resource);
-    }
+    bundle.add_resource_overriding(FluentResource::try_new(source).unwrap_or_else(|(readable, _)| readable));
     bundle
+}
+
+impl Language {
+    /// WebAssembly has no messages built in, so that the page starts on one language's. This gives it that
+    /// language's files, joined.
+    pub fn supply(self, source: String) {
+        BUNDLES.with(|bundles| bundles[self as usize].replace(Some(parse(self, source))));
+    }
+
+    pub fn is_supplied(self) -> bool {
+        BUNDLES.with(|bundles| bundles[self as usize].borrow().is_some())
+    }
 }
 
 /// The message's own text, or one of its attributes.
@@ -36,17 +55,14 @@ pub fn format(
     attribute: Option<&str>,
     arguments: &FluentArgs,
 ) -> Option<String> {
-    let bundle = match language {
-        Language::English => &ENGLISH,
-        Language::Russian => &RUSSIAN,
-    };
-    bundle.with(|bundle| {
-        let message = bundle.get_message(id)?;
+    BUNDLES.with(|bundles| {
+        let bundle = bundles[language as usize].borrow();
+        let message = bundle.as_ref()?.get_message(id)?;
         let pattern = match attribute {
             Some(name) => message.get_attribute(name)?.value(),
             None => message.value()?,
         };
-        Some(bundle.format_pattern(pattern, Some(arguments), &mut Vec::new()).into_owned())
+        Some(bundle.as_ref()?.format_pattern(pattern, Some(arguments), &mut Vec::new()).into_owned())
     })
 }
 

@@ -43,7 +43,12 @@ impl Message {
     }
 
     pub fn is_translated(&self) -> bool {
-        Language::ALL.iter().all(|&language| self.format(language, None).is_some())
+        supplied().all(|language| self.format(language, None).is_some())
+    }
+
+    /// Different messages may have the same words.
+    pub fn reads_as(&self, other: &Self) -> bool {
+        self == other || supplied().next().is_some_and(|language| self.text(language) == other.text(language))
     }
 
     fn format(&self, language: Language, attribute: Option<&str>) -> Option<String> {
@@ -66,6 +71,10 @@ impl Message {
             arguments: fields.map(|(name, value)| (name.clone(), Argument::from_json(value))).collect(),
         }
     }
+}
+
+fn supplied() -> impl Iterator<Item = Language> {
+    Language::ALL.into_iter().filter(|language| language.is_supplied())
 }
 
 /// In the shape that [`Explain`] reads, so that a message can be a field of a typed value.

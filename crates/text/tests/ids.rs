@@ -14,7 +14,14 @@ fn sources(path: &Path) -> Vec<String> {
 #[test]
 fn every_id_that_is_written_out_has_a_text_in_both_languages() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let folders = ["src", "crates/cli/src", "crates/lang/src", "crates/link/src", "crates/sim/src"];
+    let folders = [
+        "src",
+        "crates/cli/src",
+        "crates/lang/src",
+        "crates/link/src",
+        "crates/project/src",
+        "crates/sim/src",
+    ];
     let code: String = folders.iter().flat_map(|folder| sources(&root.join(folder))).collect();
     for call in ["Message::new(\"", "{t(\"", "=t(\"", "transfer(\"", "carry_out(\""] {
         let ids: Vec<_> = code.split(call).skip(1).filter_map(|rest| rest.split('"').next()).collect();

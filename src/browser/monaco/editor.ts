@@ -20,7 +20,7 @@ interface Marker {
 }
 
 interface Editor extends Debugging {
-  setText(text: string): void;
+  open(text: string): void;
   edit(text: string): void;
   undo(): void;
   redo(): void;
@@ -117,9 +117,11 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
 
   return {
     ...addDebugging(view, model, (line) => services.toggleBreakpoint(line)),
-    setText(text) {
-      if (text === model.getValue()) return;
-      edit(text);
+    open(text) {
+      replacing = true;
+      model.setValue(text);
+      model.setEOL(editor.EndOfLineSequence.LF);
+      replacing = false;
       view.setPosition({ lineNumber: 1, column: 1 });
       view.setScrollTop(0);
     },

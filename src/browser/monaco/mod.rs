@@ -23,11 +23,11 @@ extern "C" {
         services: JsValue,
     ) -> Monaco;
 
-    /// Does nothing if the text is already there. Otherwise the change can be undone.
-    #[wasm_bindgen(method, js_name = setText)]
-    pub fn set_text(this: &Monaco, text: &str);
+    /// Shows another program. Undo must not bring the earlier one back, so it is forgotten.
+    #[wasm_bindgen(method)]
+    pub fn open(this: &Monaco, text: &str);
 
-    /// Like `set_text`, but leaves alone the cursor and the text that stays the same.
+    /// A change that can be undone. It leaves alone the cursor and the text that stays the same.
     #[wasm_bindgen(method)]
     pub fn edit(this: &Monaco, text: &str);
 

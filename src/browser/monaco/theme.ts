@@ -11,10 +11,10 @@ export function styleVariable(name: string): string {
 
 /** Keeps the editor in the page's colours, light or dark. */
 export function followPageTheme(): void {
-  const dark = matchMedia('(prefers-color-scheme: dark)');
+  const page = document.documentElement;
   const apply = (): void => {
     editor.defineTheme(THEME, {
-      base: dark.matches ? 'vs-dark' : 'vs',
+      base: page.dataset.theme === 'dark' ? 'vs-dark' : 'vs',
       inherit: true,
       rules: SCOPES.map((token) => ({ token, foreground: styleVariable(`code-${token}`) })),
       colors: {
@@ -27,6 +27,6 @@ export function followPageTheme(): void {
     });
     editor.setTheme(THEME);
   };
-  dark.addEventListener('change', apply);
+  new MutationObserver(apply).observe(page, { attributeFilter: ['data-theme'] });
   apply();
 }

@@ -1,7 +1,9 @@
-//! Bindings to `plot.ts`, which is loaded when waveforms are first shown.
+//! Bindings to `plot.ts`, which is loaded after the rest of the page.
 
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlElement;
+
+const SCRIPT: &str = "./plot.js";
 
 #[wasm_bindgen]
 extern "C" {
@@ -32,6 +34,10 @@ pub enum Gesture {
     Wheel { place: f64, is_inward: bool },
 }
 
+pub async fn preload() {
+    let _ = import(SCRIPT).await;
+}
+
 impl Plot {
     /// `None` if its files cannot be fetched. `label` gets a tick's time, and the step between ticks.
     pub async fn load(
@@ -39,7 +45,7 @@ impl Plot {
         label: impl Fn(f64, f64) -> String + 'static,
         on: impl Fn(Gesture) + 'static,
     ) -> Option<Self> {
-        let glue: Glue = import("./plot.js").await.ok()?.unchecked_into();
+        let glue: Glue = import(SCRIPT).await.ok()?.unchecked_into();
         let listener = Closure::<dyn Fn(String, f64, f64)>::new(move |what: String, first, second| {
             on(match what.as_str() {
                 "click" => Gesture::Click(first),

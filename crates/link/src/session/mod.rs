@@ -109,7 +109,17 @@ impl<P: Port> Session<P> {
     }
 
     /// Reads what an upload would change, and refuses contents that are not for this module.
-    pub async fn plan(&mut self, mut target: Contents, report: Report<'_>) -> Result<Plan, LinkError> {
+    pub async fn plan(&mut self, target: Contents, report: Report<'_>) -> Result<Plan, LinkError> {
+        self.plan_from(target, false, report).await
+    }
+
+    /// A module that `is_just_read` is not read again.
+    pub async fn plan_from(
+        &mut self,
+        mut target: Contents,
+        is_just_read: bool,
+        report: Report<'_>,
+    ) -> Result<Plan, LinkError> {
         let module = self.module;
         if target.program.model != module.model {
             return Err(LinkError::OtherModel {
@@ -136,7 +146,10 @@ impl<P: Port> Session<P> {
         {
             return Ok(quick);
         }
-        let before = self.read(report).await?;
+        let before = match self.known.clone().filter(|_| is_just_read) {
+            Some(before) => before,
+            None => self.read(report).await?,
+        };
         let slots = before.program.slots().len();
         match target.program.used().find(|(slot, _)| *slot >= slots) {
             Some((slot, _)) => Err(LinkError::DoesNotFit { slot, slots }),

@@ -44,6 +44,8 @@ pub enum Aftermath {
     MaybePatched,
     /// Everything is restored but master mode or the address.
     AddressPending,
+    /// The upload itself is done.
+    MasterLeftPaused,
     /// A visit was cut off, and the module may not have its own program.
     AwayFromHome,
     /// A visit failed, and the module has its own program again.

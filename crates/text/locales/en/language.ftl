@@ -1,6 +1,6 @@
 ## Files
 
-file-too-large = The file is larger than 2 MB, which is far more than a program needs.
+file-too-large = The file is larger than { $megabytes } MB, which is far more than such a file needs.
     .hint = Check that it is the right file.
 damaged-text = Line { $line } has a damaged character.
     .hint = Retype it in a text editor, and save the file as UTF-8.

@@ -1,22 +1,13 @@
 ## Files
 
 open = Open
-save = Save
-unsaved = Not saved to a file
+save = Download the program
 language = Language
-replace-title = Replace the text in the editor?
-replace-text = { $file } is not saved to a file.
 replace = Replace
-save-and-replace = Save, then replace
 cannot-open-file = Cannot open { $file }
 cannot-read-file = The browser could not read the file.
     .hint = Check that it still exists, and try again.
 examples = Examples
-example-hall = Hall and stairs
-example-motion = Motion sensor
-example-thermostat = Warm floor
-example-blind = Blind
-example-watering = Watering
 editor = Program text
 close = Close
 cancel = Cancel
@@ -120,10 +111,7 @@ working = Talking to the module
 
 ## Models
 
-program = Program
 model = Model
-new-program = New program…
-new-title = New program
 create = Create
 convert-program = Convert to another model…
 convert-title = Convert from { $model }
@@ -162,8 +150,6 @@ channels = Channels
 sensors = Sensors
 peer-unit = peer at unit { $unit }
 bus-enabled = Master mode is switched on here. On a real module, set { $register } = { $value }.
-example-remote-relay = Relay on another module
-example-dimmer = Dimmer
 
 ## Finding a module
 
@@ -272,3 +258,30 @@ no-frames = Every frame to and from a module is listed here.
 export = Export
 freeze = Hold still
 zero-counters = Zero them
+
+## The frame of the page
+
+palette = Find a command
+palette-hint = A command, a module or an example
+run-or-pause = Run or pause the simulator
+switch-theme = Light or dark theme
+switch-language = Switch to Russian (русский)
+show-pane = Show: { $name }
+show-module = Module: { $name }
+show-example = Example: { $name }
+sidebar-size = Width of the list of modules
+panel-size = Width of the panel
+results-size = Height of the lower pane
+update-ready = A new version of Scenarist is ready.
+update-now = Reload into it
+update-later = Later
+show-guide = First steps
+guide-next = Next
+guide-close = Close the guide
+guide-step = { $step ->
+        [0] This example is already running on a simulated module. Press the button DI1 on the panel, and the hall lamp lights.
+        [1] Now change the program: make “5s” into “6s”. The panel and the tests follow at once, and your work saves itself.
+        [2] Press Connect, and choose “Virtual module”. It needs no hardware.
+        [3] Press Upload. You will see what changes before anything is written.
+        *[other] That is all. For a real module, plug in a USB-RS485 adapter and choose it under Connect. Press Read first, to keep what it holds.
+    }

@@ -1,22 +1,13 @@
 ## Files
 
 open = Открыть
-save = Сохранить
-unsaved = Не сохранено в файл
+save = Скачать программу
 language = Язык
-replace-title = Заменить текст в редакторе?
-replace-text = Текст { $file } не сохранён в файл.
 replace = Заменить
-save-and-replace = Сохранить и заменить
 cannot-open-file = Не удалось открыть { $file }
 cannot-read-file = Браузер не смог прочитать файл.
     .hint = Проверьте, на месте ли он, и повторите.
 examples = Примеры
-example-hall = Прихожая и лестница
-example-motion = Датчик движения
-example-thermostat = Тёплый пол
-example-blind = Жалюзи
-example-watering = Полив
 editor = Текст программы
 close = Закрыть
 cancel = Отмена
@@ -121,10 +112,7 @@ working = Обмен с модулем
 
 ## Models
 
-program = Программа
 model = Модель
-new-program = Новая программа…
-new-title = Новая программа
 create = Создать
 convert-program = Перенести на другую модель…
 convert-title = Перенос с модели { $model }
@@ -163,8 +151,6 @@ channels = Каналы
 sensors = Датчики
 peer-unit = соседний, адрес { $unit }
 bus-enabled = Здесь режим ведущего (Master) включён. В настоящий модуль запишите { $register } = { $value }.
-example-remote-relay = Реле другого модуля
-example-dimmer = Диммер
 
 ## Finding a module
 
@@ -273,3 +259,30 @@ no-frames = Здесь появятся все кадры обмена с мод
 export = Экспорт
 freeze = Остановить список
 zero-counters = Обнулить
+
+## The frame of the page
+
+palette = Найти команду
+palette-hint = Команда, модуль или пример
+run-or-pause = Запустить или остановить симулятор
+switch-theme = Светлая или тёмная тема
+switch-language = Переключить на английский (English)
+show-pane = Показать: { $name }
+show-module = Модуль: { $name }
+show-example = Пример: { $name }
+sidebar-size = Ширина списка модулей
+panel-size = Ширина панели
+results-size = Высота нижней области
+update-ready = Готова новая версия Scenarist.
+update-now = Перейти на неё
+update-later = Позже
+show-guide = Первые шаги
+guide-next = Дальше
+guide-close = Закрыть подсказки
+guide-step = { $step ->
+        [0] Этот пример уже работает в симуляторе. Нажмите кнопку DI1 на панели — в прихожей загорится свет.
+        [1] Теперь измените программу: вместо «5s» напишите «6s». Панель и тесты обновятся сразу, а работа сохранится сама.
+        [2] Нажмите «Подключить» и выберите «Виртуальный модуль». Оборудование не нужно.
+        [3] Нажмите «Загрузить в модуль». Перед записью вы увидите, что изменится.
+        *[other] Вот и всё. Для настоящего модуля вставьте адаптер USB-RS485 и выберите его при подключении. Сначала нажмите «Считать», чтобы сохранить его программу.
+    }

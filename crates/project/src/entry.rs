@@ -1,0 +1,116 @@
+//! One module of a project.
+
+use std::collections::BTreeMap;
+
+use scenarist_catalog::{Contents, Model, Register, Role, Wire};
+use scenarist_lang::{compile, model_of, read_backup, write_backup};
+use scenarist_link::Settings;
+use scenarist_text::Language;
+use serde::Deserialize;
+
+const MOST_BACKUPS: usize = 5;
+
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Entry {
+    pub name: String,
+    /// Where it answers, once that is known.
+    pub bus: Option<Settings>,
+    pub serial: Option<String>,
+    #[serde(default)]
+    pub notes: String,
+    pub source: String,
+    /// What is wired to each terminal.
+    #[serde(default)]
+    pub wiring: BTreeMap<Register, String>,
+    /// Newest first. The newest gives the module's settings.
+    #[serde(default, rename = "backup")]
+    pub backups: Vec<KeptBackup>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct KeptBackup {
+    /// Seconds since 1970.
+    pub taken: i64,
+    /// The text of a backup file.
+    pub file: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Terminal {
+    pub register: Register,
+    /// What the program calls it.
+    pub name: Option<String>,
+    pub wired_to: String,
+}
+
+impl Entry {
+    pub fn new(name: impl Into<String>, source: impl Into<String>) -> Self {
+        Self { name: name.into(), source: source.into(), ..Self::default() }
+    }
+
+    pub fn model(&self) -> Option<&'static Model> {
+        model_of(&self.source)
+    }
+
+    /// The source is at most a `model` line, so replacing it loses nothing.
+    pub fn is_unwritten(&self) -> bool {
+        matches!(self.source.split_whitespace().collect::<Vec<_>>()[..], [] | ["model", _])
+            && !self.source.contains([';', '#'])
+    }
+
+    pub fn has_damaged_backup(&self) -> bool {
+        self.backups.first().is_some_and(|newest| read_backup(&newest.file).is_err())
+    }
+
+    /// What the module should hold. `None` if the source has errors.
+    pub fn target(&self) -> Option<Contents> {
+        let mut target = compile(&self.source).contents()?;
+        let model = target.program.model;
+        let kept = self.backups.first().and_then(|backup| read_backup(&backup.file).ok());
+        // It is found at its address already, and an upload always leaves its scenarios on.
+        let own = [Role::Address, Role::PortSettings, Role::Mode].map(|role| model.registers.first(role));
+        for (register, value) in
+            kept.into_iter().filter(|it| it.program.model == model).flat_map(|it| it.settings)
+        {
+            if !own.contains(&Some(register)) && model.may_have_mode != Some(register) {
+                target.settings.entry(register).or_insert(value);
+            }
+        }
+        Some(target)
+    }
+
+    /// A backup that says nothing new pushes no older one out.
+    pub fn keep_backup(&mut self, contents: &Contents, origin: &str, taken: i64, language: Language) {
+        let file = write_backup(contents, origin, language);
+        if self.backups.first().is_some_and(|newest| read_backup(&newest.file) == read_backup(&file)) {
+            self.backups.remove(0);
+        }
+        self.backups.insert(0, KeptBackup { taken, file });
+        self.backups.truncate(MOST_BACKUPS);
+    }
+
+    /// The model's outputs and inputs, and any other that still has a note.
+    pub fn terminals(&self) -> Vec<Terminal> {
+        let compiled = compile(&self.source);
+        let model = compiled.model;
+        let named = |wires: &[Wire], index| {
+            let is_there = |register| wires.iter().any(|wire| wire.index_of(model, register) == Some(index));
+            compiled.names.iter().find(|(_, register)| is_there(*register)).map(|(name, _)| name.clone())
+        };
+        let rows = [&[Wire::Output][..], &[Wire::Contact, Wire::Analogue]].into_iter().flat_map(|wires| {
+            let registers = wires[0].registers(model).into_iter().enumerate();
+            registers.map(move |(index, register)| (register, named(wires, index)))
+        });
+        let mut rows: Vec<_> = rows.collect();
+        let others = self.wiring.keys().filter(|&it| rows.iter().all(|(register, _)| register != it));
+        rows.extend(others.map(|&register| (register, None)).collect::<Vec<_>>());
+        let terminal = |(register, name)| Terminal {
+            register,
+            name,
+            wired_to: self.wiring.get(&register).cloned().unwrap_or_default(),
+        };
+        rows.into_iter().map(terminal).collect()
+    }
+}

@@ -1,0 +1,118 @@
+//! The project file. `docs/formats.md` has the format.
+
+use std::sync::Arc;
+
+use scenarist_lang::{Lines, read_backup};
+use scenarist_link::Settings;
+use scenarist_text::Explain;
+use serde::{Deserialize, Serialize};
+use toml_writer::{ToTomlValue, TomlStringBuilder};
+
+use crate::{Entry, Id, KeptBackup, Project};
+
+/// Several times what a full bus with all its backups needs.
+pub const MAX_PROJECT_BYTES: usize = 50_000_000;
+
+const FORMAT: &str = "scenarist-project";
+const VERSION: u32 = 1;
+/// The last line, so that a file that was cut short cannot pass for whole.
+const END: &str = "[end]";
+
+#[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
+#[serde(tag = "id", rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum ProjectError {
+    NotAProject,
+    BackupIsNotAProject,
+    NewerProject { version: u32 },
+    DamagedProject { line: usize, detail: String },
+    ProjectIsCutShort,
+    BadAddressInProject { name: String },
+}
+
+impl Explain for ProjectError {}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "format")]
+    _format: String,
+    #[serde(rename = "version")]
+    _version: u32,
+    #[serde(default)]
+    saved: i64,
+    #[serde(default)]
+    name: String,
+    #[serde(default)]
+    notes: String,
+    #[serde(default)]
+    module: Vec<Entry>,
+    end: Option<End>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct End {}
+
+/// `saved` is in seconds since 1970.
+pub fn write_project(project: &Project, saved: i64) -> String {
+    let modules: String = project.modules.values().map(|entry| module(entry)).collect();
+    let about = [optional("name", &project.name), optional("notes", &project.notes)].concat();
+    format!("format = \"{FORMAT}\"\nversion = {VERSION}\nsaved = {saved}\n{about}{modules}\n{END}\n")
+}
+
+fn module(entry: &Entry) -> String {
+    let mut text = format!("\n[[module]]\n{}", pair("name", &entry.name));
+    if let Some(Settings { unit, baud, format }) = entry.bus {
+        text += &format!("bus = {{ unit = {unit}, baud = {baud}, format = \"{format}\" }}\n");
+    }
+    text.extend(entry.serial.iter().map(|serial| pair("serial", serial)));
+    text.extend([optional("notes", &entry.notes), pair("source", &entry.source)]);
+    if !entry.wiring.is_empty() {
+        text += "\n[module.wiring]\n";
+        text.extend(entry.wiring.iter().map(|(register, what)| pair(&register.to_string(), what)));
+    }
+    let backup = |KeptBackup { taken, file }: &_| {
+        format!("\n[[module.backup]]\ntaken = {taken}\n{}", pair("file", file))
+    };
+    text.extend(entry.backups.iter().map(backup));
+    text
+}
+
+fn pair(key: &str, value: &str) -> String {
+    format!("{key} = {}\n", TomlStringBuilder::new(value).as_default().to_toml_value())
+}
+
+fn optional(key: &str, value: &str) -> String {
+    if value.is_empty() { String::new() } else { pair(key, value) }
+}
+
+/// The project, and when it was saved.
+pub fn read_project(text: &str) -> Result<(Project, i64), ProjectError> {
+    // A newer file may have a shape that cannot be read at all, so its version is looked for first.
+    match (heading(text, "format"), heading(text, "version").and_then(|version| version.parse().ok())) {
+        (Some(FORMAT), Some(VERSION)) => {}
+        (Some(FORMAT), Some(version @ 2..)) => return Err(ProjectError::NewerProject { version }),
+        _ if read_backup(text).is_ok() => return Err(ProjectError::BackupIsNotAProject),
+        _ => return Err(ProjectError::NotAProject),
+    }
+    let file: File = toml::from_str(text).map_err(|error| match text.contains(END) {
+        true => {
+            let line = Lines::new(text).line(error.span().unwrap_or_default().start);
+            ProjectError::DamagedProject { line, detail: error.message().to_owned() }
+        }
+        false => ProjectError::ProjectIsCutShort,
+    })?;
+    file.end.ok_or(ProjectError::ProjectIsCutShort)?;
+    if let Some(entry) = file.module.iter().find(|entry| entry.bus.is_some_and(|bus| !bus.is_possible())) {
+        return Err(ProjectError::BadAddressInProject { name: entry.name.clone() });
+    }
+    let modules = (1..).map(Id).zip(file.module.into_iter().map(Arc::new)).collect();
+    Ok((Project { name: file.name, notes: file.notes, modules }, file.saved))
+}
+
+fn heading<'a>(text: &'a str, key: &str) -> Option<&'a str> {
+    let (_, value) =
+        text.lines().filter_map(|line| line.split_once('=')).find(|(name, _)| name.trim() == key)?;
+    Some(value.split('#').next()?.trim().trim_matches(['"', '\'']))
+}

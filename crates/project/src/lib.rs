@@ -1,0 +1,18 @@
+//! A building's modules: how they are kept, brought in from other tools, and held against the bus.
+
+mod autosave;
+mod dump;
+mod entry;
+mod file;
+mod id;
+mod project;
+mod round;
+mod table;
+
+pub use autosave::{Autosave, Change, Key, Version, removed_modules};
+pub use dump::{Dump, DumpError, read_dump};
+pub use entry::{Entry, KeptBackup, Terminal};
+pub use file::{MAX_PROJECT_BYTES, ProjectError, read_project, write_project};
+pub use id::{Id, Ids};
+pub use project::Project;
+pub use round::{Finding, Round, Standing};

@@ -1,0 +1,62 @@
+//! Cells as spreadsheets save and copy them.
+
+use csv_core::{ReadFieldResult, ReaderBuilder};
+
+/// A row's line, counted from 1, and its trimmed cells.
+pub type Row = (usize, Vec<String>);
+
+/// The rows that are not empty. Text with no separator is split at spaces and at `=`.
+pub fn rows(text: &str) -> Vec<Row> {
+    let text = text.trim_start_matches('\u{feff}');
+    let lines = || (1..).zip(text.lines()).filter(|(_, line)| !line.starts_with("sep="));
+    // A comma may be a decimal one, so it counts only if most lines have nothing better.
+    let count = |separator: u8| lines().filter(|(_, line)| line.as_bytes().contains(&separator)).count();
+    let filled = lines().filter(|(_, line)| !line.trim().is_empty()).count();
+    let separator = [b'\t', b';', b'|', b','].into_iter().find(|&separator| 2 * count(separator) >= filled);
+    let split = |line: &str| match separator {
+        Some(separator) => cells(line, separator),
+        None => line
+            .split(|c: char| c.is_whitespace() || c == '=')
+            .filter(|it| !it.is_empty())
+            .map(str::to_owned)
+            .collect(),
+    };
+    lines()
+        .map(|(number, line)| (number, split(line)))
+        .filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()))
+        .collect()
+}
+
+fn cells(line: &str, separator: u8) -> Vec<String> {
+    let mut reader = ReaderBuilder::new().delimiter(separator).build();
+    let (mut rest, mut buffer, mut length, mut cells) =
+        (line.as_bytes(), vec![0; line.len() + 1], 0, Vec::new());
+    loop {
+        let (result, read, written) = reader.read_field(rest, &mut buffer[length..]);
+        (rest, length) = (&rest[read..], length + written);
+        match result {
+            ReadFieldResult::InputEmpty => {}
+            ReadFieldResult::Field { .. } => {
+                cells.push(String::from_utf8_lossy(&buffer[..std::mem::take(&mut length)]).trim().to_owned());
+            }
+            ReadFieldResult::OutputFull | ReadFieldResult::End => return cells,
+        }
+    }
+}
+
+/// A whole number as a spreadsheet shows it: `-5`, `1 024`, `7,0`, `0x1F` or `1Fh`.
+pub fn whole_number(cell: &str, is_hex: bool) -> Option<i64> {
+    let text: String = cell.trim_start_matches('\'').chars().filter(|c| !c.is_whitespace()).collect();
+    let text = text.replace(['−', '–'], "-").to_ascii_lowercase();
+    let marked = text.strip_prefix("0x").or(text.strip_prefix("16#")).or(text.strip_suffix('h'));
+    match marked.or(is_hex.then_some(&text)) {
+        Some(digits) => i64::from_str_radix(digits, 16).ok(),
+        // `1,000` may be one or a thousand.
+        None => [".0", ",0", ".00", ",00"]
+            .iter()
+            .find_map(|zeros| text.strip_suffix(zeros))
+            .unwrap_or(&text)
+            .parse()
+            .ok(),
+    }
+}

@@ -1,0 +1,33 @@
+//! Project files, autosave, register dumps and rounds of a bus of virtual modules.
+
+mod autosave;
+mod dumps;
+mod files;
+mod rounds;
+
+use scenarist_project::{DumpError, Entry, Id, Project, ProjectError, Standing};
+use scenarist_text::Message;
+use strum::VariantNames;
+
+fn project(entries: impl IntoIterator<Item = Entry>) -> Project {
+    let mut project = Project::default();
+    (1..).zip(entries).for_each(|(id, entry)| project.add(Id(id), entry));
+    project
+}
+
+#[test]
+fn every_error_and_standing_has_a_text() {
+    for id in [ProjectError::VARIANTS, DumpError::VARIANTS, Standing::VARIANTS].concat() {
+        assert!(Message::new(id).is_translated(), "{id}");
+    }
+}
+
+#[test]
+fn counts_take_their_russian_forms() {
+    let differs = |slots, settings| {
+        scenarist_text::Explain::message(&Standing::DiffersFromEntry { slots, settings })
+            .text(scenarist_text::Language::Russian)
+    };
+    let expected = ["Отличия: 21 ячейка", "Отличия: 2 настройки", "Отличия: 11 ячеек, 1 настройка"];
+    assert_eq!([differs(21, 0), differs(0, 2), differs(11, 1)], expected);
+}

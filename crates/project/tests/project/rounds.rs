@@ -1,0 +1,196 @@
+use std::{cell::RefCell, rc::Rc, time::Duration};
+
+use futures::executor::block_on;
+use scenarist_catalog::{Space, model};
+use scenarist_lang::compile;
+use scenarist_link::{Aftermath, LinkError, Master, MemoryStore, Port, Settings};
+use scenarist_project::{Entry, Finding, Id, Project, Round, Standing};
+use scenarist_sim::{Machine, Slave};
+use scenarist_text::Language;
+
+use crate::project;
+
+const LAMP: &str = "model drm88r\ntoggle(Co1, DI1)\n";
+const OTHER: &str = "model drm88r\ntoggle(Co2, DI1)\nCo3 = DI3\n";
+
+#[derive(Default)]
+struct Wires {
+    slaves: Vec<Slave>,
+    writes: usize,
+    unplug_after_writes: Option<usize>,
+    reply: Vec<u8>,
+    now: Duration,
+}
+
+/// Several modules in virtual time.
+#[derive(Clone, Default)]
+struct Bus(Rc<RefCell<Wires>>);
+
+impl Port for Bus {
+    async fn send(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
+        let wires = &mut *self.0.borrow_mut();
+        if wires.unplug_after_writes == Some(wires.writes) {
+            return Err(LinkError::Unplugged);
+        }
+        wires.writes += usize::from(bytes[1] > 4);
+        wires.reply = wires
+            .slaves
+            .iter_mut()
+            .flat_map(|slave| [slave.receive(bytes), slave.silence()].concat())
+            .collect();
+        Ok(())
+    }
+
+    async fn receive(&mut self, timeout: Duration) -> Result<Vec<u8>, LinkError> {
+        let wires = &mut *self.0.borrow_mut();
+        let waited = if wires.reply.is_empty() { timeout } else { Duration::from_millis(5) };
+        wires.now += waited;
+        wires.slaves.iter_mut().for_each(|slave| slave.machine.advance(waited.as_millis() as u64));
+        Ok(std::mem::take(&mut wires.reply))
+    }
+
+    async fn configure(&mut self, _: Settings) -> Result<(), LinkError> {
+        Ok(())
+    }
+
+    fn now(&self) -> Duration {
+        self.0.borrow().now
+    }
+}
+
+fn module(unit: u8, serial: i64, source: &str) -> Slave {
+    let compiled = compile(source);
+    Slave::new(
+        Machine::new(&compiled.program.expect("a program"))
+            .with_settings(&compiled.settings)
+            .with_serial(serial)
+            .at_unit(unit),
+    )
+}
+
+fn bus(slaves: Vec<Slave>) -> (Bus, Round<Bus>) {
+    let bus = Bus(Rc::new(RefCell::new(Wires { slaves, ..Wires::default() })));
+    (bus.clone(), Round::new(Master::new(bus, Settings::default()), Rc::new(MemoryStore::new(|| 1000))))
+}
+
+fn entry(unit: u8, source: &str) -> Entry {
+    Entry { bus: Some(Settings { unit, ..Settings::default() }), ..Entry::new(format!("at {unit}"), source) }
+}
+
+fn check(round: &mut Round<Bus>, project: &Project, id: u64) -> Finding {
+    block_on(round.check(project, Id(id), &mut |_| ())).expect("an adapter")
+}
+
+fn read(round: &mut Round<Bus>, project: &mut Project, id: u64) -> Finding {
+    let (finding, read) =
+        block_on(round.read(project, Id(id), Language::English, &mut |_| ())).expect("an adapter");
+    project.modules.extend(read.map(|entry| (Id(id), entry.into())));
+    finding
+}
+
+#[test]
+fn a_check_tells_how_each_module_stands_and_writes_nothing() {
+    let mut stopped = module(7, 7, LAMP);
+    stopped.machine.write(Space::Holding.at(2691), 0).unwrap();
+    let dimmer = Slave::new(Machine::factory(model("ddl84r").unwrap()).at_unit(4));
+    let (bus, mut round) = bus(vec![
+        module(1, 1, LAMP),
+        module(2, 2, LAMP),
+        dimmer,
+        module(5, 5, LAMP),
+        module(6, 6, LAMP),
+        stopped,
+    ]);
+    let expected = [
+        (entry(1, LAMP), Standing::MatchesEntry),
+        (entry(2, &format!("{OTHER}setting HR5 = 1")), Standing::DiffersFromEntry { slots: 2, settings: 1 }),
+        (entry(3, LAMP), Standing::IsSilent),
+        (entry(4, LAMP), Standing::IsAnotherModel { model: "ddl84r@1.4" }),
+        (entry(5, "model drm88r\n# nothing yet"), Standing::EntryIsBlank),
+        (entry(6, "model drm88r\nCo1 ="), Standing::EntryHasErrors),
+        (entry(7, LAMP), Standing::IsNotRunning),
+        (entry(8, LAMP), Standing::SharesAddress),
+        (entry(8, OTHER), Standing::SharesAddress),
+        (Entry::new("nowhere", LAMP), Standing::HasNoAddress),
+    ];
+    let project = project(expected.iter().map(|(entry, _)| entry.clone()));
+    for ((_, standing), id) in expected.into_iter().zip(1..) {
+        let finding = check(&mut round, &project, id);
+        assert_eq!((finding.standing, finding.plan.is_some()), (standing, [2, 7].contains(&id)));
+    }
+    assert_eq!(bus.0.borrow().writes, 0);
+}
+
+#[test]
+fn reading_fills_in_a_blank_entry_and_never_replaces_a_written_one() {
+    let (bus, mut round) = bus(vec![module(1, 1, LAMP), module(2, 2, LAMP)]);
+    let mut project = project([entry(1, "model drm88r@4.1\n"), entry(2, OTHER)]);
+    assert_eq!(read(&mut round, &mut project, 1).standing, Standing::MatchesEntry);
+    assert_eq!(project.modules[&Id(1)].source, "model drm88r@4.1\n\ntoggle(Co1, DI1)\n");
+    read(&mut round, &mut project, 2);
+    assert!(read(&mut round, &mut project, 2).other_program().is_some());
+    let kept = &project.modules[&Id(2)];
+    assert_eq!((&*kept.source, kept.backups.len(), bus.0.borrow().writes), (OTHER, 1, 0));
+
+    // The two change places.
+    bus.0.borrow_mut().slaves = vec![module(1, 2, LAMP), module(2, 1, LAMP)];
+    assert_eq!(check(&mut round, &project, 1).standing, Standing::IsAnotherEntry { name: "at 2".to_owned() });
+}
+
+#[test]
+fn a_replacement_is_noticed_and_gets_the_program_and_the_settings() {
+    let (bus, mut round) = bus(vec![module(9, 1, &format!("{LAMP}setting HR5 = 254"))]);
+    let mut project = project([entry(9, LAMP)]);
+    read(&mut round, &mut project, 1);
+    bus.0.borrow_mut().slaves = vec![module(9, 2, "model drm88r")];
+
+    let before = project.clone();
+    let finding = read(&mut round, &mut project, 1);
+    assert!(finding.is_swapped && project == before);
+    project.change(Id(1), |entry| entry.serial = finding.serial);
+    let finding = read(&mut round, &mut project, 1);
+    assert!(finding.changes_settings());
+    assert_eq!(project.modules[&Id(1)].backups, before.modules[&Id(1)].backups);
+    assert!(block_on(round.upload(&project, Id(1), &finding, &mut |_| ())).unwrap().is_settled());
+    let machine = &mut bus.0.borrow_mut().slaves[0].machine;
+    machine.cut_power(false);
+    assert_eq!([0, 5, 100].map(|number| machine.peek(Space::Holding.at(number))), [9, 254, 14]);
+}
+
+#[test]
+fn a_damaged_backup_is_told_until_a_read_makes_a_new_one() {
+    let (_, mut round) = bus(vec![module(1, 1, LAMP)]);
+    let mut project = project([entry(1, LAMP)]);
+    read(&mut round, &mut project, 1);
+    project.change(Id(1), |entry| entry.backups[0].file.truncate(60));
+    assert_eq!(check(&mut round, &project, 1).standing, Standing::BackupIsDamaged);
+    assert_eq!(read(&mut round, &mut project, 1).standing, Standing::MatchesEntry);
+}
+
+#[test]
+fn nothing_is_written_to_a_module_that_has_changed_since_the_review() {
+    for changed in [module(1, 2, LAMP), module(1, 1, "model drm88r; Co8 = 1")] {
+        let (bus, mut round) = bus(vec![module(1, 1, LAMP)]);
+        let project = project([entry(1, OTHER)]);
+        let agreed = check(&mut round, &project, 1);
+        bus.0.borrow_mut().slaves = vec![changed];
+        assert!(!block_on(round.upload(&project, Id(1), &agreed, &mut |_| ())).unwrap().is_settled());
+        assert_eq!(bus.0.borrow().writes, 0);
+    }
+}
+
+#[test]
+fn a_cut_upload_is_told_and_the_next_round_finishes_it() {
+    let (bus, mut round) = bus(vec![module(1, 1, LAMP)]);
+    let mut project = project([entry(1, OTHER)]);
+    let agreed = check(&mut round, &project, 1);
+    bus.0.borrow_mut().unplug_after_writes = Some(3);
+    let error = block_on(round.upload(&project, Id(1), &agreed, &mut |_| ())).unwrap_err();
+    assert_eq!((error.cause, error.aftermath), (LinkError::Unplugged, Aftermath::LeftStopped));
+
+    bus.0.borrow_mut().unplug_after_writes = None;
+    let agreed = read(&mut round, &mut project, 1);
+    assert_eq!((&agreed.standing, project.modules[&Id(1)].backups.len()), (&Standing::UploadWasCut, 0));
+    block_on(round.upload(&project, Id(1), &agreed, &mut |_| ())).unwrap();
+    assert!(check(&mut round, &project, 1).is_settled());
+}

@@ -1,0 +1,5 @@
+// What `mod.rs` imports.
+export * from './database';
+export * from './offline';
+export * from './packing';
+export * from './words';

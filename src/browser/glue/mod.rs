@@ -1,0 +1,95 @@
+//! Bindings to the TypeScript beside this file: the database, packed text, messages and the service worker.
+
+use scenarist_project::Change;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+
+use super::monaco::to_js;
+
+#[wasm_bindgen(raw_module = "glue")]
+extern "C" {
+    #[wasm_bindgen(js_name = readKeys)]
+    fn read_keys(prefix: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = readRecords)]
+    fn read_records(prefix: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = writeRecords)]
+    fn write_records(changes: JsValue) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = onOtherTabWrite)]
+    fn on_write(listener: JsValue);
+    #[wasm_bindgen(js_name = persist)]
+    fn ask_to_persist() -> js_sys::Promise;
+    #[wasm_bindgen(js_name = pack)]
+    fn pack_text(text: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = unpack)]
+    fn unpack_text(packed: &str, most_bytes: usize) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = fetchMessages)]
+    fn fetch_messages(language: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = goOffline)]
+    fn register(on_state: JsValue) -> js_sys::Promise;
+
+    /// Reloads this tab, and no other, into the newest release.
+    pub fn update();
+}
+
+/// The name of what the browser threw, such as `QuotaExceededError`.
+pub type Refusal = String;
+
+async fn outcome(promise: js_sys::Promise) -> Result<JsValue, Refusal> {
+    let name = |error| js_sys::Reflect::get(&error, &"name".into()).ok()?.as_string();
+    JsFuture::from(promise).await.map_err(|error| name(error).unwrap_or_default())
+}
+
+async fn texts(promise: js_sys::Promise) -> Result<Vec<String>, Refusal> {
+    Ok(js_sys::Array::from(&outcome(promise).await?).iter().filter_map(|text| text.as_string()).collect())
+}
+
+pub async fn keys(prefix: &str) -> Result<Vec<String>, Refusal> {
+    texts(read_keys(prefix)).await
+}
+
+/// Keys with their texts, in order.
+pub async fn records(prefix: &str) -> Result<Vec<(String, String)>, Refusal> {
+    let mut texts = texts(read_records(prefix)).await?.into_iter();
+    Ok(std::iter::from_fn(|| texts.next().zip(texts.next())).collect())
+}
+
+/// All or nothing. It starts at once, and not when it is awaited.
+pub fn write(changes: &[Change]) -> impl Future<Output = Result<JsValue, Refusal>> + use<> {
+    outcome(write_records(to_js(changes)))
+}
+
+/// The listener gets the keys, or the starts of keys, that have changed.
+pub fn on_other_tab_write(listener: impl Fn(Vec<String>) + 'static) {
+    on_write(Closure::<dyn Fn(Vec<String>)>::new(listener).into_js_value());
+}
+
+pub async fn persist() -> bool {
+    outcome(ask_to_persist()).await.is_ok_and(|granted| granted.is_truthy())
+}
+
+pub async fn pack(text: &str) -> Option<String> {
+    outcome(pack_text(text)).await.ok()?.as_string()
+}
+
+pub async fn unpack(packed: &str, most_bytes: usize) -> Result<String, Refusal> {
+    Ok(outcome(unpack_text(packed, most_bytes)).await?.as_string().unwrap_or_default())
+}
+
+pub async fn messages(language: &str) -> Option<String> {
+    outcome(fetch_messages(language)).await.ok()?.as_string()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Offline {
+    NotYet,
+    Ready,
+    /// A newer release has arrived, and waits.
+    Outdated,
+}
+
+/// Where the browser has no service workers, nothing is ever heard.
+pub async fn go_offline(listener: impl Fn(Offline) + 'static) {
+    let on_state =
+        move |state: String| listener(if state == "ready" { Offline::Ready } else { Offline::Outdated });
+    let _ = outcome(register(Closure::<dyn Fn(String)>::new(on_state).into_js_value())).await;
+}

@@ -1,0 +1,7 @@
+// The bundler gathers imported style sheets.
+declare module '*.css';
+
+// What wasm-bindgen generates.
+declare module 'app' {
+  export default function init(options: { module_or_path: string }): Promise<unknown>;
+}
