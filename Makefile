@@ -37,6 +37,7 @@ lint: test-tools
 	cargo clippy --locked --workspace --exclude scenarist-cli --all-targets $(WASM) -- -D warnings
 	tsc
 	tsc --project src/browser/offline
+	tsc --project scripts
 	eslint --max-warnings 0
 	stylelint 'style/*.css'
 	html-validate index.html

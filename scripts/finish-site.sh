@@ -5,6 +5,11 @@ set -euo pipefail
 site=${TRUNK_STAGING_DIR:?run this through trunk}
 bundle() { esbuild --bundle --format=esm --minify --charset=utf8 --loader:.ttf=file --log-level=warning "$@"; }
 
+wasm=$site/scenarist-app_bg.wasm
+esbuild --format=esm scripts/order-functions.ts | node --input-type=module - "$wasm"
+wasm-opt --enable-{bulk-memory,multivalue,nontrapping-float-to-int,reference-types} --reorder-functions-by-name \
+  --output "$wasm" "$wasm"
+
 bundle src/browser/start.ts --outdir="$site" --alias:app="$site/scenarist-app.js" --alias:glue=./src/browser/glue \
   --log-override:duplicate-object-key=silent
 rm "$site/scenarist-app.js"

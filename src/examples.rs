@@ -8,7 +8,7 @@ pub struct Example(&'static str);
 
 impl Example {
     /// The first is what a first visit shows.
-    pub const ALL: [Self; 16] = [
+    pub const ALL: [Self; 17] = [
         Self("hall"),
         Self("two-way"),
         Self("dimmer"),
@@ -25,6 +25,7 @@ impl Example {
         Self("pumps"),
         Self("remote-relay"),
         Self("pid-heating"),
+        Self("valve"),
     ];
 
     pub fn title(self) -> Message {

@@ -33,3 +33,8 @@ test('the command line uploads to pymodbus and downloads from it', async ({ runn
   const { flash } = await slave.state();
   expect([flash.slice(100, 106), flash[2360], flash[2691]]).toEqual([[14, 1, 1, 2, 1, 1], 0, 1]);
 });
+
+test('pymodbus drives the virtual valve', async ({ running }) => {
+  const { pty } = await running(emulator('--model', 'valve'));
+  expect(JSON.parse(run('python', '-B', 'tests/peers/valve.py', pty))).toEqual({ exceptions: [1, 1, 2, 3], acknowledgedBy: 1, positions: [90, 90] });
+});

@@ -9,13 +9,13 @@ use futures::{
 };
 use gloo::utils::window;
 use js_sys::Uint8Array;
-use scenarist_link::{LinkError, Parity, Port, Settings};
+use scenarist_link::{Format, LinkError, Parity, Port, Settings, parity_runs};
 use scenarist_text::{Explain, Message};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{
     DomException, ParityType, ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions,
-    SerialPort, WritableStreamDefaultWriter,
+    SerialOutputSignals, SerialPort, WritableStreamDefaultWriter,
 };
 
 use super::time;
@@ -38,6 +38,7 @@ thread_local! {
 
 pub struct WebPort {
     port: SerialPort,
+    settings: Settings,
     writer: WritableStreamDefaultWriter,
     reading: Reading,
     chunks: mpsc::Receiver<Vec<u8>>,
@@ -84,7 +85,7 @@ impl WebPort {
         let reading = Rc::new(RefCell::new(Some(reader)));
         let (sender, chunks) = mpsc::channel(BACKLOG_CHUNKS);
         spawn_local(read_all(port.clone(), reading.clone(), sender, unplugged.clone()));
-        Ok(Self { port, writer, reading, chunks, unplugged })
+        Ok(Self { port, settings, writer, reading, chunks, unplugged })
     }
 
     /// Frees the port for other programs. Each step may fail on a port that is gone, and the rest still matter.
@@ -97,14 +98,45 @@ impl WebPort {
         self.writer.release_lock();
         let _ = JsFuture::from(self.port.close()).await;
     }
-}
 
-impl Port for WebPort {
-    async fn send(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
+    /// Web Serial has no mark or space parity, so each run of bytes gets the even or odd one that gives the same bit.
+    /// The reply is heard with no parity, because no one parity would fit all its bytes.
+    async fn send_marked(&mut self, frame: &[u8]) -> Result<(), LinkError> {
+        let own = self.settings;
+        for (parity, run) in parity_runs(frame) {
+            self.configure(Settings { format: Format { parity, ..own.format }, ..own }).await?;
+            self.set_terminal_ready(false).await;
+            self.write(&run).await?;
+            // Closing the stream waits for its bytes to leave, as closing the port does not.
+            let _ = select(JsFuture::from(self.writer.close()), pin!(time::sleep(WRITE_TIMEOUT))).await;
+        }
+        self.configure(own).await?;
+        self.set_terminal_ready(true).await;
+        Ok(())
+    }
+
+    /// An adapter with no DTR line switches its direction by itself.
+    async fn set_terminal_ready(&self, is_ready: bool) {
+        let signals = SerialOutputSignals::new();
+        signals.set_data_terminal_ready(is_ready);
+        let _ = JsFuture::from(self.port.set_signals_with_signals(&signals)).await;
+    }
+
+    async fn write(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
         let written = JsFuture::from(self.writer.write_with_chunk(&Uint8Array::from(bytes)));
         match select(written, pin!(time::sleep(WRITE_TIMEOUT))).await {
             Either::Left((Ok(_), _)) => Ok(()),
             _ => Err(LinkError::Unplugged),
+        }
+    }
+}
+
+impl Port for WebPort {
+    async fn send(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
+        if self.settings.format == Format::MARKED {
+            self.send_marked(bytes).await
+        } else {
+            self.write(bytes).await
         }
     }
 
@@ -163,7 +195,7 @@ fn options(settings: Settings) -> SerialOptions {
     options.set_buffer_size(BUFFER_BYTES);
     options.set_stop_bits(settings.format.stop_bits);
     options.set_parity(match settings.format.parity {
-        Parity::None => ParityType::None,
+        Parity::None | Parity::Marked => ParityType::None,
         Parity::Even => ParityType::Even,
         Parity::Odd => ParityType::Odd,
     });

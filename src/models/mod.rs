@@ -3,8 +3,8 @@
 mod convert;
 
 use leptos::prelude::*;
-use scenarist_catalog::{Model, models};
-use scenarist_link::{BAUD_RATES, Identity};
+use scenarist_catalog::{Model, catalog};
+use scenarist_link::{Identity, Settings};
 use scenarist_project::Entry;
 use scenarist_text::Message;
 
@@ -21,21 +21,27 @@ type Chosen = RwSignal<Option<&'static Model>>;
 
 pub async fn add_module(document: Document) {
     let current = document.compiled.read_untracked().model;
-    let (name, port) = (
-        RwSignal::new(String::new()),
-        PortSignals::new(document.keeper.project.read_untracked().free_address()),
-    );
+    let (name, free) =
+        (RwSignal::new(String::new()), document.keeper.project.read_untracked().free_address());
+    let port = RwSignal::new(PortSignals::new(free));
     let form = move |answer| {
-        let chosen = RwSignal::new(Some(current));
+        let chosen = RwSignal::new(Some(current).filter(|model| !model.is_listed()));
+        // A device has port settings of its own from the factory.
+        Effect::new(move || {
+            let own = chosen.get().filter(|model| model.is_device()).and_then(Settings::of_factory);
+            own.into_iter().for_each(|own| {
+                port.set(PortSignals::new(Settings { unit: port.get_untracked().get().unit, ..own }))
+            });
+        });
         view! {
-            <ModelForm likely=Vec::new() others=models().iter().collect() chosen confirm="create" answer>
+            <ModelForm likely=Vec::new() others=catalog().iter().filter(|model| !model.is_listed()).collect() chosen confirm="create" answer>
                 <label class="field">{t("module-name")} <input type="text" placeholder=t("module-name-hint") bind:value=name /></label>
-                <PortFields port rates=&BAUD_RATES />
+                {move || view! { <PortFields port=port.get() /> }}
             </ModelForm>
         }
     };
     if let Some(model) = document.dialogs.open(Message::new("new-title"), form).await {
-        let (typed, bus) = (name.get_untracked().trim().to_owned(), port.get());
+        let (typed, bus) = (name.get_untracked().trim().to_owned(), port.get_untracked().get());
         let name = if typed.is_empty() { format!("{} {}", model.name, bus.unit) } else { typed };
         document.add(Entry { bus: Some(bus), ..Entry::new(name, format!("model {}\n\n", model.id)) });
     }

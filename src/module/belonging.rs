@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use leptos::prelude::*;
+use scenarist_catalog::Model;
 use scenarist_link::{Master, Settings};
 use scenarist_project::{Id, Round};
 use scenarist_text::Message;
@@ -19,6 +20,16 @@ impl Connection {
     pub(super) fn owner(self) -> Option<Id> {
         let connected = self.real()?;
         self.document.keeper.project.read_untracked().owner(connected.settings, connected.serial.as_deref())
+    }
+
+    /// The model that the project has at these settings, or else that of an open module with no address yet.
+    pub(super) fn expected_at(self, bus: Settings) -> Option<&'static Model> {
+        let owner = self.document.keeper.project.read_untracked().owner(bus, None);
+        let is_free = self.document.entry.get_untracked().is_none_or(|entry| entry.bus.is_none());
+        match owner {
+            Some(id) => self.document.keeper.entry(id)?.model(),
+            None => is_free.then(|| self.document.compiled.read_untracked().model),
+        }
     }
 
     /// Notes where a module of the project now answers, and its serial number if it had none.

@@ -48,7 +48,7 @@ pub fn ConnectForm(last: (Route, Settings), answer: Callback<Option<(Route, Sett
         <form on:submit=submit>
             {route(false, "via-adapter", adapter_note)}
             <fieldset class="under-route" disabled=is_virtual>
-                <PortFields port rates=&BAUD_RATES />
+                <PortFields port />
                 <div class="row">
                     <button type="button" class="link" on:click=move |_| go(Route::Scan)>{t("scan-link")}</button>
                     <button type="button" class="link" on:click=move |_| go(Route::Rescue)>{t("rescue-link")}</button>

@@ -4,7 +4,10 @@ use std::rc::Rc;
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::Model;
-use scenarist_link::{LinkError, Master, Module, Session, Settings, Stage, Store, identify, rescue_address};
+use scenarist_link::{
+    Format, LinkError, Master, Module, Progress, Session, Settings, Stage, Store, identify_expecting,
+    rescue_address,
+};
 use scenarist_text::{Explain, Message};
 
 use super::{
@@ -62,7 +65,8 @@ impl Connection {
     async fn establish(self, route: Route, last: Settings) -> Result<(), Refusal> {
         if route == Route::Virtual {
             let module = self.virtual_module();
-            let settings = Settings { unit: module.unit(), ..Settings::default() };
+            let factory = Settings::of_factory(module.model()).unwrap_or_default();
+            let settings = Settings { unit: module.unit(), ..factory };
             let master = self.master(Line::to_virtual(module.clone()), settings);
             return self.begin(master, Some(module.model()), module.store()).await;
         }
@@ -108,7 +112,12 @@ impl Connection {
     ) -> Result<(), Refusal> {
         let module = match self.settle(&mut master, known).await {
             Ok(module) => module,
-            Err(error) => return Err(give_up(master, &error).await),
+            Err(error) => {
+                let is_plain = error.is_unanswered() && master.settings().format != Format::MARKED;
+                let hint =
+                    self.expected_at(master.settings()).and_then(Model::silence_hint).filter(|_| is_plain);
+                return Err(give_up(master, &error).await.into_iter().chain(hint).collect());
+            }
         };
         let link = match self
             .dialogs
@@ -129,7 +138,9 @@ impl Connection {
         master: &mut Master<Line>,
         known: Option<&'static Model>,
     ) -> Result<Module, LinkError> {
-        let identity = self.dialogs.working(fresh_cancel(master), async |_| identify(master).await).await?;
+        let (expected, cancel) = (known.or(self.expected_at(master.settings())), fresh_cancel(master));
+        let identifying = async |_: &mut dyn FnMut(Progress)| identify_expecting(master, expected).await;
+        let identity = self.dialogs.working(cancel, identifying).await?;
         let chosen = match known.or(identity.decided) {
             Some(model) => model,
             None => models::ask_which(self.dialogs, &identity).await.ok_or(LinkError::Cancelled)?,

@@ -3,10 +3,10 @@
 use std::{collections::BTreeMap, time::Duration};
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::{Model, Register};
-use scenarist_link::{blocks, hazard};
+use scenarist_catalog::{Model, Register, Role};
+use scenarist_link::{blocks, caution};
 use scenarist_sim::Recording;
-use scenarist_text::{Explain, Message};
+use scenarist_text::Message;
 
 use super::{Connection, connection::fresh_cancel};
 use crate::{browser::time, lasting::Lasting};
@@ -107,7 +107,7 @@ impl Live {
                 .and_then(|&(word, _)| word);
             trace.record(
                 self.recorded_ms(),
-                word.zip(model.registers.info(trace.register)).map(|(word, info)| info.number(word)),
+                word.zip(model.registers.info(trace.register)).and_then(|(word, info)| info.available(word)),
             );
         }
     }
@@ -164,17 +164,26 @@ impl Live {
         else {
             return;
         };
-        if let Some(hazard) = hazard(model, register) {
+        let command = model
+            .registers
+            .info(register)
+            .filter(|info| info.role == Role::Command)
+            .map(|info| info.choice(value.into()));
+        if let Some(caution) = caution(model, register, value) {
             let title = Message::new("sure-title").with("register", format!("{register} = {value}"));
-            if connection
-                .dialogs
-                .ask(title, vec![hazard.message()], vec![Message::new("write")])
-                .await
-                .is_none()
-            {
+            let (title, yes) =
+                command.clone().map_or((title, Message::new("write")), |name| (name.clone(), name));
+            if connection.dialogs.ask(title, vec![caution], vec![yes]).await.is_none() {
                 return;
             }
         }
-        connection.quickly(async |link| link.write_register(register, value).await).await;
+        let owner = connection.owner();
+        if connection.quickly(async |link| link.write_register(register, value).await).await.is_some() {
+            // A device takes a new address at once.
+            owner.into_iter().for_each(|id| connection.bind(id));
+            command.into_iter().for_each(|name| {
+                connection.dialogs.announce(vec![Message::new("command-taken").with("name", name)])
+            });
+        }
     }
 }

@@ -18,7 +18,7 @@ use scenarist_text::Message;
 
 pub use connection::{Connected, Connection, Failure};
 pub use line::Line;
-pub use live::Live;
+pub use live::{Live, Reading};
 pub use port_fields::{PortFields, PortSignals, Select, ask_address};
 pub use review_all::{Noted, review_all};
 

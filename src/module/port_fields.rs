@@ -3,7 +3,7 @@
 use std::{fmt::Display, str::FromStr};
 
 use leptos::prelude::*;
-use scenarist_link::{BAUD_RATES, Format, Settings};
+use scenarist_link::{Format, PORT_RATES, Settings};
 use scenarist_text::Message;
 
 use crate::{dialog::Dialogs, words::t};
@@ -39,7 +39,7 @@ pub async fn ask_address(dialogs: Dialogs, present: Settings) -> Option<Settings
         view! {
             <form on:submit=submit>
                 <p class="hint">{t("entry-address-note")}</p>
-                <PortFields port rates=&BAUD_RATES />
+                <PortFields port />
                 <footer>
                     <button type="button" on:click=move |_| answer.run(None)>{t("cancel")}</button>
                     <button class="primary">{t("ok")}</button>
@@ -50,14 +50,20 @@ pub async fn ask_address(dialogs: Dialogs, present: Settings) -> Option<Settings
     dialogs.open(Message::new("page-address"), form).await
 }
 
+/// `rates` are those that something can be set to. Without them, this offers all that the adapter can do.
 #[component]
-pub fn PortFields(port: PortSignals, rates: &'static [u32]) -> impl IntoView {
-    view! {
-        <div class="fields">
-            <UnitField label="unit" unit=port.unit />
+pub fn PortFields(port: PortSignals, #[prop(optional)] rates: Option<&'static [u32]>) -> impl IntoView {
+    let formats = if rates.is_some() { Format::ALL.to_vec() } else { Format::offered().collect() };
+    let rates = rates.unwrap_or(&PORT_RATES);
+    let line = (!rates.is_empty()).then(|| {
+        view! {
             <label class="field">{t("baud-rate")} <Select options=rates.to_vec() chosen=port.baud /></label>
-            <label class="field">{t("format")} <Select options=Format::ALL.to_vec() chosen=port.format /></label>
-        </div>
+            <label class="field">{t("format")} <Select options=formats chosen=port.format /></label>
+        }
+    });
+    view! {
+        <div class="fields"><UnitField label="unit" unit=port.unit /> {line}</div>
+        <p class="note" hidden=move || port.format.get() != Format::MARKED>{t("marked-note")}</p>
     }
 }
 

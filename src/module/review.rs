@@ -7,7 +7,7 @@ use scenarist_text::{Explain, Message};
 use crate::{
     dialog::{Choices, Paragraphs},
     document::Score,
-    words::{say, t},
+    words::{language, say, t},
 };
 
 /// What an upload will change, for the user to accept.
@@ -19,10 +19,12 @@ pub fn Review(
     whose: Option<Message>,
     answer: Callback<Option<usize>>,
 ) -> impl IntoView {
-    let confirm = if plan.in_place().is_some() { "review-confirm-in-place" } else { "review-confirm" };
+    let is_device = plan.module.model.is_device();
+    let confirm =
+        if plan.in_place().is_some() || is_device { "review-confirm-in-place" } else { "review-confirm" };
     view! {
         {whose.map(|whose| view! { <p class="banner bad">{say(whose)}</p> })}
-        {score.map(|score| move || view! { <TestState score=score.get() /> })}
+        {score.filter(|_| !is_device).map(|score| move || view! { <TestState score=score.get() /> })}
         <Changes plan names />
         <Choices choices=vec![Message::new(confirm)] answer />
     }
@@ -31,11 +33,20 @@ pub fn Review(
 #[component]
 pub fn Changes(plan: Plan, names: Vec<(String, Register)>) -> impl IntoView {
     let changes = scenarist_lang::changes(&plan.before.program, &plan.target.program, &names);
-    let summary = Message::new("review-count").with("count", changes.len());
+    let is_device = plan.module.model.is_device();
+    let summary = if is_device {
+        Message::new("review-settings")
+    } else {
+        Message::new("review-count").with("count", changes.len())
+    };
+    let notices: Vec<_> = plan.notices().iter().map(Explain::message).collect();
     let registers = &plan.module.model.registers;
     let settings = plan.changed_settings().into_iter().map(|(register, old, new)| {
         let info = registers.info(register);
-        let shown = |word: i16| info.map_or(word.into(), |info| info.number(word)).to_string();
+        let shown = |word: i16| match info {
+            Some(info) if is_device => info.reading(word, untrack(language)),
+            _ => info.map_or(word.into(), |info| info.number(word)).to_string(),
+        };
         let name = info.map(|info| view! { " " <span class="note">{say(info.name(register))}</span> });
         view! {
             <tr>
@@ -49,7 +60,7 @@ pub fn Changes(plan: Plan, names: Vec<(String, Register)>) -> impl IntoView {
     view! {
         <p>{say(summary)}</p>
         <Comparison changes headings=["review-before", "review-after"]>{settings}</Comparison>
-        <div class="banner"><Paragraphs messages=plan.notices().iter().map(Explain::message).collect() /></div>
+        <div class="banner" hidden=notices.is_empty()><Paragraphs messages=notices.clone() /></div>
     }
 }
 

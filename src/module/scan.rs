@@ -5,7 +5,8 @@ use std::fmt::Display;
 use futures::future::join;
 use leptos::prelude::*;
 use scenarist_link::{
-    BAUD_RATES, Device, Event, Format, Found, LinkError, Master, Search, Settings, recent_settings, scan,
+    BAUD_RATES, Device, Event, Format, Found, LinkError, Master, PORT_RATES, Search, Settings,
+    recent_settings, scan,
 };
 use scenarist_text::{Explain, Message};
 
@@ -101,8 +102,8 @@ fn RangeForm(answer: Callback<Option<Search>>) -> impl IntoView {
         <form on:submit=submit>
             <p class="hint">{t("scan-note")}</p>
             <div class="fields"><UnitField label="first-unit" unit=first /><UnitField label="last-unit" unit=last /></div>
-            <Ticks legend="baud-rate" options=BAUD_RATES.to_vec() chosen=bauds />
-            <Ticks legend="format" options=Format::ALL.to_vec() chosen=formats />
+            <Ticks legend="baud-rate" options=PORT_RATES.to_vec() chosen=bauds />
+            <Ticks legend="format" options=Format::offered().collect() chosen=formats />
             <footer>
                 <button type="button" on:click=move |_| answer.run(None)>{t("cancel")}</button>
                 <button class="primary" autofocus>{t("start-scan")}</button>

@@ -44,6 +44,9 @@ impl Connection {
 
     /// The program goes to the project's entry for this module, or else to a new one.
     pub async fn read(self) {
+        if self.connected.get_untracked().is_some_and(|connected| connected.module.model.is_device()) {
+            return self.read_device().await;
+        }
         let Some(snapshot) = self.snapshot().await else { return };
         let (document, held) = (self.document, &snapshot.program);
         self.owner().into_iter().for_each(|id| document.open_module(id));
@@ -64,6 +67,27 @@ impl Connection {
         };
         self.dialogs
             .announce([news].into_iter().chain(snapshot.notices().iter().map(Explain::message)).collect());
+    }
+
+    /// It has no program, so the project gets a backup of its settings.
+    async fn read_device(self) {
+        let Some((contents, origin)) = self.read_whole().await else { return };
+        let is_open = self.document.compiled.read_untracked().model == contents.program.model;
+        match self.owner() {
+            Some(id) => self.document.open_module(id),
+            None if is_open
+                && self.document.entry.get_untracked().is_none_or(|entry| entry.bus.is_none()) => {}
+            None => {
+                self.document.add(Entry::new(self.plain_name(' '), scenarist_lang::decode(&contents.program)))
+            }
+        }
+        self.adopt();
+        self.keep_backup(&contents, &origin);
+        self.dialogs.announce(vec![Message::new(if self.owner().is_some() {
+            "device-read"
+        } else {
+            "device-has-no-program"
+        })]);
     }
 
     async fn may_replace(self) -> bool {
@@ -94,7 +118,8 @@ impl Connection {
             return self.install(contents).await;
         }
         let mismatch = LinkError::OtherModel { program: &contents.program.model.id, module: &model.id };
-        let choices = vec![Message::new("convert-program")];
+        let is_convertible = !model.is_device() && !contents.program.model.is_device();
+        let choices = Vec::from_iter(is_convertible.then(|| Message::new("convert-program")));
         if self.dialogs.ask(Message::new("upload-refused"), vec![mismatch.message()], choices).await.is_some()
         {
             models::convert(self.document, self.dialogs, Some(model)).await;
@@ -136,7 +161,7 @@ impl Connection {
             }
         }
         if !plan.is_needed() {
-            self.dialogs.announce(vec![Message::new("already-running")]);
+            self.dialogs.announce(vec![plan.needless()]);
             return None;
         }
         let whose = self.whose_notice().filter(|_| score.is_some());
@@ -198,19 +223,26 @@ impl Connection {
         self.dialogs.open(title, body).await;
     }
 
-    pub async fn save_backup(self) {
-        let read = self.transfer("read-failed", async |link, report| {
-            Ok((link.read_whole(report).await?, link.origin()))
-        });
-        let Some((contents, origin)) = read.await else { return };
-        let language = untrack(language);
-        let name = format!("{}.backup.toml", self.plain_name('-').to_lowercase());
-        files::download(&name, &scenarist_lang::write_backup(&contents, &origin, language));
+    /// With a note of where it came from.
+    async fn read_whole(self) -> Option<(Contents, String)> {
+        self.transfer("read-failed", async |link, report| Ok((link.read_whole(report).await?, link.origin())))
+            .await
+    }
+
+    fn keep_backup(self, contents: &Contents, origin: &str) {
         if let Some(id) = self.owner().filter(|_| !self.is_swapped()) {
-            let keep =
-                |entry: &mut Entry| entry.keep_backup(&contents, &origin, time::unix_seconds(), language);
+            let keep = |entry: &mut Entry| {
+                entry.keep_backup(contents, origin, time::unix_seconds(), untrack(language))
+            };
             self.document.keeper.change(|project| project.change(id, keep));
         }
+    }
+
+    pub async fn save_backup(self) {
+        let Some((contents, origin)) = self.read_whole().await else { return };
+        let name = format!("{}.backup.toml", self.plain_name('-').to_lowercase());
+        files::download(&name, &scenarist_lang::write_backup(&contents, &origin, untrack(language)));
+        self.keep_backup(&contents, &origin);
         self.dialogs.announce(vec![Message::new("backup-saved")]);
     }
 

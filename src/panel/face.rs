@@ -7,10 +7,14 @@ use scenarist_text::Message;
 
 use super::{
     Simulator,
+    gauge::{Source, gauges},
     inputs::{Contact, Slider},
     outputs::{Channel, Relay},
 };
-use crate::words::{say, t, text};
+use crate::{
+    module::Reading,
+    words::{say, t, text},
+};
 
 /// One thing on a module's front.
 #[derive(Clone, Copy)]
@@ -72,6 +76,13 @@ pub fn Face(simulator: Simulator, module: usize, model: &'static Model) -> impl 
             view! { <Slider simulator terminal=terminal(input) adc scaled /> }.into_any()
         }
     };
+    let source = |register| Source {
+        reading: simulator.watch_module(module, move |machine| Reading {
+            value: machine.read(register).ok(),
+            is_stale: false,
+        }),
+        write: Callback::new(move |value| simulator.act(|bench| bench.write(module, register, value))),
+    };
     let settings = simulator.watch(move |bench| bench.changed_settings(module));
     let note = |ChangedSetting { role, register, value }| {
         let id = if role == Role::BusMaster { "bus-enabled" } else { "adc-enabled" };
@@ -83,6 +94,7 @@ pub fn Face(simulator: Simulator, module: usize, model: &'static Model) -> impl 
                 <strong>{model.title()}</strong>
                 <Caption simulator module />
             </div>
+            {gauges(model, &source)}
             {groups(model, &draw)}
             {move || settings.get().into_iter().map(note).collect_view()}
         </div>

@@ -7,6 +7,7 @@ use scenarist_sim::FULL_LEVEL;
 use super::{
     Simulator, ValueRow,
     face::{Label, Part, groups},
+    gauge::{Source, gauges},
 };
 use crate::{module::Live, words::t};
 
@@ -54,7 +55,8 @@ pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl
             .into_any()
         }
     };
-    let pulse = model.registers.first(Role::TypeId).map(|register| live.watch(register));
+    let pulse =
+        model.registers.first(Role::TypeId).or(model.charted().next()).map(|register| live.watch(register));
     let is_silent = move || pulse.is_some_and(|reading| reading.get().is_stale);
     let row = move |(name, register)| {
         let reading = live.watch(register);
@@ -64,6 +66,7 @@ pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl
     view! {
         <div class="face real">
             <div class="plate"><strong>{model.title()}</strong></div>
+            {gauges(model, &|register| Source::live(live, register))}
             {groups(model, &draw)}
         </div>
         <Show when=is_silent><p class="banner" role="alert">{t("not-answering")}</p></Show>

@@ -1,6 +1,7 @@
 //! The drawn module and its named values: in the simulator, or following the real one.
 
 mod face;
+pub mod gauge;
 mod inputs;
 mod live;
 mod outputs;
@@ -13,7 +14,7 @@ use scenarist_text::Message;
 use crate::{
     module::Live,
     shell::{Edge, Splitter},
-    words::{say, t},
+    words::{language, say, t},
     workbench::{AddThing, Banners, Controls, Simulator, Things},
 };
 
@@ -50,7 +51,7 @@ pub fn Panel(simulator: Simulator, live: Live) -> impl IntoView {
         }
         .into_any(),
     };
-    view! { <section class="panel"><Splitter name="panel-size" edge=Edge::Left /><header>{heading} <Show when=move || !wants_live.get()><AddThing document=simulator.document /></Show></header> {body}</section> }
+    view! { <section class="panel"><Splitter name="panel-size" edge=Edge::Left /><header>{heading} <Show when=move || !wants_live.get() && !simulator.source.read().model.is_device()><AddThing document=simulator.document /></Show></header> {body}</section> }
 }
 
 #[component]
@@ -99,7 +100,10 @@ fn ValueRow(
 ) -> impl IntoView {
     let info = model.registers.info(register);
     let shown = move || {
-        value.get().zip(info).map_or("—".to_owned(), |(value, info)| info.number(value).to_string())
+        value.get().zip(info).map_or("—".to_owned(), |(value, info)| match model.is_device() {
+            true => info.reading(value, language()),
+            false => info.number(value).to_string(),
+        })
     };
     view! {
         <li title=info.map(|info| say(info.name(register)))>
@@ -114,7 +118,7 @@ fn ValueRow(
 fn SlotsUsed(simulator: Simulator) -> impl IntoView {
     let usage = simulator.watch(|bench| Some((bench.program().used().count(), bench.program().model.slots)));
     move || {
-        let (used, slots) = usage.get()?;
+        let (used, slots) = usage.get().filter(|&(_, slots)| slots > 0)?;
         Some(view! {
             <footer class="slots-used">
                 <span id="slots-used">{say(Message::new("slots-used").with("used", used).with("slots", slots))}</span>

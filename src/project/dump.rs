@@ -8,6 +8,9 @@ use scenarist_text::{Explain, Message};
 
 use crate::{dialog::Paragraphs, document::Document, models::ModelForm, words::t};
 
+/// What a pasted table gives: notices and a source, or why it gives nothing.
+type Reading = Option<Result<(Vec<Message>, String), Message>>;
+
 /// No model is chosen beforehand: the same words mean different things in different sets.
 pub async fn import_dump(document: Document, name: String, text: String) {
     let pasted = RwSignal::new(text);
@@ -15,26 +18,44 @@ pub async fn import_dump(document: Document, name: String, text: String) {
         let chosen = RwSignal::new(None);
         let read = Memo::new(move |_| {
             let text = Some(pasted.read()).filter(|text| !text.trim().is_empty())?;
-            Some(read_dump(&text, chosen.get()?))
+            let dump = read_dump(&text, chosen.get()?).map_err(|why| why.message());
+            Some(dump.map(|dump| (dump.notices(), decode(&dump.program))))
         });
-        let preview = move || {
-            Some(match read.get()? {
-                Ok(dump) => view! { <Paragraphs messages=dump.notices() /> <pre class="listing" tabindex="0">{decode(&dump.program)}</pre> }.into_any(),
-                Err(why) => view! { <div class="banner bad" role="alert"><Paragraphs messages=vec![why.message()] /></div> }.into_any(),
-            })
-        };
         let is_unready = Signal::derive(move || !matches!(*read.read(), Some(Ok(_))));
         view! {
             <ModelForm likely=Vec::new() others=models().iter().collect() chosen confirm="dump-add" is_unready answer>
-                <div class="dump">
-                    <label class="field">{t("dump-label")} <textarea spellcheck="false" placeholder="100\t1\n101\t1\n102\t3" bind:value=pasted /></label>
-                    <div class="explained">{preview}</div>
-                </div>
+                <Pasting label="dump-label" example="100\t1\n101\t1\n102\t3" pasted read />
             </ModelForm>
         }
     };
     let model = document.dialogs.open(Message::new("dump-title"), form).await;
     if let Some(dump) = model.and_then(|model| read_dump(&pasted.read_untracked(), model).ok()) {
         document.add(Entry::new(name, decode(&dump.program)));
+    }
+}
+
+#[component]
+pub(super) fn Pasting(
+    label: &'static str,
+    example: &'static str,
+    pasted: RwSignal<String>,
+    read: Memo<Reading>,
+) -> impl IntoView {
+    let preview = move || {
+        Some(match read.get()? {
+            Ok((messages, source)) => {
+                view! { <Paragraphs messages /> <pre class="listing" tabindex="0">{source}</pre> }.into_any()
+            }
+            Err(why) => {
+                view! { <div class="banner bad" role="alert"><Paragraphs messages=vec![why] /></div> }
+                    .into_any()
+            }
+        })
+    };
+    view! {
+        <div class="dump">
+            <label class="field">{t(label)} <textarea spellcheck="false" placeholder=example bind:value=pasted /></label>
+            <div class="explained">{preview}</div>
+        </div>
     }
 }

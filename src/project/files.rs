@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 use scenarist_lang::MAX_FILE_BYTES;
-use scenarist_project::{Entry, MAX_PROJECT_BYTES, read_project, write_project};
+use scenarist_project::{Entry, MAX_PROJECT_BYTES, is_register_list, read_project, write_project};
 use scenarist_text::{Explain, Message};
 
-use super::{import_dump, shelf};
+use super::{import_dump, import_list, shelf};
 use crate::{
     browser::{files, time},
     document::Document,
@@ -44,6 +44,9 @@ async fn open(document: Document, file: web_sys::File) -> Result<(), Message> {
             let text = files::read_text(file, MAX_FILE_BYTES).await?;
             let has_model = scenarist_lang::model_of(&text).is_some();
             match extension {
+                "csv" | "tsv" | "txt" if !has_model && is_register_list(&text) => {
+                    import_list(document, stem.to_owned(), text).await
+                }
                 "csv" | "tsv" | "txt" if !has_model => import_dump(document, stem.to_owned(), text).await,
                 _ => open_source(document, Entry::new(stem, text)).await,
             }

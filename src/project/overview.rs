@@ -63,7 +63,7 @@ pub fn Overview(studio: Studio) -> impl IntoView {
                 on:input=move |event| keeper.change(|project| project.notes = event_target_value(&event))
             />
             {move || if is_empty.get() { view! { <p class="empty">{t("no-modules")}</p> }.into_any() } else { table().into_any() }}
-            <div class="row">{buttons(&[Command::AddModule, Command::Scan, Command::Dump, Command::Removed], "link")}</div>
+            <div class="row">{buttons(&[Command::AddModule, Command::Scan, Command::Dump, Command::List, Command::Removed], "link")}</div>
             <footer>
                 <p class="note">{storage} " " {move || (studio.offline.get() != Offline::NotYet).then(t("works-offline"))}</p>
                 <div class="row">{buttons(&[Command::NewProject, Command::OtherProject, Command::DeleteProject], "link")}</div>

@@ -1,12 +1,13 @@
 //! The registers of the connected module, as they are now.
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::{ANY_WORD, Model, Radix, Register, parse_word};
+use scenarist_catalog::{ANY_WORD, Model, Radix, Register, RegisterInfo, parse_word};
 use scenarist_text::{Explain, Message};
 
 use super::{Filter, Sheet};
 use crate::{
     module::Live,
+    panel::gauge::{Source, gauge},
     words::{say, t, text},
 };
 
@@ -29,11 +30,15 @@ pub fn LiveRegisters(live: Live, model: &'static Model) -> impl IntoView {
         let (count, page) = (registers.len(), RwSignal::new(0));
         let rows = move || {
             let shown = registers.iter().skip(page.get() * PAGE).take(PAGE);
-            shown.map(|&register| view! { <Row live model register radix /> }).collect_view()
+            let row = |&register| match model.registers.info(register).filter(|_| model.is_device()) {
+                Some(info) => device_row(live, register, info),
+                None => view! { <Row live model register radix /> }.into_any(),
+            };
+            shown.map(row).collect_view()
         };
         (count > 0).then(|| {
             view! {
-                <div class="row spread"><span class="note">{t("live-registers-note")}</span> {radixes()}</div>
+                <div class="row spread"><span class="note">{t("live-registers-note")}</span> {(!model.is_device()).then(radixes)}</div>
                 <table class="register-map live">
                     <thead><tr>{["column-register", "column-meaning", "column-value"].map(|title| view! { <th>{t(title)}</th> })}</tr></thead>
                     <tbody>{rows}</tbody>
@@ -50,7 +55,8 @@ pub fn LiveRegisters(live: Live, model: &'static Model) -> impl IntoView {
 /// An address gives itself and those after it, listed or not. Anything else is looked for in the names.
 fn matching(model: &'static Model, filter: Filter) -> Vec<Register> {
     if let Ok(first) = filter.0.read().parse::<Register>() {
-        return (first.number..=u16::MAX).take(16).map(|number| first.space.at(number)).collect();
+        let following = (first.number..=u16::MAX).take(16).map(|number| first.space.at(number));
+        return following.filter(|&it| !model.is_device() || model.read_address(it).is_some()).collect();
     }
     let is_empty = filter.0.read().is_empty();
     let rows = model
@@ -65,6 +71,17 @@ fn matching(model: &'static Model, filter: Filter) -> Vec<Register> {
             .map(move |number| row.first.space.at(number))
     });
     numbers.collect()
+}
+
+fn device_row(live: Live, register: Register, info: &'static RegisterInfo) -> AnyView {
+    view! {
+        <tr>
+            <th scope="row"><code>{register.to_string()}</code></th>
+            <td>{say(info.name(register))}</td>
+            <td class="gauges">{gauge(register, info, Source::live(live, register))}</td>
+        </tr>
+    }
+    .into_any()
 }
 
 #[component]

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::{Group, Model, Register, RegisterInfo, Shown, ValueError, parse_word};
+use scenarist_catalog::{Group, Model, Register, RegisterInfo, Shown, ValueError};
 use scenarist_text::{Explain, Message};
 
 use crate::{
     module::Live,
-    words::{say, t},
+    words::{language, say, t},
 };
 
 /// What the user has changed and not yet saved.
@@ -46,32 +46,34 @@ pub fn Form(live: Live, model: &'static Model, group: Group) -> impl IntoView {
 
 #[component]
 fn Field(live: Live, register: Register, info: &'static RegisterInfo, edits: Edits) -> impl IntoView {
-    let (reading, range @ [low, high]) = (live.watch(register), info.range(register));
+    let (reading, [low, high]) = (live.watch(register), info.range(register));
     let edit = Memo::new(move |_| edits.read().get(&register).cloned());
     let value = Memo::new(move |_| edit.get().map_or(reading.get().value, Result::ok));
     let change = move |value| _ = edits.write().insert(register, value);
-    let typed = move |event| change(parse_word(&event_target_value(&event), range));
+    let typed = move |event| change(info.parse(register, &event_target_value(&event)));
     let id = format!("setting-{register}");
     let control = match info.shown {
-        Shown::Number => {
+        Shown::Number | Shown::Flags => {
             // Once edited, the field is the user's until it is saved.
             let is_edited = Memo::new(move |_| edit.read().is_some());
             let text = move || {
-                (!is_edited.get()).then(|| reading.get().shown(|value| info.number(value).to_string()))
+                (!is_edited.get()).then(|| reading.get().shown(|value| info.editable(value, language())))
             };
             let field = NodeRef::<leptos::html::Input>::new();
             Effect::new(move || {
                 text().zip(field.get()).into_iter().for_each(|(text, field)| field.set_value(&text))
             });
             view! {
-                <input type="text" inputmode="numeric" id=id.clone() node_ref=field class:edited=is_edited on:input=typed />
-                <span class="note">{format!("{low}..{high} ")} {info.unit_name().map(say)}</span>
+                <input type="text" inputmode="decimal" id=id.clone() node_ref=field class:edited=is_edited on:input=typed />
+                <span class="note">{format!("{}..{} ", info.quantity(low), info.quantity(high))} {info.unit_name().map(say)}</span>
             }
             .into_any()
         }
         Shown::Choice => {
-            let options =
-                (low..=high).map(|choice| view! { <option value=choice>{say(info.choice(choice))}</option> });
+            let options = info
+                .options()
+                .into_iter()
+                .map(|choice| view! { <option value=choice>{say(info.choice(choice))}</option> });
             let chosen = move || value.get().map(|value| value.to_string()).unwrap_or_default();
             view! { <select id=id.clone() prop:value=chosen on:change=typed>{options.collect_view()}</select> }.into_any()
         }

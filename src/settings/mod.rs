@@ -17,8 +17,7 @@ use crate::{
 enum Page {
     Overview,
     Address,
-    Operation,
-    Inputs,
+    Form(Group),
     Calibration,
     Counters,
 }
@@ -26,11 +25,16 @@ enum Page {
 impl Page {
     fn of(model: &Model) -> impl Iterator<Item = (Self, &'static str)> {
         let has_group = |group| model.registers.in_group(group).next().is_some();
+        let form = |group, title| (Self::Form(group), title, has_group(group));
         let pages = [
             (Self::Overview, "page-overview", true),
-            (Self::Address, "page-address", true),
-            (Self::Operation, "page-operation", has_group(Group::Operation)),
-            (Self::Inputs, "page-inputs", has_group(Group::Inputs)),
+            (Self::Address, "page-address", model.registers.first(Role::Address).is_some()),
+            form(Group::Operation, "page-operation"),
+            form(Group::Inputs, "page-inputs"),
+            form(Group::Control, "page-control"),
+            form(Group::Protection, "page-protection"),
+            form(Group::FirstChannel, "page-first-channel"),
+            form(Group::SecondChannel, "page-second-channel"),
             (Self::Calibration, "page-calibration", has_group(Group::Scaling)),
             (Self::Counters, "page-counters", model.registers.first(Role::Counter).is_some()),
         ];
@@ -61,8 +65,7 @@ fn Pages(live: Live, connected: Connected, page: RwSignal<Page>) -> impl IntoVie
     let content = move || match page.get() {
         Page::Overview => view! { <overview::Overview live connected=connected.clone() /> }.into_any(),
         Page::Address => view! { <procedures::Address live connected=connected.clone() /> }.into_any(),
-        Page::Operation => form(Group::Operation).into_any(),
-        Page::Inputs => form(Group::Inputs).into_any(),
+        Page::Form(group) => form(group).into_any(),
         Page::Calibration => {
             view! { <procedures::Calibration live model /> {form(Group::Scaling)} }.into_any()
         }

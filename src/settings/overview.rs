@@ -6,6 +6,7 @@ use scenarist_text::Message;
 use crate::{
     browser::time,
     module::{Connected, Connection, Live},
+    panel::gauge::reading,
     shell::FilePicker,
     words::{language, say, t, text},
 };
@@ -15,18 +16,10 @@ pub fn Overview(live: Live, connected: Connected) -> impl IntoView {
     let (model, [major, minor], connection) =
         (connected.module.model, connected.module.revision, live.connection);
     let facts = model.registers.in_group(Group::Information).map(|(register, info)| {
-        let reading = live.watch(register);
-        let value = move || reading.get().shown(|value| info.number(value).to_string());
-        view! {
-            <dt>{say(info.name(register))}</dt>
-            <dd class:stale=move || reading.get().is_doubtful()>{value} " " {info.unit_name().map(say)}</dd>
-        }
+        view! { <dt>{say(info.name(register))}</dt> <dd>{reading(info, live.watch(register))}</dd> }
     });
-    let picker = NodeRef::new();
-    view! {
-        <dl class="facts">
-            <dt>{t("model")}</dt>
-            <dd>{model.title()}</dd>
+    let of_module = (!model.is_device()).then(|| {
+        view! {
             <dt>{t("firmware")}</dt>
             <dd>{format!("{major}.{minor}")}</dd>
             <dt>{t("serial-number")}</dt>
@@ -36,24 +29,37 @@ pub fn Overview(live: Live, connected: Connected) -> impl IntoView {
                 <Clock live model />
                 <button class="link" on:click=move |_| spawn_local(connection.set_clock())>{t("set-clock")}</button>
             </dd>
+        }
+    });
+    let programs = (!model.is_device()).then(|| {
+        view! {
+            <div class="row"><button on:click=move |_| spawn_local(super::check::check(connection, model))>{t("check")}</button></div>
+            <h3>{t("earlier-programs")}</h3>
+            <p class="note">{t("no-earlier-programs")}</p>
+            <ul class="earlier">{move || connection.backups.get().into_iter().map(|backup| earlier(connection, backup)).collect_view()}</ul>
+        }
+    });
+    let picker = NodeRef::new();
+    view! {
+        <dl class="facts">
+            <dt>{t("model")}</dt>
+            <dd>{model.title()}</dd>
+            {of_module}
             {facts.collect_view()}
         </dl>
         <h3>{t("whole-module")}</h3>
-        <p class="note">{t("backup-note")}</p>
+        <p class="note">{t(if model.is_device() { "device-backup-note" } else { "backup-note" })}</p>
         <div class="row">
             <button on:click=move |_| spawn_local(connection.save_backup())>{t("save-backup")}</button>
             <button on:click=move |_| picker.get_untracked().iter().for_each(|picker: &web_sys::HtmlInputElement| picker.click())>
                 {t("restore-backup")}
             </button>
-            <button on:click=move |_| spawn_local(connection.compare_with_module())>{t("compare-with-module")}</button>
+            <button hidden=model.is_device() on:click=move |_| spawn_local(connection.compare_with_module())>{t("compare-with-module")}</button>
             <FilePicker picker accept=".toml" picked=move |files| files.into_iter().for_each(|file| spawn_local(connection.restore_file(file))) />
         </div>
         <h3>{t("firmware")}</h3>
         <p class="note">{say(model.basis_note())}</p>
-        <div class="row"><button on:click=move |_| spawn_local(super::check::check(connection, model))>{t("check")}</button></div>
-        <h3>{t("earlier-programs")}</h3>
-        <p class="note">{t("no-earlier-programs")}</p>
-        <ul class="earlier">{move || connection.backups.get().into_iter().map(|backup| earlier(connection, backup)).collect_view()}</ul>
+        {programs}
     }
 }
 

@@ -13,15 +13,16 @@ use crate::{
 #[component]
 pub fn Address(live: Live, connected: Connected) -> impl IntoView {
     let (port, connection) = (PortSignals::new(connected.settings), live.connection);
+    let is_device = connected.module.model.is_device();
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
         spawn_local(connection.change_port(port.get()));
     };
     view! {
         <form class="procedure" on:submit=submit>
-            <p>{t("address-note")}</p>
+            <p>{t(if is_device { "device-address-note" } else { "address-note" })}</p>
             <PortFields port rates=connected.baud_rates />
-            <button class="primary">{t("change-address")}</button>
+            <button class="primary">{t(if is_device { "change-device-address" } else { "change-address" })}</button>
         </form>
     }
 }

@@ -16,7 +16,7 @@ use crate::{
     editor,
     examples::Example,
     models,
-    project::{files, history, import_dump, link, shelf},
+    project::{files, history, import_dump, import_list, link, shelf},
     results::Shown,
     words::{language, set_language, t, text},
 };
@@ -42,6 +42,7 @@ pub enum Command {
     AddModule,
     Scan,
     Dump,
+    List,
     Removed,
     CheckAll,
     ReadAll,
@@ -61,7 +62,7 @@ pub enum Command {
 }
 
 /// Each with its message and its keys.
-const FIXED: [(Command, &str, &str); 31] = [
+const FIXED: [(Command, &str, &str); 32] = [
     (Command::Palette, "palette", "Ctrl+K"),
     (Command::Open, "open", "Ctrl+O"),
     (Command::Save, "save", "Ctrl+S"),
@@ -81,6 +82,7 @@ const FIXED: [(Command, &str, &str); 31] = [
     (Command::AddModule, "add-module", ""),
     (Command::Scan, "add-from-scan", ""),
     (Command::Dump, "add-from-dump", ""),
+    (Command::List, "add-from-list", ""),
     (Command::Removed, "removed-modules", ""),
     (Command::CheckAll, "check-all", ""),
     (Command::ReadAll, "read-all", ""),
@@ -174,6 +176,7 @@ impl Command {
             Self::AddModule => models::add_module(document).await,
             Self::Scan => connection.add_from_scan().await,
             Self::Dump => import_dump(document, untrack(t("dump-name")), String::new()).await,
+            Self::List => import_list(document, untrack(t("list-name")), String::new()).await,
             Self::Removed => history::of_removed(document).await,
             Self::CheckAll => rounds.check().await,
             Self::ReadAll => rounds.read().await,

@@ -75,6 +75,9 @@ fn Workspace(studio: Studio) -> impl IntoView {
     let (model, pane) = (Memo::new(move |_| document.compiled.read().model), Memo::new(move |_| shown.get()));
     let sheet = move || match pane.get() {
         Pane::Code => None,
+        Pane::Slots | Pane::Instructions if model.get().is_device() => Some(
+            view! { <div class="sheet"><p class="empty">{t("device-has-no-program")}</p></div> }.into_any(),
+        ),
         Pane::Slots => Some(view! { <Slots document /> }.into_any()),
         Pane::Card => Some(view! { <Card connection /> }.into_any()),
         Pane::Instructions => Some(view! { <Instructions model=model.get() /> }.into_any()),

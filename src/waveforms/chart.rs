@@ -92,13 +92,13 @@ pub fn Chart(scope: Scope) -> impl IntoView {
                 .read()
                 .get(index)
                 .filter(|range| **range != [0, 1])
-                .map(|[low, high]| format!("{low}…{high}"))
+                .map(|range| range.map(|counts| scope.quantity(register, counts)).join("…"))
         };
-        let name = move || scope.simulator.label(register);
+        let name = move || scope.name(register);
         view! {
             <li>
                 <span class="name" title=name>{name} <span class="note">{range}</span></span>
-                <span class="value">{move || value().map_or("—".to_owned(), |value| value.to_string())}</span>
+                <span class="value">{move || value().map_or("—".to_owned(), |value| scope.quantity(register, value))}</span>
                 <IconButton shape=icons::CLOSE label="remove" on:click=move |_| scope.choose(register, false) />
             </li>
         }

@@ -48,7 +48,7 @@ fn Tools(scope: Scope) -> impl IntoView {
     };
     let pan = move |share| view.update(|view| *view = view.panned(scope.end(), share));
     let export = move |_| {
-        let csv = scope.look(|recording| recording.to_csv(|register| untrack(|| simulator.label(register))));
+        let csv = scope.look(|recording| recording.to_csv(|register| untrack(|| scope.column(register))));
         files::download(&format!("{}.csv", simulator.document.name.read_untracked()), &csv);
     };
     let go_to = move |time: f64| {

@@ -1,11 +1,17 @@
 //! Which registers are plotted, and what part of them is looked at. It outlives the pane.
 
 use leptos::prelude::*;
-use scenarist_catalog::Register;
+use scenarist_catalog::{Register, RegisterInfo};
 use scenarist_sim::{Bench, Calendar, Recording, View, show_elapsed};
 use scenarist_text::Message;
 
-use crate::{browser::time, lasting::Lasting, module::Live, words::text, workbench::Simulator};
+use crate::{
+    browser::time,
+    lasting::Lasting,
+    module::Live,
+    words::{language, text},
+    workbench::Simulator,
+};
 
 /// So many of the program's own registers are shown unasked.
 const MOST_SUGGESTED: usize = 8;
@@ -31,7 +37,8 @@ impl Scope {
             let (source, choices) = (simulator.source.read(), choices.read());
             let model = live.shown_model().unwrap_or(source.model);
             let suggested =
-                source.telling_registers().into_iter().filter(|_| model == source.model).take(MOST_SUGGESTED);
+                if model == source.model { source.telling_registers() } else { model.charted().collect() };
+            let suggested = suggested.into_iter().take(MOST_SUGGESTED);
             let suggested = suggested.filter(|register| choices.iter().all(|(chosen, _)| chosen != register));
             let added = choices.iter().filter(|(_, is_shown)| *is_shown).map(|&(register, _)| register);
             suggested
@@ -72,6 +79,30 @@ impl Scope {
 
     pub fn is_live(self) -> bool {
         self.live.shown_model().is_some()
+    }
+
+    /// What a device's register is. A module's goes by the program's name for it, and by its counts.
+    fn device_info(self, register: Register) -> Option<&'static RegisterInfo> {
+        let model = self.live.shown_model().unwrap_or(self.simulator.source.read().model);
+        model.registers.info(register).filter(|_| model.is_device())
+    }
+
+    pub fn name(self, register: Register) -> String {
+        self.device_info(register)
+            .map_or_else(|| self.simulator.label(register), |info| text(&info.name(register)))
+    }
+
+    /// The title of a column of counts.
+    pub fn column(self, register: Register) -> String {
+        let scale = self
+            .device_info(register)
+            .filter(|info| info.scale != 1.0)
+            .map(|info| format!(" ({register}, × {})", info.reading(1, language())));
+        self.name(register) + &scale.unwrap_or_default()
+    }
+
+    pub fn quantity(self, register: Register, counts: i32) -> String {
+        self.device_info(register).map_or(counts.to_string(), |info| info.quantity(counts))
     }
 
     pub fn is_full(self) -> bool {

@@ -116,4 +116,5 @@ async def main():
         print(cable.replug() if line == "replug\n" else json.dumps(state), flush=True)
 
 
-asyncio.run(main())
+if __name__ == "__main__":
+    asyncio.run(main())

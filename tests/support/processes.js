@@ -34,6 +34,8 @@ export const emulator = (...args) => serve(SCENARIST, ['emulate', ...args]);
 
 export const pymodbusSlave = (config) => serve('python', ['tests/peers/slave.py', JSON.stringify(config)]);
 
+export const pymodbusValve = () => serve('python', ['-B', 'tests/peers/valve.py']);
+
 /** The holding registers of a program area, from `{ slot: words }`. */
 export function programArea(count, slots = {}) {
   return Array.from({ length: count * 20 }, (_, index) => slots[Math.floor(index / 20)]?.[index % 20] ?? 0);

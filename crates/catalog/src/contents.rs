@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use crate::{Program, Register, Role};
+use crate::{Program, Register};
 
 /// What a module holds, or is to hold: a program, and any of its settings.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,9 +13,9 @@ impl Contents {
     /// A backup of a whole module, as against a program and the settings that it needs.
     pub fn is_whole_module(&self) -> bool {
         let registers = &self.program.model.registers;
-        [Role::Address, Role::PortSettings]
-            .into_iter()
-            .any(|role| registers.first(role).is_some_and(|register| self.settings.contains_key(&register)))
+        self.settings
+            .keys()
+            .any(|&register| registers.locate(register).is_some_and(|at| at.role.is_of_port()))
     }
 
     /// Stored variables go on from the module's values, unless a whole module is being restored.

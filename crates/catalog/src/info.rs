@@ -3,7 +3,7 @@
 use scenarist_text::Message;
 use serde::Deserialize;
 
-use crate::{ANY_WORD, Register};
+use crate::{ANY_WORD, Listed, Register};
 
 /// The value of the `mode` register at which scenarios run.
 pub const SCENARIOS_ON: i16 = 1;
@@ -34,7 +34,7 @@ pub struct RegisterInfo {
     #[serde(default)]
     pub storage: Storage,
     #[serde(default = "signed_range")]
-    range: [i32; 2],
+    pub(crate) range: [i32; 2],
     /// The first registers' own ranges, where they differ.
     #[serde(default)]
     ranges: Vec<[i32; 2]>,
@@ -57,6 +57,23 @@ pub struct RegisterInfo {
     /// Never put in a backup.
     #[serde(default)]
     pub secret: bool,
+    /// It is drawn on the device's front, and plotted unasked.
+    #[serde(default)]
+    pub panel: bool,
+    /// The values of a choice or the commands, if they are not the whole range.
+    #[serde(default)]
+    pub choices: Vec<i32>,
+    /// The commands that have to be confirmed.
+    #[serde(default)]
+    pub harmful: Vec<i32>,
+    /// The word that stands for no value at all.
+    #[serde(rename = "not-available")]
+    pub not_available: Option<i16>,
+    /// What the run's first register is numbered in its name.
+    #[serde(default = "one")]
+    number: u16,
+    #[serde(skip)]
+    pub(crate) listed: Option<Listed>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -67,6 +84,10 @@ pub enum Group {
     Inputs,
     Scaling,
     Counters,
+    Control,
+    Protection,
+    FirstChannel,
+    SecondChannel,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -78,6 +99,8 @@ pub enum Shown {
     Choice,
     /// One bit for each input.
     Bits,
+    /// Each bit has a name.
+    Flags,
 }
 
 fn one() -> u16 {
@@ -132,6 +155,15 @@ pub enum Role {
     Restart,
     Address,
     PortSettings,
+    BaudRate,
+    /// None, even or odd.
+    Parity,
+    /// One or two.
+    StopBits,
+    /// A port setting whose values no manual explains, so that a restore leaves it alone.
+    PortCode,
+    /// Each value makes the device do something.
+    Command,
     Revision,
     TypeId,
     SerialNumber,
@@ -185,7 +217,45 @@ pub enum Role {
     FrequencyN,
 }
 
+impl Role {
+    /// It decides at which address and port settings something answers.
+    pub fn is_of_port(self) -> bool {
+        use Role::*;
+        matches!(self, Address | PortSettings | BaudRate | Parity | StopBits | PortCode)
+    }
+}
+
 impl RegisterInfo {
+    pub(crate) fn plain(first: Register) -> Self {
+        Self {
+            kind: "listed".to_owned(),
+            first,
+            count: 1,
+            step: 1,
+            width: 1,
+            mirrors: None,
+            role: Role::Plain,
+            access: Access::ReadWrite,
+            storage: Storage::Volatile,
+            range: signed_range(),
+            ranges: Vec::new(),
+            default: 0,
+            defaults: Vec::new(),
+            unit: None,
+            scale: 1.0,
+            group: None,
+            shown: Shown::Number,
+            cuts_off: false,
+            secret: false,
+            panel: false,
+            choices: Vec::new(),
+            harmful: Vec::new(),
+            not_available: None,
+            number: 1,
+            listed: None,
+        }
+    }
+
     pub fn registers(&self) -> impl Iterator<Item = Register> + '_ {
         (0..self.count).map(|index| self.first.plus(index.wrapping_mul(self.step)))
     }
@@ -206,8 +276,13 @@ impl RegisterInfo {
 
     /// The name of one register of the run.
     pub fn name(&self, register: Register) -> Message {
+        if let Some(listed) = &self.listed {
+            return Message::new("as-typed").with("text", listed.name.as_str());
+        }
         let index = self.index_of(register);
-        Message::new(format!("register-{}", self.kind)).with("n", index / self.width + 1).with("index", index)
+        Message::new(format!("register-{}", self.kind))
+            .with("n", index / self.width + self.number)
+            .with("index", index)
     }
 
     /// A word as the number that it means here: signed or unsigned.
@@ -223,6 +298,12 @@ impl RegisterInfo {
     pub fn allows(&self, register: Register, word: i16) -> bool {
         let [low, high] = self.range(register);
         (low..=high).contains(&self.number(word))
+            && (self.choices.is_empty() || self.choices.contains(&word.into()))
+    }
+
+    /// The values that a choice can have.
+    pub fn options(&self) -> Vec<i32> {
+        if self.choices.is_empty() { (self.range[0]..=self.range[1]).collect() } else { self.choices.clone() }
     }
 
     /// The name of one value of a choice.
@@ -231,6 +312,8 @@ impl RegisterInfo {
     }
 
     pub fn unit_name(&self) -> Option<Message> {
-        self.unit.as_ref().map(|unit| Message::new(format!("unit-{unit}")))
+        let typed = self.listed.as_ref().map(|listed| listed.unit.as_str()).filter(|unit| !unit.is_empty());
+        let typed = typed.map(|unit| Message::new("as-typed").with("text", unit));
+        self.unit.as_ref().map(|unit| Message::new(format!("unit-{unit}"))).or(typed)
     }
 }

@@ -4,6 +4,7 @@
 
 pub mod behaviour;
 mod contents;
+mod device;
 mod field;
 mod formula;
 mod info;
@@ -13,6 +14,7 @@ mod map;
 mod model;
 mod operand;
 mod program;
+mod quantity;
 mod quirks;
 mod register;
 pub mod script;
@@ -24,6 +26,7 @@ mod value;
 
 pub use behaviour::Behaviour;
 pub use contents::Contents;
+pub use device::{BusRules, Dialect, Listed, MOST_LISTED, NOT_AVAILABLE, Simulated};
 pub use field::{Field, FieldKind, TimeUnit};
 pub use formula::Formula;
 pub use info::{Access, Group, RegisterInfo, Role, SCENARIOS_ON, Shown, Storage};
@@ -45,13 +48,23 @@ use std::sync::LazyLock;
 static MODELS: LazyLock<Vec<Model>> =
     LazyLock::new(|| load::built_in().expect("the built-in catalog is validated by its tests"));
 
-pub fn models() -> &'static [Model] {
+/// The modules, and after them the devices.
+pub fn catalog() -> &'static [Model] {
     &MODELS
+}
+
+/// Those that run scenarios.
+pub fn models() -> &'static [Model] {
+    &MODELS[..MODELS.partition_point(|model| !model.is_device())]
+}
+
+pub fn devices() -> &'static [Model] {
+    &MODELS[models().len()..]
 }
 
 /// The model with this id. A bare name such as `drm88r` means that name's default.
 pub fn model(id: &str) -> Option<&'static Model> {
-    models().iter().find(|model| {
+    catalog().iter().find(|model| {
         model.id.eq_ignore_ascii_case(id) || (model.default && model.name.eq_ignore_ascii_case(id))
     })
 }
@@ -60,7 +73,7 @@ pub fn model(id: &str) -> Option<&'static Model> {
 pub fn nearest_models(id: &str) -> Vec<&'static str> {
     let id = id.to_lowercase();
     let name = id.split('@').next().unwrap_or_default();
-    let mut ranked: Vec<_> = models().iter().collect();
+    let mut ranked: Vec<_> = catalog().iter().collect();
     ranked.sort_by_cached_key(|model| {
         (
             strsim::levenshtein(name, &model.name.to_lowercase()),

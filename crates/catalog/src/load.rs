@@ -7,7 +7,8 @@ use serde::{Deserialize, de::DeserializeOwned};
 use toml::{Table, Value};
 
 use crate::{
-    Basis, Behaviour, Model, Register, RegisterInfo, RegisterMap, SLOT_STRIDE, slot_address,
+    Basis, Behaviour, BusRules, Model, Register, RegisterInfo, RegisterMap, SLOT_STRIDE, Simulated,
+    slot_address,
     validate::{validate, validate_together},
 };
 
@@ -34,6 +35,9 @@ struct ModelFile {
     may_have_mode: Option<Register>,
     type_ids: Vec<i16>,
     behaviour: Behaviour,
+    #[serde(default)]
+    bus: BusRules,
+    simulated: Option<Simulated>,
     opcodes: BTreeMap<String, String>,
     registers: Vec<Table>,
 }
@@ -59,15 +63,16 @@ fn load(sources: impl Iterator<Item = (String, String)>) -> Result<Vec<Model>, S
         Err(error) => Err(format!("{path}: {error}")),
     });
     let files = Files(parsed.collect::<Result<_, _>>()?);
-    let ids = files.0.keys().filter_map(|path| path.strip_prefix("models/"));
-    let models = ids.map(|id| files.model(id).map_err(|error| format!("{id}: {error}")));
+    let inside = |folder| files.0.keys().filter_map(move |path| Some((path, path.strip_prefix(folder)?)));
+    let ids = inside("models/").chain(inside("devices/"));
+    let models = ids.map(|(path, id)| files.model(path, id).map_err(|error| format!("{id}: {error}")));
     let models = models.collect::<Result<Vec<_>, _>>()?;
     validate_together(&models).map(|()| models)
 }
 
 impl Files {
-    fn model(&self, id: &str) -> Result<Model, String> {
-        let file: ModelFile = typed(inherit(&format!("models/{id}"), &|path| self.0.get(path), 0)?)?;
+    fn model(&self, path: &str, id: &str) -> Result<Model, String> {
+        let file: ModelFile = typed(inherit(path, &|path| self.0.get(path), 0)?)?;
         let mut instructions = BTreeMap::new();
         for (opcode, key) in &file.opcodes {
             let opcode: i16 = opcode.parse().map_err(|_| format!("{opcode} is not an opcode"))?;
@@ -83,7 +88,8 @@ impl Files {
             ("is".to_owned(), "program".into()),
             ("count".to_owned(), Value::Integer((file.slots * SLOT_STRIDE) as i64)),
         ]);
-        let runs = file.registers.into_iter().chain([program]).map(|placement| self.run(placement));
+        let program = (file.slots > 0).then_some(program);
+        let runs = file.registers.into_iter().chain(program).map(|placement| self.run(placement));
         let model = Model {
             id: id.to_owned(),
             name: file.name,
@@ -98,6 +104,8 @@ impl Files {
             may_have_mode: file.may_have_mode,
             type_ids: file.type_ids,
             behaviour: file.behaviour,
+            bus: file.bus,
+            simulated: file.simulated,
             instructions,
             registers: RegisterMap::new(runs.collect::<Result<_, _>>()?)?,
         };

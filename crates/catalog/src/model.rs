@@ -4,7 +4,8 @@ use scenarist_text::Message;
 use serde::Deserialize;
 
 use crate::{
-    Access, Behaviour, COUNTER_WORDS, Instruction, Register, RegisterMap, Role, Space, Storage, Words,
+    Access, Behaviour, BusRules, COUNTER_WORDS, Instruction, Register, RegisterMap, Role, Simulated, Space,
+    Storage, Words,
 };
 
 /// One module with one firmware or instruction set.
@@ -31,6 +32,8 @@ pub struct Model {
     /// What IR9003 may read. Empty where no source says.
     pub type_ids: Vec<i16>,
     pub behaviour: Behaviour,
+    pub bus: BusRules,
+    pub simulated: Option<Simulated>,
     pub instructions: BTreeMap<i16, Instruction>,
     pub registers: RegisterMap,
 }
@@ -43,18 +46,23 @@ pub enum Basis {
     Observed { revision: [i16; 2] },
     /// The manual, and where that is silent the observed firmware with this id.
     Manual { nearest: String },
+    /// A device's own manual, or the registers that a user has `listed`.
+    Device { listed: bool },
 }
 
 impl Model {
     /// The name with its revision or set, such as `DRM88R 4.1`.
     pub fn title(&self) -> String {
-        format!("{} {}", self.name, self.id.split_once('@').unwrap_or_default().1)
+        self.id
+            .split_once('@')
+            .map_or_else(|| self.name.clone(), |(_, version)| format!("{} {version}", self.name))
     }
 
     /// What the model's behaviour rests on, in words.
     pub fn basis_note(&self) -> Message {
         match &self.basis {
             Basis::Observed { .. } => Message::new("basis-observed"),
+            Basis::Device { .. } => Message::new(format!("basis-{}", self.id)),
             Basis::Manual { nearest } if self.layout_is_assumed => {
                 Message::new("basis-family").with("nearest", nearest.as_str())
             }
@@ -140,6 +148,7 @@ impl Model {
     pub fn read_address(&self, register: Register) -> Option<Register> {
         match register.space {
             Space::Timer => self.registers.mirror_of(register),
+            _ if self.is_device() => self.registers.locate(register).map(|_| register),
             _ => Some(register).filter(|&register| !Self::is_raw_memory(register)),
         }
     }
@@ -158,14 +167,14 @@ impl Model {
     pub fn revision(&self) -> Option<[i16; 2]> {
         match self.basis {
             Basis::Observed { revision } => Some(revision),
-            Basis::Manual { .. } => None,
+            Basis::Manual { .. } | Basis::Device { .. } => None,
         }
     }
 }
 
 impl PartialEq for Model {
     fn eq(&self, other: &Self) -> bool {
-        self.id == other.id
+        self.id == other.id && (!self.is_listed() || self.listed().eq(other.listed()))
     }
 }
 

@@ -3,10 +3,13 @@
 use crate::{Basis, FieldKind, Instruction, MAX_SLOTS, Model, RegisterInfo, Runs, SLOT_STRIDE, Storage};
 
 pub fn validate(model: &Model) -> Result<(), String> {
-    require((2..=MAX_SLOTS).contains(&model.slots), || "the slot count is out of range".to_owned())?;
+    let is_device = matches!(model.basis, Basis::Device { .. });
+    require(if is_device { model.slots == 0 } else { (2..=MAX_SLOTS).contains(&model.slots) }, || {
+        "the slot count is out of range".to_owned()
+    })?;
     require((1..=SLOT_STRIDE).contains(&model.slot_words), || "the word count is out of range".to_owned())?;
     let prefix = format!("{}@", model.name.to_lowercase());
-    require(model.id.starts_with(&prefix), || format!("the id must start with {prefix}"))?;
+    require(is_device || model.id.starts_with(&prefix), || format!("the id must start with {prefix}"))?;
     for instruction in model.instructions.values() {
         check_instruction(instruction, model.slot_words)
             .map_err(|error| format!("{}: {error}", instruction.id))?;

@@ -17,6 +17,10 @@ pub enum Radix {
 pub enum ValueError {
     NotANumber,
     ValueOutOfRange { low: i32, high: i32 },
+    NotAQuantity,
+    QuantityOutOfRange { low: String, high: String },
+    QuantityTooFine { step: String },
+    NotAnOption { options: Vec<i32> },
 }
 
 impl Explain for ValueError {}

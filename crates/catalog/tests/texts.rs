@@ -1,8 +1,8 @@
-use scenarist_catalog::models;
+use scenarist_catalog::{catalog, models};
 
 #[test]
 fn every_register_and_unit_is_named_in_both_languages() {
-    for model in models() {
+    for model in catalog() {
         for (register, info) in model.registers.all().filter(|(register, info)| *register == info.first) {
             assert!(info.name(register).is_translated(), "{}", info.kind);
             assert!(info.unit_name().is_none_or(|unit| unit.is_translated()), "{:?}", info.unit);
@@ -12,7 +12,7 @@ fn every_register_and_unit_is_named_in_both_languages() {
 
 #[test]
 fn every_instruction_and_basis_is_described_in_both_languages() {
-    for model in models() {
+    for model in catalog() {
         assert!(model.basis_note().is_translated());
         for instruction in model.instructions.values() {
             assert!(instruction.description().is_translated(), "{}", instruction.id);

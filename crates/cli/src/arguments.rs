@@ -49,7 +49,7 @@ pub enum Command {
         #[arg(long, value_parser = model, value_name = "MODEL")]
         to: &'static Model,
     },
-    /// Print the program that a table of register addresses and values holds
+    /// Print the program that a register dump holds, or with `--model modbus` the device that a register list describes
     #[command(after_help = "Example:\n  scenarist import dump.csv --model drm88r > hall.scn")]
     Import {
         file: PathBuf,
@@ -137,12 +137,15 @@ pub struct Bus {
     /// Bits a second
     #[arg(long, default_value_t = Settings::default().baud, value_parser = value_parser!(u32).range(300..=4_000_000))]
     baud: u32,
-    /// Data bits, parity and stop bits
+    /// Data bits, parity and stop bits. 8M1 marks the address with a ninth bit, for RegMik controllers
     #[arg(long, default_value_t = Settings::default().format)]
     format: Format,
     /// The module's model, where reading cannot tell [default: detected]
     #[arg(long, value_parser = model)]
     pub model: Option<&'static Model>,
+    /// A source with the `register` lines of a device that is not in the catalog
+    #[arg(long, value_name = "FILE", conflicts_with = "model")]
+    pub registers: Option<PathBuf>,
 }
 
 #[derive(Args)]

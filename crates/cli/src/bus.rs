@@ -3,9 +3,10 @@
 use std::{fs::File, io::Write, path::Path, rc::Rc};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use scenarist_catalog::Model;
 use scenarist_link::{
-    Event, LinkError, Master, Progress, Search, Session, Settings, identify, recent_settings,
-    remember_settings,
+    Event, Format, LinkError, Master, Progress, Search, Session, Settings, identify_expecting,
+    recent_settings, remember_settings,
 };
 use scenarist_text::{Explain, Message};
 
@@ -13,6 +14,7 @@ use crate::{
     arguments::{Bus, Scan},
     report::{self, Failed, Outcome},
     serial::SerialPort,
+    source::Source,
     store::Folder,
 };
 
@@ -68,10 +70,19 @@ pub async fn scan(scan: &Scan) -> Outcome {
     }
 }
 
-pub async fn connect(bus: &Bus) -> Outcome<Connected> {
-    let mut master = open(&bus.port, bus.settings())?;
-    let module = identify(&mut master).await.and_then(|identity| identity.settle(bus.model));
-    let module = module.map_err(|error| explain(&master, &error))?;
+/// `written_for` is the model of the file that is to be written, if there is one.
+pub async fn connect(bus: &Bus, written_for: Option<&'static Model>) -> Outcome<Connected> {
+    let listed = bus.registers.as_deref().map(|file| Source::open(file)?.program()).transpose()?;
+    let chosen =
+        listed.map(|program| program.model).or(written_for.filter(|model| model.is_listed())).or(bus.model);
+    let (mut master, expected) = (open(&bus.port, bus.settings())?, chosen.or(written_for));
+    let module = identify_expecting(&mut master, expected).await.and_then(|identity| identity.settle(chosen));
+    let module = module.map_err(|error| {
+        explain(&master, &error);
+        let is_plain = error.is_unanswered() && bus.settings().format != Format::MARKED;
+        expected.and_then(Model::silence_hint).filter(|_| is_plain).iter().for_each(report::say);
+        Failed
+    })?;
     remember_settings(&Folder::new(), bus.settings());
     Session::open(master, module, Rc::new(Folder::new()))
         .await
@@ -79,7 +90,7 @@ pub async fn connect(bus: &Bus) -> Outcome<Connected> {
 }
 
 async fn connect_to_read(bus: &Bus) -> Outcome<Connected> {
-    let session = connect(bus).await?;
+    let session = connect(bus, None).await?;
     session.module.notices().iter().for_each(|notice| report::say(&notice.message()));
     if session.unfinished().is_some() || session.is_master_paused() {
         report::say(&Message::new("upload-left-unfinished"));

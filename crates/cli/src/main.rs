@@ -5,6 +5,7 @@ mod bus;
 mod emulate;
 mod files;
 mod format;
+mod ninth_bit;
 mod project;
 mod report;
 mod serial;

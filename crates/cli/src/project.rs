@@ -1,9 +1,9 @@
-//! Project files and register dumps.
+//! Project files, register dumps and register lists.
 
 use std::path::Path;
 
 use scenarist_catalog::Model;
-use scenarist_project::{MAX_PROJECT_BYTES, read_dump, read_project};
+use scenarist_project::{MAX_PROJECT_BYTES, read_dump, read_project, read_register_list};
 use scenarist_text::Message;
 
 use crate::{
@@ -12,6 +12,9 @@ use crate::{
 };
 
 pub fn import(file: &Path, model: &'static Model) -> Outcome {
+    if model.is_listed() {
+        return report::result(&read_register_list(&read_text(file)?).map_err(report::explain)?);
+    }
     let dump = read_dump(&read_text(file)?, model).map_err(report::explain)?;
     dump.notices().iter().for_each(report::say);
     report::result(&scenarist_lang::decode(&dump.program))
@@ -30,7 +33,7 @@ pub fn show(file: &Path, name: Option<&str>) -> Outcome {
         let facts = [
             Some(entry.name.clone()),
             entry.model().map(|it| it.id.clone()),
-            entry.bus.map(|it| it.to_string()),
+            entry.bus.map(|it| report::text(&it.description())),
             entry.serial.clone(),
         ];
         facts.map(|fact| fact.unwrap_or("-".to_owned()).replace(['\t', '\n'], " ")).join("\t") + "\n"

@@ -16,16 +16,16 @@ use crate::{
 pub async fn upload(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {
     let source = Source::open(file)?;
     let target = Contents { program: source.program()?, settings: source.compiled.settings.clone() };
-    install(connect(bus).await?, target, &source.compiled.names, consent).await
+    install(connect(bus, Some(target.program.model)).await?, target, &source.compiled.names, consent).await
 }
 
 pub async fn restore(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {
     let target = scenarist_lang::read_backup(&read_text(file)?).map_err(report::explain)?;
-    install(connect(bus).await?, target, &[], consent).await
+    install(connect(bus, Some(target.program.model)).await?, target, &[], consent).await
 }
 
 pub async fn rollback(bus: &Bus, consent: &Consent) -> Outcome {
-    let session = connect(bus).await?;
+    let session = connect(bus, None).await?;
     let previous =
         session.backups().into_iter().next().ok_or_else(|| report::fail(&Message::new("no-backups")))?;
     install(session, previous.contents, &[], consent).await
@@ -62,7 +62,7 @@ async fn ask_and_upload(
         plan.keep_spare_slots();
     }
     if !plan.is_needed() {
-        report::say(&Message::new("already-running"));
+        report::say(&plan.needless());
         return Ok(());
     }
     show(&plan, names)?;

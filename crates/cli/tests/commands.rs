@@ -240,3 +240,29 @@ fn bash_completes_a_command_with_the_printed_script() {
     let answer = Command::new("bash").args(["-c", &format!("{script}\n{asking}")]).output().expect("bash");
     assert_eq!(answer.stdout, b"upload\n");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn devices_are_found_set_and_backed_up_beside_a_module() {
+    let bus = "model drm88r\npeer valve at 2\npeer regmik at 3\n";
+    let files = [
+        ("bus.scn", bus),
+        ("warm.scn", "model regmik\nsetting HR37 = 555\n"),
+        ("list.csv", "34;HR;Drop;0,1;K\n"),
+    ];
+    let folder = Folder::with(&files);
+    let emulator = folder.emulate("bus.scn");
+    let on_port = |command: &str| folder.run(&format!("{command} --port {}", emulator.1));
+    let found = on_port("scan --unit 1-4").out;
+    assert_eq!(
+        found.lines().filter_map(|line| line.split('\t').nth(1)).collect::<Vec<_>>(),
+        ["drm88r@4.1", "valve", "regmik"]
+    );
+    assert_eq!(on_port("upload warm.scn --unit 3 --format 8M1 --yes").out, "- HR37 = 250\n+ HR37 = 555\n");
+    assert!(on_port("backup --unit 3").out.contains("HR37 = 555"));
+    assert_fails(on_port("upload warm.scn --unit 2 --yes"), 1, "The program is for regmik");
+    assert_fails(on_port("upload warm.scn --unit 4 --yes"), 1, "Try the format 8M1");
+
+    fs::write(folder.0.path().join("list.scn"), folder.run("import list.csv --model modbus").out).unwrap();
+    assert!(on_port("backup --unit 2 --registers list.scn").out.contains("HR34 = 50        # Drop"));
+}

@@ -1,4 +1,4 @@
-use scenarist_catalog::{Register, Space};
+use scenarist_catalog::{Listed, Register, Space};
 
 use crate::Span;
 
@@ -23,6 +23,8 @@ pub enum Item {
         name: Name,
         value: Name,
     },
+    /// A `register` line, and where its address is.
+    Register(Listed, Span),
     Thing(Call),
     Never(Expr),
     Let {
@@ -227,7 +229,11 @@ impl Item {
             Self::Slot(Slot { content: Some(Content::Words(words)), .. }) => words.iter().collect(),
             Self::Slot(Slot { content: Some(Content::Statement { spare, .. }), .. }) => values(spare),
             Self::Test { commands, .. } => commands.iter().flat_map(Command::expressions).collect(),
-            Self::Model(_) | Self::Behaviour { .. } | Self::Subroutine { .. } | Self::Slot(_) => Vec::new(),
+            Self::Model(_)
+            | Self::Register(..)
+            | Self::Behaviour { .. }
+            | Self::Subroutine { .. }
+            | Self::Slot(_) => Vec::new(),
         }
     }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use scenarist_catalog::{ANY_WORD, Contents, Register};
 use scenarist_text::{Explain, Language};
 use serde::{Deserialize, Serialize};
+use toml_writer::{ToTomlValue, TomlStringBuilder};
 
 use crate::{Lines, Problem, compile, decode};
 
@@ -51,9 +52,14 @@ pub fn write_backup(contents: &Contents, origin: &str, language: Language) -> St
         let (value, name) = info.map_or((word.into(), String::new()), |info| {
             (info.number(word), info.name(register).text(language))
         });
-        file += &format!("{:<16} # {name}\n", format!("{register} = {value}"));
+        file +=
+            &format!("{:<16} # {}\n", format!("{register} = {value}"), name.replace(char::is_control, " "));
     }
-    file + &format!("\n[program]\nsource = '''\n{}'''\n", decode(&contents.program))
+    // The name of a listed register may hold what would end a literal string.
+    let source = decode(&contents.program);
+    let source = TomlStringBuilder::new(&source);
+    let source = source.as_ml_literal().unwrap_or(source.as_ml_basic()).to_toml_value();
+    file + &format!("\n[program]\nsource = {}\n", source)
 }
 
 pub fn read_backup(text: &str) -> Result<Contents, BackupError> {

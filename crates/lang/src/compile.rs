@@ -11,6 +11,7 @@ use crate::{
     Diagnostic, Lines, MAX_FILE_BYTES, Problem, Span,
     assemble::{Unit, assemble},
     ast::Item,
+    device,
     encode::Context,
     fix,
     generate::Label,
@@ -96,9 +97,10 @@ pub fn analyse(source: &str) -> Analysis {
         return nothing;
     }
     let lines = Lines::new(source);
-    let (items, mut diagnostics) = parser::parse(source);
+    let (mut items, mut diagnostics) = parser::parse(source);
     let is_well_formed = diagnostics.is_empty();
     let model = model::choose(&items, &lines, &mut diagnostics);
+    device::drop_program(model, &mut items, &mut diagnostics);
     let mut meaning = meaning::of(source, &items, model, &lines);
     diagnostics.append(&mut meaning.diagnostics);
     let context = Context { model, scope: &meaning.scope, source };
@@ -129,7 +131,9 @@ pub fn analyse(source: &str) -> Analysis {
     };
     compiled.tests = script::tests(&items, context, &compiled, &lines, &mut diagnostics);
     let is_whole = !diagnostics.iter().any(Diagnostic::is_error);
-    diagnostics.extend(lint(&meaning, &assembly, &items, context, &lines, is_whole));
+    if !model.is_device() {
+        diagnostics.extend(lint(&meaning, &assembly, &items, context, &lines, is_whole));
+    }
     compiled.program = is_whole.then(|| assembly.program.clone());
     let offer = |found: Diagnostic| match is_in_peer(&items, found.span.start) {
         true => Diagnostic { fixes: Vec::new(), ..found },

@@ -60,6 +60,7 @@ impl Compiled {
             .iter()
             .map(|&(_, register)| register)
             .chain(wired)
+            .chain(self.model.charted())
             .filter(|&register| seen.insert(register))
             .collect()
     }

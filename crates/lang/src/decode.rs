@@ -7,6 +7,7 @@ use scenarist_catalog::{
 };
 
 use crate::{
+    device,
     encode::{Context, encode},
     lexer, literal,
     parser::parse_statement,
@@ -28,7 +29,7 @@ pub fn listing(program: &Program) -> String {
 pub fn decode(program: &Program) -> String {
     let referred: BTreeSet<usize> =
         program.used().flat_map(|(_, words)| slots_referred_to(program.model, words)).collect();
-    let mut source = format!("model {}\n", program.model.id);
+    let mut source = device::heading(program.model);
     let mut expected = None;
     for (slot, words) in program.used() {
         let line = decode_slot(program.model, words);

@@ -49,6 +49,10 @@ pub enum Problem {
     DefinedBelow { name: String },
     NotAValue { name: String },
     StoredNamesClash { other: String },
+    DeviceRunsNoProgram { model: &'static str },
+    BadRegisterLine,
+    RegistersAreKnown { model: &'static str },
+    RegisterListedTwice { register: Register },
     NotASetting { register: Register },
     SettingRepeated { register: Register },
 

@@ -9,7 +9,8 @@ pub const KEYWORDS: [&str; 21] = [
 ];
 
 /// Words of the language in their own places, and names anywhere else.
-pub const SOFT_KEYWORDS: [&str; 7] = ["after", "behaviour", "in", "setting", "since", "thing", "was"];
+pub const SOFT_KEYWORDS: [&str; 8] =
+    ["after", "behaviour", "in", "register", "setting", "since", "thing", "was"];
 
 pub const TEST_COMMANDS: [&str; 7] = ["set", "step", "wait", "clock", "expect", "release", "outage"];
 

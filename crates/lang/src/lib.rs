@@ -11,6 +11,7 @@ mod convert;
 mod debugging;
 mod declare;
 mod decode;
+mod device;
 mod diagnostic;
 mod encode;
 mod file;

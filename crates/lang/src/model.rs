@@ -6,6 +6,7 @@ use crate::{
     Diagnostic, Lines, Problem, Span,
     ast::{Expr, Item, Name},
     compile::MAX_DIAGNOSTICS,
+    device,
     diagnostic::nearest,
     lexer,
     scope::{Failure, Scope, Term},
@@ -21,13 +22,14 @@ pub fn named_or_fallback(id: Option<&str>) -> &'static Model {
     id.into_iter().chain([FALLBACK]).find_map(scenarist_catalog::model).unwrap_or(&models()[0])
 }
 
-/// The model that a source names, with no need to compile it.
+/// The model that a source names, with no need to compile it unless it lists its registers.
 pub fn model_of(source: &str) -> Option<&'static Model> {
     let mut lines = source.lines().map(|line| (line, lexer::tokens(line)));
     let id = lines.find_map(|(line, tokens)| {
         Some(&line[tokens.iter().find(|it| it.kind == lexer::Kind::ModelId)?.span.range()])
     });
-    scenarist_catalog::model(id?)
+    let model = scenarist_catalog::model(id?)?;
+    Some(if model.is_listed() { crate::compile(source).model } else { model })
 }
 
 /// The source with a bare model name written out in full, as saved files carry it.
@@ -52,7 +54,8 @@ pub fn choose(items: &[Item], lines: &Lines, diagnostics: &mut Vec<Diagnostic>) 
         names.map(|again| Problem::SecondModel { line: lines.line(first.span.start) }.at(again.span)),
     );
     diagnostics.extend(known(first).err());
-    with_behaviours(named_or_fallback(Some(&first.text)), items, diagnostics)
+    let model = device::with_registers(named_or_fallback(Some(&first.text)), items, diagnostics);
+    if model.is_device() { model } else { with_behaviours(model, items, diagnostics) }
 }
 
 fn with_behaviours(

@@ -334,6 +334,27 @@ fn names_and_calls_that_multiply_are_refused_or_cheap() {
 }
 
 #[test]
+fn a_device_has_settings_and_no_program() {
+    check(
+        r#"model valve
+        setting HR34 = 80
+        setting HR35 = «5» # number-out-of-range
+        «HR33 = 5» # device-runs-no-program
+        stored var «count» # device-runs-no-program
+        register «HR1» "Rate" # registers-are-known
+        peer regmik at 3 «{ Co1 = 1 }» # device-runs-no-program"#,
+    );
+    check(
+        r#"model modbus
+        register HR1 "Flow" unsigned scale 0.01 unit "l/min"
+        register «HR1» "Again" # register-listed-twice
+        register HR2 «Flow» # bad-register-line
+        register HR3 "Flow" scale «0» # bad-register-line
+        register «Tim1» "Timer" # bad-register-line"#,
+    );
+}
+
+#[test]
 fn every_problem_is_in_a_test() {
     let tests = [include_str!("diagnostics.rs"), include_str!("warnings.rs")]
         .concat()

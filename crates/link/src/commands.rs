@@ -32,6 +32,9 @@ impl<P: Port> Master<P> {
 
     /// False if the module has a count of saves, and it did not rise.
     pub(crate) async fn save(&mut self, model: &Model) -> Result<bool, LinkError> {
+        if model.is_device() {
+            return Ok(true);
+        }
         let Some(register) = model.registers.first(Role::Save) else {
             return self.pause(AUTOMATIC_SAVE).await.map(|()| true);
         };

@@ -1,4 +1,4 @@
-use scenarist_catalog::Register;
+use scenarist_catalog::{Register, ValueError};
 use scenarist_text::Explain;
 use serde::Serialize;
 
@@ -20,6 +20,8 @@ pub enum LinkError {
     },
     Garbled,
     WrongShape,
+    OtherDialect,
+    RequestGarbled,
     Refused {
         register: Register,
         code: u8,
@@ -69,6 +71,11 @@ pub enum LinkError {
     ReadOnly {
         register: Register,
     },
+    ValueRefused {
+        register: Register,
+        why: ValueError,
+    },
+    PortChangeWaits,
     WouldRunMixture,
     Unconfirmed {
         register: Register,
@@ -87,6 +94,14 @@ impl Explain for LinkError {}
 impl LinkError {
     /// The request may never have arrived, or its reply was lost: trying again makes sense.
     pub fn is_unanswered(&self) -> bool {
-        matches!(self, Self::NoReply { .. } | Self::OtherUnit { .. } | Self::Garbled | Self::WrongShape)
+        matches!(
+            self,
+            Self::NoReply { .. }
+                | Self::OtherUnit { .. }
+                | Self::Garbled
+                | Self::WrongShape
+                | Self::OtherDialect
+                | Self::RequestGarbled
+        )
     }
 }

@@ -4,7 +4,9 @@
 //! this file has checked its unit, function, length and CRC.
 
 use rmodbus::{ModbusProto, client::ModbusRequest};
-use scenarist_catalog::{Register, Space};
+use scenarist_catalog::{Dialect, Register, Space};
+
+use crate::channelled;
 
 const CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_MODBUS);
 
@@ -12,7 +14,11 @@ pub const MAX_READ: u16 = 125;
 pub const MAX_WRITE: usize = 123;
 
 const LAST_READ_FUNCTION: u8 = 4;
-const EXCEPTION: u8 = 0x80;
+pub const EXCEPTION: u8 = 0x80;
+pub const ILLEGAL_ADDRESS: u8 = 2;
+pub const ILLEGAL_VALUE: u8 = 3;
+/// To the valve it means a wrong CRC.
+pub const DEVICE_FAILURE: u8 = 4;
 const EXCEPTION_LENGTH: usize = 5;
 /// Unit, function, byte count and CRC.
 const READ_OVERHEAD: usize = 5;
@@ -27,6 +33,7 @@ pub struct Request {
     pub reply_length: usize,
     /// How many registers are read or written.
     pub count: usize,
+    dialect: Dialect,
     modbus: ModbusRequest,
 }
 
@@ -46,6 +53,8 @@ pub struct Findings {
     pub wrong_shape: bool,
     pub other_unit: Option<u8>,
     pub noise: bool,
+    /// The bytes hold what would be the answer in the other dialect.
+    pub other_dialect: bool,
 }
 
 impl Request {
@@ -64,7 +73,15 @@ impl Request {
         generated.expect("a vector has room for any request");
         let reply_start = vec![unit, bytes[1], data_length as u8];
         let reply_length = READ_OVERHEAD + usize::from(data_length);
-        Self { bytes, first, reply_start, reply_length, count: count.into(), modbus }
+        Self {
+            bytes,
+            first,
+            reply_start,
+            reply_length,
+            count: count.into(),
+            dialect: Dialect::Standard,
+            modbus,
+        }
     }
 
     pub fn write(unit: u8, first: Register, values: &[i16]) -> Self {
@@ -79,7 +96,28 @@ impl Request {
         };
         generated.expect("a vector has room for any request");
         let reply_start = bytes[..ACKNOWLEDGED].to_vec();
-        Self { bytes, first, reply_start, reply_length: ACKNOWLEDGED + 2, count: values.len(), modbus }
+        Self {
+            bytes,
+            first,
+            reply_start,
+            reply_length: ACKNOWLEDGED + 2,
+            count: values.len(),
+            dialect: Dialect::Standard,
+            modbus,
+        }
+    }
+
+    /// The same request, to something that replies in this dialect.
+    pub fn answered_in(self, dialect: Dialect) -> Self {
+        match dialect {
+            Dialect::Standard => self,
+            Dialect::Channelled if self.is_read() && self.first.space == Space::Coil => {
+                let (number, count) = channelled::OUTPUTS_READ;
+                let fixed = Self::read(self.bytes[0], Space::Coil.at(number), count);
+                Self { first: self.first, count: self.count, dialect, ..fixed }
+            }
+            Dialect::Channelled => Self { dialect, ..self },
+        }
     }
 
     pub fn is_read(&self) -> bool {
@@ -95,17 +133,16 @@ impl Request {
         let mut rest = received;
         while !rest.is_empty() && findings.answer.is_none() {
             let awaits_echo = may_echo && !findings.echo;
-            let length = reply_length(rest);
+            let lengths = reply_lengths(self.dialect, rest);
+            let frame = sound_frame(&lengths, rest);
             let incomplete = (awaits_echo && self.bytes.starts_with(rest))
-                || length.is_some_and(|length| length > rest.len());
+                || (frame.is_none() && lengths.last().is_some_and(|&length| length > rest.len()));
             let taken = if awaits_echo && rest.starts_with(&self.bytes) {
                 findings.echo = true;
                 self.bytes.len()
             } else if incomplete && more_may_come {
                 break;
-            } else if let Some(frame) =
-                length.and_then(|length| rest.get(..length)).filter(|f| CRC.checksum(f) == 0)
-            {
+            } else if let Some(frame) = frame {
                 self.judge(frame, &mut findings);
                 frame.len()
             } else if rest.starts_with(&self.reply_start) && incomplete {
@@ -117,18 +154,44 @@ impl Request {
             };
             rest = &rest[taken..];
         }
+        if findings.answer.is_none() && !more_may_come {
+            let reply = received.strip_prefix(&self.bytes[..]).unwrap_or(received);
+            findings.other_dialect = self.is_answered_in_other_dialect(reply);
+            findings.answer = self.unflagged_exception(reply);
+        }
         findings
+    }
+
+    fn is_answered_in_other_dialect(&self, reply: &[u8]) -> bool {
+        let other = if self.dialect == Dialect::Standard { Dialect::Channelled } else { Dialect::Standard };
+        let frame =
+            sound_frame(&reply_lengths(other, reply), reply).filter(|frame| frame[0] == self.bytes[0]);
+        frame.is_some_and(|frame| self.answer_in(other, frame).is_some())
+    }
+
+    /// The valve's manual shows exception 4 without the function's high bit. It could be the start of a reply, so it
+    /// counts only once nothing has followed.
+    fn unflagged_exception(&self, reply: &[u8]) -> Option<Answer> {
+        let is_it = reply.len() == EXCEPTION_LENGTH
+            && reply.starts_with(&[self.bytes[0], self.bytes[1], DEVICE_FAILURE]);
+        (is_it && CRC.checksum(reply) == 0).then_some(Answer::Exception(DEVICE_FAILURE))
+    }
+
+    fn answer_in(&self, dialect: Dialect, frame: &[u8]) -> Option<Answer> {
+        match dialect {
+            Dialect::Channelled => channelled::answer(self, frame),
+            _ if frame[1] == self.bytes[1] | EXCEPTION => Some(Answer::Exception(frame[2])),
+            _ if frame.starts_with(&self.reply_start) => self.parse(frame).map(Answer::Values),
+            _ => None,
+        }
     }
 
     fn judge(&self, frame: &[u8], findings: &mut Findings) {
         if frame[0] != self.bytes[0] {
             findings.other_unit = Some(frame[0]);
-        } else if frame[1] == self.bytes[1] | EXCEPTION {
-            findings.answer = Some(Answer::Exception(frame[2]));
-        } else if frame.starts_with(&self.reply_start) {
-            findings.answer = self.parse(frame).map(Answer::Values);
         } else {
-            findings.wrong_shape = true;
+            findings.answer = self.answer_in(self.dialect, frame);
+            findings.wrong_shape |= findings.answer.is_none();
         }
     }
 
@@ -145,6 +208,17 @@ impl Request {
         }
         Some(values).filter(|values| !self.is_read() || values.len() == self.count)
     }
+}
+
+fn reply_lengths(dialect: Dialect, start: &[u8]) -> Vec<usize> {
+    match dialect {
+        Dialect::Standard => Vec::from_iter(reply_length(start)),
+        Dialect::Channelled => channelled::reply_lengths(start),
+    }
+}
+
+fn sound_frame<'a>(lengths: &[usize], bytes: &'a [u8]) -> Option<&'a [u8]> {
+    lengths.iter().filter_map(|&length| bytes.get(..length)).find(|frame| CRC.checksum(frame) == 0)
 }
 
 /// The length of the reply that starts like this; at least that, while its header is incomplete.

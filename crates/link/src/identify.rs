@@ -3,9 +3,11 @@
 //! A type id does not settle the instruction set, and the same register means different things in
 //! different sets. So each candidate is held against what else the module shows.
 
-use scenarist_catalog::{MAX_SLOTS, Model, Register, Role, SLOT_STRIDE, Space, Words, models, slot_address};
+use scenarist_catalog::{
+    Dialect, MAX_SLOTS, Model, Register, Role, SLOT_STRIDE, Space, Words, devices, models, slot_address,
+};
 
-use crate::{LinkError, Master, Notice, Port, download::SLOTS_PER_FRAME};
+use crate::{LinkError, Master, Notice, Port, download::SLOTS_PER_FRAME, master::TURNAROUND};
 
 /// Two words of revision, the debug flag, and the type id.
 const IDENTITY: Register = Space::Input.at(9000);
@@ -47,10 +49,61 @@ pub struct Module {
     pub mode: Option<Register>,
 }
 
+/// A device with a user's list has nothing to be known by, so it is taken at the user's word if it answers.
+pub async fn identify_expecting(
+    master: &mut Master<impl Port>,
+    expected: Option<&'static Model>,
+) -> Result<Identity, LinkError> {
+    let Some(model) = expected.filter(|model| model.is_device()) else { return identify(master).await };
+    master.talk_to(model);
+    match model.listed().next() {
+        Some(listed) => master.read_one(listed.register).await.map(|_| Identity::of_device(model)),
+        None if master.is_silent().await? => Err(LinkError::NoReply { unit: master.settings().unit }),
+        None => identify(master).await,
+    }
+}
+
 pub async fn identify(master: &mut Master<impl Port>) -> Result<Identity, LinkError> {
-    let Some(words) = read_if_mapped(master, IDENTITY, 4).await? else {
-        return Err(LinkError::NotAModule { unit: master.settings().unit });
-    };
+    if master.dialect() != Dialect::Standard {
+        return identify_device(master).await;
+    }
+    match read_if_mapped(master, IDENTITY, 4).await {
+        Ok(Some(words)) => identify_module(master, &words).await,
+        Ok(None) => identify_device(master).await,
+        // A controller may ignore a function that it lacks, and still answer a knock.
+        Err(error) if error.is_unanswered() => match master.knock(TURNAROUND).await {
+            Ok(()) if master.dialect() != Dialect::Standard => identify_device(master).await,
+            _ => Err(error),
+        },
+        Err(error) => Err(error),
+    }
+}
+
+async fn identify_device(master: &mut Master<impl Port>) -> Result<Identity, LinkError> {
+    let dialect = master.dialect();
+    for device in devices().iter().filter(|device| device.bus.dialect == dialect && !device.is_listed()) {
+        let is_it = match device.bus.signature {
+            Some((register, mask, bits)) => {
+                let word = read_if_mapped(master, register, 1).await?;
+                word.is_some_and(|word| word[0] as u16 & mask == bits)
+                    && has_own_address(master, device).await?
+            }
+            None => true,
+        };
+        if is_it {
+            return Ok(Identity::of_device(device));
+        }
+    }
+    Err(LinkError::NotAModule { unit: master.settings().unit })
+}
+
+/// One byte of a signature could be chance.
+async fn has_own_address(master: &mut Master<impl Port>, device: &Model) -> Result<bool, LinkError> {
+    let Some(register) = device.registers.first(Role::Address) else { return Ok(true) };
+    Ok(read_if_mapped(master, register, 1).await? == Some(vec![master.settings().unit.into()]))
+}
+
+async fn identify_module(master: &mut Master<impl Port>, words: &[i16]) -> Result<Identity, LinkError> {
     let (revision, type_id) = ([words[0], words[1]], words[3]);
     let of_type = || models().iter().filter(|model| model.type_ids.contains(&type_id));
     if let Some(observed) = of_type().find(|model| model.revision() == Some(revision)) {
@@ -84,6 +137,16 @@ pub async fn identify(master: &mut Master<impl Port>) -> Result<Identity, LinkEr
 }
 
 impl Identity {
+    fn of_device(model: &'static Model) -> Self {
+        Self {
+            revision: [0, 0],
+            type_id: 0,
+            decided: Some(model),
+            candidates: vec![model],
+            evidence: Evidence::default(),
+        }
+    }
+
     /// The models that a user may say it is. Nothing is ruled out for a type that no source lists.
     pub fn choices(&self) -> Vec<&'static Model> {
         let is_known = models().iter().any(|model| model.type_ids.contains(&self.type_id));
@@ -118,6 +181,7 @@ impl Module {
         let (model, [major, minor]) = (self.model.id.as_str(), self.revision);
         let revision = format!("{major}.{minor}");
         let behaviour = match self.model.revision() {
+            _ if self.model.is_device() => None,
             Some(known) => (known != self.revision).then_some(Notice::UnknownRevision { revision, model }),
             None => Some(Notice::UnobservedFirmware { revision, model, basis: self.model.basis_note() }),
         };

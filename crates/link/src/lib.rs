@@ -3,6 +3,7 @@
 //! Bytes and time come through [`Port`], so the same code runs on Web Serial, on a native port and
 //! in virtual time.
 
+mod channelled;
 mod commands;
 mod console;
 mod download;
@@ -10,6 +11,7 @@ mod error;
 mod frame;
 mod identify;
 mod journal;
+mod manner;
 mod master;
 mod notice;
 mod poll;
@@ -22,13 +24,13 @@ mod upload;
 pub use console::{Cause, Console, Counts, Frame, Meaning};
 pub use download::Snapshot;
 pub use error::LinkError;
-pub use identify::{Identity, Module, identify};
+pub use identify::{Identity, Module, identify, identify_expecting};
 pub use journal::{Backup, MemoryStore, Store};
 pub use master::Master;
 pub use notice::Notice;
 pub use poll::{Block, blocks};
-pub use port::{BAUD_RATES, Format, Parity, Port, Settings};
+pub use port::{BAUD_RATES, Format, PORT_RATES, Parity, Port, Settings, parity_runs};
 pub use progress::{Cancel, Progress, Stage};
 pub use scan::{Device, Event, Found, Search, recent_settings, remember_settings, scan};
-pub use session::{Hazard, Session, hazard, rescue_address};
+pub use session::{Hazard, Session, caution, hazard, rescue_address};
 pub use upload::{Aftermath, Plan, UploadError};

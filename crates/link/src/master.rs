@@ -2,12 +2,13 @@
 
 use std::{cell::RefCell, rc::Rc, time::Duration};
 
-use scenarist_catalog::{Register, Space};
+use scenarist_catalog::{Dialect, Model, Register, Space, devices};
 use scenarist_text::{Explain, Message};
 
 use crate::{
-    Cancel, Console, LinkError, Port, Settings,
-    frame::{Answer, Findings, MAX_READ, MAX_WRITE, Request},
+    Cancel, Console, Format, LinkError, Port, Settings,
+    frame::{Answer, DEVICE_FAILURE, Findings, ILLEGAL_VALUE, Request},
+    manner::Manner,
 };
 
 /// A module may take 550 ms over a flash save, and USB adapters hold bytes back.
@@ -24,11 +25,8 @@ const MAX_RECEIVED: usize = 2048;
 /// A read this short that goes unanswered is not blamed on its length.
 const SHORT_READ: u16 = 16;
 
-/// Every module answers a read of up to 20 registers from here.
-const STEP_PROBE: Register = Space::Input.at(9000);
-const LONGEST_STEP_PROBE: u16 = 20;
-
-const ILLEGAL_VALUE: u8 = 3;
+/// Modules and devices alike have this register.
+const KNOCKED_AT: Register = Space::Holding.at(0);
 
 pub struct Master<P> {
     pub port: P,
@@ -38,7 +36,7 @@ pub struct Master<P> {
     settings: Settings,
     /// Whether the adapter returns what it sends. Known from the first answered read on.
     echoes: Option<bool>,
-    longest_read: u16,
+    manner: Manner,
     /// Requests that timed out, and whose replies may still come.
     overdue: Vec<Overdue>,
     in_step: bool,
@@ -58,7 +56,7 @@ impl<P: Port> Master<P> {
             console: Rc::default(),
             settings,
             echoes: None,
-            longest_read: MAX_READ,
+            manner: Manner::OF_MODULES,
             overdue: Vec::new(),
             in_step: true,
         }
@@ -71,7 +69,9 @@ impl<P: Port> Master<P> {
     /// An error in words, followed by its likely cause where the bus suggests one.
     pub fn explanation(&self, error: &LinkError) -> Vec<Message> {
         let cause = self.console.borrow().cause.filter(|_| error.is_unanswered());
-        [error.message()].into_iter().chain(cause.map(|cause| cause.message())).collect()
+        let is_marked = self.settings.format == Format::MARKED && error.is_unanswered();
+        let marked = is_marked.then(|| Message::new("marked-unanswered"));
+        [error.message()].into_iter().chain(marked.or(cause.map(|cause| cause.message()))).collect()
     }
 
     /// Turns to another unit, baud rate or format.
@@ -79,17 +79,43 @@ impl<P: Port> Master<P> {
         if (settings.baud, settings.format) != (self.settings.baud, self.settings.format) {
             self.port.configure(settings).await?;
         }
-        (self.settings, self.echoes, self.longest_read) = (settings, None, MAX_READ);
+        (self.settings, self.echoes, self.manner) = (settings, None, Manner::OF_MODULES);
         let now = self.port.now();
         self.overdue.retain(|overdue| overdue.until > now);
         self.in_step = self.overdue.iter().all(|overdue| overdue.reply_start[0] != settings.unit);
         Ok(())
     }
 
-    /// One try at whether anything is there. An exception is an answer too.
+    /// Follows the same device to other settings.
+    pub(crate) async fn move_to(&mut self, settings: Settings) -> Result<(), LinkError> {
+        let manner = self.manner;
+        self.switch_to(settings).await?;
+        self.manner = manner;
+        Ok(())
+    }
+
+    /// Keeps to a model's dialect and limits, until it turns to other settings.
+    pub fn talk_to(&mut self, model: &Model) {
+        self.manner = Manner::of(model);
+    }
+
+    pub(crate) fn dialect(&self) -> Dialect {
+        self.manner.dialect
+    }
+
+    fn reading(&self, first: Register, count: u16) -> Request {
+        Request::read(self.settings.unit, first, count).answered_in(self.manner.dialect)
+    }
+
+    /// One try at whether anything is there. An exception is an answer too, and so is the other dialect.
     pub(crate) async fn knock(&mut self, turnaround: Duration) -> Result<(), LinkError> {
-        match self.exchange_within(&Request::read(self.settings.unit, STEP_PROBE, 1), turnaround).await {
+        match self.exchange_within(&self.reading(KNOCKED_AT, 1), turnaround).await {
             Ok(_) | Err(LinkError::Refused { .. }) => Ok(()),
+            Err(LinkError::OtherDialect) => {
+                let speaker = devices().iter().find(|device| device.bus.dialect != self.manner.dialect);
+                self.manner = speaker.map_or(Manner::OF_MODULES, Manner::of);
+                Ok(())
+            }
             Err(error) => Err(error),
         }
     }
@@ -122,10 +148,10 @@ impl<P: Port> Master<P> {
         let mut values = Vec::new();
         while values.len() < count.into() {
             let done = values.len() as u16;
-            let block = (count - done).min(self.longest_read);
+            let block = (count - done).min(self.manner.longest_read);
             match self.read_block(first.plus(done), block).await? {
                 Some(more) => values.extend(more),
-                None => self.longest_read = block / 2,
+                None => self.manner.longest_read = block / 2,
             }
         }
         Ok(values)
@@ -137,7 +163,8 @@ impl<P: Port> Master<P> {
 
     /// Writes one coil, or a run of holding registers. A lost acknowledgement is settled by reading back.
     pub async fn write(&mut self, first: Register, values: &[i16]) -> Result<(), LinkError> {
-        for (block, offset) in values.chunks(MAX_WRITE).zip((0..).step_by(MAX_WRITE)) {
+        let longest = self.manner.longest_write;
+        for (block, offset) in values.chunks(longest).zip((0..).step_by(longest)) {
             let first = first.plus(offset);
             let mut tries = 1;
             while !self.write_once(first, block).await?
@@ -154,7 +181,7 @@ impl<P: Port> Master<P> {
 
     /// For commands, which must not be repeated blindly. Says whether the write was acknowledged.
     pub(crate) async fn write_once(&mut self, first: Register, values: &[i16]) -> Result<bool, LinkError> {
-        let request = Request::write(self.settings.unit, first, values);
+        let request = Request::write(self.settings.unit, first, values).answered_in(self.manner.dialect);
         // The echo of a single write equals its acknowledgement, so only a read can show an echo.
         self.in_step &= self.echoes.is_some();
         self.get_in_step(&request).await?;
@@ -180,7 +207,7 @@ impl<P: Port> Master<P> {
 
     /// `None` if the device answers, but not to a read of this length.
     async fn read_block(&mut self, first: Register, count: u16) -> Result<Option<Vec<i16>>, LinkError> {
-        let request = Request::read(self.settings.unit, first, count);
+        let request = self.reading(first, count);
         self.get_in_step(&request).await?;
         let start = self.port.now();
         let mut tries = 0;
@@ -214,10 +241,11 @@ impl<P: Port> Master<P> {
         let mut tries = 0;
         while !self.in_step {
             tries += 1;
-            let mut probes =
-                (1..=LONGEST_STEP_PROBE).map(|count| Request::read(self.settings.unit, STEP_PROBE, count));
+            let (first, longest) = self.manner.probe;
+            let mut probes = (1..=longest).map(|count| self.reading(first, count));
             let Some(probe) = probes.find(|probe| self.overdue_until(probe).is_none()) else {
-                self.overdue.remove(0);
+                let oldest = self.overdue.remove(0);
+                self.pause(oldest.until.saturating_sub(self.port.now())).await?;
                 continue;
             };
             match self.exchange(&probe).await {
@@ -283,6 +311,9 @@ impl<P: Port> Master<P> {
         }
         match findings.answer {
             Some(Answer::Values(values)) => Ok(values),
+            Some(Answer::Exception(DEVICE_FAILURE)) if self.manner.reports_bad_crc => {
+                Err(LinkError::RequestGarbled)
+            }
             Some(Answer::Exception(code)) => Err(LinkError::Refused { register: request.first, code }),
             None => Err(self.unanswered(&findings)),
         }
@@ -318,6 +349,7 @@ impl<P: Port> Master<P> {
     fn unanswered(&self, findings: &Findings) -> LinkError {
         let unit = self.settings.unit;
         match findings.other_unit {
+            _ if findings.other_dialect => LinkError::OtherDialect,
             _ if findings.wrong_shape => LinkError::WrongShape,
             Some(other) => LinkError::OtherUnit { unit, other },
             None if findings.noise => LinkError::Garbled,

@@ -19,12 +19,13 @@ pub struct Block {
     wanted: Vec<(Register, u16)>,
 }
 
-/// Coils and inputs are joined only across ones that exist, since one that is missing gets all refused.
+/// Coils, inputs and a device's registers are joined only across ones that exist: a missing one gets all refused.
 pub fn blocks(model: &Model, wanted: impl IntoIterator<Item = Register>) -> Vec<Block> {
     let addressed: BTreeSet<_> =
         wanted.into_iter().filter_map(|register| Some((model.read_address(register)?, register))).collect();
     let is_safe = |register: Register| {
-        model.registers.locate(register).is_some() || matches!(register.space, Space::Holding | Space::Input)
+        model.registers.locate(register).is_some()
+            || (!model.is_device() && matches!(register.space, Space::Holding | Space::Input))
     };
     let mut blocks: Vec<Block> = Vec::new();
     for (address, register) in addressed {

@@ -1,5 +1,6 @@
 use std::{fmt, str::FromStr, time::Duration};
 
+use scenarist_catalog::{Model, Role};
 use scenarist_text::Message;
 use serde::Deserialize;
 
@@ -7,6 +8,9 @@ use crate::LinkError;
 
 /// The rates that a module can be set to.
 pub const BAUD_RATES: [u32; 6] = [9600, 19200, 38400, 57600, 115_200, 230_400];
+
+/// Those, and the slower ones of other devices.
+pub const PORT_RATES: [u32; 9] = [1200, 2400, 4800, 9600, 19200, 38400, 57600, 115_200, 230_400];
 
 /// A line to a bus, and its clock.
 #[expect(async_fn_in_trait, reason = "ports are used on one thread, so their futures need not be Send")]
@@ -44,6 +48,8 @@ pub enum Parity {
     None,
     Even,
     Odd,
+    /// The ninth bit is 1 on the address and 0 on the other bytes, and DTR is low while sending.
+    Marked,
 }
 
 impl Default for Settings {
@@ -54,6 +60,15 @@ impl Default for Settings {
 
 impl Settings {
     pub const UNITS: std::ops::RangeInclusive<u8> = 1..=247;
+
+    /// `None` where no manual says.
+    pub fn of_factory(model: &Model) -> Option<Self> {
+        let unit = model.factory_value(Role::Address)? as u8;
+        match &model.bus.factory {
+            Some((baud, format)) => Some(Self { unit, baud: *baud, format: format.parse().ok()? }),
+            None => (!model.is_device()).then(|| Self { unit, ..Self::default() }),
+        }
+    }
 
     pub fn is_possible(&self) -> bool {
         Self::UNITS.contains(&self.unit) && (300..=4_000_000).contains(&self.baud)
@@ -101,6 +116,27 @@ impl Format {
         Self { parity: Parity::Odd, stop_bits: 2 },
         Self { parity: Parity::Odd, stop_bits: 1 },
     ];
+    pub const MARKED: Self = Self { parity: Parity::Marked, stop_bits: 1 };
+
+    /// Those of a module, and the marked one.
+    pub fn offered() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().chain([Self::MARKED])
+    }
+}
+
+/// For a port with no mark or space parity: a marked frame as runs of bytes, each with the even or odd parity that
+/// gives them the same ninth bit.
+pub fn parity_runs(frame: &[u8]) -> Vec<(Parity, Vec<u8>)> {
+    let mut runs: Vec<(Parity, Vec<u8>)> = Vec::new();
+    for (place, &byte) in frame.iter().enumerate() {
+        let ones = byte.count_ones() + u32::from(place == 0);
+        let parity = if ones.is_multiple_of(2) { Parity::Even } else { Parity::Odd };
+        match runs.last_mut().filter(|(last, _)| *last == parity) {
+            Some((_, run)) => run.push(byte),
+            None => runs.push((parity, vec![byte])),
+        }
+    }
+    runs
 }
 
 impl fmt::Display for Format {
@@ -109,6 +145,7 @@ impl fmt::Display for Format {
             Parity::None => 'N',
             Parity::Even => 'E',
             Parity::Odd => 'O',
+            Parity::Marked => 'M',
         };
         write!(f, "8{parity}{}", self.stop_bits)
     }
@@ -118,9 +155,12 @@ impl FromStr for Format {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let found = Self::ALL.into_iter().find(|format| format.to_string().eq_ignore_ascii_case(text));
+        let found = Self::offered().find(|format| format.to_string().eq_ignore_ascii_case(text));
         found.ok_or_else(|| {
-            format!("expected one of {}", Self::ALL.map(|format| format.to_string()).join(", "))
+            format!(
+                "expected one of {}",
+                Self::offered().map(|format| format.to_string()).collect::<Vec<_>>().join(", ")
+            )
         })
     }
 }

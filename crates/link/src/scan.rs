@@ -2,7 +2,7 @@
 
 use std::{ops::RangeInclusive, time::Duration};
 
-use scenarist_catalog::{Model, Role, models};
+use scenarist_catalog::{Model, catalog};
 use scenarist_text::Message;
 use serde::{Deserialize, Serialize};
 
@@ -56,18 +56,10 @@ impl Device {
 impl Search {
     /// Each setting once, and whether it is likely enough to be worth a long wait.
     fn order(&self) -> Vec<(Settings, bool)> {
-        let mut factory: Vec<u8> = models()
-            .iter()
-            .filter_map(|model| model.factory_value(Role::Address))
-            .map(|unit| unit as u8)
-            .collect();
-        factory.sort_unstable();
+        let mut factory: Vec<_> = catalog().iter().filter_map(Settings::of_factory).collect();
+        factory.sort_by_key(|settings| (settings.baud, settings.unit));
         let mut order = Vec::new();
-        for settings in factory
-            .into_iter()
-            .map(|unit| Settings { unit, ..Settings::default() })
-            .chain(self.recent.iter().copied())
-        {
+        for settings in factory.into_iter().chain(self.recent.iter().copied()) {
             if !order.contains(&(settings, true)) {
                 order.push((settings, true));
             }
@@ -123,7 +115,8 @@ pub async fn scan(
 async fn describe(master: &mut Master<impl Port>) -> Result<Device, LinkError> {
     match identify(master).await {
         Ok(identity) => {
-            let serial = serial_number(master).await?;
+            let is_device = identity.decided.is_some_and(Model::is_device);
+            let serial = if is_device { None } else { serial_number(master).await? };
             Ok(Device::Module {
                 model: identity.decided,
                 type_id: identity.type_id,

@@ -9,7 +9,7 @@ use serde::Serialize;
 use crate::table::{Row, rows, whole_number};
 
 const ADDRESS_TITLES: [&str; 5] = ["addr", "reg", "адрес", "регистр", "hr"];
-const VALUE_TITLES: [&str; 4] = ["val", "data", "знач", "данн"];
+pub const VALUE_TITLES: [&str; 4] = ["val", "data", "знач", "данн"];
 /// PLCs write holding register 0 as one of these.
 const PLC_ORIGINS: [i64; 2] = [400_001, 40_001];
 

@@ -70,11 +70,13 @@ impl Entry {
         let model = target.program.model;
         let kept = self.backups.first().and_then(|backup| read_backup(&backup.file).ok());
         // It is found at its address already, and an upload always leaves its scenarios on.
-        let own = [Role::Address, Role::PortSettings, Role::Mode].map(|role| model.registers.first(role));
+        let is_own = |register| {
+            model.registers.locate(register).is_some_and(|at| at.role.is_of_port() || at.role == Role::Mode)
+        };
         for (register, value) in
             kept.into_iter().filter(|it| it.program.model == model).flat_map(|it| it.settings)
         {
-            if !own.contains(&Some(register)) && model.may_have_mode != Some(register) {
+            if !is_own(register) && model.may_have_mode != Some(register) {
                 target.settings.entry(register).or_insert(value);
             }
         }

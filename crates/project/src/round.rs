@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use scenarist_catalog::Program;
+use scenarist_catalog::{Contents, Program};
 use scenarist_link::{
-    Aftermath, Cancel, LinkError, Master, Plan, Port, Progress, Session, Store, UploadError, identify,
+    Aftermath, Cancel, LinkError, Master, Plan, Port, Progress, Session, Store, UploadError,
+    identify_expecting,
 };
 use scenarist_text::{Explain, Language};
 use serde::Serialize;
@@ -124,7 +125,7 @@ impl<P: Port> Round<P> {
             let contents = session.read_whole(report).await?;
             let mut entry = Entry { serial: session.serial.clone(), ..entry.clone() };
             // A replacement's factory settings must not take the place of those that it is still to get.
-            let awaits_upload = contents.program.used().next().is_none() && !entry.is_unwritten();
+            let awaits_upload = is_blank(&contents) && !entry.is_unwritten();
             if !awaits_upload || entry.backups.is_empty() || entry.has_damaged_backup() {
                 entry.keep_backup(&contents, &session.origin(), now, language);
             }
@@ -202,10 +203,14 @@ impl<P: Port> Round<P> {
         let master = self.master.as_mut().ok_or(LinkError::Unplugged)?;
         master.cancel = self.cancel.clone();
         master.switch_to(bus).await?;
-        if master.is_silent().await? {
+        let listed = entry.model().filter(|model| model.is_listed());
+        if listed.is_none() && master.is_silent().await? {
             return Ok(Err(Standing::IsSilent));
         }
-        let identity = identify(master).await?;
+        let identity = match identify_expecting(master, listed).await {
+            Err(LinkError::NoReply { .. }) if listed.is_some() => return Ok(Err(Standing::IsSilent)),
+            identity => identity?,
+        };
         if let Some(model) =
             identity.decided.filter(|&model| entry.model().is_some_and(|expected| expected != model))
         {
@@ -229,6 +234,15 @@ impl<P: Port> Round<P> {
     }
 }
 
+/// It lacks what matters most: a module's program, or a device's settings.
+fn is_blank(contents: &Contents) -> bool {
+    if contents.program.model.is_device() {
+        contents.settings.is_empty()
+    } else {
+        contents.program.used().next().is_none()
+    }
+}
+
 fn is_swapped<P>(session: &Session<P>, entry: &Entry) -> bool {
     entry.serial.is_some() && entry.serial != session.serial
 }
@@ -242,7 +256,7 @@ async fn compare(
     let (standing, plan) = match entry.target() {
         _ if entry.has_damaged_backup() => (Standing::BackupIsDamaged, None),
         None if !entry.source.trim().is_empty() => (Standing::EntryHasErrors, None),
-        Some(target) if target.program.used().next().is_some() => {
+        Some(target) if !is_blank(&target) => {
             let mut plan = session.plan_from(target, is_just_read, report).await?;
             plan.keep_spare_slots();
             (standing_of(&plan), Some(plan).filter(Plan::is_needed))

@@ -1,6 +1,6 @@
 //! What could be typed next.
 
-use scenarist_catalog::{Model, Register, ThingKind, models};
+use scenarist_catalog::{Model, Register, ThingKind, catalog};
 use scenarist_text::Message;
 
 use super::{FUNCTIONS, calls, cursor::Cursor, function};
@@ -92,7 +92,7 @@ impl Analysis {
             "let" | "var" | "sub" | "for" | "was" | "test" => Vec::new(),
             "model" | "peer" => {
                 let completion = |model: &Model| Completion::word(&model.id, CompletionKind::Name, None);
-                models()
+                catalog()
                     .iter()
                     .map(|model| Completion { about: Some(model.basis_note()), ..completion(model) })
                     .collect()

@@ -18,6 +18,9 @@ const KNOCKS_AFTER_RESTART: usize = 6;
 impl<P: Port> Session<P> {
     /// The baud rates that this model can be set to.
     pub fn baud_rates(&self) -> &'static [u32] {
+        if self.module.model.is_device() {
+            return &self.module.model.bus.rates;
+        }
         let highest = self
             .module
             .model
@@ -49,12 +52,10 @@ impl<P: Port> Session<P> {
     /// Writes the new settings, restarts the module, and carries on at them.
     pub async fn change_port(&mut self, new: Settings) -> Result<(), LinkError> {
         let old = self.master.settings();
-        let format = Format::ALL.iter().position(|&format| format == new.format);
-        let baud = self.baud_rates().iter().position(|&baud| baud == new.baud);
-        let (format, baud) = format.zip(baud).ok_or(LinkError::BadPortSetting { register: PORT_SETTINGS })?;
         if new.unit != old.unit {
             let is_taken = answers_at(&mut self.master, new, 1).await;
             self.master.switch_to(old).await?;
+            self.master.talk_to(self.module.model);
             if is_taken? {
                 return Err(LinkError::AddressTaken { unit: new.unit });
             }
@@ -62,6 +63,12 @@ impl<P: Port> Session<P> {
         // Half a change would leave the module at settings that nobody chose.
         self.master.cancel = Default::default();
         self.known = None;
+        if self.module.model.is_device() {
+            return self.change_device_port(new).await;
+        }
+        let format = Format::ALL.iter().position(|&format| format == new.format);
+        let baud = self.baud_rates().iter().position(|&baud| baud == new.baud);
+        let (format, baud) = format.zip(baud).ok_or(LinkError::BadPortSetting { register: PORT_SETTINGS })?;
         self.master.set(ADDRESS, &[new.unit.into(), (format << 8 | baud) as i16]).await?;
         self.master.save(self.module.model).await?;
         for _ in 0..TRIES {
@@ -75,7 +82,7 @@ impl<P: Port> Session<P> {
         Err(LinkError::NotRestarted)
     }
 
-    fn move_journal(&mut self) -> Result<(), LinkError> {
+    pub(super) fn move_journal(&mut self) -> Result<(), LinkError> {
         let key = journal_key(self.module, self.serial.as_deref(), self.master.settings());
         if key == self.journal.key {
             return Ok(());
@@ -101,14 +108,16 @@ pub async fn rescue_address(master: &mut Master<impl Port>) -> Result<(), LinkEr
 }
 
 /// Leaves the master at these settings either way.
-async fn answers_at(
+pub(super) async fn answers_at(
     master: &mut Master<impl Port>,
     settings: Settings,
     knocks: usize,
 ) -> Result<bool, LinkError> {
-    master.switch_to(settings).await?;
+    master.move_to(settings).await?;
     for _ in 0..knocks {
         match master.knock(TURNAROUND).await {
+            // A sound frame from that unit shows that it is there, whatever it says.
+            Err(LinkError::WrongShape) => return Ok(true),
             Err(error) if error.is_unanswered() => {}
             result => return result.map(|()| true),
         }

@@ -20,7 +20,8 @@ impl<P: Port> Session<P> {
 
     /// Whether the module's clock or weekday is off from `now`.
     pub async fn is_clock_wrong(&mut self, now: DateTime) -> Result<bool, LinkError> {
-        let parts = match self.master.read(self.nth(Role::Clock, 0)?, 7).await {
+        let Some(clock) = self.module.model.registers.first(Role::Clock) else { return Ok(false) };
+        let parts = match self.master.read(clock, 7).await {
             Err(LinkError::Refused { .. }) => return Ok(false),
             parts => parts?,
         };

@@ -2,6 +2,7 @@
 
 mod address;
 mod commission;
+mod device;
 mod registers;
 mod visit;
 
@@ -13,7 +14,7 @@ use std::{
 use scenarist_catalog::{Contents, Program, Register, Role, slot_address};
 
 pub use address::rescue_address;
-pub use registers::{Hazard, hazard};
+pub use registers::{Hazard, caution, hazard};
 
 use crate::{
     Aftermath, Backup, Cancel, LinkError, Master, Module, Plan, Port, Progress, Settings, Snapshot, Stage,
@@ -43,7 +44,9 @@ impl<P: Port> Session<P> {
         module: Module,
         store: Rc<dyn Store>,
     ) -> Result<Self, (LinkError, Master<P>)> {
-        match serial_number(&mut master).await {
+        master.talk_to(module.model);
+        let serial = if module.model.is_device() { Ok(None) } else { serial_number(&mut master).await };
+        match serial {
             Ok(serial) => {
                 let key = journal_key(module, serial.as_deref(), master.settings());
                 Ok(Self { master, module, serial, journal: Journal { store, key }, known: None })
@@ -54,12 +57,13 @@ impl<P: Port> Session<P> {
 
     /// What earlier uploads replaced, newest first.
     pub fn backups(&self) -> Vec<Backup> {
-        self.journal.read().backups()
+        let backups = self.journal.read().backups().into_iter();
+        backups.map(|backup| Backup { contents: self.with_own_list(backup.contents), ..backup }).collect()
     }
 
     /// What an upload that was cut off set out to write.
     pub fn unfinished(&self) -> Option<Contents> {
-        self.journal.read().unfinished()
+        self.journal.read().unfinished().map(|contents| self.with_own_list(contents))
     }
 
     pub async fn read(&mut self, report: Report<'_>) -> Result<Snapshot, LinkError> {
@@ -78,13 +82,18 @@ impl<P: Port> Session<P> {
         // A listed register that this firmware lacks reads -1, which must not be restored as a value.
         let registers = &self.module.model.registers;
         settings.retain(|&register, value| {
-            *value != -1 || registers.info(register).is_some_and(|info| info.allows(register, -1))
+            let info = registers.info(register);
+            let is_real = *value != -1 || info.is_some_and(|info| info.allows(register, -1));
+            is_real && info.is_none_or(|info| info.available(*value).is_some())
         });
         Ok(Contents { program, settings })
     }
 
     /// Where the backup came from, for its reader.
     pub fn origin(&self) -> String {
+        if self.module.model.is_device() {
+            return format!("{}, unit {}", self.module.model.name, self.master.settings().unit);
+        }
         let ([major, minor], serial) = (self.module.revision, self.serial.as_deref().unwrap_or("-"));
         format!("{}, firmware {major}.{minor}, serial number {serial}", self.module.model.name)
     }
@@ -128,6 +137,9 @@ impl<P: Port> Session<P> {
             });
         }
         target.settings.retain(|&register, _| self.has(register));
+        if module.model.is_device() {
+            return self.plan_settings(target).await;
+        }
         let new_port = self.port_in(&target.settings)?.filter(|&port| port != self.master.settings());
         let settings_before = self.read_settings(target.settings.keys().copied().collect()).await?;
         let follows_unfinished = self.unfinished().is_some();

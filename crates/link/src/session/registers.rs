@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use scenarist_catalog::{Model, Register, Role, SCENARIOS_ON};
-use scenarist_text::Explain;
+use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
 use super::Session;
-use crate::{LinkError, Port};
+use crate::{LinkError, Port, Settings};
 
 /// Why a write has to be confirmed first.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, strum::VariantNames)]
@@ -37,15 +37,26 @@ pub fn hazard(model: &Model, register: Register) -> Option<Hazard> {
     }
 }
 
+/// What to confirm before a write, if anything.
+pub fn caution(model: &Model, register: Register, value: i16) -> Option<Message> {
+    let harmful = model.registers.info(register).filter(|info| info.harmful.contains(&value.into()));
+    let harm = harmful.map(|info| Message::new(format!("harm-{}", info.kind)).with("value", value));
+    harm.or_else(|| hazard(model, register).map(|hazard| hazard.message()))
+}
+
 impl<P: Port> Session<P> {
-    /// The address at which a write may be made.
+    /// The address at which a write may be made. A module's documented ranges are too often wrong to be enforced.
     pub fn check_write(&self, register: Register, value: i16) -> Result<Register, LinkError> {
-        if Model::is_raw_memory(register) {
+        let model = self.module.model;
+        if model.is_device() {
+            let checked = model.registers.info(register).map_or(Ok(()), |info| info.check(register, value));
+            checked.map_err(|why| LinkError::ValueRefused { register, why })?;
+        } else if Model::is_raw_memory(register) {
             return Err(LinkError::RawMemory { register });
         } else if Some(register) == self.module.mode && value == SCENARIOS_ON && self.unfinished().is_some() {
             return Err(LinkError::WouldRunMixture);
         }
-        self.module.model.write_address(register).ok_or(LinkError::ReadOnly { register })
+        model.write_address(register).ok_or(LinkError::ReadOnly { register })
     }
 
     /// One write, as it is. Nothing is saved, and nothing is read back: many registers do not keep a value.
@@ -57,9 +68,12 @@ impl<P: Port> Session<P> {
         }
         match role {
             Some(Role::Restart) => self.master.write_once(address, &[value]).await.map(drop),
-            Some(Role::Save | Role::ClearCounters | Role::BusStart | Role::CalibrationValue) => {
-                self.command(address, value).await
+            Some(Role::Address) if self.module.model.is_device() => {
+                self.change_port(Settings { unit: value as u8, ..self.master.settings() }).await
             }
+            Some(
+                Role::Command | Role::Save | Role::ClearCounters | Role::BusStart | Role::CalibrationValue,
+            ) => self.command(address, value).await,
             _ => self.master.write(address, &[value]).await,
         }
     }

@@ -42,6 +42,8 @@ pub enum Aftermath {
     MaybeNotEnabled,
     /// The one changed slot may be old or new. The program is whole either way.
     MaybePatched,
+    /// Some of a device's settings may be old, and some new.
+    MaybeHalfSet,
     /// Everything is restored but master mode or the address.
     AddressPending,
     /// The upload itself is done.
@@ -74,9 +76,13 @@ impl<P: Port> Upload<'_, P> {
     async fn run(&mut self) -> Result<(), LinkError> {
         let plan = self.plan;
         let hold = hold(plan.module.model).filter(|_| !plan.can_stop());
-        self.begin(if plan.in_place().is_some() { Stage::Writing } else { Stage::Stopping });
+        let is_device = plan.module.model.is_device();
+        self.begin(if is_device || plan.in_place().is_some() { Stage::Writing } else { Stage::Stopping });
         if self.master.cancel.is_requested() {
             return Err(LinkError::Cancelled);
+        } else if is_device {
+            self.aftermath = Aftermath::MaybeHalfSet;
+            return self.master.set_all(&plan.plain_settings()).await;
         } else if let Some(slot) = plan.in_place() {
             return self.patch(slot).await;
         }

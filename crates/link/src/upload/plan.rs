@@ -45,10 +45,9 @@ impl Plan {
 
     /// Those that are written while the module is stopped. The others each have their own moment.
     pub(super) fn plain_settings(&self) -> Vec<(Register, i16)> {
-        let special = [Role::Mode, Role::BusMaster, Role::Address, Role::PortSettings];
-        let is_plain = |register| {
-            !self.module.model.registers.locate(register).is_some_and(|at| special.contains(&at.role))
-        };
+        let is_special = |role: Role| role.is_of_port() || matches!(role, Role::Mode | Role::BusMaster);
+        let is_plain =
+            |register| !self.module.model.registers.locate(register).is_some_and(|at| is_special(at.role));
         let changed =
             self.changed_settings().into_iter().filter(|&(register, ..)| Some(register) != self.module.mode);
         changed
@@ -90,7 +89,20 @@ impl Plan {
     }
 
     pub fn success(&self) -> Message {
-        Message::new(if self.target.is_whole_module() { "restored" } else { "uploaded" })
+        match self.module.model.is_device() {
+            _ if self.target.is_whole_module() => Message::new("restored"),
+            true => Message::new("settings-saved"),
+            false => Message::new("uploaded"),
+        }
+    }
+
+    /// What to say instead, if it is not needed.
+    pub fn needless(&self) -> Message {
+        Message::new(if self.module.model.is_device() { "already-set" } else { "already-running" })
+    }
+
+    pub fn restarts(&self) -> bool {
+        self.rewrites() && self.in_place().is_none() && !self.module.model.is_device()
     }
 
     pub fn keep_spare_slots(&mut self) {
@@ -105,7 +117,7 @@ impl Plan {
     }
 
     pub fn notices(&self) -> Vec<Notice> {
-        let restarts = self.rewrites() && self.in_place().is_none();
+        let restarts = self.restarts();
         let slots: Vec<usize> = self.lost_spare_slots().collect();
         let mode =
             self.before.idle_mode().filter(|_| self.final_mode() == SCENARIOS_ON).map(|mode| match mode {
@@ -147,13 +159,8 @@ impl Plan {
 
     /// What the upload replaces, as a backup. An address is never rolled back.
     pub(crate) fn replaced(&self) -> Contents {
-        let is_port = |register| {
-            self.module
-                .model
-                .registers
-                .locate(register)
-                .is_some_and(|at| matches!(at.role, Role::Address | Role::PortSettings))
-        };
+        let is_port =
+            |register| self.module.model.registers.locate(register).is_some_and(|at| at.role.is_of_port());
         let settings =
             self.settings_before.iter().map(|(&register, &value)| (register, value)).chain(self.before.mode);
         Contents {

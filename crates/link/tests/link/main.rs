@@ -4,6 +4,7 @@ mod bus;
 mod commissioning;
 mod console;
 mod cuts;
+mod devices;
 mod faults;
 mod finding;
 mod journal;

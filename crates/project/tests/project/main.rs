@@ -3,6 +3,7 @@
 mod autosave;
 mod dumps;
 mod files;
+mod lists;
 mod rounds;
 
 use scenarist_project::{DumpError, Entry, Id, Project, ProjectError, Standing};
@@ -17,7 +18,14 @@ fn project(entries: impl IntoIterator<Item = Entry>) -> Project {
 
 #[test]
 fn every_error_and_standing_has_a_text() {
-    for id in [ProjectError::VARIANTS, DumpError::VARIANTS, Standing::VARIANTS].concat() {
+    for id in [
+        ProjectError::VARIANTS,
+        DumpError::VARIANTS,
+        scenarist_project::ListError::VARIANTS,
+        Standing::VARIANTS,
+    ]
+    .concat()
+    {
         assert!(Message::new(id).is_translated(), "{id}");
     }
 }

@@ -158,6 +158,28 @@ fn a_replacement_is_noticed_and_gets_the_program_and_the_settings() {
 }
 
 #[test]
+fn modules_and_devices_share_a_round_each_in_its_own_dialect() {
+    let listed = "model modbus\nregister HR7 \"Level\"\n";
+    let sources = [LAMP, "model regmik\n", "model valve\n", listed];
+    let (bus, mut round) =
+        bus(sources.iter().zip(1..).map(|(source, unit)| module(unit, 1, source)).collect());
+    let mut project = project(sources.iter().zip(1..).map(|(source, unit)| entry(unit, source)));
+    for (id, number) in [(2, 37), (3, 35), (4, 7)] {
+        let register = Space::Holding.at(number);
+        assert_eq!(read(&mut round, &mut project, id).standing, Standing::MatchesEntry);
+        let before = bus.0.borrow().slaves[id as usize - 1].machine.peek(register);
+        bus.0.borrow_mut().slaves[id as usize - 1].machine.write(register, 333).unwrap();
+        let finding = check(&mut round, &project, id);
+        assert_eq!(finding.standing, Standing::DiffersFromEntry { slots: 0, settings: 1 });
+        assert!(block_on(round.upload(&project, Id(id), &finding, &mut |_| ())).unwrap().is_settled());
+        assert_eq!(bus.0.borrow().slaves[id as usize - 1].machine.peek(register), before);
+        assert!(check(&mut round, &project, 1).is_settled());
+    }
+    project.change(Id(2), |entry| entry.source = LAMP.to_owned());
+    assert_eq!(check(&mut round, &project, 2).standing, Standing::IsAnotherModel { model: "regmik" });
+}
+
+#[test]
 fn a_damaged_backup_is_told_until_a_read_makes_a_new_one() {
     let (_, mut round) = bus(vec![module(1, 1, LAMP)]);
     let mut project = project([entry(1, LAMP)]);

@@ -229,6 +229,12 @@ impl Bench {
         self.act(Action::Force(Place { register, unit: None }, value));
     }
 
+    /// As a write over the bus, to the program's module or to one of its peers.
+    pub fn write(&mut self, module: usize, register: Register, value: i16) {
+        let unit = module.checked_sub(1).and_then(|peer| self.setup.peers.get(peer)).map(|peer| peer.unit);
+        self.act(Action::Force(Place { register, unit }, value));
+    }
+
     pub fn changed_settings(&self, module: usize) -> Vec<ChangedSetting> {
         let measures = self.measured.iter().any(|terminal| terminal.module == module);
         let roles = [(Role::AdcOffMask, measures), (Role::BusMaster, module == 0 && self.setup.needs_bus())];

@@ -75,7 +75,8 @@ type Step<T = ()> = Result<T, FaultKind>;
 
 impl Interpreter {
     pub fn new(machine: &Machine) -> Self {
-        let slots = machine.model.slots;
+        // A device idles in one empty slot.
+        let slots = machine.model.slots.max(1);
         let mut marks = machine.interpreter.marks.clone();
         marks.resize(slots, Mark::default());
         let mut interpreter = Self {
@@ -86,7 +87,8 @@ impl Interpreter {
             marks,
             ..Self::default()
         };
-        (0..slots).for_each(|slot| interpreter.decode(machine.model, slot, &machine.words(slot)));
+        (0..machine.model.slots)
+            .for_each(|slot| interpreter.decode(machine.model, slot, &machine.words(slot)));
         interpreter.survey();
         interpreter
     }
@@ -179,7 +181,7 @@ impl Machine {
     }
 
     pub(crate) fn first_working_slot(&self) -> usize {
-        self.interpreter.idle_runs[0] % self.model.slots
+        self.interpreter.idle_runs[0] % self.interpreter.ops.len()
     }
 
     pub(crate) fn reload_slot(&mut self, slot: usize) {

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use scenarist_catalog::{Role, Space};
+use scenarist_catalog::{Dialect, Role, Space};
 
 use super::{Machine, Refusal};
 
@@ -149,6 +149,11 @@ impl Machine {
     pub(crate) fn answer_bus_request(&mut self, request: BusRequest) -> Option<BusReply> {
         let (number, value) = (request.register as u16, request.value);
         let reply = match (request.function, Space::from_code(request.function)) {
+            // A module cannot read a reply in another dialect, and has no ninth bit to be heard with.
+            _ if self.model.bus.dialect != Dialect::Standard => return None,
+            (function, _) if !self.model.bus.has_function(function as u8) => {
+                return Some(Err(ILLEGAL_FUNCTION));
+            }
             (WRITE_COIL, _) => {
                 self.write(Space::Coil.at(number), value).map(|()| vec![if value == 0 { 0 } else { COIL_ON }])
             }

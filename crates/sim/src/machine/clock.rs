@@ -30,6 +30,7 @@ impl Machine {
 
     pub(super) fn add_second(&mut self) {
         self.calendar.add_second(&self.behaviour);
+        self.run_plant();
         if self.calendar.second == 0 {
             self.save_at_minute();
         }

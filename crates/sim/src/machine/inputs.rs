@@ -1,6 +1,6 @@
 //! From the voltage on a terminal to the registers that show it. This rests on the manuals alone.
 
-use scenarist_catalog::{Access, Model, Register, Role};
+use scenarist_catalog::{Access, Location, Model, Register, Role};
 
 use super::Machine;
 
@@ -152,7 +152,10 @@ impl Machine {
     }
 
     fn held(&self, role: Role, index: usize) -> Option<i16> {
-        let (_, location) = self.model.registers.with_role(role).get(index)?;
+        self.held_at(self.model.registers.with_role(role).get(index)?.1)
+    }
+
+    pub(super) fn held_at(&self, location: Location) -> Option<i16> {
         self.inputs.held.iter().find(|(cell, _)| *cell == location.cell).map(|&(_, value)| value)
     }
 

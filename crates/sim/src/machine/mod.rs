@@ -2,6 +2,7 @@
 
 mod bus_master;
 mod clock;
+mod device;
 mod inputs;
 mod outputs;
 mod pulses;
@@ -63,6 +64,7 @@ pub struct Machine {
     outputs: outputs::Outputs,
     ramps: Vec<ramps::Ramp>,
     bus: bus_master::BusMaster,
+    plant: Option<device::Plant>,
     /// The address as it was at the last start: a new one takes effect only after a restart.
     unit: u8,
     pub(crate) first_program_cell: usize,
@@ -85,6 +87,7 @@ pub struct State {
     ramps: Vec<ramps::Ramp>,
     tallies: Vec<tallies::Tally>,
     bus: bus_master::BusMaster,
+    plant: Option<device::Plant>,
 }
 
 /// A plain variable. Nothing but the program cares what it holds between two passes.
@@ -108,7 +111,7 @@ impl Machine {
             was_clock_written: false,
             is_in_slot: false,
             time: 0,
-            rate: model.slots as u64,
+            rate: model.slots.max(1) as u64,
             pace: skipping::Pace::default(),
             tallies: Vec::new(),
             interpreter: Interpreter::default(),
@@ -120,8 +123,9 @@ impl Machine {
             outputs: outputs::Outputs::default(),
             ramps: Vec::new(),
             bus: bus_master::BusMaster::default(),
-            unit: 0,
-            first_program_cell: first_cell(Role::Program).unwrap_or_default(),
+            plant: None,
+            unit: 1,
+            first_program_cell: first_cell(Role::Program).unwrap_or(model.registers.defaults().len()),
             timer_cells: first_cell(Role::Timer)
                 .map_or(0..0, |first| first..first + model.registers.with_role(Role::Timer).len()),
             mode_cell: first_cell(Role::Mode),
@@ -147,6 +151,7 @@ impl Machine {
     /// The same module, given these settings before it was powered on.
     pub fn with_settings(mut self, settings: &BTreeMap<Register, i16>) -> Self {
         settings.iter().for_each(|(&register, &value)| self.preset(register, value));
+        self.plant = None;
         self.install();
         self
     }
@@ -211,7 +216,7 @@ impl Machine {
     pub fn state(&self) -> State {
         let mut memory = Memory::default();
         self.remember(&mut memory);
-        let Self { storage, inputs, outputs, ramps, tallies, bus, .. } = self.clone();
+        let Self { storage, inputs, outputs, ramps, tallies, bus, plant, .. } = self.clone();
         State {
             times: [self.time, self.now],
             calendars: [self.calendar, self.calendar_copy.get()],
@@ -225,6 +230,7 @@ impl Machine {
             ramps,
             tallies,
             bus,
+            plant,
         }
     }
 

@@ -19,6 +19,7 @@ impl Machine {
     pub fn read(&self, register: Register) -> Result<i16, Refusal> {
         match (self.model.registers.locate(register), register.space) {
             (Some(location), _) => Ok(self.read_at(location)),
+            (None, _) if self.model.is_device() => self.read_missing(),
             (None, Space::Holding | Space::Input) => Ok(UNMAPPED),
             (None, Space::Discrete) if self.behaviour.missing_inputs_read_one => Ok(1),
             (None, _) => Err(Refusal::IllegalAddress),
@@ -38,7 +39,7 @@ impl Machine {
     /// A register as the number that it means: signed or unsigned.
     #[inline]
     pub fn number(&self, register: Register) -> Option<i32> {
-        Some(self.model.registers.info(register)?.number(self.peek(register)))
+        self.model.registers.info(register)?.available(self.peek(register))
     }
 
     #[inline]
@@ -58,6 +59,7 @@ impl Machine {
     pub fn write(&mut self, register: Register, value: i16) -> Result<(), Refusal> {
         let value = if register.space == Space::Coil { i16::from(value != 0) } else { value };
         match self.model.registers.locate(register) {
+            _ if self.model.is_device() => self.write_device(register, value),
             Some(location) => self.write_at(location, value),
             None if register.space == Space::Coil || self.behaviour.refuses_unmapped_writes => {
                 Err(Refusal::IllegalAddress)

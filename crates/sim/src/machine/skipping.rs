@@ -68,8 +68,8 @@ impl Machine {
     }
 
     fn find_cycle(&mut self, end: u64, watcher: Watching) -> Found {
-        let found =
-            (0..LOOKS).find_map(|look| self.look_for_cycle((self.model.slots as u64) << look, end, watcher));
+        let found = (0..LOOKS)
+            .find_map(|look| self.look_for_cycle((self.model.slots.max(1) as u64) << look, end, watcher));
         let found = found.unwrap_or(Found::Nothing);
         if matches!(found, Found::Nothing) && self.time < end {
             self.pace.patience_ms = (self.pace.patience_ms * 2).clamp(1, LONGEST_PATIENCE_MS);
@@ -120,6 +120,8 @@ impl Machine {
             self.now + 1
         } else if self.has_gate() || self.is_counting_pulses() {
             self.after_ticks(1)
+        } else if self.plant.is_some() {
+            self.after_seconds(1)
         } else {
             self.next_save()
         }

@@ -67,7 +67,16 @@ impl Machine {
     /// Takes the cells as the state to power on with.
     pub(super) fn install(&mut self) {
         self.storage.retained = self.cells.clone();
+        self.plant = None;
         self.boot();
+    }
+
+    pub(super) fn reset_to_factory(&mut self) {
+        let registers = &self.model.registers;
+        for (_, location) in registers.originals().filter(|(_, location)| location.storage != Volatile) {
+            self.store(location, registers.defaults()[usize::from(location.cell)]);
+        }
+        self.unit = self.get(Role::Address, 0).unwrap_or_default() as u8;
     }
 
     fn boot(&mut self) {
@@ -76,11 +85,12 @@ impl Machine {
         self.storage.restart_requested = false;
         self.now = 0;
         self.interpreter = Interpreter::new(self);
-        self.unit = self.get(Role::Address, 0).unwrap_or_default() as u8;
+        self.unit = self.get(Role::Address, 0).map_or(self.unit, |unit| unit as u8);
         self.bus = Default::default();
         self.ramps = vec![Default::default(); self.count(Role::Level)];
         self.reset_outputs();
         self.refresh_inputs();
+        self.start_plant();
         self.changes += 1;
         self.note_outputs(Cause::Restart);
     }

@@ -14,3 +14,4 @@ example-blind = Blind
 example-watering = Watering
 example-remote-relay = Relay on another module
 example-dimmer = Dimmer
+example-valve = Heating valve

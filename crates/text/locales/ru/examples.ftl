@@ -14,3 +14,4 @@ example-blind = Жалюзи
 example-watering = Полив
 example-remote-relay = Реле другого модуля
 example-dimmer = Диммер
+example-valve = Клапан отопления

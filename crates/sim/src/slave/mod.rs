@@ -1,10 +1,12 @@
 //! The virtual module: a machine behind the bytes of a Modbus RTU line.
 
+mod channelled;
+
 use rmodbus::{
     ErrorKind, ModbusProto,
     server::{ModbusFrame, Read, Write},
 };
-use scenarist_catalog::{Register, Space};
+use scenarist_catalog::{Dialect, Register, Space};
 
 use crate::{Machine, Refusal};
 
@@ -16,11 +18,16 @@ const BROADCAST: u8 = 0;
 
 const READ_COILS: u8 = 1;
 const READ_DISCRETES: u8 = 2;
+const READ_HOLDINGS: u8 = 3;
 const READ_INPUTS: u8 = 4;
 const WRITE_COIL: u8 = 5;
 const WRITE_HOLDING: u8 = 6;
 const WRITE_COILS: u8 = 15;
 const WRITE_HOLDINGS: u8 = 16;
+
+const EXCEPTION: u8 = 0x80;
+const ILLEGAL_FUNCTION: u8 = 1;
+const BAD_CRC: u8 = 4;
 
 #[derive(Clone)]
 pub struct Slave {
@@ -51,15 +58,33 @@ impl Slave {
     /// The line has gone quiet. That ends a request of unknown length, and drops noise.
     pub fn silence(&mut self) -> Vec<u8> {
         let is_request = request_length(&self.received).is_none() && has_valid_crc(&self.received);
-        let reply = if is_request { self.end_frame() } else { Vec::new() };
+        let is_spoilt = request_length(&self.received) == Some(self.received.len());
+        let reply = match self.machine.model().bus.reports_bad_crc {
+            _ if is_request => self.end_frame(),
+            true if is_spoilt => self.refusal(&self.received, BAD_CRC),
+            _ => Vec::new(),
+        };
         self.received.clear();
         reply
     }
 
     fn end_frame(&mut self) -> Vec<u8> {
         let request = std::mem::take(&mut self.received);
-        let reply = self.serve(&request).unwrap_or_default();
+        let rules = &self.machine.model().bus;
+        let reply = match rules.dialect {
+            Dialect::Channelled => {
+                channelled::serve(&mut self.machine, &request).map(with_crc).unwrap_or_default()
+            }
+            Dialect::Standard if !rules.has_function(request[1]) => self.refusal(&request, ILLEGAL_FUNCTION),
+            Dialect::Standard => self.serve(&request).unwrap_or_default(),
+        };
         if self.machine.restart_if_requested() || request[0] == BROADCAST { Vec::new() } else { reply }
+    }
+
+    /// Nothing, if the request is for another unit.
+    fn refusal(&self, request: &[u8], code: u8) -> Vec<u8> {
+        let is_ours = request[0] == self.machine.unit();
+        if is_ours { with_crc(vec![request[0], request[1] | EXCEPTION, code]) } else { Vec::new() }
     }
 
     fn serve(&mut self, request: &[u8]) -> Result<Vec<u8>, ErrorKind> {
@@ -142,6 +167,11 @@ fn request_length(start: &[u8]) -> Option<usize> {
         WRITE_COILS | WRITE_HOLDINGS => Some(9 + start.get(6).map_or(0, |&bytes| usize::from(bytes))),
         _ => None,
     }
+}
+
+fn with_crc(mut frame: Vec<u8>) -> Vec<u8> {
+    frame.extend(CRC.checksum(&frame).to_le_bytes());
+    frame
 }
 
 fn has_valid_crc(frame: &[u8]) -> bool {

@@ -1,0 +1,109 @@
+//! Restoring and readdressing a device that has only settings.
+
+use std::collections::BTreeMap;
+
+use scenarist_catalog::{Contents, Program, Register, Role};
+
+use super::{Session, address::answers_at};
+use crate::{Format, LinkError, Parity, Plan, Port, Settings, Snapshot, commands::TRIES};
+
+/// In the order of a `parity` register's values.
+const PARITIES: [Parity; 3] = [Parity::None, Parity::Even, Parity::Odd];
+
+impl<P: Port> Session<P> {
+    /// A journal names a model, and does not hold the user's list of its registers.
+    pub(super) fn with_own_list(&self, contents: Contents) -> Contents {
+        let model = self.module.model;
+        if model.is_listed() { Contents { program: Program::empty(model), ..contents } } else { contents }
+    }
+
+    /// A value that is out of range may stay as it is, but is never written.
+    pub(super) async fn plan_settings(&mut self, mut target: Contents) -> Result<Plan, LinkError> {
+        let (module, now) = (self.module, self.master.settings());
+        let role = |register| module.model.registers.locate(register).map(|location| location.role);
+        target.settings.retain(|&register, _| role(register) != Some(Role::PortCode));
+        let settings_before = self.read_settings(target.settings.keys().copied().collect()).await?;
+        let mut port = now;
+        for (&register, &value) in &target.settings {
+            if settings_before.get(&register) != Some(&value) {
+                self.check_write(register, value)?;
+                port = self.port_after(port, register, value);
+            }
+        }
+        Ok(Plan {
+            module,
+            before: Snapshot { program: Program::empty(module.model), mode: None },
+            settings_before,
+            target,
+            new_port: Some(port).filter(|&port| port != now),
+            follows_unfinished: self.unfinished().is_some(),
+            switched_off: Vec::new(),
+        })
+    }
+
+    /// The port settings with one of them changed to a value that is in range.
+    fn port_after(&self, mut port: Settings, register: Register, value: i16) -> Settings {
+        let (model, index) = (self.module.model, value as usize);
+        match model.registers.locate(register).map(|location| location.role) {
+            Some(Role::Address) => port.unit = value as u8,
+            Some(Role::BaudRate) => port.baud = model.bus.rates.get(index).copied().unwrap_or(port.baud),
+            Some(Role::Parity) => port.format.parity = PARITIES.get(index).copied().unwrap_or(Parity::None),
+            Some(Role::StopBits) => port.format.stop_bits = value as u8 + 1,
+            _ => {}
+        }
+        port
+    }
+
+    /// The writes that lead from one port setting to another.
+    fn port_writes(&self, old: Settings, new: Settings) -> Result<BTreeMap<Register, i16>, LinkError> {
+        let (model, Format { parity, stop_bits }) = (self.module.model, new.format);
+        let changes = [
+            (Role::Address, old.unit != new.unit, Some(usize::from(new.unit))),
+            (Role::BaudRate, old.baud != new.baud, model.bus.rates.iter().position(|&baud| baud == new.baud)),
+            (Role::Parity, old.format.parity != parity, PARITIES.iter().position(|&it| it == parity)),
+            (Role::StopBits, old.format.stop_bits != stop_bits, Some(usize::from(stop_bits) - 1)),
+        ];
+        let write = |(role, _, value): (Role, bool, Option<usize>)| {
+            let register = model.registers.first(role).ok_or(LinkError::NotOnThisModel)?;
+            Ok((register, value.ok_or(LinkError::BadPortSetting { register })? as i16))
+        };
+        changes.into_iter().filter(|&(_, differs, _)| differs).map(write).collect()
+    }
+
+    /// An address takes effect at once. No manual says when the others do, so it is looked for after each write.
+    pub(super) async fn change_device_port(&mut self, new: Settings) -> Result<(), LinkError> {
+        let mut written = self.master.settings();
+        for (register, value) in self.port_writes(written, new)? {
+            written = self.port_after(written, register, value);
+            self.write_and_follow(register, value, written).await?;
+        }
+        let model = self.module.model;
+        if let Some((register, restart)) = model.registers.first(Role::Command).zip(model.bus.restart_command)
+            && self.master.settings() != new
+        {
+            self.write_and_follow(register, restart, new).await?;
+        }
+        if self.master.settings() == new { Ok(()) } else { Err(LinkError::PortChangeWaits) }
+    }
+
+    /// Ends wherever the device then answers: at `next`, or where it was.
+    async fn write_and_follow(
+        &mut self,
+        register: Register,
+        value: i16,
+        next: Settings,
+    ) -> Result<(), LinkError> {
+        let before = self.master.settings();
+        for _ in 0..TRIES {
+            let is_acknowledged = self.master.write_once(register, &[value]).await?;
+            if answers_at(&mut self.master, next, TRIES).await? {
+                return self.move_journal();
+            } else if !answers_at(&mut self.master, before, TRIES).await? {
+                return Err(LinkError::NotBack);
+            } else if is_acknowledged {
+                return Ok(());
+            }
+        }
+        Err(LinkError::NotStored { register })
+    }
+}
