@@ -15,14 +15,18 @@ bundle src/browser/start.ts --outdir="$site" --alias:app="$site/scenarist-app.js
 rm "$site/scenarist-app.js"
 bundle src/browser/monaco/{editor,russian,worker}.ts --outdir="$site/monaco"
 bundle src/browser/plot/plot.ts --outdir="$site"
+bundle src/browser/mqtt/mqtt.ts --outdir="$site"
 bundle src/browser/timer/timer.ts --outdir="$site"
 bundle style/page.css --outdir="$site" --external:icon.svg
 
+joined() { (cd "$1" && find . -type f -printf '%P\n' | LC_ALL=C sort | xargs tail -n +1); }
+joined crates/catalog/data >"$site/models.txt"
+joined public/examples >"$site/examples.txt"
 mkdir "$site/messages"
 for folder in crates/text/locales/*; do cat "$folder"/*.ftl >"$site/messages/${folder##*/}.txt"; done
 
 {
-  tail -n +1 node_modules/{monaco-editor,uplot,idb}/LICENSE
+  tail -n +1 node_modules/{monaco-editor,uplot,idb}/LICENSE node_modules/mqtt/LICENSE.md
   printf '\n==> Rust crates <==\n'
   cargo tree --offline --target wasm32-unknown-unknown --edges normal,no-proc-macro --prefix none --format '{p}: {l}, {r}' |
     grep -v -e '^scenarist' -e '(\*)$' | sort -u

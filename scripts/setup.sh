@@ -92,7 +92,7 @@ python_packages() {
 # Checkouts share one build folder, and cargo goes by file times: an older checkout would pass as built.
 claim_build_folder() {
   [[ $(cat "$cache/checkout" 2>/dev/null) == "$PWD" ]] && return
-  touch build.rs crates/*/build.rs src/main.rs crates/*/src/*.rs crates/*/tests/*.rs
+  touch crates/*/build.rs src/main.rs crates/*/src/*.rs crates/*/tests/*.rs
   echo "$PWD" >"$cache/checkout"
 }
 
@@ -108,6 +108,6 @@ claim_build_folder
 
 if [[ $purpose == test ]]; then
   rust_linters
-  debian_packages chromium fonts-dejavu-core mbpoll python3-venv shellcheck umockdev
+  debian_packages chromium fonts-dejavu-core mbpoll mosquitto mosquitto-clients python3-venv shellcheck umockdev
   python_packages
 fi

@@ -1,7 +1,10 @@
-use include_dir::{Dir, include_dir};
+use std::sync::OnceLock;
+
+use scenarist_catalog::split_files;
 use scenarist_text::{Language, Message};
 
-static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/public/examples");
+/// Those of `public/examples`, with their paths.
+static FILES: OnceLock<Vec<(&str, &str)>> = OnceLock::new();
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Example(&'static str);
@@ -32,13 +35,13 @@ impl Example {
         Message::new(format!("example-{}", self.0))
     }
 
-    fn file_name(self) -> String {
-        format!("{}.scn", self.0)
+    pub fn supply(joined: String) {
+        FILES.get_or_init(|| split_files(joined.leak()).collect());
     }
 
     pub fn source(self, language: Language) -> &'static str {
-        let file = FILES.get_file(format!("{}/{}", language.code(), self.file_name()));
-        file.and_then(|file| file.contents_utf8()).unwrap_or_default()
+        let wanted = format!("{}/{}.scn", language.code(), self.0);
+        FILES.get().into_iter().flatten().find(|(path, _)| *path == wanted).map_or("", |(_, text)| text)
     }
 
     /// The example that a text is, untouched, in any language.
@@ -61,8 +64,11 @@ mod tests {
     fn every_example_is_one_clean_program_that_passes_its_tests_in_both_languages() {
         for example in Example::ALL {
             assert!(example.title().is_translated());
+            let source = |language: Language| {
+                std::fs::read_to_string(format!("public/examples/{}/{}.scn", language.code(), example.0))
+            };
             let [english, russian] =
-                Language::ALL.map(|language| scenarist_lang::compile(example.source(language)));
+                Language::ALL.map(|language| scenarist_lang::compile(&source(language).unwrap()));
             // A variable's register follows from its name, so the two differ in those numbers alone.
             let with_names = |compiled: &Compiled| {
                 let numbered: Vec<_> =

@@ -1,10 +1,12 @@
 //! The Scenarist page. It draws and talks to the browser; the thinking is done in `crates/`.
 
 mod browser;
+mod dashboard;
 mod dialog;
 mod document;
 mod editor;
 mod examples;
+mod fields;
 mod lasting;
 mod models;
 mod module;
@@ -24,7 +26,12 @@ fn main() {
     // Signals are made before anything is mounted, which is where Leptos would start its executor.
     let _ = any_spawner::Executor::init_wasm_bindgen();
     leptos::task::spawn_local(async {
-        let ((), keeper) = futures::join!(words::start(), project::Keeper::start());
+        let keeper = async {
+            scenarist_catalog::supply_files(browser::glue::needed_text("models").await);
+            examples::Example::supply(browser::glue::needed_text("examples").await);
+            project::Keeper::start().await
+        };
+        let ((), keeper) = futures::join!(words::start(), keeper);
         leptos::mount::mount_to_body(move || leptos::view! { <shell::App keeper /> });
     });
 }

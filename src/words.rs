@@ -1,11 +1,9 @@
 //! The page's language, and messages that follow it.
 
-use std::time::Duration;
-
 use leptos::prelude::*;
 use scenarist_text::{Language, Message};
 
-use crate::browser::{glue, storage, time};
+use crate::browser::{glue, storage};
 
 thread_local! {
     static LANGUAGE: ArcRwSignal<Language> = ArcRwSignal::new(
@@ -17,17 +15,19 @@ pub fn language() -> Language {
     LANGUAGE.with(Get::get)
 }
 
-/// Nothing can be shown, not even a failure, before there are words for it.
+fn file(language: Language) -> String {
+    format!("messages/{}", language.code())
+}
+
 pub async fn start() {
-    while !load(untrack(language)).await {
-        time::sleep(Duration::from_secs(1)).await;
-    }
+    let language = untrack(language);
+    language.supply(glue::needed_text(&file(language)).await);
 }
 
 /// False if its messages cannot be fetched.
 pub async fn load(language: Language) -> bool {
     if !language.is_supplied() {
-        glue::messages(language.code()).await.into_iter().for_each(|source| language.supply(source));
+        glue::text(&file(language)).await.into_iter().for_each(|source| language.supply(source));
     }
     language.is_supplied()
 }

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
+import { openDashboard } from './support/dashboard.js';
 import { emulator } from './support/processes.js';
 import { expect, test } from './support/studio.js';
 
@@ -159,6 +160,22 @@ for (const colorScheme of ['light', 'dark']) {
       await examine(button);
       await studio.page.keyboard.press('Escape');
     }
+    const kinds = ['lamp', 'number', 'gauge', 'bar', 'trend', 'switch', 'field', 'slider'];
+    await openDashboard(studio, [{ name: 'Kitchen', source: 'model ddl04er', widgets: kinds.map((kind) => ({ kind, name: kind, register: 'HR30' })) }]);
+    await expect(studio.page.locator('.tile output').last()).toHaveText('0');
+    await examine('dashboard');
+    for (const button of ['Add an indicator or regulator', 'MQTT', 'Connect']) {
+      await studio.button(button).click();
+      if (button === 'Connect') await studio.dialog.getByRole('radio', { name: 'Network' }).check();
+      await examine(button);
+      await studio.page.keyboard.press('Escape');
+    }
+    await studio.modules.click();
+    await studio.connect({ virtual: true });
+    await studio.tab('Module');
+    await studio.button('Network').click();
+    await expect(studio.page.getByLabel('Client 10')).toBeVisible();
+    await examine('network');
     expect(found).toEqual([]);
   });
 }

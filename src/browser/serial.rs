@@ -88,6 +88,10 @@ impl WebPort {
         Ok(Self { port, settings, writer, reading, chunks, unplugged })
     }
 
+    pub fn is_set_to(&self, settings: Settings) -> bool {
+        (self.settings.baud, self.settings.format) == (settings.baud, settings.format)
+    }
+
     /// Frees the port for other programs. Each step may fail on a port that is gone, and the rest still matter.
     pub async fn close(&mut self) {
         if let Some(reader) = self.reading.take() {

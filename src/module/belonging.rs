@@ -1,15 +1,14 @@
-//! Which of the project's modules the connected one is, and lending the bus to all of them.
+//! Which of the project's modules the connected one is.
 
-use std::rc::Rc;
+use std::net::Ipv4Addr;
 
 use leptos::prelude::*;
 use scenarist_catalog::Model;
-use scenarist_link::{Master, Settings};
-use scenarist_project::{Id, Round};
+use scenarist_link::{Endpoint, Settings};
+use scenarist_project::Id;
 use scenarist_text::Message;
 
-use super::{Connected, Connection, Line, connecting::give_up, scan};
-use crate::browser::storage::BrowserStore;
+use super::{Connected, Connection};
 
 impl Connection {
     /// A virtual module is nobody's.
@@ -42,6 +41,21 @@ impl Connection {
         });
     }
 
+    /// Ends a connection that no longer reaches its module. If that was to the `old` address, the project notes the new.
+    pub async fn leave_for(self, old: Ipv4Addr, new: Ipv4Addr) {
+        let via = self
+            .real()
+            .and_then(|it| it.settings.via)
+            .filter(|via| via.host() == old.to_string() && !new.is_unspecified());
+        let moved = via.and_then(|via| Endpoint::new(via.carrier, &format!("{new}:{}", via.port)).ok());
+        if let Some((id, moved)) = self.owner().zip(moved) {
+            self.document.keeper.change(|project| {
+                project.change(id, |entry| entry.bus.iter_mut().for_each(|bus| bus.via = Some(moved)))
+            });
+        }
+        self.disconnect().await;
+    }
+
     /// The open program has just been read from the module or written to it. If neither had a partner, they pair up.
     pub(super) fn adopt(self) {
         let is_free = self.document.entry.get_untracked().is_none_or(|entry| entry.bus.is_none());
@@ -64,8 +78,9 @@ impl Connection {
         let (Some(connected), Some(entry)) = (self.real(), self.document.entry.get_untracked()) else {
             return true;
         };
-        let is_there =
-            |bus| bus == connected.settings || self.owner() == self.document.module.get_untracked();
+        let is_there = |bus: Settings| {
+            bus.is_same_place(&connected.settings) || self.owner() == self.document.module.get_untracked()
+        };
         let Some(bus) = entry.bus.filter(|&bus| !is_there(bus)) else { return true };
         let question = Message::new("elsewhere-text")
             .with("name", entry.name.as_str())
@@ -75,7 +90,7 @@ impl Connection {
             vec![Message::new("elsewhere-stay"), Message::new("elsewhere-go").with("unit", bus.unit)];
         match self.dialogs.ask(Message::new("elsewhere-title"), vec![question], choices).await {
             Some(0) => true,
-            Some(_) => match self.take_adapter().await {
+            Some(_) => match self.borrow_line(bus.via.is_none(), bus.via.is_some()).await {
                 Some(master) => self.turn_to(master, bus).await,
                 None => false,
             },
@@ -90,57 +105,5 @@ impl Connection {
         let id = if is_swapped { "module-was-swapped" } else { "module-is-another" };
         (is_swapped || Some(owner) != self.document.module.get_untracked())
             .then(|| Message::new(id).with("name", entry.name.as_str()))
-    }
-
-    /// Ends the session, and keeps its port open.
-    async fn take_adapter(self) -> Option<Master<Line>> {
-        self.real()?;
-        let shared = self.shared();
-        shared.poll.borrow().request();
-        let link = shared.link.lock().await.take();
-        self.connected.set(None);
-        link.map(|link| link.master)
-    }
-
-    async fn turn_to(self, mut master: Master<Line>, settings: Settings) -> bool {
-        let begun = match master.switch_to(settings).await {
-            Ok(()) => self.begin(master, None, Rc::new(BrowserStore)).await,
-            Err(error) => Err(give_up(master, &error).await),
-        };
-        self.arrive(begun).await
-    }
-
-    /// The adapter in use, or else the last one, or else one that the user picks.
-    async fn borrow_adapter(self) -> Option<Master<Line>> {
-        if let Some(master) = self.take_adapter().await {
-            return Some(master);
-        }
-        self.disconnect().await;
-        match self.adapter(self.last.get_value().1, true).await {
-            Ok(master) => Some(master),
-            Err(why) => {
-                self.dialogs.tell(Message::new("not-connected-title"), vec![why]).await;
-                None
-            }
-        }
-    }
-
-    /// It ends the connection to one module, and frees the adapter afterwards.
-    pub async fn with_round(self, work: impl AsyncFnOnce(&mut Round<Line>)) {
-        let Some(master) = self.borrow_adapter().await else { return };
-        let mut round = Round::new(master, Rc::new(BrowserStore));
-        work(&mut round).await;
-        if let Some(master) = round.finish() {
-            master.port.close().await;
-        }
-    }
-
-    pub async fn add_from_scan(self) {
-        let Some(search) = scan::choose_range(self.dialogs).await else { return };
-        let Some(mut master) = self.borrow_adapter().await else { return };
-        match scan::pick(self.document, &mut master, &search).await {
-            Some(picked) => _ = self.turn_to(master, picked).await,
-            None => master.port.close().await,
-        }
     }
 }

@@ -1,63 +1,112 @@
 use leptos::prelude::*;
-use scenarist_link::{BAUD_RATES, Settings};
+use scenarist_link::{BAUD_RATES, Carrier, Settings};
 use scenarist_text::Message;
 
-use super::port_fields::{PortFields, PortSignals};
+use super::{
+    Connection,
+    port_fields::{PortFields, PortSignals, UnitField},
+};
 use crate::{
     browser::serial,
+    fields::{as_typed, button, choice, paragraph},
     words::{Explained, t},
 };
+
+/// What Ethernet modules have from the factory.
+const ETHERNET_UNIT: u8 = 34;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Route {
     Adapter,
+    Network,
     Virtual,
     Scan,
     Rescue,
 }
 
+impl Route {
+    pub fn to(settings: Settings) -> Self {
+        if settings.via.is_some() { Self::Network } else { Self::Adapter }
+    }
+}
+
 #[component]
-pub fn ConnectForm(last: (Route, Settings), answer: Callback<Option<(Route, Settings)>>) -> impl IntoView {
+pub fn ConnectForm(
+    connection: Connection,
+    last: (Route, Settings),
+    answer: Callback<Option<(Route, Settings)>>,
+) -> impl IntoView {
     let has_no_adapter = serial::obstacle().is_some();
-    let is_virtual = RwSignal::new(has_no_adapter || last.0 == Route::Virtual);
-    let port = PortSignals::new(last.1);
-    let go = move |route| answer.run(Some((route, port.get())));
+    let chosen = RwSignal::new(match last.0 {
+        Route::Network => Route::Network,
+        _ if has_no_adapter || last.0 == Route::Virtual => Route::Virtual,
+        _ => Route::Adapter,
+    });
+    let (port, unit) =
+        (PortSignals::new(last.1), RwSignal::new(last.1.via.map_or(ETHERNET_UNIT, |_| last.1.unit)));
+    let targets = Memo::new(move |_| {
+        let named = connection.ticket.get().map(|ticket| ticket.targets).unwrap_or_default();
+        named.into_iter().filter(|target| target.carrier != Carrier::Mqtt).collect::<Vec<_>>()
+    });
+    let target = RwSignal::new(0);
+    Effect::new(move || {
+        target.set(targets.read().iter().position(|&it| Some(it) == last.1.via).unwrap_or_default())
+    });
+    let endpoint = move || targets.read().get(target.get()).copied();
+    let go = move |route| {
+        let remote = Settings { unit: unit.get_untracked(), via: untrack(endpoint), ..Settings::default() };
+        answer.run(Some((route, if route == Route::Network { remote } else { port.get() })));
+    };
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        go(if is_virtual.get_untracked() { Route::Virtual } else { Route::Adapter });
+        go(chosen.get_untracked());
     };
-    let route = move |to_virtual: bool, title: &'static str, note: AnyView| {
+    let route = move |route: Route, title: &'static str, note: AnyView| {
         view! {
             <label class="route">
                 <input
                     type="radio"
                     name="route"
-                    disabled=has_no_adapter && !to_virtual
-                    checked=is_virtual.get_untracked() == to_virtual
-                    on:change=move |_| is_virtual.set(to_virtual)
+                    disabled=has_no_adapter && route == Route::Adapter
+                    checked=chosen.get_untracked() == route
+                    on:change=move |_| chosen.set(route)
                 />
                 <span class="explained"><strong>{t(title)}</strong> {note}</span>
             </label>
         }
     };
-    let adapter_note = match serial::obstacle() {
-        Some(message) => view! { <Explained message /> }.into_any(),
-        None => view! { <span class="hint">{t("via-adapter-note")}</span> }.into_any(),
+    let hint = |id| view! { <span class="hint">{t(id)}</span> }.into_any();
+    let adapter_note = serial::obstacle()
+        .map_or_else(|| hint("via-adapter-note"), |message| view! { <Explained message /> }.into_any());
+    let is_remote = Memo::new(move |_| chosen.get() == Route::Network);
+    let of_adapter = move || {
+        view! {
+            <fieldset class="under-route" disabled=move || chosen.get() != Route::Adapter>
+                <PortFields port />
+                <div class="row">
+                    {button("link", "scan-link", Box::new(move || go(Route::Scan)))}
+                    {button("link", "rescue-link", Box::new(move || go(Route::Rescue)))}
+                </div>
+            </fieldset>
+        }
+    };
+    let of_target = move || {
+        let names: Vec<_> = targets.read().iter().map(|target| as_typed(target.to_string())).collect();
+        (!names.is_empty()).then(|| view! {
+            <div class="fields wide-first">{choice("network-target", names, target)} <UnitField label="unit" unit /></div>
+            {move || endpoint().map(|endpoint| paragraph("note", endpoint.carrier.description()))}
+        })
     };
     view! {
         <form on:submit=submit>
-            {route(false, "via-adapter", adapter_note)}
-            <fieldset class="under-route" disabled=is_virtual>
-                <PortFields port />
-                <div class="row">
-                    <button type="button" class="link" on:click=move |_| go(Route::Scan)>{t("scan-link")}</button>
-                    <button type="button" class="link" on:click=move |_| go(Route::Rescue)>{t("rescue-link")}</button>
-                </div>
-            </fieldset>
-            {route(true, "via-virtual", view! { <span class="hint">{t("via-virtual-note")}</span> }.into_any())}
+            {route(Route::Adapter, "via-adapter", adapter_note)}
+            {move || (!is_remote.get()).then(of_adapter)}
+            {route(Route::Network, "via-network", hint("via-network-note"))}
+            {move || is_remote.get().then(|| view! { <div class="under-route">{connection.bridge_fields(false)} {of_target}</div> })}
+            {route(Route::Virtual, "via-virtual", hint("via-virtual-note"))}
             <footer>
                 <button type="button" on:click=move |_| answer.run(None)>{t("cancel")}</button>
-                <button class="primary" autofocus>{t("connect")}</button>
+                <button class="primary" autofocus disabled=move || is_remote.get() && endpoint().is_none()>{t("connect")}</button>
             </footer>
         </form>
     }

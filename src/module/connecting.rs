@@ -5,7 +5,7 @@ use std::rc::Rc;
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::Model;
 use scenarist_link::{
-    Format, LinkError, Master, Module, Progress, Session, Settings, Stage, Store, identify_expecting,
+    Format, LinkError, Master, Module, Progress, Remote, Session, Settings, Stage, Store, identify_expecting,
     rescue_address,
 };
 use scenarist_text::{Explain, Message};
@@ -18,7 +18,7 @@ use super::{
     scan,
 };
 use crate::{
-    browser::{serial::WebPort, storage::BrowserStore, time},
+    browser::{serial::WebPort, storage::BrowserStore, time, tunnel::Tunnel},
     models,
 };
 
@@ -28,9 +28,11 @@ type Refusal = Vec<Message>;
 impl Connection {
     pub async fn connect(self) {
         let (route, settings) = self.last.get_value();
-        let last =
-            (route, self.document.entry.get_untracked().and_then(|entry| entry.bus).unwrap_or(settings));
-        let form = move |answer| view! { <ConnectForm last answer /> };
+        let last = match self.document.entry.get_untracked().and_then(|entry| entry.bus) {
+            Some(own) if route == Route::Network || own.via.is_some() => (Route::to(own), own),
+            own => (route, own.unwrap_or(settings)),
+        };
+        let form = move |answer| view! { <ConnectForm connection=self last answer /> };
         if let Some((route, settings)) = self.dialogs.open(Message::new("connect-title"), form).await {
             self.last.set_value((route, settings));
             self.follow(route, settings).await;
@@ -38,6 +40,7 @@ impl Connection {
     }
 
     async fn follow(self, route: Route, settings: Settings) {
+        self.end_watch().await;
         self.arrive(self.establish(route, settings).await).await;
     }
 
@@ -53,13 +56,13 @@ impl Connection {
         begun.is_ok()
     }
 
-    pub(super) async fn adapter(
-        self,
-        settings: Settings,
-        may_be_last: bool,
-    ) -> Result<Master<Line>, Message> {
-        let port = WebPort::choose(settings, may_be_last, move || spawn_local(self.unplugged())).await?;
-        Ok(self.master(Line::Adapter(port), settings))
+    pub(super) async fn adapter(self, settings: Settings, may_be_last: bool) -> Result<WebPort, Message> {
+        WebPort::choose(settings, may_be_last, move || spawn_local(self.unplugged())).await
+    }
+
+    pub(super) fn real_master(self, adapter: Option<WebPort>, settings: Settings) -> Master<Line> {
+        let network = Box::new(Remote::new(Tunnel::new(self.ticket), settings.via));
+        self.master(Line::Real { adapter, network, is_remote: settings.via.is_some() }, settings)
     }
 
     async fn establish(self, route: Route, last: Settings) -> Result<(), Refusal> {
@@ -79,7 +82,11 @@ impl Connection {
             ),
             _ => (last, None),
         };
-        let mut master = self.adapter(settings, false).await.map_err(|why| vec![why])?;
+        let adapter = match route {
+            Route::Network => None,
+            _ => Some(self.adapter(settings, false).await.map_err(|why| vec![why])?),
+        };
+        let mut master = self.real_master(adapter, settings);
         let found = match search {
             Some(search) => match scan::pick(self.document, &mut master, &search).await {
                 Some(picked) => master.switch_to(picked).await,
@@ -113,6 +120,7 @@ impl Connection {
         let module = match self.settle(&mut master, known).await {
             Ok(module) => module,
             Err(error) => {
+                self.forget_lost_bridge(&error);
                 let is_plain = error.is_unanswered() && master.settings().format != Format::MARKED;
                 let hint =
                     self.expected_at(master.settings()).and_then(Model::silence_hint).filter(|_| is_plain);
@@ -190,9 +198,10 @@ impl Connection {
         let owner = self.owner();
         let changed = self.transfer("not-done", async |link, report| {
             report(Stage::Readdressing.started());
-            Ok(link.change_port(new).await?)
+            link.change_port(new).await?;
+            Ok(link.master.settings())
         });
-        if changed.await.is_some() {
+        if let Some(new) = changed.await {
             owner.into_iter().for_each(|id| self.bind(id));
             self.dialogs.announce(vec![Message::new("address-changed").with("settings", new.description())]);
         }
@@ -210,7 +219,12 @@ impl Connection {
 
     /// A transfer in progress reports it by itself; this waits for that to end.
     async fn unplugged(self) {
-        let Some(settings) = self.connected.read_untracked().as_ref().map(|connected| connected.settings)
+        let Some(settings) = self
+            .connected
+            .read_untracked()
+            .as_ref()
+            .map(|connected| connected.settings)
+            .filter(|it| it.via.is_none())
         else {
             return;
         };

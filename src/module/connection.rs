@@ -3,9 +3,10 @@
 use std::{cell::RefCell, rc::Rc};
 
 use futures::lock::Mutex;
-use leptos::prelude::*;
+use leptos::{prelude::*, task::spawn_local};
 use scenarist_link::{
-    Backup, Cancel, Console, LinkError, Master, Module, Progress, Session, Settings, Stage, remember_settings,
+    Backup, Cancel, Console, LinkError, Master, Module, Progress, Session, Settings, Stage, Ticket,
+    remember_settings,
 };
 use scenarist_text::{Explain, Message};
 
@@ -43,6 +44,10 @@ pub(super) struct Shared {
     pub console: Rc<RefCell<Console>>,
     /// Ends the poll in progress, so that the user's work comes first.
     pub poll: RefCell<Cancel>,
+    /// Held for the length of a round.
+    pub round: Mutex<()>,
+    /// Ends a round that would otherwise go on for ever.
+    pub watch: RefCell<Cancel>,
     pub virtual_modules: RefCell<Vec<VirtualModule>>,
 }
 
@@ -53,6 +58,8 @@ pub struct ConnectionState {
     pub backups: RwSignal<Vec<Backup>>,
     /// Whether the last single upload succeeded. It is set at each try.
     pub has_uploaded: RwSignal<bool>,
+    /// What the bridge printed. It is never stored.
+    pub ticket: RwSignal<Option<Ticket>>,
     pub document: Document,
     pub dialogs: Dialogs,
     shared: StoredValue<Rc<Shared>, LocalStorage>,
@@ -67,6 +74,7 @@ impl Connection {
             connected: RwSignal::new(None),
             backups: RwSignal::default(),
             has_uploaded: RwSignal::default(),
+            ticket: RwSignal::default(),
             document,
             dialogs,
             shared: StoredValue::new_local(Rc::default()),
@@ -87,6 +95,15 @@ impl Connection {
         Memo::new(move |_| self.connected.read().as_ref().map(|connected| connected.module))
     }
 
+    /// What the connected module is called beside the simulator.
+    pub fn title(self) -> &'static str {
+        if self.connected.read().as_ref().is_some_and(|it| it.is_virtual) {
+            "via-virtual"
+        } else {
+            "real-module"
+        }
+    }
+
     pub async fn disconnect(self) {
         let shared = self.shared();
         shared.poll.borrow().request();
@@ -94,6 +111,11 @@ impl Connection {
             link.master.port.close().await;
         }
         self.connected.set(None);
+    }
+
+    /// A session does not outlast its bridge. True if that is what the error says.
+    pub(super) fn notice_loss(self, error: &LinkError) -> bool {
+        self.forget_lost_bridge(error).then(|| spawn_local(self.disconnect())).is_some()
     }
 
     pub(super) fn publish(self, link: &Link) {
@@ -111,7 +133,7 @@ impl Connection {
         }
         if !is_virtual {
             remember_settings(&BrowserStore, settings);
-            self.last.set_value((Route::Adapter, settings));
+            self.last.set_value((Route::to(settings), settings));
         }
         self.backups.set(link.backups());
     }
@@ -181,6 +203,9 @@ impl Connection {
         link.master.cancel = cancel;
         let outcome = work(link).await;
         self.publish(link);
+        if let Err(Failure(error, _)) = &outcome {
+            self.notice_loss(error);
+        }
         outcome.map_err(|failure| match failure {
             Failure(LinkError::Cancelled, None) => Vec::new(),
             Failure(error, more) => link.master.explanation(&error).into_iter().chain(more).collect(),

@@ -1,12 +1,12 @@
-//! What the master talks through: an adapter, or the virtual module behind the same bytes.
+//! What the master talks through: an adapter, the bridge, or the virtual module behind the same bytes.
 
 use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use scenarist_catalog::Model;
-use scenarist_link::{LinkError, MemoryStore, Port, Settings};
+use scenarist_link::{LinkError, MemoryStore, Port, Remote, Settings};
 use scenarist_sim::{Machine, Slave};
 
-use crate::browser::{serial::WebPort, time};
+use crate::browser::{serial::WebPort, time, tunnel::Tunnel};
 
 /// The virtual module answers after this long, so that a transfer can be watched and cancelled.
 const REPLY_TIME: Duration = Duration::from_millis(25);
@@ -14,8 +14,17 @@ const REPLY_TIME: Duration = Duration::from_millis(25);
 const LONGEST_CATCH_UP: Duration = Duration::from_secs(2);
 
 pub enum Line {
-    Adapter(WebPort),
-    Virtual { module: VirtualModule, reply: Vec<u8>, reached: Duration },
+    /// Each setting leads through one of the two, so a round can mix them.
+    Real {
+        adapter: Option<WebPort>,
+        network: Box<Remote<Tunnel>>,
+        is_remote: bool,
+    },
+    Virtual {
+        module: VirtualModule,
+        reply: Vec<u8>,
+        reached: Duration,
+    },
 }
 
 /// Clones are the same module, so it keeps its program from one connection to the next.
@@ -59,7 +68,7 @@ impl Line {
     }
 
     pub async fn close(self) {
-        if let Self::Adapter(mut port) = self {
+        if let Self::Real { adapter: Some(mut port), .. } = self {
             port.close().await;
         }
     }
@@ -68,7 +77,8 @@ impl Line {
 impl Port for Line {
     async fn send(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
         match self {
-            Self::Adapter(port) => port.send(bytes).await,
+            Self::Real { is_remote: true, network, .. } => network.send(bytes).await,
+            Self::Real { adapter, .. } => adapter.as_mut().ok_or(LinkError::NeedsAdapter)?.send(bytes).await,
             Self::Virtual { module, reply, reached } => {
                 let (mut slave, now) = (module.slave.borrow_mut(), time::now());
                 let idle = now.saturating_sub(std::mem::replace(reached, now));
@@ -81,7 +91,10 @@ impl Port for Line {
 
     async fn receive(&mut self, timeout: Duration) -> Result<Vec<u8>, LinkError> {
         match self {
-            Self::Adapter(port) => port.receive(timeout).await,
+            Self::Real { is_remote: true, network, .. } => network.receive(timeout).await,
+            Self::Real { adapter, .. } => {
+                adapter.as_mut().ok_or(LinkError::NeedsAdapter)?.receive(timeout).await
+            }
             Self::Virtual { reply, .. } => {
                 time::sleep(if reply.is_empty() { timeout } else { REPLY_TIME.min(timeout) }).await;
                 Ok(std::mem::take(reply))
@@ -90,9 +103,12 @@ impl Port for Line {
     }
 
     async fn configure(&mut self, settings: Settings) -> Result<(), LinkError> {
-        match self {
-            Self::Adapter(port) => port.configure(settings).await,
-            Self::Virtual { .. } => Ok(()),
+        let Self::Real { adapter, network, is_remote } = self else { return Ok(()) };
+        *is_remote = settings.via.is_some();
+        match adapter {
+            _ if *is_remote => network.configure(settings).await,
+            Some(port) if !port.is_set_to(settings) => port.configure(settings).await,
+            _ => Ok(()),
         }
     }
 

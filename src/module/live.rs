@@ -1,12 +1,13 @@
 //! The connected module's values, polled for as long as something on the page shows them.
 
-use std::{collections::BTreeMap, time::Duration};
+use std::time::Duration;
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{Model, Register, Role};
 use scenarist_link::{blocks, caution};
 use scenarist_sim::Recording;
-use scenarist_text::Message;
+use scenarist_sorted::SortedMap;
+use scenarist_text::{Explain, Message};
 
 use super::{Connection, connection::fresh_cancel};
 use crate::{browser::time, lasting::Lasting};
@@ -20,9 +21,9 @@ pub type Live = Lasting<LiveState>;
 pub struct LiveState {
     pub connection: Connection,
     /// How many parts of the page show each register.
-    wanted: StoredValue<BTreeMap<Register, usize>>,
+    wanted: StoredValue<SortedMap<Register, usize>>,
     /// Each value, and when it was read.
-    readings: RwSignal<BTreeMap<Register, (Option<i16>, Duration)>>,
+    readings: RwSignal<SortedMap<Register, (Option<i16>, Duration)>>,
     now: RwSignal<Duration>,
     shown_model: Memo<Option<&'static Model>>,
     /// What has been read of the plotted registers since `connected_at`.
@@ -143,7 +144,13 @@ impl Live {
             let Some(link) = held.as_mut().filter(|link| link.module.model == model) else { return };
             let cancel = fresh_cancel(&mut link.master);
             shared.poll.replace(cancel.clone());
-            let Ok(values) = block.read(&mut link.master).await else { return };
+            let values = match block.read(&mut link.master).await {
+                Ok(values) => values,
+                Err(error) if self.connection.notice_loss(&error) => {
+                    return self.connection.dialogs.announce(vec![error.message()]);
+                }
+                Err(_) => return,
+            };
             let now = time::now();
             self.readings
                 .write()

@@ -1,9 +1,11 @@
 //! The module at the other end of the wire: connecting, reading and uploading.
 
 mod belonging;
+mod bridge;
 mod connect_form;
 mod connecting;
 mod connection;
+mod lending;
 mod line;
 mod live;
 mod port_fields;
@@ -56,8 +58,11 @@ pub fn ModuleBar(connection: Connection) -> impl IntoView {
 }
 
 fn summary(connected: &Connected) -> Message {
-    let Settings { unit, baud, format } = connected.settings;
-    let message = Message::new(if connected.is_virtual { "connected-virtual" } else { "connected-serial" });
+    let Settings { unit, baud, format, via } = connected.settings;
+    let message = match via {
+        Some(endpoint) => Message::new("connected-network").with("endpoint", endpoint.to_string()),
+        None => Message::new(if connected.is_virtual { "connected-virtual" } else { "connected-serial" }),
+    };
     message
         .with("model", connected.module.model.title())
         .with("unit", unit)

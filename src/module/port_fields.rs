@@ -3,10 +3,14 @@
 use std::{fmt::Display, str::FromStr};
 
 use leptos::prelude::*;
-use scenarist_link::{Format, PORT_RATES, Settings};
-use scenarist_text::Message;
+use scenarist_link::{Carrier, Endpoint, Format, PORT_RATES, Settings};
+use scenarist_text::{Explain, Message};
 
-use crate::{dialog::Dialogs, words::t};
+use crate::{
+    dialog::Dialogs,
+    fields::{choice, field, paragraph},
+    words::t,
+};
 
 #[derive(Clone, Copy)]
 pub struct PortSignals {
@@ -16,7 +20,7 @@ pub struct PortSignals {
 }
 
 impl PortSignals {
-    pub fn new(Settings { unit, baud, format }: Settings) -> Self {
+    pub fn new(Settings { unit, baud, format, .. }: Settings) -> Self {
         Self { unit: RwSignal::new(unit), baud: RwSignal::new(baud), format: RwSignal::new(format) }
     }
 
@@ -25,29 +29,37 @@ impl PortSignals {
             unit: self.unit.get_untracked(),
             baud: self.baud.get_untracked(),
             format: self.format.get_untracked(),
+            via: None,
         }
     }
 }
 
 pub async fn ask_address(dialogs: Dialogs, present: Settings) -> Option<Settings> {
-    let form = move |answer: Callback<Option<Settings>>| {
-        let port = PortSignals::new(present);
-        let submit = move |event: web_sys::SubmitEvent| {
-            event.prevent_default();
-            answer.run(Some(port.get()));
-        };
-        view! {
-            <form on:submit=submit>
-                <p class="hint">{t("entry-address-note")}</p>
-                <PortFields port />
-                <footer>
-                    <button type="button" on:click=move |_| answer.run(None)>{t("cancel")}</button>
-                    <button class="primary">{t("ok")}</button>
-                </footer>
-            </form>
-        }
+    let (port, address) =
+        (PortSignals::new(present), RwSignal::new(present.via.map(|via| via.address()).unwrap_or_default()));
+    // The adapter comes first, and then each carrier.
+    let way = RwSignal::new(present.via.map_or(0, |via| via.carrier as usize + 1));
+    let carrier = move || Carrier::FOR_MODBUS.get(way.get().checked_sub(1)?).copied();
+    let place = move || {
+        match carrier() {
+        None => view! { <PortFields port /> }.into_any(),
+        Some(_) => view! { <div class="fields wide-first">{field("network-address", "text", address)} <UnitField label="unit" unit=port.unit /></div> }.into_any(),
+    }
     };
-    dialogs.open(Message::new("page-address"), form).await
+    let body = move || {
+        let ways =
+            [Message::new("via-adapter")].into_iter().chain(Carrier::FOR_MODBUS.map(Carrier::description));
+        vec![
+            paragraph("hint", Message::new("entry-address-note")),
+            choice("reached-by", ways.collect(), way),
+            place.into_any(),
+        ]
+    };
+    let read = move || {
+        let via = carrier().map(|carrier| Endpoint::new(carrier, &address.read())).transpose();
+        Ok(Settings { via: via.map_err(|error| error.message())?, ..port.get() })
+    };
+    dialogs.fill("page-address", "ok", body, read).await
 }
 
 /// `rates` are those that something can be set to. Without them, this offers all that the adapter can do.

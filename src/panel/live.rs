@@ -2,6 +2,7 @@
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{Model, Register, Role};
+use scenarist_link::Carrier;
 use scenarist_sim::FULL_LEVEL;
 
 use super::{
@@ -9,7 +10,7 @@ use super::{
     face::{Label, Part, groups},
     gauge::{Source, gauges},
 };
-use crate::{module::Live, words::t};
+use crate::{fields::paragraph, module::Live, words::t};
 
 #[component]
 pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl IntoView {
@@ -58,6 +59,12 @@ pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl
     let pulse =
         model.registers.first(Role::TypeId).or(model.charted().next()).map(|register| live.watch(register));
     let is_silent = move || pulse.is_some_and(|reading| reading.get().is_stale);
+    let is_over_http = live
+        .connection
+        .connected
+        .read_untracked()
+        .as_ref()
+        .is_some_and(|it| it.settings.is_over(Carrier::Http));
     let row = move |(name, register)| {
         let reading = live.watch(register);
         let value = Signal::derive(move || reading.get().value);
@@ -69,6 +76,7 @@ pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl
             {gauges(model, &|register| Source::live(live, register))}
             {groups(model, &draw)}
         </div>
+        {is_over_http.then(|| paragraph("banner", Carrier::Http.description()))}
         <Show when=is_silent><p class="banner" role="alert">{t("not-answering")}</p></Show>
         <ul class="values" aria-label=t("values")>{move || names.get().into_iter().take(super::MOST_NAMES).map(row).collect_view()}</ul>
     }

@@ -29,8 +29,6 @@ pub fn Panel(simulator: Simulator, live: Live) -> impl IntoView {
         module.track();
         wants_live.set(false);
     });
-    let is_virtual =
-        move || live.connection.connected.read().as_ref().is_some_and(|connected| connected.is_virtual);
     let choice = move |to_live: bool, title: &'static str| {
         view! { <button aria-pressed=move || (wants_live.get() == to_live).to_string() on:click=move |_| wants_live.set(to_live)>{t(title)}</button> }
     };
@@ -38,8 +36,7 @@ pub fn Panel(simulator: Simulator, live: Live) -> impl IntoView {
         match module.get() {
         None => view! { <h2 id="panel-title">{t("simulator")}</h2> <span class="note">{t("simulator-note")}</span> }.into_any(),
         Some(_) => {
-            let other = if is_virtual() { "via-virtual" } else { "real-module" };
-            view! { <div class="switch">{choice(false, "simulator")} {choice(true, other)}</div> }.into_any()
+            view! { <div class="switch">{choice(false, "simulator")} {choice(true, live.connection.title())}</div> }.into_any()
         }
     }
     };

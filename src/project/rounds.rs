@@ -1,10 +1,11 @@
 //! Checking, reading and uploading all of a project's modules.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::sync::Arc;
 
 use leptos::prelude::*;
 use scenarist_link::{Aftermath, Cancel, LinkError, Progress, UploadError};
 use scenarist_project::{Entry, Finding, Id, Round};
+use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Message};
 
 use super::Keeper;
@@ -19,7 +20,7 @@ pub type Rounds = Lasting<RoundsState>;
 
 pub struct RoundsState {
     pub connection: Connection,
-    findings: RwSignal<BTreeMap<Id, Noted>>,
+    findings: RwSignal<SortedMap<Id, Noted>>,
     /// When the last round began, in seconds since 1970.
     pub looked: RwSignal<Option<i64>>,
 }
@@ -27,7 +28,7 @@ pub struct RoundsState {
 enum Errand<'a> {
     Check,
     Read,
-    Upload(&'a BTreeMap<Id, Arc<Finding>>),
+    Upload(&'a SortedMap<Id, Arc<Finding>>),
 }
 
 impl Rounds {
@@ -103,7 +104,7 @@ impl Rounds {
             self.looked.set(Some(time::unix_seconds()));
             work(round).await;
         };
-        self.connection.with_round(afresh).await;
+        self.connection.with_round(|_| true, Cancel::default(), afresh).await;
     }
 
     /// `None` if it was cut short.
@@ -155,6 +156,7 @@ impl Rounds {
             Ok(()) => return Some(()),
             Err((_, UploadError { cause: LinkError::Cancelled, aftermath: Aftermath::Untouched })) => {}
             Err((name, UploadError { cause, aftermath })) => {
+                self.connection.forget_lost_bridge(&cause);
                 let aftermath = matches!(errand, Errand::Upload(_)).then(|| aftermath.message());
                 let title = Message::new("round-stopped").with("name", name);
                 dialogs.tell(title, [cause.message()].into_iter().chain(aftermath).collect()).await;

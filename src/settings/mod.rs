@@ -2,6 +2,7 @@
 
 mod check;
 mod form;
+mod network;
 mod overview;
 mod procedures;
 
@@ -17,6 +18,7 @@ use crate::{
 enum Page {
     Overview,
     Address,
+    Network,
     Form(Group),
     Calibration,
     Counters,
@@ -29,6 +31,7 @@ impl Page {
         let pages = [
             (Self::Overview, "page-overview", true),
             (Self::Address, "page-address", model.registers.first(Role::Address).is_some()),
+            (Self::Network, "page-network", model.has_ethernet()),
             form(Group::Operation, "page-operation"),
             form(Group::Inputs, "page-inputs"),
             form(Group::Control, "page-control"),
@@ -65,6 +68,7 @@ fn Pages(live: Live, connected: Connected, page: RwSignal<Page>) -> impl IntoVie
     let content = move || match page.get() {
         Page::Overview => view! { <overview::Overview live connected=connected.clone() /> }.into_any(),
         Page::Address => view! { <procedures::Address live connected=connected.clone() /> }.into_any(),
+        Page::Network => view! { <network::Network connection=live.connection /> }.into_any(),
         Page::Form(group) => form(group).into_any(),
         Page::Calibration => {
             view! { <procedures::Calibration live model /> {form(Group::Scaling)} }.into_any()

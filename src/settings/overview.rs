@@ -48,7 +48,7 @@ pub fn Overview(live: Live, connected: Connected) -> impl IntoView {
             {facts.collect_view()}
         </dl>
         <h3>{t("whole-module")}</h3>
-        <p class="note">{t(if model.is_device() { "device-backup-note" } else { "backup-note" })}</p>
+        <p class="note">{t(if model.is_device() { "device-backup-note" } else { "backup-note" })} " " {model.has_ethernet().then(|| t("backup-omits"))}</p>
         <div class="row">
             <button on:click=move |_| spawn_local(connection.save_backup())>{t("save-backup")}</button>
             <button on:click=move |_| picker.get_untracked().iter().for_each(|picker: &web_sys::HtmlInputElement| picker.click())>

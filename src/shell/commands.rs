@@ -39,6 +39,7 @@ pub enum Command {
     StepBack,
     Reset,
     Project,
+    Dashboard,
     AddModule,
     Scan,
     Dump,
@@ -62,7 +63,7 @@ pub enum Command {
 }
 
 /// Each with its message and its keys.
-const FIXED: [(Command, &str, &str); 32] = [
+const FIXED: [(Command, &str, &str); 33] = [
     (Command::Palette, "palette", "Ctrl+K"),
     (Command::Open, "open", "Ctrl+O"),
     (Command::Save, "save", "Ctrl+S"),
@@ -79,6 +80,7 @@ const FIXED: [(Command, &str, &str); 32] = [
     (Command::StepBack, "step-back", "Ctrl+F10"),
     (Command::Reset, "reset", ""),
     (Command::Project, "project", "Ctrl+B"),
+    (Command::Dashboard, "dashboard", ""),
     (Command::AddModule, "add-module", ""),
     (Command::Scan, "add-from-scan", ""),
     (Command::Dump, "add-from-dump", ""),
@@ -173,6 +175,7 @@ impl Command {
             Self::StepBack => simulator.act(|bench| bench.go(Goal::SlotBack)),
             Self::Reset => simulator.act(Bench::reset),
             Self::Project => studio.page.set(Page::Project),
+            Self::Dashboard => studio.page.set(Page::Dashboard),
             Self::AddModule => models::add_module(document).await,
             Self::Scan => connection.add_from_scan().await,
             Self::Dump => import_dump(document, untrack(t("dump-name")), String::new()).await,

@@ -27,6 +27,7 @@ pub const SAVE: &str = "M8 2v8M4.5 6.5L8 10l3.5-3.5M2.5 11v2.5h11V11";
 pub const LINK: &str = "M6.5 9.5l3-3M7.5 4.5l1-1a2.8 2.8 0 0 1 4 4l-1 1M8.5 11.5l-1 1a2.8 2.8 0 0 1-4-4l1-1";
 pub const HISTORY: &str = "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2zM8 4.5V8l2.5 1.5";
 pub const SEARCH: &str = "M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9zM10.5 10.5L14 14";
+pub const PENCIL: &str = "M3 13l.7-3L11 2.7 13.3 5 6 12.3z";
 pub const THEME: &str = "M13.5 9.5a5.8 5.8 0 1 1-7-7 5 5 0 0 0 7 7z";
 
 #[component]
@@ -34,11 +35,13 @@ pub fn Icon(shape: &'static str) -> impl IntoView {
     view! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d=shape /></svg> }
 }
 
+/// It takes `press`, because a listener that is spread onto a component outlives a redraw.
 #[component]
 pub fn IconButton(
     shape: &'static str,
     label: &'static str,
     #[prop(optional, into)] disabled: Signal<bool>,
+    press: impl Fn() + 'static,
 ) -> impl IntoView {
-    view! { <button class="square" title=t(label) aria-label=t(label) disabled=disabled><Icon shape /></button> }
+    view! { <button class="square" title=t(label) aria-label=t(label) disabled=disabled on:click=move |_| press()><Icon shape /></button> }
 }

@@ -21,6 +21,7 @@ pub use studio::Studio;
 use studio::{Page, Pane, StudioState};
 
 use crate::{
+    dashboard::Dashboard,
     dialog::Dialog,
     editor::Editor,
     panel::Panel,
@@ -43,6 +44,7 @@ pub fn App(keeper: Keeper) -> impl IntoView {
     let other_page = move || match page.get() {
         Page::Module => None,
         Page::Project => Some(view! { <Overview studio /> }.into_any()),
+        Page::Dashboard => Some(view! { <Dashboard board=studio.board /> }.into_any()),
         Page::Sheet => Some(view! { <Sheet keeper /> }.into_any()),
     };
     view! {

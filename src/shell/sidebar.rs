@@ -13,6 +13,7 @@ pub fn Sidebar(studio: Studio) -> impl IntoView {
     let current = Memo::new(move |_| match (studio.page.get(), document.module.get()) {
         (Page::Module, Some(id)) => Some(Command::Module(id)),
         (Page::Module, None) => Example::matching(&document.text.read()).map(Command::Example),
+        (Page::Dashboard, _) => Some(Command::Dashboard),
         _ => Some(Command::Project),
     });
     let item = move |command: Command, label: AnyView| {
@@ -41,7 +42,7 @@ pub fn Sidebar(studio: Studio) -> impl IntoView {
         <nav class="sidebar">
             <div class="menu">
                 <h2>{t("project")}</h2>
-                <ul>{item(Command::Project, t("all-modules").into_any())}</ul>
+                <ul>{item(Command::Project, t("all-modules").into_any())} {item(Command::Dashboard, t("dashboard").into_any())}</ul>
                 <ul class="module-list">{move || modules.get().into_iter().map(module).collect_view()}</ul>
                 <ul><li><CommandButton studio command=Command::AddModule class="adds" /></li></ul>
                 <h2>{t("examples")}</h2>

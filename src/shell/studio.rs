@@ -9,6 +9,7 @@ use crate::{
         glue::{self, Offline},
         plot,
     },
+    dashboard::Board,
     dialog::Dialogs,
     document::Document,
     lasting::Lasting,
@@ -24,6 +25,7 @@ use crate::{
 pub enum Page {
     Module,
     Project,
+    Dashboard,
     Sheet,
 }
 
@@ -44,6 +46,7 @@ pub struct StudioState {
     pub connection: Connection,
     pub scope: Scope,
     pub rounds: Rounds,
+    pub board: Board,
     pub page: RwSignal<Page>,
     pub pane: RwSignal<Pane>,
     pub results: RwSignal<Shown>,
@@ -73,6 +76,7 @@ impl Studio {
             connection,
             scope: Scope::start(simulator, Live::start(connection, simulator.is_hidden)),
             rounds: Rounds::new(connection),
+            board: Board::new(connection),
             page: RwSignal::new(Page::Module),
             pane: RwSignal::new(Pane::Code),
             results: RwSignal::new(Shown::Tests),

@@ -154,7 +154,7 @@ fn Tools(sheet: Sheet) -> impl IntoView {
     let lacks_history = Signal::derive(move || sheet.document.editor.read().is_none());
     let is_first = Signal::derive(move || !sheet.has_neighbour(|other, own| other < own));
     let is_last = Signal::derive(move || !sheet.has_neighbour(|other, own| other > own));
-    let insert_above = move |_| untrack(|| sheet.statement()).into_iter().for_each(|slot| sheet.insert(slot));
+    let insert_above = move || untrack(|| sheet.statement()).into_iter().for_each(|slot| sheet.insert(slot));
     view! {
         <div class="tools">
             <button class="primary" disabled=move || sheet.rows.read().is_none() on:click=move |_| sheet.insert(end.get_untracked())>
@@ -163,14 +163,14 @@ fn Tools(sheet: Sheet) -> impl IntoView {
             <button disabled=move || sheet.row().is_none_or(|row| row.line.is_none()) on:click=move |_| sheet.open()>
                 {t("slot-edit")}
             </button>
-            <IconButton shape=icons::INSERT label="slot-insert" disabled=lacks_statement on:click=insert_above />
-            <IconButton shape=icons::COPY label="slot-copy" disabled=lacks_statement on:click=move |_| sheet.change(SlotEdit::Copy) />
-            <IconButton shape=icons::UP label="slot-up" disabled=is_first on:click=move |_| sheet.change(SlotEdit::MoveUp) />
-            <IconButton shape=icons::DOWN label="slot-down" disabled=is_last on:click=move |_| sheet.change(SlotEdit::MoveDown) />
-            <IconButton shape=icons::DELETE label="slot-delete" disabled=lacks_statement on:click=move |_| sheet.change(SlotEdit::Delete) />
+            <IconButton shape=icons::INSERT label="slot-insert" disabled=lacks_statement press=insert_above />
+            <IconButton shape=icons::COPY label="slot-copy" disabled=lacks_statement press=move || sheet.change(SlotEdit::Copy) />
+            <IconButton shape=icons::UP label="slot-up" disabled=is_first press=move || sheet.change(SlotEdit::MoveUp) />
+            <IconButton shape=icons::DOWN label="slot-down" disabled=is_last press=move || sheet.change(SlotEdit::MoveDown) />
+            <IconButton shape=icons::DELETE label="slot-delete" disabled=lacks_statement press=move || sheet.change(SlotEdit::Delete) />
             <span class="gap" />
-            <IconButton shape=icons::UNDO label="undo" disabled=lacks_history on:click=move |_| sheet.step_history(Monaco::undo) />
-            <IconButton shape=icons::REDO label="redo" disabled=lacks_history on:click=move |_| sheet.step_history(Monaco::redo) />
+            <IconButton shape=icons::UNDO label="undo" disabled=lacks_history press=move || sheet.step_history(Monaco::undo) />
+            <IconButton shape=icons::REDO label="redo" disabled=lacks_history press=move || sheet.step_history(Monaco::redo) />
         </div>
     }
 }

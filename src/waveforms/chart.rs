@@ -80,7 +80,9 @@ pub fn Chart(scope: Scope) -> impl IntoView {
     });
 
     let read_at = Memo::new(move |_| {
-        pointer.get().map(time_at).or(scope.cursors.read().last().copied()).unwrap_or(frame.get().present)
+        // A real module's present is read a moment after its end.
+        let Frame { present, end, .. } = frame.get();
+        pointer.get().map(time_at).or(scope.cursors.read().last().copied()).unwrap_or(present.min(end))
     });
     let lane = move |(index, register): (usize, Register)| {
         let value = move || {
@@ -99,7 +101,7 @@ pub fn Chart(scope: Scope) -> impl IntoView {
             <li>
                 <span class="name" title=name>{name} <span class="note">{range}</span></span>
                 <span class="value">{move || value().map_or("—".to_owned(), |value| scope.quantity(register, value))}</span>
-                <IconButton shape=icons::CLOSE label="remove" on:click=move |_| scope.choose(register, false) />
+                <IconButton shape=icons::CLOSE label="remove" press=move || scope.choose(register, false) />
             </li>
         }
     };

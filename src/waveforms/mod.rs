@@ -77,12 +77,12 @@ fn Tools(scope: Scope) -> impl IntoView {
                 {choice("view-following", View::default(), |view| matches!(view, View::Following(_)))}
                 {choice("view-whole", View::Whole, |view| *view == View::Whole)}
             </div>
-            <IconButton shape=icons::LEFT label="pan-earlier" on:click=move |_| pan(-0.5) />
-            <IconButton shape=icons::MINUS label="zoom-out" on:click=move |_| zoom(3.0) />
-            <IconButton shape=icons::PLUS label="zoom-in" on:click=move |_| zoom(1.0 / 3.0) />
-            <IconButton shape=icons::RIGHT label="pan-later" on:click=move |_| pan(0.5) />
+            <IconButton shape=icons::LEFT label="pan-earlier" press=move || pan(-0.5) />
+            <IconButton shape=icons::MINUS label="zoom-out" press=move || zoom(3.0) />
+            <IconButton shape=icons::PLUS label="zoom-in" press=move || zoom(1.0 / 3.0) />
+            <IconButton shape=icons::RIGHT label="pan-later" press=move || pan(0.5) />
             <span class="row grows">
-                <Show when=move || scope.is_live()><span class="mark warn">{t("real-module")}</span></Show>
+                <Show when=move || scope.is_live()><span class="mark warn">{move || t(scope.live.connection.title())}</span></Show>
                 {cursors}
             </span>
             <button class="link" disabled=move || scope.is_full() on:click=add>{t("trace-add")}</button>

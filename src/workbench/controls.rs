@@ -48,9 +48,9 @@ pub fn Controls(simulator: Simulator) -> impl IntoView {
                         false => view! { <Icon shape=icons::RUN /> {t("run")} },
                     }}
                 </button>
-                <IconButton shape=icons::BACK label="step-back" disabled=is_at_start on:click=move |_| simulator.act(|bench| bench.go(Goal::SlotBack)) />
+                <IconButton shape=icons::BACK label="step-back" disabled=is_at_start press=move || simulator.act(|bench| bench.go(Goal::SlotBack)) />
                 <button on:click=move |_| simulator.act(Bench::step)><Icon shape=icons::STEP />{t("step")}</button>
-                <IconButton shape=icons::RESET label="reset" on:click=move |_| simulator.act(Bench::reset) />
+                <IconButton shape=icons::RESET label="reset" press=move || simulator.act(Bench::reset) />
                 <span class="state" class:good=move || state.get() == Some((BenchState::Running, false))>{label}</span>
             </div>
             <div class="timeline"><SpeedChoice simulator /> <Timeline simulator /></div>

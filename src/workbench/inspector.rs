@@ -117,7 +117,7 @@ fn Held(simulator: Simulator) -> impl IntoView {
         view! {
             <li>
                 <span class="grows">{simulator.label(register)} " = " {value}</span>
-                <IconButton shape=icons::CLOSE label="release" on:click=move |_| simulator.act(|bench| bench.act(Action::Release(register))) />
+                <IconButton shape=icons::CLOSE label="release" press=move || simulator.act(|bench| bench.act(Action::Release(register))) />
             </li>
         }
     };

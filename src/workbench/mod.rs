@@ -11,5 +11,6 @@ pub use controls::{Banners, Controls, WhyButton};
 pub use inspector::Debug;
 pub use questions::{ask_register, ask_text};
 pub use simulator::Simulator;
+pub use simulator::setup_of;
 pub use stops::Breakpoint;
 pub use things::{AddThing, Things};

@@ -53,6 +53,12 @@ pub struct Answer {
     pub shown_at: u64,
 }
 
+/// `None` if the source has errors.
+pub fn setup_of(compiled: &Compiled) -> Option<Setup> {
+    let Compiled { program, settings, peers, peer_programs, things, .. } = compiled.clone();
+    Some(Setup { program: program?, settings, peers, peer_programs, things, rate: None })
+}
+
 impl Simulator {
     pub fn start(document: Document) -> Self {
         let simulator = Lasting::of(SimulatorState {
@@ -76,12 +82,8 @@ impl Simulator {
 
     fn load(self) {
         let compiled = self.document.compiled.get();
-        let Compiled { program: Some(program), settings, peers, peer_programs, things, .. } =
-            (*compiled).clone()
-        else {
-            return;
-        };
-        let setup = Setup { program, settings, peers, peer_programs, things, rate: self.rate.get() };
+        let Some(setup) = setup_of(&compiled) else { return };
+        let setup = Setup { rate: self.rate.get(), ..setup };
         self.source.set(compiled);
         self.bench.update(|bench| {
             if bench

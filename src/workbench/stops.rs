@@ -79,7 +79,7 @@ pub fn StopList(simulator: Simulator) -> impl IntoView {
         view! {
             <li>
                 <span class="grows">{simulator.label(register)} " " <span class="note">{t("watch-changes")}</span></span>
-                <IconButton shape=icons::CLOSE label="remove" on:click=move |_| simulator.watched.update(|all| all.retain(|it| *it != register)) />
+                <IconButton shape=icons::CLOSE label="remove" press=move || simulator.watched.update(|all| all.retain(|it| *it != register)) />
             </li>
         }
     };
@@ -125,7 +125,7 @@ fn BreakpointRow(simulator: Simulator, line: usize) -> impl IntoView {
                 value=untrack(own).map(|it| it.condition)
                 on:input=type_in
             />
-            <IconButton shape=icons::CLOSE label="remove" on:click=move |_| simulator.toggle_breakpoint(line) />
+            <IconButton shape=icons::CLOSE label="remove" press=move || simulator.toggle_breakpoint(line) />
         </li>
         {problem}
     }

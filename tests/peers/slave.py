@@ -1,7 +1,7 @@
-"""A pymodbus slave on a pseudo-terminal, standing in for a module.
+"""A pymodbus slave on a pseudo-terminal, or with `tcp` on a loopback port, standing in for a module.
 
 Its argument is JSON: `holding` and `inputs` map first addresses to values, and every other
-register reads -1. It prints the terminal's path, and then its state as JSON for each line that
+register reads -1. It prints where it is, and then its state as JSON for each line that
 it is sent, except that the line `replug` gets a new terminal. It saves and restarts as the firmware
 was seen to, and runs no program.
 """
@@ -12,7 +12,7 @@ import os
 import sys
 import tty
 
-from pymodbus.server import ModbusSerialServer
+from pymodbus.server import ModbusSerialServer, ModbusTcpServer
 from pymodbus.simulator import DataType, SimData, SimDevice
 
 SAVE, RESTART, UNSAVED = 92, 5678, 9018
@@ -106,11 +106,15 @@ async def main():
     loop = asyncio.get_running_loop()
     module = Module(json.loads(sys.argv[1]))
     cable = NullModem(loop)
-    server = ModbusSerialServer(
-        module.device(), port=cable.server_path, ignore_missing_devices=True, trace_packet=module.packet
-    )
+    options = {"ignore_missing_devices": True, "trace_packet": module.packet}
+    if is_tcp := module.config.get("tcp"):
+        server = ModbusTcpServer(module.device(), address=("127.0.0.1", 0), **options)
+    else:
+        server = ModbusSerialServer(module.device(), port=cable.server_path, **options)
     await server.serve_forever(background=True)
-    print(cable.replug(), flush=True)
+    print(
+        f"127.0.0.1:{server.transport.sockets[0].getsockname()[1]}" if is_tcp else cable.replug(), flush=True
+    )
     while line := await loop.run_in_executor(None, sys.stdin.readline):
         state = {"holding": module.holding, "flash": module.flash, "writes": module.writes}
         print(cable.replug() if line == "replug\n" else json.dumps(state), flush=True)

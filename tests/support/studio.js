@@ -82,6 +82,15 @@ class Studio {
     await this.answer('Connect');
   }
 
+  async connectThrough(bridge, { unit, target } = {}) {
+    await this.button('Connect').click();
+    await this.dialog.getByRole('radio', { name: 'Network' }).check();
+    await this.dialog.getByLabel('The line that the bridge printed').fill(bridge.address);
+    if (target) await this.dialog.getByLabel('Module or gateway').selectOption({ label: target });
+    if (unit) await this.dialog.getByLabel('Unit').fill(String(unit));
+    await this.answer('Connect');
+  }
+
   async upload() {
     await this.button('Upload').click();
     await this.answer('Upload and restart');

@@ -1,4 +1,4 @@
-use std::collections::BTreeMap;
+use scenarist_sorted::SortedMap;
 
 use crate::{Program, Register};
 
@@ -6,7 +6,7 @@ use crate::{Program, Register};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Contents {
     pub program: Program,
-    pub settings: BTreeMap<Register, i16>,
+    pub settings: SortedMap<Register, i16>,
 }
 
 impl Contents {
@@ -29,6 +29,6 @@ impl Contents {
 
 impl From<Program> for Contents {
     fn from(program: Program) -> Self {
-        Self { program, settings: BTreeMap::new() }
+        Self { program, settings: SortedMap::new() }
     }
 }

@@ -191,6 +191,12 @@ pub enum Role {
     BusStatus,
     BusMaster,
 
+    /// The IPv4 address, mask, gateway and allowed clients, in that order and two registers each.
+    Network,
+    Login,
+    Password,
+    ResetLogins,
+
     Contact,
     ContactMask,
     /// An input as 0 or 1, after the input threshold.

@@ -1,18 +1,15 @@
 //! Builds models from the files in `data/`. `docs/catalog.md` describes them.
 
-use std::collections::BTreeMap;
-
-use include_dir::{Dir, include_dir};
+use scenarist_sorted::SortedMap;
 use serde::{Deserialize, de::DeserializeOwned};
 use toml::{Table, Value};
 
 use crate::{
     Basis, Behaviour, BusRules, Model, Register, RegisterInfo, RegisterMap, SLOT_STRIDE, Simulated,
+    files::data_files,
     slot_address,
     validate::{validate, validate_together},
 };
-
-static DATA: Dir = include_dir!("$CARGO_MANIFEST_DIR/data");
 
 /// Longer than any real chain of `extends`, so reaching it means a cycle.
 const MAX_DEPTH: usize = 8;
@@ -38,23 +35,19 @@ struct ModelFile {
     #[serde(default)]
     bus: BusRules,
     simulated: Option<Simulated>,
-    opcodes: BTreeMap<String, String>,
+    opcodes: SortedMap<String, String>,
     registers: Vec<Table>,
 }
 
 /// The data files by path, without `.toml`.
-struct Files(BTreeMap<String, Table>);
+struct Files(SortedMap<String, Table>);
 
 pub fn built_in() -> Result<Vec<Model>, String> {
     load(built_in_sources())
 }
 
 fn built_in_sources() -> impl Iterator<Item = (String, String)> {
-    let files = DATA.files().chain(DATA.dirs().flat_map(Dir::files));
-    files.map(|file| {
-        let path = file.path().to_string_lossy().replace('\\', "/");
-        (path.trim_end_matches(".toml").to_owned(), file.contents_utf8().unwrap_or_default().to_owned())
-    })
+    data_files().map(|(path, text)| (path.trim_end_matches(".toml").replace('\\', "/"), text.to_owned()))
 }
 
 fn load(sources: impl Iterator<Item = (String, String)>) -> Result<Vec<Model>, String> {
@@ -73,7 +66,7 @@ fn load(sources: impl Iterator<Item = (String, String)>) -> Result<Vec<Model>, S
 impl Files {
     fn model(&self, path: &str, id: &str) -> Result<Model, String> {
         let file: ModelFile = typed(inherit(path, &|path| self.0.get(path), 0)?)?;
-        let mut instructions = BTreeMap::new();
+        let mut instructions = SortedMap::new();
         for (opcode, key) in &file.opcodes {
             let opcode: i16 = opcode.parse().map_err(|_| format!("{opcode} is not an opcode"))?;
             let mut layout = inherit(key, &|key| self.layout(key), 0)?;

@@ -1,5 +1,6 @@
-use std::{collections::BTreeMap, fmt};
+use std::fmt;
 
+use scenarist_sorted::SortedMap;
 use scenarist_text::Message;
 use serde::Deserialize;
 
@@ -34,7 +35,7 @@ pub struct Model {
     pub behaviour: Behaviour,
     pub bus: BusRules,
     pub simulated: Option<Simulated>,
-    pub instructions: BTreeMap<i16, Instruction>,
+    pub instructions: SortedMap<i16, Instruction>,
     pub registers: RegisterMap,
 }
 
@@ -87,6 +88,10 @@ impl Model {
                 .instructions
                 .get(&words[0])
                 .is_some_and(|instruction| instruction.used_fields(words).is_some())
+    }
+
+    pub fn has_ethernet(&self) -> bool {
+        self.registers.first(Role::Network).is_some()
     }
 
     pub fn factory_value(&self, role: Role) -> Option<i32> {

@@ -2,7 +2,7 @@ use std::{ops::RangeInclusive, path::PathBuf};
 
 use clap::{Args, Parser, Subcommand, value_parser};
 use scenarist_catalog::{Model, nearest_models};
-use scenarist_link::{Format, Settings};
+use scenarist_link::{Carrier, Endpoint, Format, Settings};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -10,6 +10,8 @@ Examples:
   scenarist scan --port /dev/ttyUSB0               Find the modules on a bus
   scenarist download --port COM3 --unit 5 > 5.scn  Keep what a module holds
   scenarist upload hall.scn --port COM3 --unit 5   Show the change, ask, and upload
+  scenarist upload hall.scn --tcp hall.local --unit 34
+                                                   The same over Modbus TCP
   scenarist emulate hall.scn                       Try any of these with no hardware
   scenarist project house.scenarist Hall           Print one module's program from a project";
 
@@ -111,14 +113,16 @@ pub enum Command {
         after_help = "Example:\n  scenarist scan --port COM3 --unit 1-40 --baud 9600,115200 --format 8N2,8N1"
     )]
     Scan(Scan),
-    /// Serve a virtual module at unit 1 on a pseudo-terminal, and print its path
-    Emulate {
-        /// The model to emulate [default: the file's]
-        #[arg(long, value_parser = model, required_unless_present = "file")]
-        model: Option<&'static Model>,
-        /// The program that the module starts with. Its peers answer on the same terminal
-        file: Option<PathBuf>,
-    },
+    /// Serve a virtual module on a pseudo-terminal or the network, and print where
+    #[command(
+        after_help = "Example:\n  scenarist emulate --model ddl04er --unit 34 --tcp 127.0.0.1:5020 --mqtt 127.0.0.1"
+    )]
+    Emulate(Emulate),
+    /// Let the page reach these modules and this broker, and print what to paste into it
+    #[command(
+        after_help = "Example:\n  scenarist bridge --tcp hall.local --mqtt broker.local --origin https://example.org"
+    )]
+    Bridge(Bridge),
     /// Print the script that completes these commands in a shell
     #[command(
         after_help = "Example:\n  scenarist completions bash > ~/.local/share/bash-completion/completions/scenarist"
@@ -127,10 +131,26 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Bus {
+#[group(required = true, multiple = false)]
+pub struct Place {
     /// The serial port, such as /dev/ttyUSB0 or COM3
     #[arg(long)]
-    pub port: String,
+    pub port: Option<String>,
+    /// A module or gateway that speaks Modbus TCP. The port is 502 unless given
+    #[arg(long, value_name = "HOST:PORT", value_parser = endpoint(Carrier::Tcp))]
+    tcp: Option<Endpoint>,
+    /// A serial gateway that passes RTU frames on as they are
+    #[arg(long, value_name = "HOST:PORT", value_parser = endpoint(Carrier::Rtu))]
+    rtu_tcp: Option<Endpoint>,
+    /// An Ethernet module's web server. HTTP cannot read coils, and writes one register at a time
+    #[arg(long, value_name = "HOST:PORT", value_parser = endpoint(Carrier::Http))]
+    http: Option<Endpoint>,
+}
+
+#[derive(Args)]
+pub struct Bus {
+    #[command(flatten)]
+    pub place: Place,
     /// The module's Modbus address
     #[arg(long, default_value_t = Settings::default().unit, value_parser = value_parser!(u8).range(1..=247))]
     unit: u8,
@@ -160,9 +180,8 @@ pub struct Consent {
 
 #[derive(Args)]
 pub struct Scan {
-    /// The serial port, such as /dev/ttyUSB0 or COM3
-    #[arg(long)]
-    pub port: String,
+    #[command(flatten)]
+    pub place: Place,
     /// One address, or a range
     #[arg(long, alias = "units", default_value = "1-247", value_parser = units)]
     pub unit: RangeInclusive<u8>,
@@ -174,9 +193,88 @@ pub struct Scan {
     pub format: Vec<Format>,
 }
 
+#[derive(Args)]
+pub struct Emulate {
+    /// The model to emulate [default: the file's]
+    #[arg(long, value_parser = model, required_unless_present = "file")]
+    pub model: Option<&'static Model>,
+    /// The program that the module starts with. Its peers answer at their own units
+    pub file: Option<PathBuf>,
+    /// The module's Modbus address
+    #[arg(long, default_value_t = Settings::default().unit, value_parser = value_parser!(u8).range(1..=247))]
+    pub unit: u8,
+    /// Serve Modbus TCP here, and no pseudo-terminal. Port 0 takes a free one
+    #[arg(long, value_name = "HOST:PORT", value_parser = endpoint(Carrier::Tcp))]
+    tcp: Option<Endpoint>,
+    /// Serve RTU frames here, as a serial gateway does
+    #[arg(long, value_name = "HOST:PORT", value_parser = endpoint(Carrier::Rtu))]
+    rtu_tcp: Option<Endpoint>,
+    /// Serve the GET requests of an Ethernet module here
+    #[arg(long, value_name = "HOST:PORT", value_parser = endpoint(Carrier::Http))]
+    pub http: Option<Endpoint>,
+    /// Publish to this broker and obey it, as an Ethernet module does
+    #[arg(long, value_name = "HOST:PORT", value_parser = endpoint(Carrier::Mqtt))]
+    pub mqtt: Option<Endpoint>,
+    /// What its topics start with
+    #[arg(long, value_name = "ROOT/CLIENT", default_value = "scenarist/virtual", requires = "mqtt", value_parser = topic)]
+    pub topic: String,
+    /// The user to log in to the broker as. The password is taken from SCENARIST_MQTT_PASSWORD
+    #[arg(long, value_name = "USER", requires = "mqtt")]
+    pub mqtt_user: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Bridge {
+    #[command(flatten)]
+    targets: Targets,
+    /// The address of the page that may use it, such as https://example.org [default: any on this computer]
+    #[arg(long, value_name = "URL", value_parser = origin)]
+    pub origin: Vec<String>,
+    /// The port to listen on, at 127.0.0.1 [default: a free one]
+    #[arg(long, value_name = "PORT")]
+    pub listen: Option<u16>,
+}
+
+#[derive(Args)]
+#[group(required = true)]
+struct Targets {
+    /// A module or gateway that speaks Modbus TCP. Each of these flags may be repeated
+    #[arg(long, value_name = "HOST:PORT", value_parser = endpoint(Carrier::Tcp))]
+    tcp: Vec<Endpoint>,
+    /// A serial gateway that passes RTU frames on as they are
+    #[arg(long, value_name = "HOST:PORT", value_parser = endpoint(Carrier::Rtu))]
+    rtu_tcp: Vec<Endpoint>,
+    /// An Ethernet module's web server
+    #[arg(long, value_name = "HOST:PORT", value_parser = endpoint(Carrier::Http))]
+    http: Vec<Endpoint>,
+    /// An MQTT broker's plain listener
+    #[arg(long, value_name = "HOST:PORT", value_parser = endpoint(Carrier::Mqtt))]
+    mqtt: Vec<Endpoint>,
+}
+
+impl Place {
+    pub fn via(&self) -> Option<Endpoint> {
+        self.tcp.or(self.rtu_tcp).or(self.http)
+    }
+}
+
+impl Emulate {
+    /// In the order in which their addresses are printed.
+    pub fn listeners(&self) -> Vec<Endpoint> {
+        [self.tcp, self.rtu_tcp, self.http].into_iter().flatten().collect()
+    }
+}
+
+impl Bridge {
+    pub fn targets(&self) -> Vec<Endpoint> {
+        let Targets { tcp, rtu_tcp, http, mqtt } = &self.targets;
+        [&tcp[..], rtu_tcp, http, mqtt].concat()
+    }
+}
+
 impl Bus {
     pub fn settings(&self) -> Settings {
-        Settings { unit: self.unit, baud: self.baud, format: self.format }
+        Settings { unit: self.unit, baud: self.baud, format: self.format, via: self.place.via() }
     }
 }
 
@@ -190,4 +288,28 @@ fn units(text: &str) -> Result<RangeInclusive<u8>, String> {
     let (first, last) = text.split_once('-').or(text.split_once("..")).unwrap_or((text, text));
     let range = unit(first).zip(unit(last)).map(|(first, last)| first..=last);
     range.filter(|range| !range.is_empty()).ok_or("expected an address or a range within 1-247".to_owned())
+}
+
+fn endpoint(carrier: Carrier) -> impl Fn(&str) -> Result<Endpoint, &'static str> + Clone {
+    move |text| {
+        Endpoint::new(carrier, text).map_err(|_| "expected a host's name or IP address, a colon and a port")
+    }
+}
+
+/// A page's whole address will do.
+fn origin(url: &str) -> Result<String, &'static str> {
+    let parts = url.split_once("://").map(|(scheme, rest)| (scheme, rest.split(['/', '?', '#']).next()));
+    match parts {
+        Some((scheme @ ("http" | "https"), Some(host))) if !host.is_empty() => {
+            Ok(format!("{scheme}://{}", host.to_lowercase()))
+        }
+        _ => Err("expected an address that starts with https:// or http://"),
+    }
+}
+
+fn topic(text: &str) -> Result<String, &'static str> {
+    let is_sound = text.contains('/') && !text.contains(['+', '#', '\0']);
+    is_sound
+        .then(|| text.to_owned())
+        .ok_or("expected a root and a client with a slash between them, and no + or #")
 }

@@ -11,14 +11,14 @@ use scenarist_link::{
 use scenarist_text::{Explain, Message};
 
 use crate::{
-    arguments::{Bus, Scan},
+    arguments::{Bus, Place, Scan},
+    line::Line,
     report::{self, Failed, Outcome},
-    serial::SerialPort,
     source::Source,
     store::Folder,
 };
 
-pub type Connected = Session<SerialPort>;
+pub type Connected = Session<Line>;
 
 pub async fn download(bus: &Bus) -> Outcome {
     let mut session = connect_to_read(bus).await?;
@@ -44,7 +44,7 @@ pub async fn scan(scan: &Scan) -> Outcome {
     let recent = recent_settings(&Folder::new());
     let search =
         Search { recent, units: scan.unit.clone(), bauds: scan.baud.clone(), formats: scan.format.clone() };
-    let mut master = open(&scan.port, Settings::default())?;
+    let mut master = open(&scan.place, Settings { via: scan.place.via(), ..Settings::default() })?;
     let (bar, mut results) = (bar(), Vec::new());
     let mut show = |event| match event {
         Event::Trying { settings, done, total } => {
@@ -75,7 +75,7 @@ pub async fn connect(bus: &Bus, written_for: Option<&'static Model>) -> Outcome<
     let listed = bus.registers.as_deref().map(|file| Source::open(file)?.program()).transpose()?;
     let chosen =
         listed.map(|program| program.model).or(written_for.filter(|model| model.is_listed())).or(bus.model);
-    let (mut master, expected) = (open(&bus.port, bus.settings())?, chosen.or(written_for));
+    let (mut master, expected) = (open(&bus.place, bus.settings())?, chosen.or(written_for));
     let module = identify_expecting(&mut master, expected).await.and_then(|identity| identity.settle(chosen));
     let module = module.map_err(|error| {
         explain(&master, &error);
@@ -98,15 +98,15 @@ async fn connect_to_read(bus: &Bus) -> Outcome<Connected> {
     Ok(session)
 }
 
-fn open(path: &str, settings: Settings) -> Outcome<Master<SerialPort>> {
-    let master = Master::new(SerialPort::open(path, settings).map_err(report::explain)?, settings);
+fn open(place: &Place, settings: Settings) -> Outcome<Master<Line>> {
+    let master = Master::new(Line::open(place.port.as_deref(), settings).map_err(report::explain)?, settings);
     let cancel = master.cancel.clone();
     // Without the handler Ctrl+C still ends the command, only with no word on the module's state.
     let _ = ctrlc::set_handler(move || cancel.request());
     Ok(master)
 }
 
-pub fn explain(master: &Master<SerialPort>, error: &LinkError) -> Failed {
+pub fn explain(master: &Master<Line>, error: &LinkError) -> Failed {
     master.explanation(error).iter().for_each(report::say);
     Failed
 }

@@ -1,14 +1,17 @@
 //! The command line: the page's crates, for scripts and tests.
 
 mod arguments;
+mod bridge;
 mod bus;
 mod emulate;
 mod files;
 mod format;
+mod line;
 mod ninth_bit;
 mod project;
 mod report;
 mod serial;
+mod socket;
 mod source;
 mod store;
 mod upload;
@@ -36,7 +39,8 @@ fn main() -> ExitCode {
         Command::Backup { file, bus } => block_on(bus::backup(file.as_deref(), &bus)),
         Command::Restore { file, bus, consent } => block_on(upload::restore(&file, &bus, &consent)),
         Command::Scan(scan) => block_on(bus::scan(&scan)),
-        Command::Emulate { model, file } => emulate::emulate(model, file.as_deref()),
+        Command::Emulate(options) => emulate::emulate(&options),
+        Command::Bridge(options) => bridge::bridge(&options),
         Command::Completions { shell } => completions(shell),
     };
     result.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)

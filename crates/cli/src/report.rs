@@ -53,3 +53,7 @@ pub fn fail(message: &Message) -> Failed {
 pub fn explain(error: impl Explain) -> Failed {
     fail(&error.message())
 }
+
+pub fn cannot_serve(cause: impl ToString) -> Failed {
+    fail(&Message::new("cannot-serve").with("detail", cause.to_string()))
+}

@@ -1,8 +1,9 @@
 //! A file's meaning to the slots of one program.
 
-use std::{cmp::Reverse, collections::BTreeMap, ops::Range};
+use std::{cmp::Reverse, ops::Range};
 
 use scenarist_catalog::Program;
+use scenarist_sorted::SortedMap;
 
 use crate::{
     Diagnostic, Lines, Problem, Span,
@@ -19,7 +20,7 @@ const COSTLIEST: usize = 3;
 pub struct Assembly {
     pub program: Program,
     pub origins: Vec<Option<Origin>>,
-    pub labels: BTreeMap<Label, usize>,
+    pub labels: SortedMap<Label, usize>,
     pub units: Vec<Unit>,
     pub places: Places,
 }

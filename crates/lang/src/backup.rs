@@ -1,9 +1,8 @@
 //! A whole module in a file: its settings, and its program as source. `docs/commissioning.md` has the format.
 
-use std::collections::BTreeMap;
-
 use scenarist_catalog::{ANY_WORD, Contents, Register};
-use scenarist_text::{Explain, Language};
+use scenarist_sorted::SortedMap;
+use scenarist_text::{Explain, Language, Message};
 use serde::{Deserialize, Serialize};
 use toml_writer::{ToTomlValue, TomlStringBuilder};
 
@@ -34,7 +33,7 @@ struct Header {
 
 #[derive(Deserialize)]
 struct File {
-    settings: BTreeMap<Register, i32>,
+    settings: SortedMap<Register, i32>,
     /// Last in the file, so that a file that was cut short cannot pass for whole.
     program: Option<Source>,
 }
@@ -46,7 +45,9 @@ struct Source {
 
 /// `origin` says which module it came from. It is a note for people, and restoring ignores it.
 pub fn write_backup(contents: &Contents, origin: &str, language: Language) -> String {
-    let mut file = format!("format = \"{FORMAT}\"\nversion = {VERSION}\n# {origin}\n\n[settings]\n");
+    let omitted = contents.program.model.has_ethernet().then(|| Message::new("backup-omits").text(language));
+    let omitted = omitted.map(|note| format!("# {note}\n")).unwrap_or_default();
+    let mut file = format!("format = \"{FORMAT}\"\nversion = {VERSION}\n# {origin}\n{omitted}\n[settings]\n");
     for (&register, &word) in &contents.settings {
         let info = contents.program.model.registers.info(register);
         let (value, name) = info.map_or((word.into(), String::new()), |info| {

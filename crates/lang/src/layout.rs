@@ -1,8 +1,7 @@
 //! Puts code into slots, and gives every label its number.
 
-use std::collections::BTreeMap;
-
 use scenarist_catalog::{Program, Runs, Words, models};
+use scenarist_sorted::SortedMap;
 
 use crate::{
     Diagnostic, Lines, Problem, Span,
@@ -35,7 +34,7 @@ pub struct Layout<'a> {
     lines: &'a Lines<'a>,
     pub program: Program,
     pub origins: Vec<Option<Origin>>,
-    pub labels: BTreeMap<Label, usize>,
+    pub labels: SortedMap<Label, usize>,
     /// Labels that will belong to whatever comes next, wherever that is pinned.
     waiting: Vec<Label>,
     jumps: Vec<(usize, Label)>,
@@ -53,7 +52,7 @@ impl<'a> Layout<'a> {
             lines,
             program: storage,
             origins,
-            labels: BTreeMap::new(),
+            labels: SortedMap::new(),
             waiting: Vec::new(),
             jumps: Vec::new(),
             next_slot: 0,

@@ -1,8 +1,7 @@
 //! What a whole file means: its names, and each statement as steps.
 
-use std::collections::BTreeMap;
-
 use scenarist_catalog::{Model, Program, Register, Space, Words};
+use scenarist_sorted::SortedMap;
 
 use crate::{
     Diagnostic, Lines, Span,
@@ -24,7 +23,7 @@ pub struct Meaning {
     pub scope: Scope,
     pub places: Places,
     pub storage: Program,
-    pub settings: BTreeMap<Register, i16>,
+    pub settings: SortedMap<Register, i16>,
     /// The main program, in source order after the variables' initial values.
     pub parts: Vec<Part>,
     pub subroutines: Subroutines,

@@ -2,13 +2,12 @@
 
 use scenarist_catalog::{NOT_AVAILABLE, Space};
 
-use crate::frame::{Answer, EXCEPTION, ILLEGAL_ADDRESS, Request};
+use crate::frame::{Answer, CRC_LENGTH, EXCEPTION, ILLEGAL_ADDRESS, Request};
 
 /// The manual's one read of outputs asks for this many from this number, and gets all of them.
 pub const OUTPUTS_READ: (u16, u16) = (1, 1);
 
 const HEAD: usize = 4;
-const CRC_LENGTH: usize = 2;
 
 /// The lengths that a reply which starts like this may have; the least, while its header is incomplete.
 pub fn reply_lengths(start: &[u8]) -> Vec<usize> {

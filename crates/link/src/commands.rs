@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use scenarist_catalog::{Access, Model, Register, Role, Space, Storage};
 
-use crate::{LinkError, Master, Port};
+use crate::{Carrier, LinkError, Master, Port};
 
 /// Far longer than a module that saves by itself was seen to need.
 const AUTOMATIC_SAVE: Duration = Duration::from_secs(1);
@@ -63,7 +63,8 @@ impl<P: Port> Master<P> {
                 Err(LinkError::NotRestarted)
             };
         }
-        let witness = scratch_register(model).ok_or(LinkError::NotRestarted)?;
+        let witness =
+            scratch_register(model, self.settings().is_over(Carrier::Http)).ok_or(LinkError::NotRestarted)?;
         self.write(witness, &[1]).await?;
         // Only a manual says that this one is cleared. If it stays, three requests have to be enough.
         if !self.restart_clearing(command, witness).await? || self.read_one(witness).await? != 0 {
@@ -95,11 +96,11 @@ impl<P: Port> Master<P> {
 }
 
 /// The last variable or flag that Modbus can write and a restart clears.
-fn scratch_register(model: &Model) -> Option<Register> {
+fn scratch_register(model: &Model, is_blind_to_coils: bool) -> Option<Register> {
     let scratch = model.registers.all().filter(|&(register, info)| {
         let location = model.registers.locate(register).map(|at| (at.role, at.access, at.storage));
         location == Some((Role::Plain, Access::ReadWrite, Storage::Volatile))
-            && (register.space == Space::Coil || info.mirrors.is_some())
+            && ((register.space == Space::Coil && !is_blind_to_coils) || info.mirrors.is_some())
     });
     scratch.last().map(|(register, _)| register)
 }

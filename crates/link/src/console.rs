@@ -1,16 +1,28 @@
 //! What has passed on the bus, and what it suggests when things go wrong.
 
-use std::{collections::VecDeque, time::Duration};
+use std::{collections::VecDeque, sync::LazyLock, time::Duration};
 
-use scenarist_catalog::Register;
+use scenarist_catalog::{Register, models};
+use scenarist_sorted::SortedSet;
 use scenarist_text::{Explain, Language};
 use serde::Serialize;
 
-use crate::frame::{Answer, Findings, Request, holds_request};
+use crate::{
+    Settings,
+    frame::{Answer, CRC_LENGTH, Findings, Request, holds_request},
+};
 
 /// Minutes of polling, and a bound on memory.
 const MOST_FRAMES: usize = 5000;
 const LONGEST_FRAME: usize = 512;
+/// How long after a request for a password stray bytes may be its reply.
+const SECRET_LINGERS: Duration = Duration::from_secs(10);
+
+/// Of all models, because frames pass before the model is known.
+static SECRETS: LazyLock<SortedSet<Register>> = LazyLock::new(|| {
+    let registers = models().iter().flat_map(|model| model.registers.all());
+    registers.filter(|(_, info)| info.secret).map(|(register, _)| register).collect()
+});
 
 #[derive(Default)]
 pub struct Console {
@@ -18,6 +30,9 @@ pub struct Console {
     pub counts: Counts,
     /// The likeliest reason for the latest failure.
     pub cause: Option<Cause>,
+    /// The settings of the latest request.
+    settings: Settings,
+    secret_until: Duration,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +40,7 @@ pub struct Frame {
     /// Rises by one with each frame.
     pub number: usize,
     pub time: Duration,
+    /// Empty where they may hold a login or a password.
     pub bytes: Vec<u8>,
     pub meaning: Meaning,
 }
@@ -96,7 +112,11 @@ impl Console {
         format!("# {}\n{}", self.counts.message().text(language), frames.collect::<String>())
     }
 
-    pub(crate) fn sent(&mut self, time: Duration, request: &Request) {
+    pub(crate) fn sent(&mut self, time: Duration, request: &Request, settings: Settings) {
+        self.settings = settings;
+        if is_secret(request) {
+            self.secret_until = time + SECRET_LINGERS;
+        }
         let (unit, register, count) = (request.bytes[0], request.first, request.count);
         self.counts.requests += 1;
         let meaning = if request.is_read() {
@@ -104,11 +124,11 @@ impl Console {
         } else {
             Meaning::FrameWrite { unit, register, count }
         };
-        self.push(time, &request.bytes, meaning);
+        self.push(time, if is_secret(request) { &[] } else { &request.bytes }, meaning);
     }
 
     pub(crate) fn unasked(&mut self, time: Duration, bytes: &[u8]) {
-        self.push(time, bytes, Meaning::FrameUnasked);
+        self.push(time, if time < self.secret_until { &[] } else { bytes }, Meaning::FrameUnasked);
     }
 
     pub(crate) fn heard(
@@ -120,7 +140,7 @@ impl Console {
         has_answered: bool,
     ) {
         // A restart and a broadcast are meant to go unanswered, so only reads give a cause.
-        if findings.answer.is_none() && request.is_read() {
+        if findings.answer.is_none() && request.is_read() && self.settings.via.is_none() {
             self.cause = Some(self.diagnose(request, bytes, findings, has_answered));
         }
         let (count, meaning) = match &findings.answer {
@@ -137,7 +157,9 @@ impl Console {
             None => (Some(&mut self.counts.garbled), Meaning::FrameUnusable),
         };
         count.into_iter().for_each(|count| *count += 1);
-        self.push(time, bytes, meaning);
+        let is_only_answer = findings.answer.is_some() && bytes.len() == request.reply_length;
+        let is_hidden = is_secret(request) || (time < self.secret_until && !is_only_answer);
+        self.push(time, if is_hidden { &[] } else { bytes }, meaning);
     }
 
     fn diagnose(&self, request: &Request, bytes: &[u8], findings: &Findings, has_answered: bool) -> Cause {
@@ -161,6 +183,9 @@ impl Console {
     }
 
     fn push(&mut self, time: Duration, bytes: &[u8], meaning: Meaning) {
+        // Modbus TCP and HTTP have no CRC. The one that the master sees was never on a wire.
+        let length =
+            if self.settings.is_rtu() { bytes.len() } else { bytes.len().saturating_sub(CRC_LENGTH) };
         let number = self.frames.back().map_or(0, |last| last.number + 1);
         if self.frames.len() == MOST_FRAMES {
             self.frames.pop_front();
@@ -168,8 +193,12 @@ impl Console {
         self.frames.push_back(Frame {
             number,
             time,
-            bytes: bytes[..bytes.len().min(LONGEST_FRAME)].to_vec(),
+            bytes: bytes[..length.min(LONGEST_FRAME)].to_vec(),
             meaning,
         });
     }
+}
+
+fn is_secret(request: &Request) -> bool {
+    (0..request.count as u16).any(|offset| SECRETS.contains(&request.first.plus(offset)))
 }

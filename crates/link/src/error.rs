@@ -2,6 +2,8 @@ use scenarist_catalog::{Register, ValueError};
 use scenarist_text::Explain;
 use serde::Serialize;
 
+use crate::Endpoint;
+
 #[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
 #[serde(tag = "id", rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
@@ -28,6 +30,41 @@ pub enum LinkError {
     },
     Cancelled,
     FinishUploadFirst,
+
+    BadEndpoint {
+        text: String,
+    },
+    ConnectionRefused {
+        endpoint: Endpoint,
+    },
+    HostUnreachable {
+        endpoint: Endpoint,
+        detail: String,
+    },
+    ConnectionLost {
+        endpoint: Endpoint,
+    },
+    MalformedReply {
+        endpoint: Endpoint,
+    },
+    HttpStatus {
+        endpoint: Endpoint,
+        status: u16,
+    },
+    HttpWantsLogin {
+        endpoint: Endpoint,
+    },
+    HttpReadsNoCoils,
+    HttpHasNoUnits,
+    HttpNeedsFreeSlot,
+    NeedsAdapter,
+    NotATicket,
+    NotBridged {
+        flag: String,
+    },
+    WrongToken,
+    BridgeIsFull,
+    BridgeIsGone,
 
     NotAModule {
         unit: u8,
@@ -65,6 +102,15 @@ pub enum LinkError {
         unit: u8,
     },
     NotRescued,
+    NotAnIpAddress {
+        text: String,
+    },
+    BadMask,
+    NotAHostAddress,
+    BadLogin {
+        longest: usize,
+    },
+    LoginsStoredOtherwise,
     RawMemory {
         register: Register,
     },
@@ -92,6 +138,21 @@ pub enum LinkError {
 impl Explain for LinkError {}
 
 impl LinkError {
+    pub fn not_bridged(endpoint: Endpoint) -> Self {
+        Self::NotBridged { flag: endpoint.as_flag() }
+    }
+
+    /// Nothing listens at the endpoint, whatever the unit.
+    pub fn is_of_endpoint(&self) -> bool {
+        matches!(self, Self::ConnectionRefused { .. } | Self::HostUnreachable { .. })
+    }
+
+    /// No module at all can be reached until the user does something.
+    pub fn is_of_line(&self) -> bool {
+        use LinkError::*;
+        matches!(self, Unplugged | CannotOpen { .. } | WrongToken | BridgeIsGone)
+    }
+
     /// The request may never have arrived, or its reply was lost: trying again makes sense.
     pub fn is_unanswered(&self) -> bool {
         matches!(
@@ -102,6 +163,8 @@ impl LinkError {
                 | Self::WrongShape
                 | Self::OtherDialect
                 | Self::RequestGarbled
-        )
+                | Self::ConnectionLost { .. }
+                | Self::MalformedReply { .. }
+        ) || self.is_of_endpoint()
     }
 }

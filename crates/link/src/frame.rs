@@ -10,6 +10,7 @@ use crate::channelled;
 
 const CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_MODBUS);
 
+pub const CRC_LENGTH: usize = 2;
 pub const MAX_READ: u16 = 125;
 pub const MAX_WRITE: usize = 123;
 
@@ -208,6 +209,11 @@ impl Request {
         }
         Some(values).filter(|values| !self.is_read() || values.len() == self.count)
     }
+}
+
+pub fn with_crc(mut frame: Vec<u8>) -> Vec<u8> {
+    frame.extend(CRC.checksum(&frame).to_le_bytes());
+    frame
 }
 
 fn reply_lengths(dialect: Dialect, start: &[u8]) -> Vec<usize> {

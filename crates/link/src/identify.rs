@@ -71,10 +71,12 @@ pub async fn identify(master: &mut Master<impl Port>) -> Result<Identity, LinkEr
         Ok(Some(words)) => identify_module(master, &words).await,
         Ok(None) => identify_device(master).await,
         // A controller may ignore a function that it lacks, and still answer a knock.
-        Err(error) if error.is_unanswered() => match master.knock(TURNAROUND).await {
-            Ok(()) if master.dialect() != Dialect::Standard => identify_device(master).await,
-            _ => Err(error),
-        },
+        Err(error) if error.is_unanswered() && !error.is_of_endpoint() => {
+            match master.knock(TURNAROUND).await {
+                Ok(()) if master.dialect() != Dialect::Standard => identify_device(master).await,
+                _ => Err(error),
+            }
+        }
         Err(error) => Err(error),
     }
 }

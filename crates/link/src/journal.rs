@@ -1,11 +1,16 @@
 //! What is remembered of a module between connections: its earlier programs, and work left unfinished.
 
-use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
+use std::{cell::RefCell, rc::Rc};
 
 use scenarist_catalog::{Contents, MAX_SLOTS, Program, Register};
+use scenarist_sorted::SortedMap;
 use serde::{Deserialize, Serialize};
 
-use crate::LinkError;
+use crate::{
+    LinkError,
+    download::{hold, is_held},
+    upload::Bay,
+};
 
 const VERSION: u32 = 1;
 const MOST_BACKUPS: usize = 10;
@@ -21,7 +26,7 @@ pub trait Store {
 
 /// For a module that itself lasts no longer than the process.
 pub struct MemoryStore {
-    texts: RefCell<BTreeMap<String, String>>,
+    texts: RefCell<SortedMap<String, String>>,
     clock: fn() -> i64,
 }
 
@@ -77,8 +82,8 @@ pub(crate) struct Record {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 struct Stored {
     model: String,
-    slots: BTreeMap<usize, Vec<i16>>,
-    settings: BTreeMap<Register, i16>,
+    slots: SortedMap<usize, Vec<i16>>,
+    settings: SortedMap<Register, i16>,
 }
 
 impl Journal {
@@ -160,8 +165,11 @@ impl Record {
         let visitor = self.visitor.as_ref().and_then(Stored::contents);
         let sides = [target, previous.contents].into_iter().chain(visitor);
         let sides: Vec<_> = sides.map(|side| side.program.with_stored_values_of(program)).collect();
-        let is_held = crate::download::is_held(program);
-        (usize::from(is_held)..MAX_SLOTS)
+        let bay = hold(program.model).and_then(|[goto, _]| Bay::find(&sides[1], &sides[0], goto));
+        if let Some(bay) = bay.filter(|bay| bay.is_in(program)) {
+            return bay.explains(program, &sides);
+        }
+        (usize::from(is_held(program))..MAX_SLOTS)
             .all(|slot| sides.iter().any(|side| side.slot(slot) == program.slot(slot)))
     }
 }

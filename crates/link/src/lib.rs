@@ -1,7 +1,7 @@
 //! The Modbus master, and what Scenarist does with it: scan, identify, read, upload and set up.
 //!
-//! Bytes and time come through [`Port`], so the same code runs on Web Serial, on a native port and
-//! in virtual time.
+//! Bytes and time come through [`Port`], so the same code runs on Web Serial, on a native port, over
+//! the network and in virtual time.
 
 mod channelled;
 mod commands;
@@ -13,6 +13,7 @@ mod identify;
 mod journal;
 mod manner;
 mod master;
+mod network;
 mod notice;
 mod poll;
 mod port;
@@ -27,10 +28,11 @@ pub use error::LinkError;
 pub use identify::{Identity, Module, identify, identify_expecting};
 pub use journal::{Backup, MemoryStore, Store};
 pub use master::Master;
+pub use network::{Carrier, Closing, Endpoint, Remote, Socket, Ticket};
 pub use notice::Notice;
 pub use poll::{Block, blocks};
 pub use port::{BAUD_RATES, Format, PORT_RATES, Parity, Port, Settings, parity_runs};
 pub use progress::{Cancel, Progress, Stage};
 pub use scan::{Device, Event, Found, Search, recent_settings, remember_settings, scan};
-pub use session::{Hazard, Session, caution, hazard, rescue_address};
+pub use session::{Hazard, Lockout, NetworkSettings, Session, caution, check_login, hazard, rescue_address};
 pub use upload::{Aftermath, Plan, UploadError};

@@ -6,13 +6,15 @@ use scenarist_catalog::{Dialect, Model, Register, Space, devices};
 use scenarist_text::{Explain, Message};
 
 use crate::{
-    Cancel, Console, Format, LinkError, Port, Settings,
+    Cancel, Carrier, Console, Format, LinkError, Port, Settings,
     frame::{Answer, DEVICE_FAILURE, Findings, ILLEGAL_VALUE, Request},
     manner::Manner,
 };
 
 /// A module may take 550 ms over a flash save, and USB adapters hold bytes back.
 pub(crate) const TURNAROUND: Duration = Duration::from_millis(650);
+/// For a VPN, or a small web server.
+const NETWORK_DELAY: Duration = Duration::from_millis(500);
 /// A reply that is still trickling in gets this much longer after each piece.
 const FRAGMENT_GAP: Duration = Duration::from_millis(100);
 /// How long after its time-out a reply may still turn up.
@@ -68,15 +70,23 @@ impl<P: Port> Master<P> {
 
     /// An error in words, followed by its likely cause where the bus suggests one.
     pub fn explanation(&self, error: &LinkError) -> Vec<Message> {
+        if self.settings.via.is_some() {
+            return vec![match error {
+                LinkError::NoReply { .. } => {
+                    Message::new("network-silence").with("settings", self.settings.description())
+                }
+                _ => error.message(),
+            }];
+        }
         let cause = self.console.borrow().cause.filter(|_| error.is_unanswered());
         let is_marked = self.settings.format == Format::MARKED && error.is_unanswered();
         let marked = is_marked.then(|| Message::new("marked-unanswered"));
         [error.message()].into_iter().chain(marked.or(cause.map(|cause| cause.message()))).collect()
     }
 
-    /// Turns to another unit, baud rate or format.
+    /// Turns to another unit, baud rate, format or place on the network.
     pub async fn switch_to(&mut self, settings: Settings) -> Result<(), LinkError> {
-        if (settings.baud, settings.format) != (self.settings.baud, self.settings.format) {
+        if (Settings { unit: self.settings.unit, ..settings }) != self.settings {
             self.port.configure(settings).await?;
         }
         (self.settings, self.echoes, self.manner) = (settings, None, Manner::OF_MODULES);
@@ -84,6 +94,11 @@ impl<P: Port> Master<P> {
         self.overdue.retain(|overdue| overdue.until > now);
         self.in_step = self.overdue.iter().all(|overdue| overdue.reply_start[0] != settings.unit);
         Ok(())
+    }
+
+    /// Over the network, a module tells what the master had no need to know.
+    pub(crate) fn learn(&mut self, settings: Settings) {
+        self.settings = settings;
     }
 
     /// Follows the same device to other settings.
@@ -125,7 +140,7 @@ impl<P: Port> Master<P> {
         for _ in 0..2 {
             match self.knock(TURNAROUND).await {
                 Err(LinkError::NoReply { .. }) => {}
-                Err(error) if !error.is_unanswered() => return Err(error),
+                Err(error) if !error.is_unanswered() || error.is_of_endpoint() => return Err(error),
                 _ => return Ok(false),
             }
         }
@@ -163,7 +178,7 @@ impl<P: Port> Master<P> {
 
     /// Writes one coil, or a run of holding registers. A lost acknowledgement is settled by reading back.
     pub async fn write(&mut self, first: Register, values: &[i16]) -> Result<(), LinkError> {
-        let longest = self.manner.longest_write;
+        let longest = if self.settings.is_over(Carrier::Http) { 1 } else { self.manner.longest_write };
         for (block, offset) in values.chunks(longest).zip((0..).step_by(longest)) {
             let first = first.plus(offset);
             let mut tries = 1;
@@ -195,7 +210,11 @@ impl<P: Port> Master<P> {
     pub(crate) async fn pause(&mut self, time: Duration) -> Result<(), LinkError> {
         let end = self.port.now() + time;
         loop {
-            let unasked = self.port.receive(end.saturating_sub(self.port.now())).await?;
+            let unasked = match self.port.receive(end.saturating_sub(self.port.now())).await {
+                // A connection that ends while nothing is asked is made again by the next request.
+                Err(error) if error.is_unanswered() => Vec::new(),
+                unasked => unasked?,
+            };
             if !unasked.is_empty() {
                 self.console.borrow_mut().unasked(self.port.now(), &unasked);
             }
@@ -278,13 +297,15 @@ impl<P: Port> Master<P> {
             return Err(LinkError::Cancelled);
         }
         // Modbus wants three and a half characters of silence between frames.
-        self.pause(self.settings.wire_time(4).max(Duration::from_micros(1750))).await?;
-        self.console.borrow_mut().sent(self.port.now(), request);
+        let gap = self.settings.wire_time(4).max(Duration::from_micros(1750));
+        self.pause(if self.settings.is_rtu() { gap } else { Duration::ZERO }).await?;
+        self.console.borrow_mut().sent(self.port.now(), request, self.settings);
         self.port.send(&request.bytes).await
     }
 
     async fn exchange(&mut self, request: &Request) -> Result<Vec<i16>, LinkError> {
-        self.exchange_within(request, TURNAROUND).await
+        let delay = if self.settings.via.is_some() { NETWORK_DELAY } else { Duration::ZERO };
+        self.exchange_within(request, TURNAROUND + delay).await
     }
 
     /// One request, and its reply or a time-out.

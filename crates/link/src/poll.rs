@@ -1,8 +1,7 @@
 //! Reads many scattered registers in few frames.
 
-use std::collections::BTreeSet;
-
 use scenarist_catalog::{Model, Register, Space};
+use scenarist_sorted::SortedSet;
 
 use crate::{LinkError, Master, Port};
 
@@ -21,7 +20,7 @@ pub struct Block {
 
 /// Coils, inputs and a device's registers are joined only across ones that exist: a missing one gets all refused.
 pub fn blocks(model: &Model, wanted: impl IntoIterator<Item = Register>) -> Vec<Block> {
-    let addressed: BTreeSet<_> =
+    let addressed: SortedSet<_> =
         wanted.into_iter().filter_map(|register| Some((model.read_address(register)?, register))).collect();
     let is_safe = |register: Register| {
         model.registers.locate(register).is_some()
@@ -47,7 +46,7 @@ pub fn blocks(model: &Model, wanted: impl IntoIterator<Item = Register>) -> Vec<
 }
 
 impl Block {
-    /// Each wanted register with its value, or `None` if the device has no such register.
+    /// Each wanted register with its value, or `None` if the device has no such register or the carrier cannot read it.
     pub async fn read(
         &self,
         master: &mut Master<impl Port>,
@@ -68,7 +67,7 @@ impl Block {
 
 fn refusable<T>(result: Result<T, LinkError>) -> Result<Option<T>, LinkError> {
     match result {
-        Err(LinkError::Refused { code: 1 | 2, .. }) => Ok(None),
+        Err(LinkError::Refused { code: 1 | 2, .. } | LinkError::HttpReadsNoCoils) => Ok(None),
         other => other.map(Some),
     }
 }

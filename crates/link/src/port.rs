@@ -4,7 +4,7 @@ use scenarist_catalog::{Model, Role};
 use scenarist_text::Message;
 use serde::Deserialize;
 
-use crate::LinkError;
+use crate::{Carrier, Endpoint, LinkError};
 
 /// The rates that a module can be set to.
 pub const BAUD_RATES: [u32; 6] = [9600, 19200, 38400, 57600, 115_200, 230_400];
@@ -21,7 +21,7 @@ pub trait Port {
     /// Whatever has arrived, as soon as anything has. Empty after `timeout`.
     async fn receive(&mut self, timeout: Duration) -> Result<Vec<u8>, LinkError>;
 
-    /// Changes the baud rate and format.
+    /// Changes the baud rate and format, or turns to another place on the network.
     async fn configure(&mut self, settings: Settings) -> Result<(), LinkError>;
 
     /// The time since any fixed moment.
@@ -34,6 +34,9 @@ pub struct Settings {
     pub unit: u8,
     pub baud: u32,
     pub format: Format,
+    /// Its place on the network, unless it is reached through the adapter.
+    #[serde(default)]
+    pub via: Option<Endpoint>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -54,7 +57,7 @@ pub enum Parity {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { unit: 1, baud: BAUD_RATES[0], format: Format::ALL[0] }
+        Self { unit: 1, baud: BAUD_RATES[0], format: Format::ALL[0], via: None }
     }
 }
 
@@ -65,16 +68,40 @@ impl Settings {
     pub fn of_factory(model: &Model) -> Option<Self> {
         let unit = model.factory_value(Role::Address)? as u8;
         match &model.bus.factory {
-            Some((baud, format)) => Some(Self { unit, baud: *baud, format: format.parse().ok()? }),
+            Some((baud, format)) => Some(Self { unit, baud: *baud, format: format.parse().ok()?, via: None }),
             None => (!model.is_device()).then(|| Self { unit, ..Self::default() }),
         }
     }
 
     pub fn is_possible(&self) -> bool {
-        Self::UNITS.contains(&self.unit) && (300..=4_000_000).contains(&self.baud)
+        Self::UNITS.contains(&self.unit)
+            && (300..=4_000_000).contains(&self.baud)
+            && !self.is_over(Carrier::Mqtt)
+    }
+
+    pub fn is_over(&self, carrier: Carrier) -> bool {
+        self.via.is_some_and(|endpoint| endpoint.carrier == carrier)
+    }
+
+    /// Whether frames travel as they do on RS-485.
+    pub fn is_rtu(&self) -> bool {
+        self.via.is_none() || self.is_over(Carrier::Rtu)
+    }
+
+    /// Whether both lead to the same module. Over the network the baud rate has no part in that.
+    pub fn is_same_place(&self, other: &Self) -> bool {
+        match self.via {
+            None => self == other,
+            via => via == other.via && (self.unit == other.unit || self.is_over(Carrier::Http)),
+        }
     }
 
     pub fn description(&self) -> Message {
+        if let Some(endpoint) = self.via {
+            return Message::new("network-place")
+                .with("endpoint", endpoint.to_string())
+                .with("unit", self.unit);
+        }
         Message::new("port-settings")
             .with("unit", self.unit)
             .with("baud", self.baud)
@@ -103,6 +130,7 @@ impl FromStr for Settings {
             unit: unit.parse().map_err(drop)?,
             baud: baud.parse().map_err(drop)?,
             format: format.parse().map_err(drop)?,
+            via: None,
         })
     }
 }

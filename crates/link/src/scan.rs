@@ -7,7 +7,8 @@ use scenarist_text::Message;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Format, LinkError, Master, Port, Settings, Store, identify, identify::serial_number, master::TURNAROUND,
+    Carrier, Endpoint, Format, LinkError, Master, Port, Settings, Store, identify, identify::serial_number,
+    master::TURNAROUND,
 };
 
 /// An idle module answers well within this, USB included.
@@ -55,11 +56,14 @@ impl Device {
 
 impl Search {
     /// Each setting once, and whether it is likely enough to be worth a long wait.
-    fn order(&self) -> Vec<(Settings, bool)> {
+    fn order(&self, via: Option<Endpoint>) -> Vec<(Settings, bool)> {
         let mut factory: Vec<_> = catalog().iter().filter_map(Settings::of_factory).collect();
         factory.sort_by_key(|settings| (settings.baud, settings.unit));
         let mut order = Vec::new();
         for settings in factory.into_iter().chain(self.recent.iter().copied()) {
+            // A gateway keeps to its own baud rate.
+            let settings =
+                via.map_or(settings, |_| Settings { unit: settings.unit, via, ..Settings::default() });
             if !order.contains(&(settings, true)) {
                 order.push((settings, true));
             }
@@ -67,8 +71,9 @@ impl Search {
         let likely = order.clone();
         let lines =
             self.formats.iter().flat_map(|&format| self.bauds.iter().map(move |&baud| (baud, format)));
-        let rest = lines
-            .flat_map(|(baud, format)| self.units.clone().map(move |unit| Settings { unit, baud, format }));
+        let rest = lines.flat_map(|(baud, format)| {
+            self.units.clone().map(move |unit| Settings { unit, baud, format, via })
+        });
         order.extend(
             rest.filter(|&settings| !likely.contains(&(settings, true))).map(|settings| (settings, false)),
         );
@@ -81,7 +86,10 @@ pub async fn scan(
     search: &Search,
     report: &mut dyn FnMut(Event),
 ) -> Result<(), LinkError> {
-    let order = search.order();
+    if master.settings().is_over(Carrier::Http) {
+        return Err(LinkError::HttpHasNoUnits);
+    }
+    let order = search.order(master.settings().via);
     let mut found: Vec<Found> = Vec::new();
     for (done, &(settings, is_likely)) in order.iter().enumerate() {
         report(Event::Trying { settings, done, total: order.len() });
@@ -104,7 +112,9 @@ pub async fn scan(
                     let slow = Settings { unit: other, ..settings };
                     candidate = Some((slow, TURNAROUND));
                 }
-                Err(error) if error.is_unanswered() => candidate = Some((settings, TURNAROUND)),
+                Err(error) if error.is_unanswered() && !error.is_of_endpoint() => {
+                    candidate = Some((settings, TURNAROUND))
+                }
                 Err(error) => return Err(error),
             }
         }
@@ -124,7 +134,7 @@ async fn describe(master: &mut Master<impl Port>) -> Result<Device, LinkError> {
                 serial,
             })
         }
-        Err(error @ (LinkError::Unplugged | LinkError::Cancelled)) => Err(error),
+        Err(error) if error.is_of_line() || error == LinkError::Cancelled => Err(error),
         Err(_) => Ok(Device::Other),
     }
 }
@@ -148,7 +158,7 @@ pub fn recent_settings(store: &dyn Store) -> Vec<Settings> {
 /// Only a convenience, so a store that fails is passed over.
 pub fn remember_settings(store: &dyn Store, used: Settings) {
     let recent = recent_settings(store);
-    if recent.first() != Some(&used) {
+    if recent.first() != Some(&used) && used.via.is_none() {
         let settings =
             [used].into_iter().chain(recent.into_iter().filter(|&other| other != used)).take(MOST_RECENT);
         let recent = Recent { version: 1, settings: settings.map(|settings| settings.to_string()).collect() };

@@ -1,12 +1,13 @@
 //! One module of a project.
 
-use std::collections::BTreeMap;
-
 use scenarist_catalog::{Contents, Model, Register, Role, Wire};
 use scenarist_lang::{compile, model_of, read_backup, write_backup};
 use scenarist_link::Settings;
+use scenarist_sorted::SortedMap;
 use scenarist_text::Language;
 use serde::Deserialize;
+
+use crate::Widget;
 
 const MOST_BACKUPS: usize = 5;
 
@@ -17,15 +18,19 @@ pub struct Entry {
     /// Where it answers, once that is known.
     pub bus: Option<Settings>,
     pub serial: Option<String>,
+    /// What its MQTT topics start with, up to and with the unit.
+    pub topic: Option<String>,
     #[serde(default)]
     pub notes: String,
     pub source: String,
     /// What is wired to each terminal.
     #[serde(default)]
-    pub wiring: BTreeMap<Register, String>,
+    pub wiring: SortedMap<Register, String>,
     /// Newest first. The newest gives the module's settings.
     #[serde(default, rename = "backup")]
     pub backups: Vec<KeptBackup>,
+    #[serde(default, rename = "widget")]
+    pub widgets: Vec<Widget>,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -52,6 +57,10 @@ impl Entry {
 
     pub fn model(&self) -> Option<&'static Model> {
         model_of(&self.source)
+    }
+
+    pub fn is_at(&self, bus: Settings) -> bool {
+        self.bus.is_some_and(|own| own.is_same_place(&bus))
     }
 
     /// The source is at most a `model` line, so replacing it loses nothing.

@@ -8,7 +8,7 @@ use scenarist_text::Explain;
 use serde::{Deserialize, Serialize};
 use toml_writer::{ToTomlValue, TomlStringBuilder};
 
-use crate::{Entry, Id, KeptBackup, Project};
+use crate::{Entry, Id, KeptBackup, Project, Widget};
 
 /// Several times what a full bus with all its backups needs.
 pub const MAX_PROJECT_BYTES: usize = 50_000_000;
@@ -63,20 +63,36 @@ pub fn write_project(project: &Project, saved: i64) -> String {
 
 fn module(entry: &Entry) -> String {
     let mut text = format!("\n[[module]]\n{}", pair("name", &entry.name));
-    if let Some(Settings { unit, baud, format }) = entry.bus {
-        text += &format!("bus = {{ unit = {unit}, baud = {baud}, format = \"{format}\" }}\n");
+    if let Some(Settings { unit, baud, format, via }) = entry.bus {
+        let via = via.map(|via| format!(", via = \"{via}\"")).unwrap_or_default();
+        text += &format!("bus = {{ unit = {unit}, baud = {baud}, format = \"{format}\"{via} }}\n");
     }
     text.extend(entry.serial.iter().map(|serial| pair("serial", serial)));
+    text.extend(entry.topic.iter().map(|topic| pair("topic", topic)));
     text.extend([optional("notes", &entry.notes), pair("source", &entry.source)]);
     if !entry.wiring.is_empty() {
         text += "\n[module.wiring]\n";
         text.extend(entry.wiring.iter().map(|(register, what)| pair(&register.to_string(), what)));
     }
+    text.extend(entry.widgets.iter().map(widget));
     let backup = |KeptBackup { taken, file }: &_| {
         format!("\n[[module.backup]]\ntaken = {taken}\n{}", pair("file", file))
     };
     text.extend(entry.backups.iter().map(backup));
     text
+}
+
+fn widget(Widget { place, kind, name, register, range, suffix, size, colour }: &Widget) -> String {
+    let texts = [
+        ("kind", kind.id()),
+        ("name", name),
+        ("register", &register.to_string()),
+        ("suffix", suffix),
+        ("colour", colour),
+    ];
+    let (texts, [low, high]) =
+        (texts.map(|(key, value)| pair(key, value)).concat(), range.map(|it| it.to_toml_value()));
+    format!("\n[[module.widget]]\nplace = {place}\n{texts}range = [{low}, {high}]\nsize = {size}\n")
 }
 
 fn pair(key: &str, value: &str) -> String {

@@ -1,6 +1,7 @@
-use std::{collections::BTreeMap, sync::Arc};
+use std::sync::Arc;
 
 use scenarist_link::{Device, Found, Settings};
+use scenarist_sorted::SortedMap;
 
 use crate::{Entry, Id};
 
@@ -9,7 +10,7 @@ use crate::{Entry, Id};
 pub struct Project {
     pub name: String,
     pub notes: String,
-    pub modules: BTreeMap<Id, Arc<Entry>>,
+    pub modules: SortedMap<Id, Arc<Entry>>,
 }
 
 impl Project {
@@ -32,7 +33,8 @@ impl Project {
 
     /// For a module that is added by hand: the last one's port settings, and a unit that none has.
     pub fn free_address(&self) -> Settings {
-        let taken: Vec<Settings> = self.modules.values().filter_map(|entry| entry.bus).collect();
+        let taken: Vec<Settings> =
+            self.modules.values().filter_map(|entry| entry.bus).filter(|bus| bus.via.is_none()).collect();
         let unit = Settings::UNITS.into_iter().find(|&unit| taken.iter().all(|bus| bus.unit != unit));
         Settings { unit: unit.unwrap_or(1), ..taken.last().copied().unwrap_or_default() }
     }
@@ -40,7 +42,7 @@ impl Project {
     /// The module that a real one is: by its serial number, or else the one that is expected at its address.
     pub fn owner(&self, bus: Settings, serial: Option<&str>) -> Option<Id> {
         let by_serial = serial.and_then(|serial| self.find(|entry| entry.serial.as_deref() == Some(serial)));
-        by_serial.or_else(|| self.find(|entry| entry.bus == Some(bus)))
+        by_serial.or_else(|| self.find(|entry| entry.is_at(bus)))
     }
 
     /// Adds what a scan found, and notes the new address of a known module. Says how many were new.
@@ -61,6 +63,18 @@ impl Project {
             }
         }
         self.modules.len() - before
+    }
+
+    pub fn with_topic(&self, topic: &str) -> Option<Id> {
+        self.find(|entry| entry.topic.as_deref() == Some(topic))
+    }
+
+    /// Makes an MQTT topic that of one module, or of none.
+    pub fn give_topic(&mut self, owner: Option<Id>, topic: &str) {
+        while let Some(id) = self.with_topic(topic) {
+            self.change(id, |entry| entry.topic = None);
+        }
+        owner.into_iter().for_each(|id| self.change(id, |entry| entry.topic = Some(topic.to_owned())));
     }
 
     fn find(&self, is_it: impl Fn(&Entry) -> bool) -> Option<Id> {

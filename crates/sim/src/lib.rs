@@ -28,4 +28,4 @@ pub use slave::Slave;
 pub use things::ThingState;
 pub use view::{Picture, View};
 pub use waveform::{Recording, Sample, Trace};
-pub use world::Action;
+pub use world::{Action, World};

@@ -60,6 +60,17 @@ impl World {
         self.network.peer_at(unit).unwrap_or(0)
     }
 
+    /// Lets time pass, with nothing watching.
+    pub fn advance(&mut self, milliseconds: u64) {
+        let end = self.time().saturating_add(milliseconds.saturating_mul(self.main().rate()));
+        self.run_to(end, &mut { u64::MAX }, &mut None);
+    }
+
+    /// As over the bus.
+    pub fn write(&mut self, register: Register, value: i16) {
+        self.apply(Action::Force(Place { register, unit: None }, value), &mut None);
+    }
+
     /// True if the watcher stopped a `Step`.
     pub(crate) fn apply(&mut self, action: Action, watcher: Watching) -> bool {
         match action {

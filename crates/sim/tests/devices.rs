@@ -21,7 +21,11 @@ fn the_valve_travels_at_a_quarter_of_a_millimetre_a_second() {
         set HR6 = 100; set HR33 = 0; wait 20s; expect HR11 == 50
         set HR33 = 16; wait 1min; set HR50 = 2; wait 4s; expect HR11 == 0; wait 20s; expect HR11 == 100; wait 1min; expect HR11 == 16",
     );
-    check("valve; setting HR7 = 30", "expect HR11 == 30");
+    let [start, position] = [7, 11].map(|number| scenarist_catalog::Space::Holding.at(number));
+    assert_eq!(
+        Machine::factory(model("valve").unwrap()).with_settings(&[(start, 30)].into()).peek(position),
+        30
+    );
 }
 
 #[test]

@@ -2,4 +2,4 @@
 export * from './database';
 export * from './offline';
 export * from './packing';
-export * from './words';
+export * from './texts';

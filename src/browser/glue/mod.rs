@@ -1,4 +1,4 @@
-//! Bindings to the TypeScript beside this file: the database, packed text, messages and the service worker.
+//! Bindings to the TypeScript beside this file: the database, packed text, data files and the service worker.
 
 use scenarist_project::Change;
 use wasm_bindgen::prelude::*;
@@ -22,8 +22,8 @@ extern "C" {
     fn pack_text(text: &str) -> js_sys::Promise;
     #[wasm_bindgen(js_name = unpack)]
     fn unpack_text(packed: &str, most_bytes: usize) -> js_sys::Promise;
-    #[wasm_bindgen(js_name = fetchMessages)]
-    fn fetch_messages(language: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = fetchText)]
+    fn fetch_text(name: &str) -> js_sys::Promise;
     #[wasm_bindgen(js_name = goOffline)]
     fn register(on_state: JsValue) -> js_sys::Promise;
 
@@ -75,8 +75,18 @@ pub async fn unpack(packed: &str, most_bytes: usize) -> Result<String, Refusal> 
     Ok(outcome(unpack_text(packed, most_bytes)).await?.as_string().unwrap_or_default())
 }
 
-pub async fn messages(language: &str) -> Option<String> {
-    outcome(fetch_messages(language)).await.ok()?.as_string()
+pub async fn text(name: &str) -> Option<String> {
+    outcome(fetch_text(name)).await.ok()?.as_string()
+}
+
+/// For what the page cannot start without, and so cannot even report the lack of.
+pub async fn needed_text(name: &str) -> String {
+    loop {
+        match text(name).await {
+            Some(text) => return text,
+            None => super::time::sleep(std::time::Duration::from_secs(1)).await,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -11,9 +11,8 @@ mod expression;
 mod flow;
 mod loops;
 
-use std::collections::BTreeMap;
-
 use scenarist_catalog::{Model, Register, Space, Words};
+use scenarist_sorted::SortedMap;
 
 pub use calls::Subroutines;
 
@@ -53,8 +52,8 @@ pub struct Generator<'a> {
     /// Code that is reached only by calls.
     routines: Vec<Line>,
     /// Routines without jumps, which any statement may share.
-    shared: BTreeMap<Vec<Words>, Label>,
-    calls: BTreeMap<SymbolId, calls::Callers>,
+    shared: SortedMap<Vec<Words>, Label>,
+    calls: SortedMap<SymbolId, calls::Callers>,
     next_label: Label,
     /// How many temporaries are in use.
     depth: usize,
@@ -72,8 +71,8 @@ impl<'a> Generator<'a> {
             diagnostics: Vec::new(),
             code: Vec::new(),
             routines: Vec::new(),
-            shared: BTreeMap::new(),
-            calls: BTreeMap::new(),
+            shared: SortedMap::new(),
+            calls: SortedMap::new(),
             next_label: subroutines.first_free_label,
             depth: 0,
             span: Span::default(),

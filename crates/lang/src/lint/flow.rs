@@ -1,8 +1,7 @@
 //! Which slots can follow which.
 
-use std::collections::BTreeSet;
-
 use scenarist_catalog::{Program, Runs, behaviour::Returns};
+use scenarist_sorted::SortedSet;
 
 use super::Linter;
 use crate::{Diagnostic, Problem, Span};
@@ -60,9 +59,9 @@ impl<'a> Graph<'a> {
     }
 
     /// The slots that a call leads to, where a RETURN follows before the pass ends.
-    fn subroutine_slots(&self) -> BTreeSet<usize> {
+    fn subroutine_slots(&self) -> SortedSet<usize> {
         let runs = |slot| self.program.instruction(slot).map(|instruction| instruction.runs);
-        let mut slots = BTreeSet::new();
+        let mut slots = SortedSet::new();
         for (caller, edges) in self.edges.iter().enumerate() {
             let entry = edges.iter().filter(|edge| edge.is_call && edge.to != 0).map(|edge| edge.to);
             let seen = self.reach(entry, |edge| !edge.is_call && edge.to != 0);
@@ -104,7 +103,7 @@ impl Linter<'_> {
         let mut found = self.unreachable(graph);
         let calls: Vec<_> =
             self.spelled().filter(|&(slot, _)| self.runs(slot) == Some(Runs::IfCall)).collect();
-        let in_subroutines = if calls.is_empty() { BTreeSet::new() } else { graph.subroutine_slots() };
+        let in_subroutines = if calls.is_empty() { SortedSet::new() } else { graph.subroutine_slots() };
         let nested = calls.into_iter().filter(|(slot, _)| in_subroutines.contains(slot));
         found.extend(nested.map(|(_, span)| Problem::IfgInSubroutine.at(span)));
         found
@@ -119,7 +118,7 @@ impl Linter<'_> {
     /// One warning for each run of statements that no pass gets to. Empty slots are often data.
     fn unreachable(&self, graph: &Graph) -> Vec<Diagnostic> {
         let reached = graph.reach([0], |_| true);
-        let live: BTreeSet<_> =
+        let live: SortedSet<_> =
             (0..reached.len()).filter(|&slot| reached[slot]).filter_map(|slot| self.span_of(slot)).collect();
         let working =
             (0..reached.len()).filter(|&slot| self.runs(slot).is_some_and(|runs| runs != Runs::Nothing));

@@ -102,7 +102,12 @@ impl Linter<'_> {
     /// The start of the pass, or a slot that the source has a name for.
     fn is_labelled(&self, slot: usize) -> bool {
         slot == 0
-            || self.assembly.labels.range(..self.context.scope.symbols().len()).any(|(_, &at)| at == slot)
+            || self
+                .assembly
+                .labels
+                .iter()
+                .take_while(|&(&label, _)| label < self.context.scope.symbols().len())
+                .any(|(_, &at)| at == slot)
     }
 
     /// Holds back a fix that adds slots, where that would move what a numbered jump aims at.

@@ -1,23 +1,31 @@
 //! Changing a module's address and port settings, and finding it again.
 
-use std::{collections::BTreeMap, time::Duration};
+use std::time::Duration;
 
 use scenarist_catalog::{Register, Space};
+use scenarist_sorted::SortedMap;
 
 use super::{Session, journal_key};
-use crate::{BAUD_RATES, Format, LinkError, Master, Port, Settings, commands::TRIES, master::TURNAROUND};
+use crate::{
+    BAUD_RATES, Carrier, Format, LinkError, Master, Port, Settings, commands::TRIES,
+    identify::read_if_mapped, master::TURNAROUND,
+};
 
 /// These are the same on every model, so they can be broadcast before the model is known.
 const ADDRESS: Register = Space::Holding.at(0);
-const RESTART: Register = Space::Holding.at(5678);
+pub(super) const RESTART: Register = Space::Holding.at(5678);
 const PORT_SETTINGS: Register = Space::Holding.at(1);
 
 const SAVING_TIME: Duration = Duration::from_secs(1);
 const KNOCKS_AFTER_RESTART: usize = 6;
 
 impl<P: Port> Session<P> {
-    /// The baud rates that this model can be set to.
+    /// The baud rates that this module can be set to. Behind a gateway there are none: it would not follow.
     pub fn baud_rates(&self) -> &'static [u32] {
+        if self.is_behind_gateway() { &[] } else { self.model_rates() }
+    }
+
+    fn model_rates(&self) -> &'static [u32] {
         if self.module.model.is_device() {
             return &self.module.model.bus.rates;
         }
@@ -31,7 +39,7 @@ impl<P: Port> Session<P> {
     }
 
     /// The port settings that a backup's registers stand for, if it has any.
-    pub(super) fn port_in(&self, settings: &BTreeMap<Register, i16>) -> Result<Option<Settings>, LinkError> {
+    pub(super) fn port_in(&self, settings: &SortedMap<Register, i16>) -> Result<Option<Settings>, LinkError> {
         let mut port = self.master.settings();
         let refused = |register| LinkError::BadPortSetting { register };
         if let Some(&unit) = settings.get(&ADDRESS) {
@@ -43,7 +51,7 @@ impl<P: Port> Session<P> {
         if let Some(word) = settings.get(&PORT_SETTINGS) {
             let [format, baud] = word.to_be_bytes().map(usize::from);
             let known =
-                Format::ALL.get(format).zip(self.baud_rates().get(baud)).ok_or(refused(PORT_SETTINGS))?;
+                Format::ALL.get(format).zip(self.model_rates().get(baud)).ok_or(refused(PORT_SETTINGS))?;
             (port.format, port.baud) = (*known.0, *known.1);
         }
         Ok(Some(port).filter(|_| settings.contains_key(&ADDRESS) || settings.contains_key(&PORT_SETTINGS)))
@@ -52,7 +60,12 @@ impl<P: Port> Session<P> {
     /// Writes the new settings, restarts the module, and carries on at them.
     pub async fn change_port(&mut self, new: Settings) -> Result<(), LinkError> {
         let old = self.master.settings();
-        if new.unit != old.unit {
+        let new = if self.is_behind_gateway() {
+            Settings { unit: new.unit, ..old }
+        } else {
+            Settings { via: old.via, ..new }
+        };
+        if new.unit != old.unit && !self.is_on_own_ethernet() {
             let is_taken = answers_at(&mut self.master, new, 1).await;
             self.master.switch_to(old).await?;
             self.master.talk_to(self.module.model);
@@ -67,7 +80,7 @@ impl<P: Port> Session<P> {
             return self.change_device_port(new).await;
         }
         let format = Format::ALL.iter().position(|&format| format == new.format);
-        let baud = self.baud_rates().iter().position(|&baud| baud == new.baud);
+        let baud = self.model_rates().iter().position(|&baud| baud == new.baud);
         let (format, baud) = format.zip(baud).ok_or(LinkError::BadPortSetting { register: PORT_SETTINGS })?;
         self.master.set(ADDRESS, &[new.unit.into(), (format << 8 | baud) as i16]).await?;
         self.master.save(self.module.model).await?;
@@ -92,6 +105,25 @@ impl<P: Port> Session<P> {
         self.journal.key = key;
         self.journal.update(|new| new.adopt(record))
     }
+}
+
+/// Over the network the port settings are not needed to reach a module, so they are read from it.
+pub(super) async fn learn_port(master: &mut Master<impl Port>) -> Result<(), LinkError> {
+    let mut port = master.settings();
+    if port.via.is_none() {
+        return Ok(());
+    }
+    let Some(words) = read_if_mapped(master, ADDRESS, 2).await? else { return Ok(()) };
+    let [format, baud] = words[1].to_be_bytes().map(usize::from);
+    if let Some((&format, &baud)) = Format::ALL.get(format).zip(BAUD_RATES.get(baud)) {
+        (port.format, port.baud) = (format, baud);
+    }
+    if port.is_over(Carrier::Http) {
+        port.unit =
+            u8::try_from(words[0]).ok().filter(|unit| Settings::UNITS.contains(unit)).unwrap_or(port.unit);
+    }
+    master.learn(port);
+    Ok(())
 }
 
 /// Gives every module on the line the master's unit as its address. There must be only one.

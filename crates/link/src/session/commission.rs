@@ -14,7 +14,7 @@ const CLOCK_TOLERANCE: Duration = Duration::from_secs(120);
 const RECOMPUTE: Duration = Duration::from_millis(300);
 
 impl<P: Port> Session<P> {
-    fn nth(&self, role: Role, index: usize) -> Result<Register, LinkError> {
+    pub(super) fn nth(&self, role: Role, index: usize) -> Result<Register, LinkError> {
         self.module.model.registers.nth(role, index).ok_or(LinkError::NotOnThisModel)
     }
 

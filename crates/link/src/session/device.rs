@@ -1,8 +1,7 @@
 //! Restoring and readdressing a device that has only settings.
 
-use std::collections::BTreeMap;
-
 use scenarist_catalog::{Contents, Program, Register, Role};
+use scenarist_sorted::SortedMap;
 
 use super::{Session, address::answers_at};
 use crate::{Format, LinkError, Parity, Plan, Port, Settings, Snapshot, commands::TRIES};
@@ -22,6 +21,7 @@ impl<P: Port> Session<P> {
         let (module, now) = (self.module, self.master.settings());
         let role = |register| module.model.registers.locate(register).map(|location| location.role);
         target.settings.retain(|&register, _| role(register) != Some(Role::PortCode));
+        let kept = self.spare_connection(&mut target).await?;
         let settings_before = self.read_settings(target.settings.keys().copied().collect()).await?;
         let mut port = now;
         for (&register, &value) in &target.settings {
@@ -38,6 +38,8 @@ impl<P: Port> Session<P> {
             new_port: Some(port).filter(|&port| port != now),
             follows_unfinished: self.unfinished().is_some(),
             switched_off: Vec::new(),
+            is_word_by_word: false,
+            kept,
         })
     }
 
@@ -55,7 +57,7 @@ impl<P: Port> Session<P> {
     }
 
     /// The writes that lead from one port setting to another.
-    fn port_writes(&self, old: Settings, new: Settings) -> Result<BTreeMap<Register, i16>, LinkError> {
+    fn port_writes(&self, old: Settings, new: Settings) -> Result<SortedMap<Register, i16>, LinkError> {
         let (model, Format { parity, stop_bits }) = (self.module.model, new.format);
         let changes = [
             (Role::Address, old.unit != new.unit, Some(usize::from(new.unit))),

@@ -3,22 +3,22 @@
 mod address;
 mod commission;
 mod device;
+mod network;
 mod registers;
 mod visit;
 
-use std::{
-    collections::{BTreeMap, BTreeSet},
-    rc::Rc,
-};
+use std::rc::Rc;
 
 use scenarist_catalog::{Contents, Program, Register, Role, slot_address};
+use scenarist_sorted::{SortedMap, SortedSet};
 
 pub use address::rescue_address;
+pub use network::{Lockout, NetworkSettings, check_login};
 pub use registers::{Hazard, caution, hazard};
 
 use crate::{
-    Aftermath, Backup, Cancel, LinkError, Master, Module, Plan, Port, Progress, Settings, Snapshot, Stage,
-    Store, UploadError,
+    Aftermath, Backup, Cancel, Carrier, LinkError, Master, Module, Plan, Port, Progress, Settings, Snapshot,
+    Stage, Store, UploadError,
     download::download,
     identify::serial_number,
     journal::Journal,
@@ -45,8 +45,11 @@ impl<P: Port> Session<P> {
         store: Rc<dyn Store>,
     ) -> Result<Self, (LinkError, Master<P>)> {
         master.talk_to(module.model);
-        let serial = if module.model.is_device() { Ok(None) } else { serial_number(&mut master).await };
-        match serial {
+        let serial = async |master: &mut Master<P>| {
+            address::learn_port(master).await?;
+            serial_number(master).await
+        };
+        match if module.model.is_device() { Ok(None) } else { serial(&mut master).await } {
             Ok(serial) => {
                 let key = journal_key(module, serial.as_deref(), master.settings());
                 Ok(Self { master, module, serial, journal: Journal { store, key }, known: None })
@@ -105,8 +108,8 @@ impl<P: Port> Session<P> {
     async fn read_settings(
         &mut self,
         registers: Vec<Register>,
-    ) -> Result<BTreeMap<Register, i16>, LinkError> {
-        let mut settings = BTreeMap::new();
+    ) -> Result<SortedMap<Register, i16>, LinkError> {
+        let mut settings = SortedMap::new();
         for block in blocks(self.module.model, registers) {
             let values = block.read(&mut self.master).await?;
             settings.extend(values.into_iter().filter_map(|(register, value)| Some((register, value?))));
@@ -140,6 +143,8 @@ impl<P: Port> Session<P> {
         if module.model.is_device() {
             return self.plan_settings(target).await;
         }
+        let kept = self.spare_connection(&mut target).await?;
+        let is_word_by_word = self.master.settings().is_over(Carrier::Http);
         let new_port = self.port_in(&target.settings)?.filter(|&port| port != self.master.settings());
         let settings_before = self.read_settings(target.settings.keys().copied().collect()).await?;
         let follows_unfinished = self.unfinished().is_some();
@@ -152,6 +157,8 @@ impl<P: Port> Session<P> {
             switched_off: switched_off.clone(),
             new_port,
             follows_unfinished,
+            is_word_by_word,
+            kept: kept.clone(),
         };
         if let Some(quick) = self.known.clone().map(plan)
             && self.is_still_so(&quick).await?
@@ -165,7 +172,7 @@ impl<P: Port> Session<P> {
         let slots = before.program.slots().len();
         match target.program.used().find(|(slot, _)| *slot >= slots) {
             Some((slot, _)) => Err(LinkError::DoesNotFit { slot, slots }),
-            None => Ok(plan(before)),
+            None => Some(plan(before)).filter(|plan| !plan.lacks_bay()).ok_or(LinkError::HttpNeedsFreeSlot),
         }
     }
 
@@ -173,7 +180,7 @@ impl<P: Port> Session<P> {
     async fn switched_off(&mut self, target: &Contents) -> Result<Vec<Register>, LinkError> {
         let model = self.module.model;
         let inputs = target.program.inputs().map(|(_, register)| register);
-        let measured: BTreeSet<_> = inputs.filter(|&input| model.measurement(input).is_some()).collect();
+        let measured: SortedSet<_> = inputs.filter(|&input| model.measurement(input).is_some()).collect();
         let Some(setting) = model.registers.first(Role::AdcOffMask).filter(|_| !measured.is_empty()) else {
             return Ok(Vec::new());
         };
@@ -240,7 +247,9 @@ impl<P: Port> Session<P> {
 
     /// Whether the module sends requests of its own, which collide with ours.
     pub async fn is_bus_master(&mut self) -> Result<bool, LinkError> {
-        let Some(switch) = self.master_switch() else { return Ok(false) };
+        let Some(switch) = self.master_switch().filter(|_| !self.is_on_own_ethernet()) else {
+            return Ok(false);
+        };
         Ok(self.is_master_paused() || self.master.read_one(switch).await? == 1)
     }
 
@@ -272,5 +281,9 @@ impl<P: Port> Session<P> {
 /// A module with no serial number can be told only by its address.
 fn journal_key(module: Module, serial: Option<&str>, settings: Settings) -> String {
     let name = module.model.name.to_lowercase();
-    serial.map_or_else(|| format!("{name}-unit-{}", settings.unit), |serial| format!("{name}-{serial}"))
+    let host = settings.via.map(|via| format!("-at-{}", via.address()).replace([':', '[', ']'], "-"));
+    serial.map_or_else(
+        || format!("{name}-unit-{}{}", settings.unit, host.unwrap_or_default()),
+        |serial| format!("{name}-{serial}"),
+    )
 }

@@ -1,8 +1,7 @@
 //! Writing single registers by hand, and the guards on that.
 
-use std::collections::BTreeMap;
-
 use scenarist_catalog::{Model, Register, Role, SCENARIOS_ON};
+use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
@@ -72,7 +71,12 @@ impl<P: Port> Session<P> {
                 self.change_port(Settings { unit: value as u8, ..self.master.settings() }).await
             }
             Some(
-                Role::Command | Role::Save | Role::ClearCounters | Role::BusStart | Role::CalibrationValue,
+                Role::Command
+                | Role::ResetLogins
+                | Role::Save
+                | Role::ClearCounters
+                | Role::BusStart
+                | Role::CalibrationValue,
             ) => self.command(address, value).await,
             _ => self.master.write(address, &[value]).await,
         }
@@ -85,7 +89,7 @@ impl<P: Port> Session<P> {
     }
 
     /// Writes settings, reads them back and saves them.
-    pub async fn write_settings(&mut self, settings: &BTreeMap<Register, i16>) -> Result<(), LinkError> {
+    pub async fn write_settings(&mut self, settings: &SortedMap<Register, i16>) -> Result<(), LinkError> {
         let checked =
             settings.iter().map(|(&register, &value)| Ok((self.check_write(register, value)?, value)));
         let checked = checked.collect::<Result<Vec<_>, LinkError>>()?;

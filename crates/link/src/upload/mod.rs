@@ -7,6 +7,7 @@
 //! brings the PC there from any loop. Slot 0 gets its real opcode last.
 
 mod in_place;
+mod parking;
 mod plan;
 
 use scenarist_catalog::{Program, SLOT_STRIDE, slot_address};
@@ -14,6 +15,7 @@ use scenarist_text::Explain;
 use serde::Serialize;
 
 pub use in_place::may_edit_itself;
+pub use parking::Bay;
 pub use plan::Plan;
 
 use crate::{
@@ -61,6 +63,7 @@ struct Upload<'a, P> {
     plan: &'a Plan,
     report: &'a mut dyn FnMut(Progress),
     aftermath: Aftermath,
+    bay: Option<Bay>,
 }
 
 pub async fn upload(
@@ -68,7 +71,7 @@ pub async fn upload(
     plan: &Plan,
     report: &mut dyn FnMut(Progress),
 ) -> Result<(), UploadError> {
-    let mut upload = Upload { master, plan, report, aftermath: Aftermath::Untouched };
+    let mut upload = Upload { master, plan, report, aftermath: Aftermath::Untouched, bay: plan.bay() };
     upload.run().await.map_err(|cause| UploadError { cause, aftermath: upload.aftermath })
 }
 
@@ -94,6 +97,7 @@ impl<P: Port> Upload<'_, P> {
         let mut first = staged.slot(0);
         hold.iter().for_each(|hold| first[..hold.len()].copy_from_slice(hold));
         staged.set(0, &first);
+        self.bay.iter().for_each(|bay| staged.set(bay.slot, &bay.words()));
         let written = self.write_and_verify(&staged).await?;
         self.master.set_all(&plan.plain_settings()).await?;
 
@@ -143,7 +147,10 @@ impl<P: Port> Upload<'_, P> {
             }
         }
         if let Some(hold) = hold {
-            self.master.set(slot_address(0), &hold).await?;
+            match self.bay {
+                Some(bay) => bay.hold(self.master, &self.plan.before.program).await?,
+                None => self.master.set(slot_address(0), &hold).await?,
+            }
             self.master.save(self.plan.module.model).await?;
             self.master.restart(self.plan.module.model).await?;
         }
@@ -159,8 +166,11 @@ impl<P: Port> Upload<'_, P> {
     }
 
     async fn enable(&mut self, hold: Option<[i16; 2]>) -> Result<(), LinkError> {
-        if let Some(hold) = hold {
-            self.master.set(slot_address(0), &self.plan.target.program.slot(0)[..hold.len()]).await?;
+        let [opcode, word, ..] = self.plan.target.program.slot(0);
+        match self.bay {
+            Some(bay) => bay.release(self.master, [opcode, word]).await?,
+            None if hold.is_some() => self.master.set(slot_address(0), &[opcode, word]).await?,
+            None => {}
         }
         let Some((mode, before)) = self.plan.before.mode else {
             return self.master.save(self.plan.module.model).await.map(drop);

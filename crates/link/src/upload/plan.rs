@@ -1,19 +1,21 @@
 //! What an upload will do, worked out before anything is written.
 
-use std::collections::BTreeMap;
-
 use scenarist_catalog::{Contents, Program, Register, Role, SCENARIOS_ON, Words, stored::is_storage};
+use scenarist_sorted::SortedMap;
 use scenarist_text::Message;
 
-use super::in_place::slot_to_patch;
-use crate::{Module, Notice, Settings, Snapshot, download::is_held};
+use super::{in_place::slot_to_patch, parking::Bay};
+use crate::{
+    Module, Notice, Settings, Snapshot,
+    download::{hold, is_held},
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
     pub module: Module,
     pub before: Snapshot,
     /// The present values of the settings that `target` has.
-    pub settings_before: BTreeMap<Register, i16>,
+    pub settings_before: SortedMap<Register, i16>,
     pub target: Contents,
     /// The address and port settings to change to, last of all.
     pub new_port: Option<Settings>,
@@ -21,12 +23,29 @@ pub struct Plan {
     pub follows_unfinished: bool,
     /// The inputs that the program reads, and the module's settings switch off.
     pub switched_off: Vec<Register>,
+    /// The carrier writes one register at a time.
+    pub is_word_by_word: bool,
+    /// The settings that differ and are left as they are, because the connection depends on them.
+    pub kept: Vec<Register>,
 }
 
 impl Plan {
     /// The model has a register that is known to stop its scenarios.
     pub(super) fn can_stop(&self) -> bool {
         self.module.model.registers.first(Role::Mode).is_some()
+    }
+
+    fn needs_bay(&self) -> bool {
+        self.is_word_by_word && !self.can_stop()
+    }
+
+    pub(super) fn bay(&self) -> Option<Bay> {
+        let [goto, _] = hold(self.module.model).filter(|_| self.needs_bay())?;
+        Bay::find(&self.before.program, &self.target.program, goto)
+    }
+
+    pub(crate) fn lacks_bay(&self) -> bool {
+        self.needs_bay() && self.restarts() && self.bay().is_none()
     }
 
     pub(super) fn final_mode(&self) -> i16 {
@@ -64,8 +83,12 @@ impl Plan {
 
     /// The slot to write with no stop and no restart, if that is all it takes.
     pub fn in_place(&self) -> Option<usize> {
-        slot_to_patch(&self.before.program, &self.target.program)
-            .filter(|_| self.changes_only_slots() && !is_held(&self.before.program))
+        let (before, after) = (&self.before.program, &self.target.program);
+        let changed =
+            |slot| before.slot(slot).iter().zip(after.slot(slot)).filter(|(old, new)| **old != *new).count();
+        slot_to_patch(before, after)
+            .filter(|_| self.changes_only_slots() && !is_held(before))
+            .filter(|&slot| !self.is_word_by_word || changed(slot) == 1)
     }
 
     /// False if the program, its mode and the plain settings are in the module already.
@@ -113,6 +136,8 @@ impl Plan {
 
     fn lost_spare_slots(&self) -> impl Iterator<Item = usize> {
         let spare = self.before.program.used().filter(|(_, words)| words[0] == 0 && !is_storage(words));
+        let bay = self.bay().filter(|_| self.follows_unfinished).map(|bay| bay.slot);
+        let spare = spare.filter(move |&(slot, _)| Some(slot) != bay);
         spare.filter(|&(slot, words)| self.target.program.slot(slot) != *words).map(|(slot, _)| slot)
     }
 
@@ -124,7 +149,7 @@ impl Plan {
                 2 | 3 => Notice::ReplacesMode { mode },
                 _ => Notice::WillEnable,
             });
-        let port = |Settings { unit, baud, format }| Notice::ChangesAddress {
+        let port = |Settings { unit, baud, format, .. }| Notice::ChangesAddress {
             unit,
             baud,
             format: format.to_string(),
@@ -133,12 +158,18 @@ impl Plan {
         let count = self.before.program.stored_values().keys().filter(|tag| !kept.contains_key(tag)).count();
         let registers = self.switched_off.clone();
         let names = self.target.program.model.adopted();
+        let role = |register| self.module.model.registers.locate(register).map(|at| at.role);
+        let changes_network =
+            self.changed_settings().iter().any(|&(register, ..)| role(register) == Some(Role::Network));
         let own = [
             (!names.is_empty()).then_some(Notice::AssumesBehaviour { names }),
             self.follows_unfinished.then_some(Notice::FinishesEarlierUpload),
             self.in_place().map(|_| Notice::NoRestartNeeded),
             restarts.then_some(Notice::WillRestart),
             (restarts && !self.can_stop()).then_some(Notice::NoStopSwitch),
+            (restarts && self.needs_bay()).then_some(Notice::WritesWordByWord),
+            changes_network.then_some(Notice::ChangesNetwork),
+            (!self.kept.is_empty()).then(|| Notice::KeepsConnection { registers: self.kept.clone() }),
             mode,
             (self.module.mode.is_some() && self.final_mode() != SCENARIOS_ON)
                 .then_some(Notice::EndsNotRunning { mode: self.final_mode() }),

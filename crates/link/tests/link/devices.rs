@@ -247,7 +247,7 @@ fn a_cut_restore_is_told_and_can_be_rolled_back() {
 #[test]
 fn a_new_baud_rate_that_the_valve_does_not_take_up_is_told() {
     let mut session = session(factory("valve"));
-    let new = Settings { unit: 4, baud: 4800, format: Format::ALL[0] };
+    let new = Settings { unit: 4, baud: 4800, format: Format::ALL[0], via: None };
     assert_eq!(block_on(session.change_port(new)), Err(LinkError::PortChangeWaits));
     assert_eq!(session.master.port.writes(), [(0, 4), (1, 1), (0x32, 5)]);
     assert_eq!(session.master.settings(), Settings { baud: 9600, ..new });

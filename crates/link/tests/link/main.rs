@@ -9,6 +9,9 @@ mod faults;
 mod finding;
 mod journal;
 mod models;
+mod network;
+mod network_settings;
+mod socket;
 mod stored;
 mod uploads;
 mod visits;
@@ -21,7 +24,13 @@ use strum::VariantNames;
 #[test]
 fn every_error_notice_and_stage_has_a_text() {
     let uploads = [LinkError::VARIANTS, Aftermath::VARIANTS, Notice::VARIANTS, Stage::VARIANTS];
-    let registers = [Cause::VARIANTS, Meaning::VARIANTS, Hazard::VARIANTS, ValueError::VARIANTS];
+    let registers = [
+        Cause::VARIANTS,
+        Meaning::VARIANTS,
+        Hazard::VARIANTS,
+        scenarist_link::Lockout::VARIANTS,
+        ValueError::VARIANTS,
+    ];
     for id in [uploads.concat(), registers.concat()].concat() {
         assert!(Message::new(id).is_translated(), "{id}");
     }

@@ -1,6 +1,7 @@
 //! Project files, autosave, register dumps and rounds of a bus of virtual modules.
 
 mod autosave;
+mod dashboard;
 mod dumps;
 mod files;
 mod lists;
@@ -23,6 +24,8 @@ fn every_error_and_standing_has_a_text() {
         DumpError::VARIANTS,
         scenarist_project::ListError::VARIANTS,
         Standing::VARIANTS,
+        scenarist_project::WidgetError::VARIANTS,
+        scenarist_project::BrokerError::VARIANTS,
     ]
     .concat()
     {

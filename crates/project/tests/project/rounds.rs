@@ -216,3 +216,23 @@ fn a_cut_upload_is_told_and_the_next_round_finishes_it() {
     block_on(round.upload(&project, Id(1), &agreed, &mut |_| ())).unwrap();
     assert!(check(&mut round, &project, 1).is_settled());
 }
+
+#[test]
+fn a_dashboard_reads_and_writes_only_the_entrys_own_module() {
+    let at = |unit, serial: &str| Entry {
+        bus: Some(Settings { unit, ..Settings::default() }),
+        serial: Some(serial.to_owned()),
+        ..Entry::new("", "model drm88r")
+    };
+    let (bus, mut round) = bus(vec![module(1, 1, LAMP), module(2, 2, LAMP)]);
+    let own = block_on(round.check(&project([at(1, "")]), Id(1), &mut |_| {})).unwrap().serial.unwrap();
+    let (project, coil) = (project([at(1, &own), at(2, "another"), at(3, "absent")]), Space::Coil.at(4));
+    let set = [1, 2, 3].map(|id| block_on(round.set(&project, Id(id), coil, 1)).unwrap());
+    assert_eq!(set, [Ok(()), Err(Standing::IsReplacement), Err(Standing::IsSilent)]);
+    assert_eq!(bus.0.borrow().writes, 1);
+
+    let before = bus.now();
+    let sampled = [1, 2, 3].map(|id| block_on(round.sample(&project, Id(id), &[coil])).unwrap().ok());
+    assert_eq!(sampled, [Some(vec![(coil, Some(1))]), None, None]);
+    assert!(bus.now() - before < Duration::from_millis(50), "the silent one is not waited for again");
+}

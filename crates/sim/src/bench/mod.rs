@@ -4,12 +4,11 @@ mod history;
 mod motion;
 mod script;
 
-use std::collections::BTreeMap;
-
 use scenarist_catalog::{
     Program, Register, Role, Thing,
     script::{Peer, Place},
 };
+use scenarist_sorted::SortedMap;
 
 pub use motion::{Goal, Speed};
 pub use script::STEADY_MS;
@@ -41,7 +40,7 @@ pub struct Bench {
 #[derive(Clone, PartialEq)]
 pub struct Setup {
     pub program: Program,
-    pub settings: BTreeMap<Register, i16>,
+    pub settings: SortedMap<Register, i16>,
     pub peers: Vec<Peer>,
     pub peer_programs: Vec<(u8, Program)>,
     pub things: Vec<Thing>,
@@ -85,6 +84,10 @@ impl Setup {
         !self.peers.is_empty() || uses_bus(&self.program)
     }
 
+    pub fn power_on(&self, calendar: Calendar) -> World {
+        World::new(self.network(calendar), &self.things)
+    }
+
     fn network(&self, calendar: Calendar) -> Network {
         let main = Machine::new(&self.program).with_settings(&self.settings);
         let rate = self.rate.unwrap_or(main.rate());
@@ -104,7 +107,7 @@ impl Bench {
     }
 
     pub fn with_setup(setup: Setup, calendar: Calendar) -> Self {
-        let present = Moment { world: World::new(setup.network(calendar), &setup.things), actions_done: 0 };
+        let present = Moment { world: setup.power_on(calendar), actions_done: 0 };
         let (history, (motion, recording, stops, measured)) = (History::new(&present), Default::default());
         Self { setup, present, history, motion, recording, recorded: 0, stops, measured }
     }

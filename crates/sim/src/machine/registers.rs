@@ -85,6 +85,7 @@ impl Machine {
             Role::Level => return self.set_level(location, value),
             Role::CalibrationValue => self.calibrate(index, value),
             Role::ClearCounters => self.clear_counters(value),
+            Role::ResetLogins => self.reset_logins(),
             role => {
                 self.store(location, value);
                 // An input overwrites what was stored, and a setting may change what inputs read.
@@ -103,6 +104,16 @@ impl Machine {
             if changed {
                 self.reload_slot(index / SLOT_STRIDE);
             }
+        }
+    }
+
+    /// No source says what they are from the factory, so here they are empty.
+    fn reset_logins(&mut self) {
+        let registers = &self.model.registers;
+        for &(_, location) in
+            [Role::Login, Role::Password].into_iter().flat_map(|role| registers.with_role(role))
+        {
+            self.store(location, 0);
         }
     }
 

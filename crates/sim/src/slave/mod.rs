@@ -1,6 +1,7 @@
 //! The virtual module: a machine behind the bytes of a Modbus RTU line.
 
 mod channelled;
+mod ethernet;
 
 use rmodbus::{
     ErrorKind, ModbusProto,

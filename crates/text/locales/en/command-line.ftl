@@ -1,6 +1,6 @@
 cannot-read = Cannot read { $file }: { $detail }
 cannot-write = Cannot write the result: { $detail }
-cannot-serve = Cannot serve a pseudo-terminal: { $detail }
+cannot-serve = Cannot serve: { $detail }
 file-has-no-tests = { $file } has no tests.
 confirm-upload = Write this to the module?
 yes-or-no = [y/N]

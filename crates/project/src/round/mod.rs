@@ -1,5 +1,7 @@
 //! A round of the bus: each of a project's modules in turn, checked, read or uploaded.
 
+mod watching;
+
 use std::rc::Rc;
 
 use scenarist_catalog::{Contents, Program};
@@ -7,6 +9,7 @@ use scenarist_link::{
     Aftermath, Cancel, LinkError, Master, Plan, Port, Progress, Session, Store, UploadError,
     identify_expecting,
 };
+use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Language};
 use serde::Serialize;
 
@@ -29,6 +32,7 @@ pub enum Standing {
     IsAnotherEntry {
         name: String,
     },
+    IsReplacement,
     IsAnotherModel {
         model: &'static str,
     },
@@ -62,6 +66,7 @@ pub struct Round<P> {
     master: Option<Master<P>>,
     store: Rc<dyn Store>,
     pub cancel: Cancel,
+    watched: SortedMap<Id, watching::Watched>,
 }
 
 impl From<Standing> for Finding {
@@ -90,7 +95,7 @@ impl Finding {
 
 impl<P: Port> Round<P> {
     pub fn new(master: Master<P>, store: Rc<dyn Store>) -> Self {
-        Self { master: Some(master), store, cancel: Cancel::default() }
+        Self { master: Some(master), store, cancel: Cancel::default(), watched: SortedMap::new() }
     }
 
     pub fn finish(self) -> Option<Master<P>> {
@@ -183,7 +188,7 @@ impl<P: Port> Round<P> {
             Err(error) => Err(error),
         };
         outcome.or_else(|cause| match cause {
-            LinkError::Unplugged | LinkError::Cancelled | LinkError::CannotOpen { .. } => Err(cause),
+            cause if cause.is_of_line() || cause == LinkError::Cancelled => Err(cause),
             cause => Ok(Err(Standing::CannotBeRead { cause })),
         })
     }
@@ -197,7 +202,7 @@ impl<P: Port> Round<P> {
             return Ok(Err(Standing::HasNoAddress));
         };
         let mut others = project.modules.iter().filter(|(other, _)| **other != id).map(|(_, other)| other);
-        if entry.serial.is_none() && others.clone().any(|other| other.bus == entry.bus) {
+        if entry.serial.is_none() && others.clone().any(|other| other.is_at(bus)) {
             return Ok(Err(Standing::SharesAddress));
         }
         let master = self.master.as_mut().ok_or(LinkError::Unplugged)?;

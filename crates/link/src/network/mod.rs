@@ -1,0 +1,156 @@
+//! A module on the network, as a [`Port`]. The master goes on speaking RTU, and this translates.
+
+mod endpoint;
+mod http;
+mod mbap;
+mod ticket;
+
+use std::time::Duration;
+
+pub use endpoint::{Carrier, Endpoint};
+pub use ticket::{Closing, Ticket};
+
+use crate::{
+    LinkError, Port, Settings,
+    frame::{CRC_LENGTH, EXCEPTION, with_crc},
+};
+
+/// Keeps a module that is restarting from being asked a thousand times a second.
+const BEFORE_RECONNECTING: Duration = Duration::from_millis(250);
+/// A module that has restarted says nothing of the connections that it forgot.
+const SILENCES_BEFORE_RECONNECTING: usize = 2;
+/// A gateway's way of saying that nothing answered it.
+const GATEWAY_HEARD_NOTHING: u8 = 11;
+
+/// One TCP connection at a time, and a clock.
+#[expect(async_fn_in_trait, reason = "sockets are used on one thread, so their futures need not be Send")]
+pub trait Socket {
+    async fn open(&mut self, endpoint: Endpoint) -> Result<(), LinkError>;
+
+    fn close(&mut self);
+
+    /// A failure shows at the next `receive`.
+    fn send(&mut self, bytes: &[u8]);
+
+    /// As [`Port::receive`], with `ConnectionLost` once the other end has closed. A closed socket just waits.
+    async fn receive(&mut self, timeout: Duration) -> Result<Vec<u8>, LinkError>;
+
+    fn now(&self) -> Duration;
+}
+
+/// It connects when there is something to send, and again whenever it has to.
+pub struct Remote<S> {
+    pub socket: S,
+    endpoint: Option<Endpoint>,
+    is_open: bool,
+    has_failed: bool,
+    /// Requests since the last reply.
+    unanswered: usize,
+    transaction: u16,
+    get: Option<http::Get>,
+    received: Vec<u8>,
+}
+
+impl<S: Socket> Remote<S> {
+    pub fn new(socket: S, endpoint: Option<Endpoint>) -> Self {
+        Self {
+            socket,
+            endpoint,
+            is_open: false,
+            has_failed: false,
+            unanswered: 0,
+            transaction: 0,
+            get: None,
+            received: Vec::new(),
+        }
+    }
+
+    fn close(&mut self) {
+        self.socket.close();
+        (self.is_open, self.unanswered) = (false, 0);
+        self.received.clear();
+    }
+
+    /// The reply as RTU, once what has been received holds all of it.
+    fn take_reply(&mut self, has_ended: bool) -> Result<Option<Vec<u8>>, LinkError> {
+        let Some(endpoint) = self.endpoint else { return Ok(None) };
+        let frame = match &self.get {
+            _ if self.received.is_empty() => None,
+            _ if endpoint.carrier == Carrier::Rtu => return Ok(Some(std::mem::take(&mut self.received))),
+            Some(get) => get.reply(&self.received, has_ended, endpoint)?,
+            None => mbap::take_reply(&mut self.received, self.transaction)
+                .map_err(|mbap::Malformed| LinkError::MalformedReply { endpoint })?,
+        };
+        Ok(frame.map(with_crc))
+    }
+
+    async fn await_reply(&mut self, timeout: Duration) -> Result<Vec<u8>, LinkError> {
+        let deadline = self.now() + timeout;
+        loop {
+            match self.socket.receive(deadline.saturating_sub(self.now())).await {
+                Ok(piece) => self.received.extend(piece),
+                Err(lost @ LinkError::ConnectionLost { .. }) => return self.take_reply(true)?.ok_or(lost),
+                Err(error) => return Err(error),
+            }
+            match self.take_reply(false)? {
+                None if self.now() < deadline => {}
+                reply => return Ok(reply.unwrap_or_default()),
+            }
+        }
+    }
+}
+
+impl<S: Socket> Port for Remote<S> {
+    async fn send(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
+        let (endpoint, frame) =
+            (self.endpoint.ok_or(LinkError::NeedsAdapter)?, &bytes[..bytes.len() - CRC_LENGTH]);
+        self.get = (endpoint.carrier == Carrier::Http).then(|| http::Get::of(frame)).transpose()?;
+        if self.get.is_some() || self.unanswered >= SILENCES_BEFORE_RECONNECTING {
+            self.close();
+        }
+        if !self.is_open {
+            if std::mem::replace(&mut self.has_failed, true) {
+                self.socket.receive(BEFORE_RECONNECTING).await?;
+            }
+            self.socket.open(endpoint).await?;
+            (self.is_open, self.has_failed) = (true, false);
+        }
+        (self.transaction, self.unanswered) = (self.transaction.wrapping_add(1), self.unanswered + 1);
+        self.socket.send(&match &self.get {
+            Some(get) => get.bytes(endpoint),
+            None if endpoint.carrier == Carrier::Rtu => bytes.to_vec(),
+            None => mbap::wrap(self.transaction, frame),
+        });
+        Ok(())
+    }
+
+    async fn receive(&mut self, timeout: Duration) -> Result<Vec<u8>, LinkError> {
+        let is_awaited = self.unanswered > 0;
+        let reply = self.await_reply(timeout).await.inspect_err(|_| {
+            self.close();
+            self.has_failed = is_awaited;
+        })?;
+        match reply[..] {
+            [] => {}
+            _ if self.get.is_some() => self.close(),
+            [unit, function, GATEWAY_HEARD_NOTHING, _, _] if function & EXCEPTION != 0 => {
+                self.unanswered = 0;
+                return Err(LinkError::NoReply { unit });
+            }
+            _ => self.unanswered = 0,
+        }
+        Ok(reply)
+    }
+
+    async fn configure(&mut self, settings: Settings) -> Result<(), LinkError> {
+        if settings.via != self.endpoint {
+            self.close();
+            (self.endpoint, self.has_failed, self.get) = (settings.via, false, None);
+        }
+        Ok(())
+    }
+
+    fn now(&self) -> Duration {
+        self.socket.now()
+    }
+}

@@ -1,0 +1,95 @@
+//! Reading and writing a few registers of each module, again and again, as a dashboard does.
+
+use std::{sync::Arc, time::Duration};
+
+use scenarist_catalog::{Model, Register};
+use scenarist_link::{LinkError, Master, Port, Settings, blocks};
+
+use super::{Round, Standing, is_swapped};
+use crate::{Entry, Id, Project};
+
+/// A silent module takes seconds of the bus, which the others should mostly have.
+const BEFORE_TRYING_AGAIN: Duration = Duration::from_secs(15);
+
+/// What was last found at an entry's address. It holds until the entry changes or the module fails.
+pub(super) struct Watched {
+    entry: Arc<Entry>,
+    found: Result<(&'static Model, Settings), Standing>,
+    at: Duration,
+}
+
+/// The outer error ends the round, and the inner one is about this module.
+type Outcome<T> = Result<Result<T, Standing>, LinkError>;
+
+impl<P: Port> Round<P> {
+    /// `None` for a register that cannot be read. Only the entry's own module gives values.
+    pub async fn sample(
+        &mut self,
+        project: &Project,
+        id: Id,
+        registers: &[Register],
+    ) -> Outcome<Vec<(Register, Option<i16>)>> {
+        let read = async |master: &mut Master<P>, model: &Model| {
+            let mut values = Vec::new();
+            for block in blocks(model, registers.to_vec()) {
+                values.extend(block.read(master).await?);
+            }
+            Ok(values)
+        };
+        self.with_watched(project, id, read).await
+    }
+
+    /// For a register that a widget may write.
+    pub async fn set(&mut self, project: &Project, id: Id, register: Register, value: i16) -> Outcome<()> {
+        let write = async |master: &mut Master<P>, model: &Model| {
+            master
+                .write(model.write_address(register).ok_or(LinkError::ReadOnly { register })?, &[value])
+                .await
+        };
+        self.with_watched(project, id, write).await
+    }
+
+    async fn with_watched<T>(
+        &mut self,
+        project: &Project,
+        id: Id,
+        work: impl AsyncFnOnce(&mut Master<P>, &Model) -> Result<T, LinkError>,
+    ) -> Outcome<T> {
+        let (model, settings) = match self.recognise(project, id).await? {
+            Ok(found) => found,
+            Err(standing) => return Ok(Err(standing)),
+        };
+        let master = self.master.as_mut().ok_or(LinkError::Unplugged)?;
+        master.cancel = self.cancel.clone();
+        if master.settings() != settings {
+            master.switch_to(settings).await?;
+        }
+        master.talk_to(model);
+        match work(master, model).await {
+            Err(cause) if cause.is_of_line() || cause == LinkError::Cancelled => Err(cause),
+            Err(cause) => {
+                // Whatever answers next may be another module.
+                self.watched.remove(&id);
+                Ok(Err(Standing::CannotBeRead { cause }))
+            }
+            Ok(outcome) => Ok(Ok(outcome)),
+        }
+    }
+
+    async fn recognise(&mut self, project: &Project, id: Id) -> Outcome<(&'static Model, Settings)> {
+        let Some(entry) = project.modules.get(&id) else { return Ok(Err(Standing::HasNoAddress)) };
+        let now = |round: &Self| round.master.as_ref().map(|master| master.port.now()).unwrap_or_default();
+        let holds = |it: &&Watched| {
+            Arc::ptr_eq(&it.entry, entry) && (it.found.is_ok() || now(self) < it.at + BEFORE_TRYING_AGAIN)
+        };
+        if let Some(watched) = self.watched.get(&id).filter(holds) {
+            return Ok(watched.found.clone());
+        }
+        let found = self.visit(project, id, async |session, entry| {
+            Ok((!is_swapped(session, entry)).then(|| (session.module.model, session.master.settings())))
+        });
+        let found = found.await?.and_then(|own| own.ok_or(Standing::IsReplacement));
+        self.watched.insert(id, Watched { entry: entry.clone(), found: found.clone(), at: now(self) });
+        Ok(found)
+    }
+}

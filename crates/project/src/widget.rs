@@ -1,0 +1,241 @@
+//! An indicator or a regulator of the dashboard. It is kept with the module whose register it shows.
+
+use scenarist_catalog::{Model, Register, RegisterInfo, Role, Space, ValueError};
+use scenarist_link::hazard;
+use scenarist_text::{Explain, Message};
+use serde::{Deserialize, Serialize};
+
+use crate::{Id, Project};
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Widget {
+    /// Widgets stand in this order, whichever modules they are of.
+    pub place: u32,
+    pub kind: Kind,
+    pub name: String,
+    pub register: Register,
+    /// In what is shown, and not in the register's counts.
+    pub range: [f64; 2],
+    /// A multiplier and a suffix, as the module's own page takes them: `0.01;°C`, or just `°C`.
+    pub suffix: String,
+    /// How many columns wide.
+    pub size: u8,
+    /// `#rrggbb`.
+    pub colour: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, strum::IntoStaticStr)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Kind {
+    Lamp,
+    Number,
+    Gauge,
+    Bar,
+    Trend,
+    Switch,
+    Field,
+    Slider,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
+#[serde(tag = "id", rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum WidgetError {
+    WidgetHasNoModel,
+    WidgetHasNoRegister { register: String },
+    WidgetCannotWrite { register: Register },
+    WidgetIsBarred { register: Register },
+    WidgetHasBadMultiplier,
+    WidgetHasBadRange,
+}
+
+impl Explain for WidgetError {}
+
+/// A widget that is sound for its model: how words become what is shown, and back.
+#[derive(Clone, Debug)]
+pub struct Scale {
+    info: RegisterInfo,
+    register: Register,
+    range: [f64; 2],
+    pub suffix: String,
+}
+
+impl Kind {
+    pub const ALL: [Self; 8] = [
+        Self::Lamp,
+        Self::Number,
+        Self::Gauge,
+        Self::Bar,
+        Self::Trend,
+        Self::Switch,
+        Self::Field,
+        Self::Slider,
+    ];
+
+    pub fn id(self) -> &'static str {
+        self.into()
+    }
+
+    pub fn title(self) -> Message {
+        Message::new(format!("widget-{}", self.id()))
+    }
+
+    pub fn is_regulator(self) -> bool {
+        matches!(self, Self::Switch | Self::Field | Self::Slider)
+    }
+
+    pub fn is_on_off(self) -> bool {
+        matches!(self, Self::Lamp | Self::Switch)
+    }
+}
+
+/// With a decimal point or comma.
+pub fn parse_quantity(text: &str) -> Option<f64> {
+    text.trim()
+        .replace(',', ".")
+        .replace(['−', '–'], "-")
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
+}
+
+impl Widget {
+    pub const USUAL_COLOUR: &str = "#2f7fe0";
+    pub const SIZES: std::ops::RangeInclusive<u8> = 1..=3;
+
+    /// What the catalog knows of a register, as a first draft.
+    pub fn suggested(model: &Model, register: Register, words: impl Fn(&Message) -> String) -> Option<Self> {
+        let info = model.registers.info(register)?;
+        let unit = info.unit_name().map(|unit| words(&unit)).unwrap_or_default();
+        let kind = match (info.range(register) == [0, 1], model.write_address(register) == Some(register)) {
+            (true, true) => Kind::Switch,
+            (true, false) => Kind::Lamp,
+            _ if info.role == Role::Level => Kind::Slider,
+            _ => Kind::Number,
+        };
+        Some(Self {
+            place: 0,
+            kind,
+            name: words(&info.name(register)),
+            register,
+            range: info
+                .range(register)
+                .map(|counts| parse_quantity(&info.quantity(counts)).unwrap_or_default()),
+            suffix: if info.scale == 1.0 { unit } else { format!("{};{unit}", info.scale) },
+            size: 1,
+            colour: Self::USUAL_COLOUR.to_owned(),
+        })
+    }
+
+    pub(crate) fn multiplier(&self) -> Option<f64> {
+        let multiplier = self.suffix.split_once(';').map_or("1", |(multiplier, _)| multiplier);
+        parse_quantity(multiplier).filter(|it| (1e-6..=1e6).contains(&it.abs()))
+    }
+
+    /// A file may hold anything there.
+    pub fn plain_colour(&self) -> Option<&str> {
+        let digits = self.colour.strip_prefix('#').filter(|digits| digits.len() == 6)?;
+        digits.chars().all(|c| c.is_ascii_hexdigit()).then_some(&self.colour)
+    }
+
+    /// A regulator asks no questions, so it gets no register that could stop a program or cut a module off.
+    pub fn scale(&self, model: Option<&Model>) -> Result<Scale, WidgetError> {
+        let (model, register) = (model.ok_or(WidgetError::WidgetHasNoModel)?, self.register);
+        let info = model.registers.info(register).filter(|_| model.read_address(register).is_some());
+        let mut info =
+            info.ok_or(WidgetError::WidgetHasNoRegister { register: register.to_string() })?.clone();
+        let is_command =
+            matches!(info.role, Role::Command | Role::Save | Role::CalibrationValue | Role::BusStart);
+        if info.secret || (self.kind.is_regulator() && (is_command || hazard(model, register).is_some())) {
+            return Err(WidgetError::WidgetIsBarred { register });
+        } else if self.kind.is_regulator() && model.write_address(register).is_none() {
+            return Err(WidgetError::WidgetCannotWrite { register });
+        }
+        let suffix = self.suffix.split_once(';').map_or(self.suffix.as_str(), |(_, suffix)| suffix);
+        info.scale = self.multiplier().ok_or(WidgetError::WidgetHasBadMultiplier)?;
+        let [low, high] = self.range;
+        if !(low < high && (high - low).is_finite()) {
+            return Err(WidgetError::WidgetHasBadRange);
+        }
+        Ok(Scale { info, register, range: self.range, suffix: suffix.trim().to_owned() })
+    }
+}
+
+impl Scale {
+    /// One count.
+    pub fn step(&self) -> f64 {
+        self.info.scale.abs()
+    }
+
+    /// The lowest and highest quantity in the range that is a whole number of counts, as text.
+    pub fn bounds(&self) -> [String; 2] {
+        let [low, high] = self.range.map(|bound| bound / self.step());
+        let counts = [(low - 1e-6).ceil(), (high + 1e-6).floor()];
+        counts.map(|counts| self.quantity((counts * self.info.scale.signum()) as i32))
+    }
+
+    fn quantity(&self, counts: i32) -> String {
+        // A negative multiplier would make it `-0`.
+        self.info.quantity(counts).trim_start_matches(|c| counts == 0 && c == '-').to_owned()
+    }
+
+    /// `None` for the word that stands for no value.
+    pub fn shown(&self, word: i16) -> Option<String> {
+        Some(self.quantity(self.info.available(word)?))
+    }
+
+    /// How far along the range a word is, from 0 to 1.
+    pub fn share(&self, word: i16) -> Option<f64> {
+        let (quantity, [low, high]) = (f64::from(self.info.available(word)?) * self.info.scale, self.range);
+        Some(((quantity - low) / (high - low)).clamp(0.0, 1.0))
+    }
+
+    /// A contact is on while it is closed, whatever it then reads.
+    pub fn is_on(&self, word: i16, model: &Model) -> bool {
+        let is_inverted = self.register.space == Space::Discrete
+            && self.info.role == Role::Contact
+            && model.behaviour.pressed_reads_zero;
+        (word != 0) != is_inverted
+    }
+
+    /// The word for a quantity that is within both the widget's range and the register's.
+    pub fn word(&self, typed: &str) -> Result<i16, ValueError> {
+        let (quantity, [low, high]) = (parse_quantity(typed).ok_or(ValueError::NotAQuantity)?, self.range);
+        if !(low..=high).contains(&quantity) {
+            let [low, high] = self.bounds();
+            return Err(ValueError::QuantityOutOfRange { low, high });
+        }
+        self.info.parse(self.register, &format!("{quantity:.6}"))
+    }
+}
+
+impl Project {
+    /// In order, each with its module and its index there.
+    pub fn widgets(&self) -> Vec<(Id, usize, Widget)> {
+        let of_modules = self.modules.iter().flat_map(|(&id, entry)| {
+            entry.widgets.iter().enumerate().map(move |(index, widget)| (id, index, widget.clone()))
+        });
+        let mut widgets: Vec<_> = of_modules.collect();
+        widgets.sort_by_key(|(.., widget)| widget.place);
+        widgets
+    }
+
+    /// Takes out the widget at `old`, and puts `new` at a position in the order. Either may be absent.
+    pub fn replace_widget(&mut self, old: Option<&(Id, usize, Widget)>, new: Option<(Id, usize, Widget)>) {
+        let mut widgets = self.widgets();
+        // Another tab may have changed it meanwhile, and then both stay.
+        widgets.retain(|other| Some(other) != old);
+        if let Some((id, position, widget)) = new {
+            widgets.insert(position.min(widgets.len()), (id, 0, widget));
+        }
+        for (id, entry) in self.modules.clone() {
+            let own = widgets.iter().zip(1..).filter(|((owner, ..), _)| *owner == id);
+            let own: Vec<_> = own.map(|((.., widget), place)| Widget { place, ..widget.clone() }).collect();
+            if own != entry.widgets {
+                self.change(id, |entry| entry.widgets = own);
+            }
+        }
+    }
+}
