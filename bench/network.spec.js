@@ -36,7 +36,7 @@ for (const delay of [0, 0.01]) {
       expect(command.stdout).toContain('IR627 = IR11 - 5');
       times.command.push(command.whole);
       await studio.button('Read').click();
-      await expect(studio.news).toContainText(round ? 'same' : '128');
+      await expect(studio.news).toContainText(round ? 'holds the open program' : '128');
       await studio.button('Close').click();
       await studio.tab('Bus');
       const frames = (await studio.save('Export')).text.trim().split('\n').map((line) => line.split('\t'));

@@ -83,6 +83,12 @@ test('plain stepping of a full, busy program', async ({ open }, info) => {
   const native = millions(secondsOfCommand(`${BUSY}test "busy" { wait ${BUSY_SECONDS}s }`, info.outputPath('busy.scn')));
   const studio = await paused(open, BUSY);
   await expect(studio.page.getByText('114 of 114 slots used')).toBeVisible();
+  console.log(`with the waveforms that the page suggests: ${millions(await medianRun(studio, `${BUSY_SECONDS}s`)).toFixed(1)}`);
+  // The command line records none.
+  await studio.tab('Waveforms');
+  const remove = studio.page.locator('.lanes').getByRole('button', { name: 'Remove' });
+  while (await remove.count()) await remove.first().click();
+  await studio.tab('Debug');
   const page = millions(await medianRun(studio, `${BUSY_SECONDS}s`));
   console.log(`native: ${native.toFixed(0)} million slots a second`);
   judge('million slots a second in the page', page, 50, { atLeast: true });

@@ -26,12 +26,10 @@ fn main() {
     // Signals are made before anything is mounted, which is where Leptos would start its executor.
     let _ = any_spawner::Executor::init_wasm_bindgen();
     leptos::task::spawn_local(async {
-        let keeper = async {
-            scenarist_catalog::supply_files(browser::glue::needed_text("models").await);
-            examples::Example::supply(browser::glue::needed_text("examples").await);
-            project::Keeper::start().await
-        };
-        let ((), keeper) = futures::join!(words::start(), keeper);
+        let models = async { scenarist_catalog::supply_files(browser::glue::needed_text("models").await) };
+        let examples = async { examples::Example::supply(browser::glue::needed_text("examples").await) };
+        let (.., keeper) = futures::join!(words::start(), models, examples, project::Keeper::start());
+        keeper.adopt_draft().await;
         leptos::mount::mount_to_body(move || leptos::view! { <shell::App keeper /> });
     });
 }

@@ -56,7 +56,6 @@ impl Keeper {
         keeper
             .open(storage::preference(LAST_PROJECT).and_then(|id| Id::parse(&id)).unwrap_or(FIRST_PROJECT))
             .await;
-        keeper.adopt_draft().await;
         glue::on_other_tab_write(move |keys| spawn_local(keeper.refresh(keys)));
         keeper
     }
@@ -201,7 +200,8 @@ impl Keeper {
         }
     }
 
-    async fn adopt_draft(self) {
+    /// It needs the examples, to tell them from work.
+    pub async fn adopt_draft(self) {
         let Some((name, text)) = storage::draft() else { return };
         if Example::matching(&text).is_none() {
             self.set_project.write().add(self.new_id(), Entry::new(name.trim_end_matches(".scn"), text));

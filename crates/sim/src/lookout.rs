@@ -2,11 +2,11 @@
 
 use std::cell::Cell;
 
-use scenarist_catalog::{Formula, Register, script::Invariant};
+use scenarist_catalog::{Formula, Register, Role, script::Invariant};
 
 use crate::{
     Machine, Recording,
-    machine::{NEVER, Watcher, stir},
+    machine::{NEVER, Watcher, is_worked_out, stir},
 };
 
 /// Where a running program is to stop.
@@ -47,11 +47,19 @@ pub(crate) struct Lookout<'a> {
     pub stop: Option<Stop>,
     /// The values of `stops.changes`, and then whether each invariant is broken.
     seen: Vec<i16>,
-    /// How often each trace has changed in the present cycle.
-    changes: Vec<usize>,
+    lanes: Vec<Lane>,
     horizon: Cell<u64>,
     /// The `stir` of each trace.
     traced: u64,
+}
+
+/// What is kept of a trace, so that most looks need not read its register.
+struct Lane {
+    /// Its cell, unless its value or its horizon depends on more.
+    cell: Option<u16>,
+    noted: Option<i16>,
+    /// How often it has changed in the present cycle.
+    changes: usize,
 }
 
 impl<'a> Lookout<'a> {
@@ -79,6 +87,10 @@ impl<'a> Lookout<'a> {
 
     pub fn record(&mut self, machine: &Machine, recording: &'a mut Recording, known: u64) {
         let cells = recording.traces().iter().map(|trace| machine.model().registers.locate(trace.register));
+        let plain = cells.clone().map(|location| {
+            location.filter(|it| it.role != Role::Timer && !is_worked_out(it.role)).map(|it| it.cell)
+        });
+        self.lanes = plain.map(|cell| Lane { cell, noted: None, changes: 0 }).collect();
         self.traced = cells.fold(0, |all, location| all | stir(location.map_or(0, |it| it.cell)));
         self.recording = Some((recording, known));
     }
@@ -97,8 +109,11 @@ impl<'a> Lookout<'a> {
         else {
             return;
         };
-        self.changes.resize(recording.traces().len(), 0);
-        for (trace, changes) in recording.traces_mut().iter_mut().zip(&mut self.changes) {
+        for (trace, Lane { cell, noted, changes }) in recording.traces_mut().iter_mut().zip(&mut self.lanes) {
+            let word = cell.map(|cell| machine.cells[usize::from(cell)]);
+            if word.is_some() && std::mem::replace(noted, word) == word {
+                continue;
+            }
             self.horizon.set(self.horizon.get().min(machine.register_horizon(trace.register)));
             *changes += usize::from(trace.record(machine.milliseconds(), machine.number(trace.register)));
         }
@@ -139,7 +154,7 @@ impl Watcher for Lookout<'_> {
     }
 
     fn begin_cycle(&mut self) {
-        self.changes.fill(0);
+        self.lanes.iter_mut().for_each(|lane| lane.changes = 0);
         self.horizon.set(NEVER);
     }
 
@@ -149,8 +164,8 @@ impl Watcher for Lookout<'_> {
 
     fn skipped(&mut self, machine: &Machine) {
         let Some((recording, _)) = &mut self.recording else { return };
-        for (trace, &changes) in recording.traces_mut().iter_mut().zip(&self.changes) {
-            trace.repeat(changes, machine.milliseconds());
+        for (trace, lane) in recording.traces_mut().iter_mut().zip(&self.lanes) {
+            trace.repeat(lane.changes, machine.milliseconds());
         }
     }
 }

@@ -5,7 +5,7 @@ use scenarist_catalog::{Model, Operand, Register, Role, Space};
 use super::Step;
 use crate::{
     FaultKind, Machine,
-    machine::{is_scratch, stir},
+    machine::{is_scratch, is_worked_out, stir},
 };
 
 const TIMERS: u16 = 16;
@@ -18,15 +18,9 @@ pub(super) const CELL: i16 = 0x100;
 
 /// A register that reads as just what its cell holds becomes that cell.
 pub(super) fn readable(model: &Model, operand: Operand) -> Operand {
-    let is_worked_out = |role| {
-        matches!(
-            role,
-            Role::Stray | Role::RelayMask | Role::Channel | Role::Clock | Role::SetClock | Role::Random
-        )
-    };
     let location = operand.register().and_then(|register| model.registers.locate(register));
     location
-        .filter(|it| !is_worked_out(it.role))
+        .filter(|it| it.role != Role::Stray && !is_worked_out(it.role))
         .map_or(operand, |it| Operand { code: CELL, number: it.cell as i16 })
 }
 

@@ -292,6 +292,11 @@ impl Machine {
     }
 }
 
+/// Such a register reads as more than its cell holds.
+pub(crate) fn is_worked_out(role: Role) -> bool {
+    matches!(role, Role::RelayMask | Role::Channel | Role::Clock | Role::SetClock | Role::Random)
+}
+
 /// Many cells share a bit, which costs a needless look at worst.
 #[inline(always)]
 pub(crate) fn stir(cell: u16) -> u64 {
