@@ -67,13 +67,13 @@ impl Trace {
 
     /// Joins what lies closest together, so that a lone pulse keeps its place.
     fn coarsen(&mut self) {
-        let recent = self.samples.split_off(self.samples.len() / 2);
-        let span = self.samples.last().map_or(0.0, |last| last.until - self.samples[0].at);
+        let older = &self.samples[..self.samples.len() / 2];
+        let span = older.last().map_or(0.0, |last| last.until - older[0].at);
         let width = span / (MOST_SAMPLES / 4) as f64;
-        let groups =
-            self.samples.chunk_by(|a, b| width == 0.0 || (a.at / width).floor() == (b.at / width).floor());
-        self.samples =
-            groups.filter_map(|group| group.iter().copied().reduce(Sample::join)).chain(recent).collect();
+        let groups = older.chunk_by(|a, b| width == 0.0 || (a.at / width).floor() == (b.at / width).floor());
+        let joined: Vec<_> = groups.filter_map(|group| group.iter().copied().reduce(Sample::join)).collect();
+        // In place, because the page never gives memory back.
+        self.samples.splice(..older.len(), joined);
     }
 
     /// `None` before the first sample, and where the exact value is no longer known.

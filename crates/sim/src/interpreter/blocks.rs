@@ -81,7 +81,7 @@ impl Follow {
 }
 
 impl Machine {
-    pub(super) fn run_threshold(&mut self, op: Threshold, hidden: &mut Hidden) -> Step {
+    pub(super) fn run_threshold(&mut self, op: &Threshold, hidden: &mut Hidden) -> Step {
         let (input, level) = (i32::from(self.load(op.input)?), i32::from(self.load(op.level)?));
         let band = i32::from(op.band);
         let (rises, falls) = match self.behaviour.threshold {
@@ -98,7 +98,7 @@ impl Machine {
         Ok(())
     }
 
-    pub(super) fn run_toggle(&mut self, op: Toggle, hidden: &mut Hidden) -> Step {
+    pub(super) fn run_toggle(&mut self, op: &Toggle, hidden: &mut Hidden) -> Step {
         let Hidden { first: armed, second: bit, third: pending, since: [since, _], .. } = hidden;
         if self.load(op.input)? >= op.level {
             *armed = true;
@@ -113,7 +113,7 @@ impl Machine {
     }
 
     /// The output register is what EQU compares with, so a coil switched from outside stays as it is.
-    pub(super) fn run_follow(&mut self, op: Follow, hidden: &mut Hidden) -> Step {
+    pub(super) fn run_follow(&mut self, op: &Follow, hidden: &mut Hidden) -> Step {
         let input = self.load(op.input)?;
         let value = if op.inverted { 1_i16.wrapping_sub(input) } else { input };
         let last = std::mem::replace(&mut hidden.level, value);

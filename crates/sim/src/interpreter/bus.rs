@@ -49,7 +49,7 @@ impl Bus {
 }
 
 impl Machine {
-    pub(super) fn run_bus(&mut self, op: Bus, slot: usize, hidden: &mut Hidden) -> Step {
+    pub(super) fn run_bus(&mut self, op: &Bus, slot: usize, hidden: &mut Hidden) -> Step {
         let value = match op.cause {
             Cause::Period { every, value } => {
                 let has_started = std::mem::replace(&mut hidden.first, true);

@@ -72,13 +72,13 @@ impl Element {
 
 impl Machine {
     #[inline(always)]
-    pub(super) fn run_compute(&mut self, op: Compute) -> Step {
+    pub(super) fn run_compute(&mut self, op: &Compute) -> Step {
         self.assign(op.out, |machine| machine.compute(op).map(|result| result as i16))
     }
 
     /// The result before it wraps to 16 bits.
     #[inline(always)]
-    fn compute(&self, op: Compute) -> Step<i32> {
+    fn compute(&self, op: &Compute) -> Step<i32> {
         let value = |operand| self.load(operand).map(i32::from);
         let (out, a, b) = (|| value(op.out), || value(op.a), || value(op.b));
         let places = || b().map(|places| (places & 0xFF).min(16));
@@ -115,7 +115,7 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn real(&self, function: Function, op: Compute) -> Step<f64> {
+    fn real(&self, function: Function, op: &Compute) -> Step<f64> {
         let real = |operand| self.load(operand).map(|value| f64::from(value) / 1000.0);
         let of_x = |function: fn(f64) -> f64| real(op.a).map(function);
         match function {
@@ -141,7 +141,7 @@ impl Machine {
         }
     }
 
-    pub(super) fn run_select(&mut self, op: Select) -> Step {
+    pub(super) fn run_select(&mut self, op: &Select) -> Step {
         self.assign(op.out, |machine| {
             let input = match (machine.load(op.index)?, machine.behaviour.select_out_of_range) {
                 (index @ 0..=3, _) => index as usize,

@@ -72,7 +72,7 @@ impl ToggleDimmer {
 }
 
 impl Machine {
-    pub(super) fn run_dimmer(&mut self, op: Dimmer, hidden: &mut Hidden) -> Step {
+    pub(super) fn run_dimmer(&mut self, op: &Dimmer, hidden: &mut Hidden) -> Step {
         let output = self.load(op.out)?;
         // The firmware that takes non-zero as pressed also takes the output as unsigned.
         let mut output =
@@ -107,8 +107,8 @@ impl Machine {
         Ok(())
     }
 
-    pub(super) fn run_toggle_dimmer(&mut self, op: ToggleDimmer, slot: usize, hidden: &mut Hidden) -> Step {
-        let op = self.repair_limits(op, slot)?;
+    pub(super) fn run_toggle_dimmer(&mut self, op: &ToggleDimmer, slot: usize, hidden: &mut Hidden) -> Step {
+        let op = self.repair_limits(*op, slot)?;
         let Hidden { first: down, second: up, count: fade, level, since: [since, _], .. } = hidden;
         if *level == 0 {
             *level = FULL_LEVEL as i16;

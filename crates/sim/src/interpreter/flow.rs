@@ -76,9 +76,9 @@ impl Action {
 
 impl Machine {
     #[inline(always)]
-    pub(super) fn run_if(&mut self, op: If, slot: usize) -> Step<Flow> {
-        let holds = match (self.holds(op.condition)?, op.second) {
-            (first, Some((second, decides_after))) if first == decides_after => self.holds(second)?,
+    pub(super) fn run_if(&mut self, op: &If, slot: usize) -> Step<Flow> {
+        let holds = match (self.holds(&op.condition)?, &op.second) {
+            (first, Some((second, decides_after))) if first == *decides_after => self.holds(second)?,
             (first, _) => first,
         };
         let fired = std::mem::replace(&mut self.interpreter.hidden[slot].first, holds);
@@ -93,7 +93,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn holds(&self, condition: Condition) -> Step<bool> {
+    fn holds(&self, condition: &Condition) -> Step<bool> {
         let Some(comparison) = condition.comparison else { return Ok(false) };
         let right = if comparison == Comparison::Not { 0 } else { self.load(condition.right)? };
         Ok(comparison.holds(self.load(condition.left)?, right))
@@ -138,7 +138,7 @@ impl Machine {
         }))
     }
 
-    pub(super) fn run_loop(&mut self, op: Loop) -> Step<Flow> {
+    pub(super) fn run_loop(&mut self, op: &Loop) -> Step<Flow> {
         let counter = self.unchecked(op.counter)?;
         let (from, to, count) = (self.load(op.from)?, self.load(op.to)?, self.load(counter)?);
         let count = if (from..=to).contains(&count) { count.wrapping_add(1) } else { from };

@@ -41,7 +41,7 @@ impl Clamp {
 
 impl Machine {
     /// The division comes last: the manual's own example has K below N. A divisor of 0 counts as 1.
-    pub(super) fn run_formula(&mut self, op: Formula) -> Step {
+    pub(super) fn run_formula(&mut self, op: &Formula) -> Step {
         let divisor = |value: i64| if value == 0 { 1 } else { value };
         let [k, n, b] = op.coefficients.map(i64::from);
         self.assign(op.out, |machine| {
@@ -55,7 +55,7 @@ impl Machine {
         })
     }
 
-    pub(super) fn run_clamp(&mut self, op: Clamp) -> Step {
+    pub(super) fn run_clamp(&mut self, op: &Clamp) -> Step {
         let [a, b] = op.bounds;
         self.assign(op.out, |machine| Ok(machine.load(op.input)?.clamp(a.min(b), a.max(b))))
     }

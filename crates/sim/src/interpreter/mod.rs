@@ -13,7 +13,7 @@ mod operands;
 mod pid;
 mod timed;
 
-use std::collections::VecDeque;
+use std::{collections::VecDeque, sync::Arc};
 
 pub use inspect::Mark;
 use op::Op;
@@ -25,8 +25,9 @@ use crate::{Fault, FaultKind, Machine, machine::Watching};
 pub struct Interpreter {
     pub next_slot: usize,
     pub fault: Option<Fault>,
-    /// Each slot's words, decoded. A write to a word decodes its slot again.
-    ops: Vec<Op>,
+    /// Each slot's words, decoded. A write to a word decodes its slot again. They are shared, so that a
+    /// slot can run from them in place while it changes the machine.
+    ops: Arc<[Op]>,
     /// How many NOPs in a row start at each slot, so that they can be passed at once.
     idle_runs: Vec<usize>,
     /// Each slot's operands that change with time alone.
@@ -57,6 +58,16 @@ struct Hidden {
     since: [u32; 2],
 }
 
+impl Hidden {
+    /// Field by field, because the page's build makes a whole assignment a `memory.copy`, which is slow.
+    #[inline(always)]
+    fn set(&mut self, other: &Self) {
+        let Self { first, second, third, count, level, since: [start, end] } = *other;
+        (self.first, self.second, self.third) = (first, second, third);
+        (self.count, self.level, self.since[0], self.since[1]) = (count, level, start, end);
+    }
+}
+
 /// All that a program can change without anything outside it noticing.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Memory {
@@ -80,7 +91,7 @@ impl Interpreter {
         let mut marks = machine.interpreter.marks.clone();
         marks.resize(slots, Mark::default());
         let mut interpreter = Self {
-            ops: vec![Op::Nothing; slots],
+            ops: vec![Op::Nothing; slots].into(),
             idle_runs: vec![0; slots],
             changing: vec![Vec::new(); slots],
             hidden: vec![Hidden::default(); slots],
@@ -94,7 +105,7 @@ impl Interpreter {
     }
 
     fn decode(&mut self, model: &Model, slot: usize, words: &Words) {
-        self.ops[slot] = Op::decode(model, words);
+        Arc::make_mut(&mut self.ops)[slot] = Op::decode(model, words);
         self.changing[slot] = op::changing_operands(model, words);
     }
 
@@ -119,6 +130,7 @@ impl Machine {
     pub(crate) fn run_slots(&mut self, end: u64, watcher: Watching) -> bool {
         let slots = self.model.slots;
         let interest = watcher.as_ref().map_or(Some(0), |watcher| watcher.interest());
+        let mut ops = self.interpreter.ops.clone();
         self.stirred = u64::MAX;
         while self.time < end {
             let slot = self.interpreter.next_slot;
@@ -134,7 +146,7 @@ impl Machine {
                 self.time += 1;
                 self.interpreter.marks[slot].visited = true;
                 self.is_in_slot = true;
-                let flow = self.execute(slot);
+                let flow = self.execute(&ops[slot], slot);
                 self.is_in_slot = false;
                 match flow {
                     Ok(Flow::Next) => {
@@ -146,6 +158,9 @@ impl Machine {
                     Err(kind) => self.interpreter.fault = Some(Fault { slot, kind }),
                 }
                 self.restart_if_requested();
+                if !Arc::ptr_eq(&ops, &self.interpreter.ops) {
+                    ops = self.interpreter.ops.clone();
+                }
             }
             if interest.is_none_or(|interest| self.stirred & interest != 0) {
                 if watcher.as_mut().is_some_and(|watcher| watcher.look(self)) {
@@ -205,42 +220,43 @@ impl Machine {
         };
         self.cells[..self.first_program_cell] == memory.cells
             && self.interpreter.calls == memory.calls
-            && self.interpreter.hidden.iter().zip(&memory.hidden).zip(&self.interpreter.ops).all(is_same)
+            && self.interpreter.hidden.iter().zip(&memory.hidden).zip(&*self.interpreter.ops).all(is_same)
     }
 
     /// Most slots are of two kinds, which are kept apart from the rest for speed.
     #[inline(always)]
-    fn execute(&mut self, slot: usize) -> Step<Flow> {
-        match self.interpreter.ops[slot] {
+    fn execute(&mut self, op: &Op, slot: usize) -> Step<Flow> {
+        match op {
             Op::Compute(op) => self.run_compute(op).map(|()| Flow::Next),
             Op::If(op) => self.run_if(op, slot),
-            Op::Goto(target) => Ok(self.jump(target)),
-            _ => self.execute_rarer(slot),
+            Op::Goto(target) => Ok(self.jump(*target)),
+            _ => self.execute_rarer(op, slot),
         }
     }
 
     #[inline(never)]
-    fn execute_rarer(&mut self, slot: usize) -> Step<Flow> {
-        let mut hidden = self.interpreter.hidden[slot];
-        let flow = self.dispatch(self.interpreter.ops[slot], slot, &mut hidden);
-        self.interpreter.hidden[slot] = hidden;
+    fn execute_rarer(&mut self, op: &Op, slot: usize) -> Step<Flow> {
+        let mut hidden = Hidden::default();
+        hidden.set(&self.interpreter.hidden[slot]);
+        let flow = self.dispatch(op, slot, &mut hidden);
+        self.interpreter.hidden[slot].set(&hidden);
         flow
     }
 
     #[inline]
-    fn dispatch(&mut self, op: Op, slot: usize, hidden: &mut Hidden) -> Step<Flow> {
+    fn dispatch(&mut self, op: &Op, slot: usize, hidden: &mut Hidden) -> Step<Flow> {
         match op {
             Op::Loop(op) => return self.run_loop(op),
-            Op::Call(target) => return self.call(target),
+            Op::Call(target) => return self.call(*target),
             Op::Return => return self.run_return(),
             Op::Timer(op) => return self.run_timer(op),
             Op::Schedule(op) => return self.run_schedule(op, hidden),
             Op::Nothing | Op::Compute(_) | Op::If(_) | Op::Goto(_) => {}
             Op::WriteIndexed(element, value) => {
-                self.assign(self.element(element)?, |machine| machine.load(value))?
+                self.assign(self.element(*element)?, |machine| machine.load(*value))?
             }
             Op::ReadIndexed(element, out) => {
-                self.assign(out, |machine| machine.load(machine.element(element)?))?
+                self.assign(*out, |machine| machine.load(machine.element(*element)?))?
             }
             Op::Formula(op) => self.run_formula(op)?,
             Op::Clamp(op) => self.run_clamp(op)?,

@@ -45,7 +45,7 @@ impl Pid {
 }
 
 impl Machine {
-    pub(super) fn run_pid(&mut self, op: Pid, hidden: &mut Hidden) -> Step {
+    pub(super) fn run_pid(&mut self, op: &Pid, hidden: &mut Hidden) -> Step {
         let [p, i, d] = op.terms;
         for register in [op.measured, p, i, d, op.result] {
             self.unchecked(register)?;

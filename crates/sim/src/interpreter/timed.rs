@@ -193,7 +193,7 @@ impl Machine {
         }
     }
 
-    pub(super) fn run_key(&mut self, op: Key, hidden: &mut Hidden) -> Step {
+    pub(super) fn run_key(&mut self, op: &Key, hidden: &mut Hidden) -> Step {
         let expired = self.has_expired(op.hold, hidden);
         let Hidden { first: down, second: fired, .. } = hidden;
         if self.load(op.input)? == RELEASED {
@@ -220,7 +220,7 @@ impl Machine {
         }
     }
 
-    pub(super) fn run_blind(&mut self, op: Blind, hidden: &mut Hidden) -> Step {
+    pub(super) fn run_blind(&mut self, op: &Blind, hidden: &mut Hidden) -> Step {
         let opening = i32::from(self.load(op.input)?) >= op.level;
         if std::mem::replace(&mut hidden.first, opening) != opening {
             let (on, off) = if opening { (op.open, op.close) } else { (op.close, op.open) };
@@ -237,7 +237,7 @@ impl Machine {
         Ok(())
     }
 
-    pub(super) fn run_timer(&mut self, op: Timer) -> Step<Flow> {
+    pub(super) fn run_timer(&mut self, op: &Timer) -> Step<Flow> {
         let timer = self.unchecked(op.timer)?;
         let (left, period) = (self.load(timer)? as u16, self.load(op.period)?);
         if left != 0 && i32::from(left) <= i32::from(period) {
@@ -247,7 +247,7 @@ impl Machine {
         self.act(op.action)
     }
 
-    pub(super) fn run_schedule(&mut self, op: Schedule, hidden: &mut Hidden) -> Step<Flow> {
+    pub(super) fn run_schedule(&mut self, op: &Schedule, hidden: &mut Hidden) -> Step<Flow> {
         let matches = op.moment.is_some_and(|moment| moment.is(&self.calendar));
         let fired = std::mem::replace(&mut hidden.first, matches);
         let repeats = op.action.jumps() && self.behaviour.schedule_jumps_repeat;
