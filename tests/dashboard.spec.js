@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 
 import { joinBroker, openDashboard } from './support/dashboard.js';
-import { mosquitto } from './support/network.js';
+import { listen, mosquitto } from './support/network.js';
 import { bridge, BROKER_PASSWORD, drm88r, emulator, pymodbusSlave } from './support/processes.js';
 import { expect, test } from './support/studio.js';
 
@@ -153,4 +153,14 @@ test('a broker with no WebSocket listener is reached through the bridge', async 
   await expect(studio.page.locator('.dashboard')).toContainText('The broker does not answer');
   line.signal('SIGKILL');
   await expect(studio.page.locator('.dashboard')).toContainText('The bridge does not answer');
+});
+
+test('a broker that stays silent behind the bridge is tried again, and the bridge is not blamed', async ({ open, running }) => {
+  const silent = await running(listen((socket) => socket.resume()));
+  const [line, studio] = [await running(bridge('--mqtt', silent.address)), await open()];
+  await openDashboard(studio, [KITCHEN]);
+  await studio.button('MQTT').click();
+  await joinBroker(studio, { bridge: line });
+  await expect.poll(() => silent.sockets.size).toBe(2);
+  await expect(studio.page.locator('.dashboard')).toContainText('The broker does not answer');
 });

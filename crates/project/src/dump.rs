@@ -92,9 +92,14 @@ pub fn read_dump(text: &str, model: &'static Model) -> Result<Dump, DumpError> {
 fn registers(text: &str) -> Result<SortedMap<u16, i16>, DumpError> {
     let rows = rows(text);
     let numbers = |cells: &[String]| cells.iter().filter(|cell| is_number(cell)).count();
-    let first = rows.iter().position(|(_, cells)| numbers(cells) >= 2).ok_or(DumpError::DumpHasNoRows)?;
+    let whole = rows.iter().position(|(_, cells)| numbers(cells) >= 2).ok_or(DumpError::DumpHasNoRows)?;
+    let is_titles =
+        |(_, cells): &Row| numbers(cells) == 0 && cells.iter().any(|cell| contains_any(cell, &VALUE_TITLES));
+    // Under the titles, a row with only one number is a damaged one, and no caption.
+    let titled = rows[..whole].iter().rposition(is_titles).unwrap_or(whole);
+    let first = (titled..whole).find(|&row| numbers(&rows[row].1) > 0).unwrap_or(whole);
+    let [address, value] = columns(&rows[..first], &rows[whole..])?;
     let (titles, rows) = rows.split_at(first);
-    let [address, value] = columns(titles, rows)?;
     let mut words = SortedMap::new();
     // A long export repeats its titles on each page.
     for (line, cells) in rows.iter().filter(|(_, cells)| titles.iter().all(|(_, title)| title != cells)) {
@@ -117,18 +122,16 @@ fn is_number(cell: &str) -> bool {
             || whole_number(cell, true).or(whole_number(cell, false)).is_some())
 }
 
+fn contains_any(cell: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| cell.to_lowercase().contains(word))
+}
+
 /// By their titles, or else the only two that hold numbers.
 fn columns(titles: &[Row], rows: &[Row]) -> Result<[Column; 2], DumpError> {
     let (line, cells) = &rows[0];
-    let title = |index: usize| {
-        titles
-            .last()
-            .and_then(|(_, titles)| titles.get(index))
-            .map(|it| it.to_lowercase())
-            .unwrap_or_default()
-    };
+    let title = |index: usize| titles.last().and_then(|(_, titles)| titles.get(index));
     let numeric: Vec<usize> = (0..cells.len()).filter(|&index| is_number(&cells[index])).collect();
-    let is_titled = |index, words: &[&str]| words.iter().any(|word| title(index).contains(word));
+    let is_titled = |index, words: &[&str]| title(index).is_some_and(|title| contains_any(title, words));
     let value = numeric.iter().find(|&&index| is_titled(index, &VALUE_TITLES));
     let address = numeric.iter().find(|&index| Some(index) != value && is_titled(*index, &ADDRESS_TITLES));
     let indexes = match (address, value, &numeric[..]) {

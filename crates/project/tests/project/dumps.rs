@@ -53,6 +53,10 @@ fn what_is_unclear_is_refused_with_its_line() {
         (plain.replace("-300", "1,000"), value("1,000")),
         (plain.replace("-300", "3a"), value("3a")),
         (plain.replace("-300", ""), value("")),
+        (
+            format!("Address;Value\n119;#N/A\n{plain}"),
+            DumpError::BadValueInDump { line: 2, cell: "#N/A".to_owned() },
+        ),
         (plain.replace("127;", "IR127;"), DumpError::BadAddressInDump { line: 8, cell: "IR127".to_owned() }),
         (plain.replace("127;", "126;"), DumpError::AddressTwiceInDump { line: 8, address: 126 }),
         // Counted from 1, as some tools do.
