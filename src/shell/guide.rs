@@ -26,9 +26,11 @@ pub fn first_step(document: Document) -> Option<usize> {
 pub fn Guide(studio: Studio) -> impl IntoView {
     let StudioState { document, connection, guide, .. } = *studio;
     let lamp = studio.scope.simulator.value(0, Space::Coil.at(1));
+    // The first two steps speak of the first example.
+    let is_at_example = Memo::new(move |_| Example::matching(&document.text.read()) == Some(Example::ALL[0]));
     Effect::new(move || {
         let is_done = match guide.get() {
-            Some(0) => lamp.get() == Some(1),
+            Some(0) => lamp.get() == Some(1) && is_at_example.get(),
             Some(1) => document.module.get().is_some(),
             Some(2) => connection.connected.read().is_some(),
             Some(3) => connection.has_uploaded.get(),
@@ -42,10 +44,8 @@ pub fn Guide(studio: Studio) -> impl IntoView {
         storage::prefer(GUIDE, "closed");
         guide.set(None);
     };
-    // The first two steps speak of the first example.
     let shown = Memo::new(move |_| {
-        let is_at_example = Example::matching(&document.text.read()) == Some(Example::ALL[0]);
-        guide.get().filter(|&step| studio.page.get() == Page::Module && (step >= 2 || is_at_example))
+        guide.get().filter(|&step| studio.page.get() == Page::Module && (step >= 2 || is_at_example.get()))
     });
     move || {
         let step = shown.get()?;
