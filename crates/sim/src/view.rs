@@ -15,7 +15,7 @@ pub enum View {
     Fixed([f64; 2]),
 }
 
-/// Lines to draw. Each column of pixels has three points: its lowest value, its highest and its last.
+/// Lines to draw. Each column of pixels has three points: its two extremes, and its last value.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Picture {
     pub times: Vec<f64>,
@@ -82,6 +82,9 @@ impl Recording {
                 |value: i32| if low == high { 0.5 } else { f64::from(value - low) / f64::from(high - low) };
             for sample in samples {
                 let range = sample.range().filter(|_| sample.at <= end);
+                // An edge that falls is drawn from the top, or it would fall twice.
+                let range =
+                    range.map(|[low, high]| if sample.last == Some(low) { [high, low] } else { [low, high] });
                 let points = [range.map(|it| it[0]), range.map(|it| it[1]), range.and(sample.last)];
                 picture.heights.extend(points.map(|value| value.map_or(f64::NAN, height)));
             }

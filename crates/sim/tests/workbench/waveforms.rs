@@ -58,3 +58,13 @@ fn a_csv_file_has_every_change_and_its_names_stay_text() {
         "\u{feff}seconds,свет (Co1),\"'=A1,\"\"x\"\"\"\n0.000000,0,-5\n1.500000,1,-5\n2.000000,1,\n"
     );
 }
+
+#[test]
+fn an_edge_is_drawn_once_whichever_way_it_goes() {
+    let mut recording = Recording::default();
+    recording.follow(&[Space::Coil.at(1)]);
+    for (time, value) in [(0.0, 0), (5.0, 1), (15.0, 0)] {
+        recording.traces_mut()[0].record(time, Some(value));
+    }
+    assert_eq!(recording.picture([0.0, 20.0], 20.0, 2).heights, [0.0, 1.0, 1.0, 1.0, 0.0, 0.0]);
+}
