@@ -80,13 +80,17 @@ test('what the bridge adds to a request', async ({ open, running }) => {
 
 test('a dashboard of 100 values keeps its size', async ({ open, running }, info) => {
   test.setTimeout(900_000);
-  const source = `model ddl04er\n${Array.from({ length: 100 }, (_, index) => `IR${500 + index} = IR9020 & 1023`).join('\n')}\n`;
+  const source = `model ddl04er\n${Array.from({ length: 100 }, (_, index) => `IR${500 + 5 * index} = IR9020 & 1023`).join('\n')}\n`;
   await writeFile(info.outputPath('busy.scn'), source);
   const module = await running(emulator(info.outputPath('busy.scn'), '--tcp', '127.0.0.1:0'));
   const [studio, line] = [await open({ before: watchMemory }), await running(bridge('--tcp', module.address))];
   const kinds = ['lamp', 'number', 'gauge', 'bar', 'trend'];
-  const widgets = Array.from({ length: 100 }, (_, index) => ({ kind: kinds[index % 5], name: `Value ${index}`, register: `IR${500 + index}` }));
+  const widgets = Array.from({ length: 100 }, (_, index) => ({ kind: kinds[index % 5], name: `Value ${index}`, register: `IR${500 + 5 * index}` }));
   const tile = await openDashboard(studio, [{ name: 'Busy', source, via: `tcp://${module.address}`, widgets }]);
+  // The open program would go on filling the workbench's history, which has a bound and a measure of its own.
+  await studio.modules.click();
+  await studio.button('Pause').click();
+  await studio.button('Dashboard').click();
   await studio.button('Real modules').click();
   await studio.dialog.getByRole('textbox').fill(line.address);
   await studio.answer('OK');
@@ -95,7 +99,7 @@ test('a dashboard of 100 values keeps its size', async ({ open, running }, info)
   // By the first look, the trends and the bus console are full.
   for (const seconds of [320, 280]) {
     await studio.page.waitForTimeout(seconds * 1000);
-    await expect(tile('Value 1')).toHaveText(/^Value 1\d+Busy · IR501$/);
+    await expect(tile('Value 1')).toHaveText(/^Value 1\d+Busy · IR505$/);
     await devtools.send('HeapProfiler.collectGarbage');
     const [heap, wasm, { nodes }] = [await devtools.send('Runtime.getHeapUsage'), await studio.page.evaluate(() => window.memoryBytes()), await devtools.send('Memory.getDOMCounters')];
     console.log(`MB: scripts ${(heap.usedSize / 1e6).toFixed(1)}, WebAssembly ${(wasm / 1e6).toFixed(1)}; ${nodes} nodes`);
