@@ -87,7 +87,7 @@ test('a generated slot leads back to its statement', async ({ open }) => {
   await studio.button('Motion sensor').click();
   await studio.tab('Slots');
   await rows(studio).filter({ hasText: 'visits % 3' }).getByRole('button').click();
-  await expect(studio.page.locator('.active-line-number')).toHaveText('12');
+  await expect(studio.page.locator('.active-line-number')).toHaveText('13');
   await expect(studio.page.locator('.monaco-editor.focused')).toBeVisible();
   await studio.page.keyboard.type('?');
   await studio.tab('Slots');
