@@ -110,6 +110,13 @@ test('a restart asks first, and raw memory is refused', async ({ open, running }
   expect((await slave.state()).writes).toEqual([]);
 });
 
+test('the offer to set the clock goes with the module', async ({ open, running }) => {
+  const { studio } = await connected({ open, running }, HALL);
+  await expect(studio.news).toContainText('clock is wrong');
+  await studio.button('Disconnect').click();
+  await expect(studio.news).toBeHidden();
+});
+
 test('the clock, a counter and an input are set up', async ({ open, running }) => {
   const { studio } = await connected({ open, running }, HALL);
   await expect(studio.news).toContainText('clock is wrong');

@@ -81,6 +81,13 @@ test('the guide leads from the example to an upload, and does not come back', as
   const studio = await open();
   const guide = studio.page.locator('.guide');
   await expect(guide).toContainText('Press the button DI1');
+  await studio.button('Motion sensor').click();
+  await studio.key('DI1').click();
+  await studio.expectRelay('Co1', 'on');
+  await expect(guide).toBeHidden();
+  await studio.button('Hall and stairs').click();
+  await studio.expectRelay('Co1', 'off');
+  await expect(guide).toContainText('Press the button DI1');
   await studio.key('DI1').click();
   await expect(guide).toContainText('change the program');
   await studio.code.getByText('5s', { exact: true }).dblclick();

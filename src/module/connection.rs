@@ -113,6 +113,12 @@ impl Connection {
         self.connected.set(None);
     }
 
+    /// At the user's wish. The news goes too, as it speaks of this module and may offer to set its clock.
+    pub async fn leave(self) {
+        self.dialogs.announce(Vec::new());
+        self.disconnect().await;
+    }
+
     /// A session does not outlast its bridge. True if that is what the error says.
     pub(super) fn notice_loss(self, error: &LinkError) -> bool {
         self.forget_lost_bridge(error).then(|| spawn_local(self.disconnect())).is_some()

@@ -33,7 +33,7 @@ pub fn ModuleBar(connection: Connection) -> impl IntoView {
         move || connection.connected.read().as_ref().map_or_else(t("not-connected"), |it| text(&summary(it)));
     let why_not = move || (!is_connected()).then(t("connect-first"));
     let toggle = move |_| match untrack(is_connected) {
-        true => spawn_local(connection.disconnect()),
+        true => spawn_local(connection.leave()),
         false => spawn_local(connection.connect()),
     };
     view! {

@@ -167,7 +167,7 @@ impl Command {
             Self::Format => editor::format(document),
             Self::Convert => models::convert(document, document.dialogs, None).await,
             Self::Connect => connection.connect().await,
-            Self::Disconnect => connection.disconnect().await,
+            Self::Disconnect => connection.leave().await,
             Self::Read => connection.read().await,
             Self::Upload => connection.upload().await,
             Self::RunOrPause => simulator.act(|bench| bench.set_running(!bench.is_running())),
