@@ -55,7 +55,6 @@ test-browser: test-tools dist
 	playwright test
 
 bench: test-tools dist cli
-	cargo build --locked --workspace --bin scenarist
 	playwright test --config bench
 
 build-tools:

@@ -8,6 +8,29 @@ export function judge(name, figure, target, { atLeast = false } = {}) {
   expect.soft(isMet, name).toBe(true);
 }
 
+/**
+ * The seconds, by the page's clock, to press each button and see its text appear, with no pause between.
+ * An `expect` would poll, and each poll holds the page up for some 8 ms.
+ */
+export function timeSteps(studio, steps) {
+  return studio.page.evaluate(async (steps) => {
+    const start = performance.now();
+    for (const { press, within = 'body', sees, at } of steps) {
+      const buttons = [...document.querySelectorAll(`${within} button`)];
+      await new Promise((resolve) => {
+        const observer = new MutationObserver(() => {
+          if (!document.querySelector(at)?.textContent.includes(sees)) return;
+          observer.disconnect();
+          resolve();
+        });
+        observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+        buttons.find((button) => button.textContent === press).click();
+      });
+    }
+    return (performance.now() - start) / 1000;
+  }, steps);
+}
+
 /** Runs before the page does, and lets it be asked how large its WebAssembly memory is. */
 export function watchMemory() {
   const instantiate = WebAssembly.instantiateStreaming;

@@ -9,7 +9,7 @@ import { openDashboard } from '../tests/support/dashboard.js';
 import { listen } from '../tests/support/network.js';
 import { bridge, ddl04er, emulator, programArea, pymodbusSlave, SCENARIST } from '../tests/support/processes.js';
 import { expect, test } from '../tests/support/studio.js';
-import { judge, median, watchMemory } from './measure.js';
+import { judge, median, timeSteps, watchMemory } from './measure.js';
 
 const ROUNDS = 9;
 const REQUESTS = 2000;
@@ -32,11 +32,10 @@ for (const delay of [0, 0.01]) {
       expect(JSON.parse(peer.stdout).words).toEqual(programArea(128, SLOTS));
       times.peer.push(JSON.parse(peer.stdout).seconds * 1000);
       times.peerWhole.push(peer.whole);
-      const command = await timed(SCENARIST.replace('/debug/', '/release/'), 'download', '--tcp', slave.address, '--unit', '34');
+      const command = await timed(SCENARIST, 'download', '--tcp', slave.address, '--unit', '34');
       expect(command.stdout).toContain('IR627 = IR11 - 5');
       times.command.push(command.whole);
-      await studio.button('Read').click();
-      await expect(studio.news).toContainText(round ? 'holds the open program' : '128');
+      await timeSteps(studio, [{ press: 'Read', sees: round ? 'holds the open program' : '128', at: '.toast' }]);
       await studio.button('Close').click();
       await studio.tab('Bus');
       const frames = (await studio.save('Export')).text.trim().split('\n').map((line) => line.split('\t'));

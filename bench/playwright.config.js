@@ -1,5 +1,7 @@
 import { defineConfig } from '@playwright/test';
 
+process.env.SCENARIST_PROFILE = 'release';
+
 export default defineConfig({
   outputDir: '../test-results/bench',
   workers: 1,

@@ -6,7 +6,6 @@ import { SCENARIST } from '../tests/support/processes.js';
 import { expect, test } from '../tests/support/studio.js';
 import { judge, median, watchMemory } from './measure.js';
 
-const RELEASE = SCENARIST.replace(/debug(?=\/scenarist$)/, 'release');
 const ROUNDS = [0, 1, 2];
 const SLOTS_A_SECOND = 114_000;
 
@@ -41,7 +40,7 @@ function secondsOfCommand(source, file) {
   return median(
     ROUNDS.map(() => {
       const start = performance.now();
-      execFileSync(RELEASE, ['test', file]);
+      execFileSync(SCENARIST, ['test', file]);
       return (performance.now() - start) / 1000;
     }),
   );

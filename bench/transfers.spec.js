@@ -10,7 +10,7 @@ import { promisify } from 'node:util';
 
 import { drm88r, programArea, pymodbusSlave, SCENARIST } from '../tests/support/processes.js';
 import { test as base, expect } from '../tests/support/studio.js';
-import { judge, median } from './measure.js';
+import { judge, median, timeSteps } from './measure.js';
 
 const ROUNDS = 3;
 /** Every slot is in use, from `IR500 = IR11 - 5` on. */
@@ -43,26 +43,6 @@ const test = base.extend({
     }));
   },
 });
-
-/** The seconds, by the page's clock, to press each button and see its text appear, with no pause between. */
-function timeSteps(studio, steps) {
-  return studio.page.evaluate(async (steps) => {
-    const start = performance.now();
-    for (const { press, within = 'body', sees, at } of steps) {
-      const buttons = [...document.querySelectorAll(`${within} button`)];
-      await new Promise((resolve) => {
-        const observer = new MutationObserver(() => {
-          if (!document.querySelector(at)?.textContent.includes(sees)) return;
-          observer.disconnect();
-          resolve();
-        });
-        observer.observe(document.body, { subtree: true, childList: true, characterData: true });
-        buttons.find((button) => button.textContent === press).click();
-      });
-    }
-    return (performance.now() - start) / 1000;
-  }, steps);
-}
 
 async function readInPage(studio, { baud }) {
   await studio.button('Connect').click();

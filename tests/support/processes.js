@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 
-export const SCENARIST = `${process.env.CARGO_TARGET_DIR ?? 'target'}/debug/scenarist`;
+export const SCENARIST = `${process.env.CARGO_TARGET_DIR ?? 'target'}/${process.env.SCENARIST_PROFILE ?? 'debug'}/scenarist`;
 
 export const BROKER_PASSWORD = 'pa55-of-the-broker';
 
