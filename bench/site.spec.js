@@ -44,16 +44,18 @@ function pressAtOnce() {
   });
 }
 
+const answered = (page) => page.evaluate(() => window.answered);
+
 test("the example's panel answers", async ({ open, site }) => {
   site.send = slowLine();
   const [first, later] = [[], []];
   for (let round = 0; round < 4; round++) {
-    const studio = await open({ serviceWorkers: 'allow', before: pressAtOnce });
-    first.push(await studio.page.evaluate(() => window.answered));
+    const studio = await open({ serviceWorkers: 'allow', before: pressAtOnce, loading: answered });
+    first.push(await answered(studio.page));
     await studio.button('All modules').click();
     await expect(studio.page.getByText('ready to work with no network')).toBeVisible();
     await studio.page.goto('about:blank');
-    later.push(await (await studio.openTab()).page.evaluate(() => window.answered));
+    later.push(await answered((await studio.openTab()).page));
     await studio.page.context().close();
   }
   // In the first round the server compresses the files.

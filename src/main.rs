@@ -31,5 +31,14 @@ fn main() {
         let (.., keeper) = futures::join!(words::start(), models, examples, project::Keeper::start());
         keeper.adopt_draft().await;
         leptos::mount::mount_to_body(move || leptos::view! { <shell::App keeper /> });
+        build_other_models().await;
     });
+}
+
+/// One at a time, once the page is up, so that a first connection need not wait for them.
+async fn build_other_models() {
+    for id in scenarist_catalog::model_ids() {
+        browser::time::sleep(std::time::Duration::from_millis(100)).await;
+        scenarist_catalog::model(id);
+    }
 }

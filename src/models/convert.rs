@@ -20,7 +20,7 @@ pub async fn convert(document: Document, dialogs: Dialogs, target: Option<&'stat
     let converted = move |model| scenarist_lang::convert(&document.text.read_untracked(), model);
     let form = move |answer| {
         let chosen = RwSignal::new(target);
-        let others: Vec<_> = models().iter().filter(|model| *model != current).collect();
+        let others: Vec<_> = models().filter(|model| *model != current).collect();
         view! {
             <ModelForm likely=Vec::new() others chosen confirm="convert" answer>
                 <div class="findings" tabindex="0">

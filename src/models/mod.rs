@@ -34,7 +34,7 @@ pub async fn add_module(document: Document) {
             });
         });
         view! {
-            <ModelForm likely=Vec::new() others=catalog().iter().filter(|model| !model.is_listed()).collect() chosen confirm="create" answer>
+            <ModelForm likely=Vec::new() others=catalog().filter(|model| !model.is_listed()).collect() chosen confirm="create" answer>
                 <label class="field">{t("module-name")} <input type="text" placeholder=t("module-name-hint") bind:value=name /></label>
                 {move || view! { <PortFields port=port.get() /> }}
             </ModelForm>

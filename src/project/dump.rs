@@ -23,7 +23,7 @@ pub async fn import_dump(document: Document, name: String, text: String) {
         });
         let is_unready = Signal::derive(move || !matches!(*read.read(), Some(Ok(_))));
         view! {
-            <ModelForm likely=Vec::new() others=models().iter().collect() chosen confirm="dump-add" is_unready answer>
+            <ModelForm likely=Vec::new() others=models().collect() chosen confirm="dump-add" is_unready answer>
                 <Pasting label="dump-label" example="100\t1\n101\t1\n102\t3" pasted read />
             </ModelForm>
         }

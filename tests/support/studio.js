@@ -114,10 +114,10 @@ export const test = base.extend({
     site.stop();
   },
 
-  /** Opens the page. With `pty`, Chromium's own Web Serial sees that terminal as an adapter. */
+  /** Opens the page. With `pty`, Chromium's own Web Serial sees that terminal as an adapter. `loading` is awaited before any assertion polls a tab. */
   async open({ running, site: { origin } }, use) {
     const faults = [];
-    await use(async ({ pty, before, storage, ...given } = {}) => {
+    await use(async ({ pty, before, storage, loading, ...given } = {}) => {
       const options = { executablePath, viewport: { width: 1366, height: 768 }, locale: 'en-GB', serviceWorkers: 'block', ...given };
       const context = await (pty ? launchWithAdapter(chromium, { pty, origin, ...options }) : chromium.launchPersistentContext('', options));
       await running({ stop: () => context.close() });
@@ -130,6 +130,7 @@ export const test = base.extend({
         page.on('console', (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()));
         page.on('dialog', (question) => question.accept());
         await page.goto(url);
+        await loading?.(page);
         const studio = new Studio(page, openTab);
         await expect(studio.code).toBeVisible();
         return studio;

@@ -48,35 +48,48 @@ pub use value::{
 
 use std::sync::LazyLock;
 
-static MODELS: LazyLock<Vec<Model>> =
-    LazyLock::new(|| load::built_in().expect("the built-in catalog is validated by its tests"));
+use load::{Catalog, Entry};
+
+const VALID: &str = "the built-in catalog is validated by its tests";
+
+static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::built_in().expect(VALID));
+
+fn built(entry: &'static Entry) -> &'static Model {
+    CATALOG.build(entry).expect(VALID)
+}
+
+/// The ids of the whole catalog, without building any model.
+pub fn model_ids() -> impl Iterator<Item = &'static str> {
+    CATALOG.entries.iter().map(|entry| entry.id.as_str())
+}
 
 /// The modules, and after them the devices.
-pub fn catalog() -> &'static [Model] {
-    &MODELS
+pub fn catalog() -> impl Iterator<Item = &'static Model> {
+    CATALOG.entries.iter().map(built)
 }
 
 /// Those that run scenarios.
-pub fn models() -> &'static [Model] {
-    &MODELS[..MODELS.partition_point(|model| !model.is_device())]
+pub fn models() -> impl Iterator<Item = &'static Model> {
+    catalog().filter(|model| !model.is_device())
 }
 
-pub fn devices() -> &'static [Model] {
-    &MODELS[models().len()..]
+pub fn devices() -> impl Iterator<Item = &'static Model> {
+    catalog().filter(|model| model.is_device())
 }
 
 /// The model with this id. A bare name such as `drm88r` means that name's default.
 pub fn model(id: &str) -> Option<&'static Model> {
-    catalog().iter().find(|model| {
-        model.id.eq_ignore_ascii_case(id) || (model.default && model.name.eq_ignore_ascii_case(id))
-    })
+    let is_id = |known: &str| known.eq_ignore_ascii_case(id);
+    let alike =
+        CATALOG.entries.iter().filter(|entry| is_id(&entry.id) || entry.id.split('@').take(1).any(is_id));
+    alike.map(built).find(|model| is_id(&model.id) || model.default)
 }
 
 /// Up to three ids that resemble a mistyped one, nearest first.
 pub fn nearest_models(id: &str) -> Vec<&'static str> {
     let id = id.to_lowercase();
     let name = id.split('@').next().unwrap_or_default();
-    let mut ranked: Vec<_> = catalog().iter().collect();
+    let mut ranked: Vec<_> = catalog().collect();
     ranked.sort_by_cached_key(|model| {
         (
             strsim::levenshtein(name, &model.name.to_lowercase()),

@@ -1,14 +1,14 @@
 //! Builds models from the files in `data/`. `docs/catalog.md` describes them.
 
+use std::sync::OnceLock;
+
 use scenarist_sorted::SortedMap;
 use serde::{Deserialize, de::DeserializeOwned};
 use toml::{Table, Value};
 
 use crate::{
     Basis, Behaviour, BusRules, Model, Register, RegisterInfo, RegisterMap, SLOT_STRIDE, Simulated,
-    files::data_files,
-    slot_address,
-    validate::{validate, validate_together},
+    files::data_files, slot_address, validate::validate,
 };
 
 /// Longer than any real chain of `extends`, so reaching it means a cycle.
@@ -42,25 +42,48 @@ struct ModelFile {
 /// The data files by path, without `.toml`.
 struct Files(SortedMap<String, Table>);
 
-pub fn built_in() -> Result<Vec<Model>, String> {
-    load(built_in_sources())
+/// Each model is built when it is first asked for. Building all of them would slow the page's start.
+pub struct Catalog {
+    files: Files,
+    /// The modules, and after them the devices.
+    pub entries: Vec<Entry>,
+}
+
+pub struct Entry {
+    pub id: String,
+    path: String,
+    built: OnceLock<Result<Model, String>>,
+}
+
+impl Catalog {
+    pub fn built_in() -> Result<Self, String> {
+        Self::parse(built_in_sources())
+    }
+
+    fn parse(sources: impl Iterator<Item = (String, String)>) -> Result<Self, String> {
+        let parsed = sources.map(|(path, text)| match text.parse() {
+            Ok(table) => Ok((path, table)),
+            Err(error) => Err(format!("{path}: {error}")),
+        });
+        let files = Files(parsed.collect::<Result<_, _>>()?);
+        let inside = |folder| {
+            files.0.keys().filter_map(move |path| {
+                let id = path.strip_prefix(folder)?.to_owned();
+                Some(Entry { id, path: path.clone(), built: OnceLock::new() })
+            })
+        };
+        let entries = inside("models/").chain(inside("devices/")).collect();
+        Ok(Self { files, entries })
+    }
+
+    pub fn build<'a>(&self, Entry { id, path, built }: &'a Entry) -> Result<&'a Model, String> {
+        let built = built.get_or_init(|| self.files.model(path, id));
+        built.as_ref().map_err(|error| format!("{id}: {error}"))
+    }
 }
 
 fn built_in_sources() -> impl Iterator<Item = (String, String)> {
     data_files().map(|(path, text)| (path.trim_end_matches(".toml").replace('\\', "/"), text.to_owned()))
-}
-
-fn load(sources: impl Iterator<Item = (String, String)>) -> Result<Vec<Model>, String> {
-    let parsed = sources.map(|(path, text)| match text.parse() {
-        Ok(table) => Ok((path, table)),
-        Err(error) => Err(format!("{path}: {error}")),
-    });
-    let files = Files(parsed.collect::<Result<_, _>>()?);
-    let inside = |folder| files.0.keys().filter_map(move |path| Some((path, path.strip_prefix(folder)?)));
-    let ids = inside("models/").chain(inside("devices/"));
-    let models = ids.map(|(path, id)| files.model(path, id).map_err(|error| format!("{id}: {error}")));
-    let models = models.collect::<Result<Vec<_>, _>>()?;
-    validate_together(&models).map(|()| models)
 }
 
 impl Files {
@@ -152,10 +175,26 @@ fn typed<T: DeserializeOwned>(value: impl Into<Value>) -> Result<T, String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::validate::validate_together;
+
+    fn load(sources: impl Iterator<Item = (String, String)>) -> Result<Vec<Model>, String> {
+        let catalog = Catalog::parse(sources)?;
+        let models = catalog.entries.iter().map(|entry| catalog.build(entry).cloned());
+        let models = models.collect::<Result<Vec<_>, _>>()?;
+        validate_together(&models).map(|()| models)
+    }
 
     #[test]
     fn the_built_in_catalog_loads() {
-        assert!(built_in().unwrap().iter().any(|model| model.id == "drm88r@4.1"));
+        assert!(load(built_in_sources()).unwrap().iter().any(|model| model.id == "drm88r@4.1"));
+    }
+
+    #[test]
+    fn every_id_and_every_default_name_finds_its_model() {
+        for model in load(built_in_sources()).unwrap() {
+            assert_eq!(crate::model(&model.id.to_uppercase()), Some(&model));
+            assert_eq!(crate::model(&model.name) == Some(&model), model.default, "{}", model.id);
+        }
     }
 
     #[test]

@@ -61,7 +61,7 @@ impl Model {
     pub fn behaving(&'static self, behaviour: Behaviour) -> &'static Self {
         static MADE: Mutex<Vec<&'static Model>> = Mutex::new(Vec::new());
         let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut known = made.iter().copied().chain(crate::catalog()).chain([self]);
+        let mut known = made.iter().copied().chain(crate::model(&self.id)).chain([self]);
         known.find(|model| *model == self && model.behaviour == behaviour).unwrap_or_else(|| {
             let model = Box::leak(Box::new(Self { behaviour, ..self.clone() }));
             made.push(model);

@@ -20,6 +20,8 @@ pub fn validate(model: &Model) -> Result<(), String> {
     Ok(())
 }
 
+/// Only tests build the whole catalog at once.
+#[cfg(test)]
 pub fn validate_together(models: &[Model]) -> Result<(), String> {
     for model in models {
         let defaults = models.iter().filter(|other| other.name == model.name && other.default).count();

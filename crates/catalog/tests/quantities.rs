@@ -45,10 +45,8 @@ fn a_quantity_is_typed_with_a_point_or_a_comma_and_within_its_range() {
 
 #[test]
 fn every_choice_has_a_name_of_its_own_in_both_languages() {
-    let choices = devices()
-        .iter()
-        .flat_map(|device| device.registers.all())
-        .filter(|(_, info)| info.shown == Shown::Choice);
+    let choices =
+        devices().flat_map(|device| device.registers.all()).filter(|(_, info)| info.shown == Shown::Choice);
     for (register, info) in choices {
         for (option, language) in
             info.options().into_iter().flat_map(|it| Language::ALL.map(|language| (it, language)))

@@ -66,7 +66,7 @@ impl<'a> Layout<'a> {
         let slots = self.origins.len();
         if let Some((pin, span)) = pin {
             let Some(slot) = usize::try_from(pin).ok().filter(|&pin| pin < slots) else {
-                let larger = models().iter().filter(|model| pin < model.slots as i64);
+                let larger = models().filter(|model| pin < model.slots as i64);
                 let others = larger.map(|model| model.id.as_str()).collect();
                 self.diagnostics.push(Problem::NoSuchSlot { slot: pin, last: slots - 1, others }.at(span));
                 return slots;

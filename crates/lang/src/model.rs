@@ -1,6 +1,6 @@
 //! The `model` and `peer` lines.
 
-use scenarist_catalog::{Model, TRAITS, Trait, models, nearest_models, script::Peer};
+use scenarist_catalog::{Model, TRAITS, Trait, nearest_models, script::Peer};
 
 use crate::{
     Diagnostic, Lines, Problem, Span,
@@ -19,7 +19,10 @@ const FALLBACK: &str = "drm88r@4.1";
 const MOST_PEERS: usize = 16;
 
 pub fn named_or_fallback(id: Option<&str>) -> &'static Model {
-    id.into_iter().chain([FALLBACK]).find_map(scenarist_catalog::model).unwrap_or(&models()[0])
+    id.into_iter()
+        .chain([FALLBACK])
+        .find_map(scenarist_catalog::model)
+        .expect("the fallback is in the catalog")
 }
 
 /// The model that a source names, with no need to compile it unless it lists its registers.

@@ -2,7 +2,7 @@
 
 use std::sync::{LazyLock, OnceLock};
 
-use scenarist_catalog::{Form, Instruction, Model, models};
+use scenarist_catalog::{Form, Instruction, Model, model_ids};
 
 use crate::{ast::Statement, parser::parse_statement};
 
@@ -16,8 +16,8 @@ pub struct Spelling {
 /// A model's spellings in the order in which they are tried: by opcode, with aliases last.
 pub fn spellings(model: &'static Model) -> &'static [Spelling] {
     static PARSED: LazyLock<Vec<OnceLock<Vec<Spelling>>>> =
-        LazyLock::new(|| models().iter().map(|_| OnceLock::new()).collect());
-    let index = models().iter().position(|known| known == model);
+        LazyLock::new(|| model_ids().map(|_| OnceLock::new()).collect());
+    let index = model_ids().position(|id| id == model.id);
     index.map_or(&[], |index| PARSED[index].get_or_init(|| parse_forms(model)))
 }
 
@@ -38,7 +38,7 @@ mod tests {
 
     #[test]
     fn every_form_in_the_catalog_parses() {
-        for model in models() {
+        for model in scenarist_catalog::models() {
             let forms: usize = model.instructions.values().map(|instruction| instruction.forms.len()).sum();
             assert_eq!(spellings(model).len(), forms, "{}", model.id);
         }

@@ -242,7 +242,7 @@ fn classic_and_extended() {
 #[test]
 fn a_slot_decodes_to_words_exactly_when_it_is_not_a_valid_instruction() {
     let mut random = fastrand::Rng::with_seed(8);
-    for model in models().iter().filter(|model| model.actions_can_call) {
+    for model in models().filter(|model| model.actions_can_call) {
         for _ in 0..2000 {
             let mut words: Words =
                 std::array::from_fn(|word| if word < model.slot_words { random.i16(0..7) } else { 0 });

@@ -20,7 +20,7 @@ const SECRET_LINGERS: Duration = Duration::from_secs(10);
 
 /// Of all models, because frames pass before the model is known.
 static SECRETS: LazyLock<SortedSet<Register>> = LazyLock::new(|| {
-    let registers = models().iter().flat_map(|model| model.registers.all());
+    let registers = models().flat_map(|model| model.registers.all());
     registers.filter(|(_, info)| info.secret).map(|(register, _)| register).collect()
 });
 

@@ -83,7 +83,7 @@ pub async fn identify(master: &mut Master<impl Port>) -> Result<Identity, LinkEr
 
 async fn identify_device(master: &mut Master<impl Port>) -> Result<Identity, LinkError> {
     let dialect = master.dialect();
-    for device in devices().iter().filter(|device| device.bus.dialect == dialect && !device.is_listed()) {
+    for device in devices().filter(|device| device.bus.dialect == dialect && !device.is_listed()) {
         let is_it = match device.bus.signature {
             Some((register, mask, bits)) => {
                 let word = read_if_mapped(master, register, 1).await?;
@@ -107,7 +107,7 @@ async fn has_own_address(master: &mut Master<impl Port>, device: &Model) -> Resu
 
 async fn identify_module(master: &mut Master<impl Port>, words: &[i16]) -> Result<Identity, LinkError> {
     let (revision, type_id) = ([words[0], words[1]], words[3]);
-    let of_type = || models().iter().filter(|model| model.type_ids.contains(&type_id));
+    let of_type = || models().filter(|model| model.type_ids.contains(&type_id));
     if let Some(observed) = of_type().find(|model| model.revision() == Some(revision)) {
         let evidence = Evidence { slots: count_slots(master, observed.slots).await?, ..Evidence::default() };
         return Ok(Identity {
@@ -124,7 +124,7 @@ async fn identify_module(master: &mut Master<impl Port>, words: &[i16]) -> Resul
     let is_candidate = |model: &&Model| {
         if is_known { of_type().any(|it| it.name == model.name) } else { model.type_ids.is_empty() }
     };
-    let mut candidates: Vec<_> = models().iter().filter(is_candidate).collect();
+    let mut candidates: Vec<_> = models().filter(is_candidate).collect();
     let evidence = Evidence::gather(master, candidates.len() > 1).await?;
     let rivals = candidates.clone();
     let doubts = |model: &Model| evidence.doubts(model, type_id, &rivals);
@@ -151,8 +151,8 @@ impl Identity {
 
     /// The models that a user may say it is. Nothing is ruled out for a type that no source lists.
     pub fn choices(&self) -> Vec<&'static Model> {
-        let is_known = models().iter().any(|model| model.type_ids.contains(&self.type_id));
-        let others = models().iter().filter(|model| !is_known && !self.candidates.contains(model));
+        let is_known = models().any(|model| model.type_ids.contains(&self.type_id));
+        let others = models().filter(|model| !is_known && !self.candidates.contains(model));
         let choices = self.candidates.iter().copied().chain(others);
         choices.filter(|model| self.decided.is_none_or(|decided| decided.set == model.set)).collect()
     }

@@ -127,7 +127,7 @@ impl<P: Port> Master<P> {
         match self.exchange_within(&self.reading(KNOCKED_AT, 1), turnaround).await {
             Ok(_) | Err(LinkError::Refused { .. }) => Ok(()),
             Err(LinkError::OtherDialect) => {
-                let speaker = devices().iter().find(|device| device.bus.dialect != self.manner.dialect);
+                let speaker = devices().find(|device| device.bus.dialect != self.manner.dialect);
                 self.manner = speaker.map_or(Manner::OF_MODULES, Manner::of);
                 Ok(())
             }

@@ -57,7 +57,7 @@ impl Device {
 impl Search {
     /// Each setting once, and whether it is likely enough to be worth a long wait.
     fn order(&self, via: Option<Endpoint>) -> Vec<(Settings, bool)> {
-        let mut factory: Vec<_> = catalog().iter().filter_map(Settings::of_factory).collect();
+        let mut factory: Vec<_> = catalog().filter_map(Settings::of_factory).collect();
         factory.sort_by_key(|settings| (settings.baud, settings.unit));
         let mut order = Vec::new();
         for settings in factory.into_iter().chain(self.recent.iter().copied()) {

@@ -81,7 +81,7 @@ pub fn read_register_list(text: &str) -> Result<String, ListError> {
         }
         list.push(listed);
     }
-    let model = devices().iter().find(|device| device.is_listed()).filter(|_| !list.is_empty());
+    let model = devices().find(|device| device.is_listed()).filter(|_| !list.is_empty());
     let model: &Model = model.ok_or(ListError::ListHasNoRows)?.listing(&list);
     Ok(scenarist_lang::decode(&Program::empty(model)))
 }

@@ -13,7 +13,7 @@ use crate::{
 
 pub fn explain(statement: &Statement, context: Context) -> Vec<Diagnostic> {
     let fits = |model| best_attempt(statement, Context { model, ..context }).is_some();
-    let others: Vec<_> = models().iter().filter(|model| fits(model)).map(|model| model.id.as_str()).collect();
+    let others: Vec<_> = models().filter(|model| fits(model)).map(|model| model.id.as_str()).collect();
     let cause = match statement.call() {
         _ if !others.is_empty() => {
             Problem::InstructionNotOnModel { model: &context.model.id, others }.at(statement.span)

@@ -93,7 +93,6 @@ impl Analysis {
             "model" | "peer" => {
                 let completion = |model: &Model| Completion::word(&model.id, CompletionKind::Name, None);
                 catalog()
-                    .iter()
                     .map(|model| Completion { about: Some(model.basis_note()), ..completion(model) })
                     .collect()
             }

@@ -50,7 +50,7 @@ impl Parser<'_> {
     }
 
     fn notation_problem(&self, line: &str) -> Option<Problem> {
-        let others = models().iter().filter(|model| notation::rewrite(line, model).is_some());
+        let others = models().filter(|model| notation::rewrite(line, model).is_some());
         let others: Vec<_> = others.map(|model| model.id.as_str()).collect();
         if others.is_empty() {
             notation::sample(line, self.model).map(|sample| Problem::BadNotation { sample })

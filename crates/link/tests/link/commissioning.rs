@@ -96,7 +96,7 @@ fn polls_are_merged_into_few_frames() {
 
 #[test]
 fn master_mode_comes_back_even_on_the_next_connection() {
-    let model = models().iter().find(|model| model.registers.first(Role::BusMaster).is_some()).unwrap();
+    let model = models().find(|model| model.registers.first(Role::BusMaster).is_some()).unwrap();
     let (store, switch) = (memory(), Holding.at(2908));
     let mut session = connect(master(Machine::factory(model)), &store);
     block_on(session.write_register(switch, 1)).unwrap();

@@ -66,7 +66,7 @@ fn where_the_evidence_conflicts_the_user_is_asked() {
 
     assert_eq!(identity("drm88r", [1, 0, 19]).decided, None);
     let unknown = identity("drm88er", [1, 0, 99]);
-    assert_eq!((unknown.decided, unknown.choices().len()), (None, models().len()));
+    assert_eq!((unknown.decided, unknown.choices().len()), (None, models().count()));
     assert_eq!(ids(&unknown.candidates).last(), Some(&"drm21r@compact"));
 }
 

@@ -29,7 +29,7 @@ fn count_once(session: &mut Session<Bus>) {
 
 #[test]
 fn a_value_survives_an_upload_even_if_it_changes_during_the_review() {
-    for model in models().iter().map(|model| model.id.as_str()) {
+    for model in models().map(|model| model.id.as_str()) {
         let mut session = session(Machine::new(&program(model, OLD)));
         count_once(&mut session);
         let plan = plan(&mut session, &program(model, NEW)).unwrap();

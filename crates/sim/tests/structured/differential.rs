@@ -118,5 +118,5 @@ fn check(model: &'static Model, random: &mut Rng) {
 fn random_programs_go_through_the_same_values_after_every_slot() {
     let seed = std::env::var("SCENARIST_SEED").map_or(5, |seed| seed.parse().expect("a number"));
     let mut random = Rng::with_seed(seed);
-    models().iter().for_each(|model| check(model, &mut random));
+    models().for_each(|model| check(model, &mut random));
 }

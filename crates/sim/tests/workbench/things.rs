@@ -95,7 +95,7 @@ fn peers_run_programs_of_their_own() {
 
 #[test]
 fn the_form_of_each_thing_starts_with_a_line_that_builds() {
-    let eight_inputs = models().iter().filter(|model| model.name == "DRM88R" || model.name == "DDM845R");
+    let eight_inputs = models().filter(|model| model.name == "DRM88R" || model.name == "DDM845R");
     for (model, &kind) in eight_inputs.flat_map(|model| ThingKind::ALL.iter().map(move |kind| (model, kind)))
     {
         let empty = analysed(&format!("model {}\ntest \"t\" {{ }}", model.id));
