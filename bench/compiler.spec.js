@@ -27,6 +27,8 @@ async function compile(open, text, check) {
   const studio = await open({ before: watchMemory });
   const memory = () => studio.page.evaluate(() => window.memoryBytes());
   await studio.openFile('first.scn', program(1));
+  // The page builds the other models in its first seconds.
+  await studio.page.waitForTimeout(4000);
   const before = await memory();
   await studio.openFile('full.scn', text);
   await check(studio);
