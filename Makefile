@@ -11,7 +11,7 @@ WASM := --target wasm32-unknown-unknown
 TRUNK := RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size \
   CARGO_UNSTABLE_PANIC_IMMEDIATE_ABORT=true CARGO_UNSTABLE_PROFILE_RUSTFLAGS=true trunk
 
-.PHONY: serve dist test lint test-native test-browser bench cli check-install build-tools test-tools
+.PHONY: serve dist test lint test-native test-browser test-binaries bench cli check-install build-tools test-tools
 .NOTPARALLEL:
 
 serve: dist
@@ -29,7 +29,10 @@ cli: build-tools
 check-install: build-tools
 	scripts/check-install.sh
 
-test: lint test-native test-browser
+# The page's build keeps only one core busy, so the native tests run beside it.
+test: lint test-binaries
+	$(MAKE) dist & page=$$!; $(MAKE) test-native; native=$$?; wait $$page && exit $$native
+	playwright test
 
 lint: test-tools
 	cargo fmt --all --check
@@ -50,9 +53,12 @@ lint: test-tools
 test-native: test-tools
 	cargo test --locked --workspace
 
-test-browser: test-tools dist
-	cargo build --locked --workspace --bin scenarist
+test-browser: test-binaries dist
 	playwright test
+
+# This also leaves the command line that the browser tests use. `cargo build` would compile it again, with other features.
+test-binaries: test-tools
+	cargo test --locked --workspace --no-run
 
 bench: test-tools dist cli
 	playwright test --config bench
