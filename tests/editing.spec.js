@@ -57,6 +57,16 @@ test('an analogue input drives a thermostat, and the panel names the setting tha
   await expect(studio.page.getByText('set HR5 = 254')).toBeVisible();
 });
 
+test('both panels label an analogue input with the name of the register that they show', async ({ open }) => {
+  const studio = await open();
+  await studio.button('Floor thermostat').click();
+  const input = (face) => studio.page.locator(`${face} .analogue`, { hasText: 'IR11' });
+  await expect(input('.face')).toContainText('floor');
+  await studio.connect({ virtual: true });
+  await studio.button('Virtual module').click();
+  await expect(input('.face.real')).toContainText('floor');
+});
+
 test('stray memory stops the simulator on its source line', async ({ open }) => {
   const studio = await open();
   await studio.openFile('stray.scn', 'model drm88r\nCo1 = 1\nCo0 = 1\n');

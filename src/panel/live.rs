@@ -20,7 +20,7 @@ pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl
     });
     let name_of = move |registers: Vec<Register>| {
         Memo::new(move |_| {
-            names.read().iter().find(|(_, named)| registers.contains(named)).map(|(name, _)| name.clone())
+            simulator.source.with(|source| source.name_among(&registers).filter(|_| source.model == model))
         })
     };
     let draw = |part| match part {

@@ -189,13 +189,6 @@ impl Simulator {
 
     /// A peer's registers have no names.
     pub fn name_of(self, module: usize, registers: Vec<Register>) -> Memo<Option<String>> {
-        Memo::new(move |_| {
-            let compiled = self.source.read();
-            registers
-                .iter()
-                .find_map(|&register| compiled.name_of(register))
-                .filter(|_| module == 0)
-                .map(str::to_owned)
-        })
+        Memo::new(move |_| self.source.read().name_among(&registers).filter(|_| module == 0))
     }
 }

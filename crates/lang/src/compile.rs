@@ -58,6 +58,11 @@ impl Compiled {
         self.names.iter().find(|(_, named)| *named == register).map(|(name, _)| name.as_str())
     }
 
+    /// A terminal has several registers, and goes by the first of them that has a name.
+    pub fn name_among(&self, registers: &[Register]) -> Option<String> {
+        registers.iter().find_map(|&register| self.name_of(register)).map(str::to_owned)
+    }
+
     /// What an upload writes.
     pub fn contents(&self) -> Option<Contents> {
         Some(Contents { program: self.program.clone()?, settings: self.settings.clone() })
