@@ -79,10 +79,9 @@ pub fn devices() -> impl Iterator<Item = &'static Model> {
 
 /// The model with this id. A bare name such as `drm88r` means that name's default.
 pub fn model(id: &str) -> Option<&'static Model> {
-    let is_id = |known: &str| known.eq_ignore_ascii_case(id);
-    let alike =
-        CATALOG.entries.iter().filter(|entry| is_id(&entry.id) || entry.id.split('@').take(1).any(is_id));
-    alike.map(built).find(|model| is_id(&model.id) || model.default)
+    let is_asked = |name: &str| name.eq_ignore_ascii_case(id);
+    let alike = CATALOG.entries.iter().filter(|entry| is_asked(&entry.id) || is_asked(entry.bare_name()));
+    alike.map(built).find(|model| is_asked(&model.id) || model.default)
 }
 
 /// Up to three ids that resemble a mistyped one, nearest first.

@@ -55,6 +55,12 @@ pub struct Entry {
     built: OnceLock<Result<Model, String>>,
 }
 
+impl Entry {
+    pub fn bare_name(&self) -> &str {
+        self.id.split_once('@').map_or(&self.id, |(name, _)| name)
+    }
+}
+
 impl Catalog {
     pub fn built_in() -> Result<Self, String> {
         Self::parse(built_in_sources())
