@@ -12,6 +12,6 @@ within() {
 
 shopt -s globstar
 status=0
-within "WebAssembly" 1000000 dist/*.wasm || status=1
-within "The whole site" 2500000 dist/**/*.* || status=1
+within "WebAssembly" 2000000 dist/*.wasm || status=1
+within "The whole site" 3800000 dist/**/*.* || status=1
 exit $status

@@ -50,6 +50,7 @@ fn Row(sheet: Sheet, row: SlotRow) -> impl IntoView {
     let note = match &kind {
         RowKind::Empty => Some(t("slots-empty")),
         RowKind::EndOfPass => Some(t("slots-end-of-pass")),
+        RowKind::Wait => Some(t("slots-wait")),
         RowKind::Storage => Some(t("slots-storage")),
         RowKind::Spelled | RowKind::Generated { .. } => None,
     };

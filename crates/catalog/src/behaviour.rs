@@ -74,6 +74,73 @@ pub struct Behaviour {
     /// A write to HR2691 makes the module save at the next minute.
     pub mode_marks_unsaved: bool,
     pub dimming: Option<Dimming>,
+
+    /// Turns of the main loop in a millisecond. Each turn runs one slot, empty or not.
+    pub slots_per_ms: u16,
+    /// The same at one cycle an instruction, which no module can reach.
+    pub most_slots_per_ms: u16,
+    /// The shortest and the longest time that a save takes.
+    pub save_ms: [u16; 2],
+    /// A restart or a power cut in the middle of a save gives factory settings and an empty program.
+    pub cut_save_wipes: bool,
+    /// It saves its counts each time that it has run for so many hours more. 0 for never.
+    pub saves_every_hours: u16,
+    pub sampling: Sampling,
+    /// How many samples make an average, where no register says.
+    pub samples_in_average: u16,
+    /// The highest level on a terminal at which its digital input reads as closed.
+    pub closed_up_to: i16,
+    pub input_state: InputState,
+    /// Writing 121 as the input to calibrate gives input 1 a built-in K, N and B.
+    pub has_preset_scaling: bool,
+    /// The inputs, as a mask, that modes 2 and 3 take to have been closed before power-on.
+    pub closed_before_start: u8,
+    /// Modes 2 and 3 ignore the inputs for so many turns after power-on.
+    pub modes_wait_turns: u16,
+    /// A write to the relay mask does not reach the battery's copy of the relays, but a read of it does.
+    pub relay_mask_is_kept_when_read: bool,
+    pub clock_memory: ClockMemory,
+    /// The formats with parity leave 7 data bits, which cannot carry Modbus RTU.
+    pub parity_leaves_seven_bits: bool,
+}
+
+/// How the inputs are measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Sampling {
+    /// Each turn adds a sample of every input, and one more turn shows the averages. A digital input is
+    /// its pin at the moment of reading.
+    EveryTurn,
+    /// Eight inputs take turns, one sample every 2 ms, and a digital input is its latest sample. The
+    /// eighth starts with a false sample of 0.
+    InRotation,
+}
+
+impl Sampling {
+    pub const ROTATION_INPUTS: usize = 8;
+    pub const ROTATION_STEP_MS: u64 = 2;
+}
+
+/// What makes IR21 and its neighbours 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum InputState {
+    /// The average reaches the threshold, or lies below the size of one that is not positive.
+    Average,
+    /// The sum of the samples reaches the threshold.
+    Sum,
+}
+
+/// What becomes of the calendar clock at a restart and at a power cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ClockMemory {
+    /// Both give the battery's copy, which is made in three parts and misses some changes.
+    CopiedInParts,
+    /// A restart keeps it, and a power cut leaves junk.
+    LostWithPower,
+    /// Only a power cut with a flat battery loses it.
+    Kept,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -123,9 +190,9 @@ pub enum Pid {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Saving {
-    /// On a write to HR92, and when the minute rolls over after a change.
+    /// On a write to HR92, and when the minute rolls over after a change. All else stands still meanwhile.
     OnCommand,
-    /// By itself, soon after a change.
+    /// By itself straight after a change, a page on each turn. Time runs on, but the turns are slow.
     Automatic,
 }
 
@@ -141,4 +208,13 @@ pub struct Dimming {
     pub coil_reads_level: bool,
     /// A negative level is stored and gets exception 3. Otherwise it gives full level.
     pub stores_negative_level: bool,
+    /// A ramp with a longer step than this many milliseconds never moves.
+    pub longest_ramp_step: Option<i16>,
+    /// Each write of a level or a coil starts the ramp's step over, even if it changes nothing.
+    #[serde(default)]
+    pub write_restarts_ramp_step: bool,
+    /// If the battery keeps no master level, or one of 0, each output stays dark after a restart until
+    /// its level is written.
+    #[serde(default)]
+    pub is_dark_without_master_level: bool,
 }

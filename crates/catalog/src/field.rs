@@ -105,6 +105,22 @@ impl Field {
         }
     }
 
+    /// Fills the field's own words, from its first on.
+    pub fn set_words(&self, words: &mut Words, values: &[i16]) {
+        self.words.iter().zip(values).for_each(|(&word, &value)| words[word] = value);
+    }
+
+    /// For a field that is one operand.
+    pub fn set_operand(&self, words: &mut Words, Operand { code, number }: Operand) {
+        if self.kind == FieldKind::Register {
+            return words[self.words[0]] = number;
+        }
+        let copies = self.copies.iter().map(|&first| [first, first + 1]);
+        for places in copies.chain([[self.words[0], self.words[1]]]) {
+            (words[places[0]], words[places[1]]) = (code, number);
+        }
+    }
+
     /// Whether the field's type and comparison codes all mean something.
     pub fn is_valid(&self, words: &Words) -> bool {
         let known = |operand: Operand| operand.code == Operand::CONSTANT || operand.register().is_some();

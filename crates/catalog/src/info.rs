@@ -35,6 +35,9 @@ pub struct RegisterInfo {
     pub storage: Storage,
     #[serde(default = "signed_range")]
     pub(crate) range: [i32; 2],
+    /// The firmware ignores a write outside the range.
+    #[serde(default, rename = "is-checked")]
+    pub is_checked: bool,
     /// The first registers' own ranges, where they differ.
     #[serde(default)]
     ranges: Vec<[i32; 2]>,
@@ -221,6 +224,13 @@ pub enum Role {
     ScaledFrequency,
     FrequencyK,
     FrequencyN,
+    /// How many samples make one reading.
+    Averaging,
+    /// How many turns pass between two looks at the counted inputs.
+    CounterSlowdown,
+    UnfilledInput,
+    HighestLevel,
+    HoursRun,
 }
 
 impl Role {
@@ -244,6 +254,7 @@ impl RegisterInfo {
             access: Access::ReadWrite,
             storage: Storage::Volatile,
             range: signed_range(),
+            is_checked: false,
             ranges: Vec::new(),
             default: 0,
             defaults: Vec::new(),

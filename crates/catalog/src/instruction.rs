@@ -139,6 +139,14 @@ impl Instruction {
         Some(Jump { returns: jump.returns || matches!(self.runs, Runs::Call | Runs::IfCall), ..jump })
     }
 
+    /// It acts once for an event, and not on every pass while something holds.
+    pub fn acts_once(&self, words: &Words) -> bool {
+        match self.runs {
+            Runs::If => self.fields.get("mode").is_none_or(|mode| mode.word(words, 0) & 1 == 0),
+            runs => matches!(runs, Runs::IfAnd | Runs::IfOr | Runs::Schedule | Runs::ScheduleBySecond),
+        }
+    }
+
     /// Makes the jump in these words, if they have one, lead to another slot.
     pub fn set_jump(&self, words: &mut Words, slot: i16) {
         if let Some(field) = self.fields.values().find(|field| field.jump(words).is_some()) {

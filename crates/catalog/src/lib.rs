@@ -25,6 +25,7 @@ pub mod topic;
 mod traits;
 mod validate;
 mod value;
+mod wait;
 
 pub use behaviour::Behaviour;
 pub use contents::Contents;
@@ -45,6 +46,7 @@ pub use traits::{TRAITS, Trait};
 pub use value::{
     ANY_WORD, CLEAR_COUNTERS, COUNTER_WORDS, Radix, ValueError, join_words, parse_word, split_words,
 };
+pub use wait::{WAIT_SLOTS, Wait};
 
 use std::sync::LazyLock;
 

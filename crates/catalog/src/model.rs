@@ -5,8 +5,8 @@ use scenarist_text::Message;
 use serde::Deserialize;
 
 use crate::{
-    Access, Behaviour, BusRules, COUNTER_WORDS, Instruction, Register, RegisterMap, Role, Simulated, Space,
-    Storage, Words,
+    Access, Behaviour, BusRules, COUNTER_WORDS, Instruction, Operation, Register, RegisterMap, Role,
+    Simulated, Space, Storage, Words,
 };
 
 /// One module with one firmware or instruction set.
@@ -90,6 +90,14 @@ impl Model {
                 .is_some_and(|instruction| instruction.used_fields(words).is_some())
     }
 
+    /// The instruction for an operation, and its words with every field at 0.
+    pub fn computing(&self, operation: Operation) -> Option<(&Instruction, Words)> {
+        self.instructions.values().find_map(|instruction| {
+            let form = instruction.forms.iter().find(|form| form.computes == Some(operation))?;
+            Some((instruction, instruction.blank(form)))
+        })
+    }
+
     pub fn has_ethernet(&self) -> bool {
         self.registers.first(Role::Network).is_some()
     }
@@ -129,7 +137,7 @@ impl Model {
         let location = self.registers.locate(register)?;
         self.registers.first(Role::AdcOffMask)?;
         let (terminal, needs_adc) = match location.role {
-            Role::Adc | Role::Scaled => (location.index, true),
+            Role::Adc | Role::Scaled | Role::InputState => (location.index, true),
             Role::Frequency | Role::ScaledFrequency => (location.index, false),
             Role::Counter | Role::ScaledCounter => (location.index / COUNTER_WORDS as u16, false),
             _ => return None,

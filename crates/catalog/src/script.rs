@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use scenarist_sorted::SortedMap;
+
 use crate::{Comparison, Formula, Model, Program, Register, Thing};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -9,6 +11,8 @@ pub struct Test {
     pub name: String,
     /// Counted from 1, like the lines of the commands.
     pub line: usize,
+    /// The module has them saved when the test starts.
+    pub settings: SortedMap<Register, i16>,
     pub peers: Vec<Peer>,
     /// By unit, for the peers that run one.
     pub peer_programs: Vec<(u8, Program)>,

@@ -42,6 +42,13 @@ impl Program {
         self.used().filter(|(_, words)| is_storage(words)).map(|(slot, _)| slot).collect()
     }
 
+    /// The slot in which a register holds a stored variable's value, if it does.
+    pub fn slot_of_stored_value(&self, register: Register) -> Option<usize> {
+        let holds = |slot: usize, place: usize| slot_address(slot).plus((FIRST_TAG + 2 * place + 1) as u16);
+        let mut places = self.stored_places().into_iter();
+        places.find(|&(slot, place, ..)| holds(slot, place) == register).map(|(slot, ..)| slot)
+    }
+
     /// The value of each stored variable, by its tag.
     pub fn stored_values(&self) -> SortedMap<i16, i16> {
         self.stored_places().into_iter().map(|(.., tag, value)| (tag, value)).collect()

@@ -1,7 +1,7 @@
 //! A whole file to a program and its tests.
 
 use scenarist_catalog::{
-    Contents, Model, Program, Register, Thing, Trait,
+    Contents, Model, Program, Register, Thing, Trait, Wait,
     script::{Invariant, Peer, Test},
 };
 use scenarist_sorted::SortedMap;
@@ -15,8 +15,9 @@ use crate::{
     fix,
     generate::Label,
     layout::Origin,
-    lint::lint,
+    lint::{lint, pass_start},
     meaning, model, parser,
+    pass::{self, Pass},
     places::Places,
     scope::Scope,
     script, things,
@@ -35,6 +36,8 @@ pub struct Compiled {
     pub settings: SortedMap<Register, i16>,
     /// The source line of each slot that has one.
     pub slot_lines: Vec<Option<usize>>,
+    /// Its longest pass, if it has a program.
+    pub pass: Option<Pass>,
     pub peers: Vec<Peer>,
     /// By unit, for the peers that run one.
     pub peer_programs: Vec<(u8, Program)>,
@@ -82,6 +85,9 @@ pub struct Analysis {
     pub(crate) labels: SortedMap<Label, usize>,
     pub(crate) units: Vec<Unit>,
     pub(crate) places: Places,
+    /// The slots that the source refers to by number.
+    pub(crate) numbered: Vec<usize>,
+    wanted_wait: Option<Wait>,
 }
 
 impl PartialEq for Analysis {
@@ -95,6 +101,15 @@ pub fn compile(source: &str) -> Compiled {
 }
 
 pub fn analyse(source: &str) -> Analysis {
+    let mut analysis = analyse_as(source, true);
+    if let Some(wait) = analysis.wanted_wait {
+        analysis.offer_wait(wait);
+    }
+    analysis
+}
+
+/// It leaves out the quick fixes that have to be tried on the source first.
+pub(crate) fn analyse_as(source: &str, with_safeguards: bool) -> Analysis {
     if source.len() > MAX_FILE_BYTES {
         let mut nothing = analyse("");
         nothing.compiled.diagnostics = vec![Problem::SourceTooLarge.at(Span::default())];
@@ -113,13 +128,14 @@ pub fn analyse(source: &str) -> Analysis {
         Some((peer.unit, build_peer(source, items?, peer.model, &lines, &mut diagnostics)))
     };
     let peer_programs = peers.iter().zip(programs).filter_map(peer_program).collect();
-    let assembly = assemble(&meaning, &items, &lines, &mut diagnostics);
+    let assembly = assemble(&meaning, &items, &lines, with_safeguards, &mut diagnostics);
     let line = |origin: &Option<Origin>| Some(lines.line(origin.and_then(Origin::span)?.start));
     let mut compiled = Compiled {
         model,
         program: None,
         settings: meaning.settings.clone(),
         slot_lines: assembly.origins.iter().map(line).collect(),
+        pass: None,
         peers,
         peer_programs,
         things: things::things(&items, context, &mut diagnostics),
@@ -136,7 +152,11 @@ pub fn analyse(source: &str) -> Analysis {
     compiled.tests = script::tests(&items, context, &compiled, &lines, &mut diagnostics);
     let is_whole = !diagnostics.iter().any(Diagnostic::is_error);
     if !model.is_device() {
-        diagnostics.extend(lint(&meaning, &assembly, &items, context, &lines, is_whole));
+        let program = Some(&assembly.program).filter(|_| is_whole);
+        let measured =
+            program.map(|program| pass::measure(program, &assembly.jump_kinds, pass_start(program)));
+        diagnostics.extend(lint(&meaning, &assembly, &items, context, &lines, measured.as_ref()));
+        compiled.pass = measured.map(|measured| measured.pass);
     }
     compiled.program = is_whole.then(|| assembly.program.clone());
     let offer = |found: Diagnostic| match is_in_peer(&items, found.span.start) {
@@ -155,6 +175,8 @@ pub fn analyse(source: &str) -> Analysis {
         labels: assembly.labels,
         units: assembly.units,
         places: assembly.places,
+        numbered: assembly.numbered,
+        wanted_wait: assembly.wanted_wait,
     }
 }
 
@@ -168,7 +190,7 @@ fn build_peer(
 ) -> Program {
     let mut meaning = meaning::of(source, items, model, lines);
     let mut found = std::mem::take(&mut meaning.diagnostics);
-    let program = assemble(&meaning, items, lines, &mut found).program;
+    let program = assemble(&meaning, items, lines, true, &mut found).program;
     diagnostics.extend(found.into_iter().filter(Diagnostic::is_error));
     program
 }

@@ -2,7 +2,7 @@ use scenarist_catalog::{Quirk, Register};
 use scenarist_text::Explain;
 use serde::Serialize;
 
-use crate::{Fix, Span};
+use crate::{Fix, NoWait, Span};
 
 /// A problem and its place. The cause and the hint are in the message files.
 #[derive(Clone, Debug, PartialEq)]
@@ -133,6 +133,15 @@ pub enum Problem {
     Overflows { exact: i64, wrapped: i16 },
     IndexUnbounded,
     CostlyStatement { slots: usize },
+    ReadsTooEarly { name: String, cause: NoWait },
+    AdcStartsLate { name: String, setting: Register },
+    ReadsTwice { name: String },
+    LongPass { time: String },
+    OpenLoop,
+    MaskFlickers { register: Register, setting: Register },
+    InputIsUnfilled { register: Register },
+    RampIsStuck { name: String, setting: Register },
+    SaveCanWipe { name: String },
 }
 
 impl Explain for Problem {}
@@ -174,6 +183,15 @@ impl Diagnostic {
                 | Problem::Overflows { .. }
                 | Problem::IndexUnbounded
                 | Problem::CostlyStatement { .. }
+                | Problem::ReadsTooEarly { .. }
+                | Problem::AdcStartsLate { .. }
+                | Problem::ReadsTwice { .. }
+                | Problem::LongPass { .. }
+                | Problem::MaskFlickers { .. }
+                | Problem::InputIsUnfilled { .. }
+                | Problem::RampIsStuck { .. }
+                | Problem::SaveCanWipe { .. }
+                | Problem::OpenLoop
         )
     }
 

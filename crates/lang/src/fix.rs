@@ -20,6 +20,15 @@ impl Edit {
     pub(crate) fn new(span: Span, text: impl Into<String>) -> Self {
         Self { span, text: text.into() }
     }
+
+    /// The one edit that makes the new text of the old, with what they share at both ends left alone.
+    pub(crate) fn between(old: &str, new: &str) -> Self {
+        let length = |(same, _): (char, char)| same.len_utf8();
+        let start: usize = old.chars().zip(new.chars()).take_while(|(a, b)| a == b).map(length).sum();
+        let ends = old[start..].chars().rev().zip(new[start..].chars().rev());
+        let end: usize = ends.take_while(|(a, b)| a == b).map(length).sum();
+        Self::new(Span { start, end: old.len() - end }, &new[start..new.len() - end])
+    }
 }
 
 /// The edits must not overlap. Insertions at one place keep their order.

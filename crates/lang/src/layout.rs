@@ -1,5 +1,7 @@
 //! Puts code into slots, and gives every label its number.
 
+use std::ops::Range;
+
 use scenarist_catalog::{Program, Runs, Words, models};
 use scenarist_sorted::SortedMap;
 
@@ -19,13 +21,15 @@ pub enum Origin {
     EndOfPass,
     /// It holds stored variables.
     Storage,
+    /// Part of the wait for the inputs at power-on.
+    Wait,
 }
 
 impl Origin {
     pub fn span(self) -> Option<Span> {
         match self {
             Self::Spelled(span) | Self::Generated(span) => Some(span),
-            Self::EndOfPass | Self::Storage => None,
+            Self::EndOfPass | Self::Storage | Self::Wait => None,
         }
     }
 }
@@ -37,7 +41,7 @@ pub struct Layout<'a> {
     pub labels: SortedMap<Label, usize>,
     /// Labels that will belong to whatever comes next, wherever that is pinned.
     waiting: Vec<Label>,
-    jumps: Vec<(usize, Label)>,
+    pub jumps: Vec<(usize, Label)>,
     next_slot: usize,
     /// The slots that found no room.
     overflow: Vec<Span>,
@@ -59,6 +63,16 @@ impl<'a> Layout<'a> {
             overflow: Vec::new(),
             diagnostics: Vec::new(),
         }
+    }
+
+    /// It goes before anything else.
+    pub fn add_wait(&mut self, slots: &[Words]) -> Range<usize> {
+        for (slot, words) in slots.iter().enumerate() {
+            self.overflow.extend(self.origins[slot].replace(Origin::Wait).map(|_| Span::default()));
+            self.program.set(slot, words);
+        }
+        self.next_slot = slots.len();
+        0..slots.len()
     }
 
     /// A statement goes to its pin, or else straight after the one before it. Gives its first slot.

@@ -1,7 +1,7 @@
 //! What a whole file means: its names, and each statement as steps.
 
-use scenarist_catalog::{Model, Program, Register, Space, Words};
-use scenarist_sorted::SortedMap;
+use scenarist_catalog::{Model, Program, Register, Runs, Space, Wait, Words};
+use scenarist_sorted::{SortedMap, SortedSet};
 
 use crate::{
     Diagnostic, Lines, Span,
@@ -14,9 +14,9 @@ use crate::{
     parser::parse_statement,
     places::Places,
     resolve::Resolver,
-    scope::Scope,
+    scope::{self, Scope},
     spelled::Speller,
-    tree::{Step, StepKind, Trigger, Value},
+    tree::{self, Step, StepKind, Trigger, Value},
 };
 
 pub struct Meaning {
@@ -28,6 +28,10 @@ pub struct Meaning {
     pub parts: Vec<Part>,
     pub subroutines: Subroutines,
     pub wild_writes: Vec<(Space, Span)>,
+    pub indexed_inputs: Vec<(Span, Register)>,
+    /// The holding registers that indexes reach, which may be words of slots.
+    pub indexed_words: Vec<Register>,
+    pub wild_wait: Option<Wait>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -42,6 +46,32 @@ pub struct Part {
     pub steps: Vec<Step>,
     /// The steps were read off the slot's words, so their spans are not in the source.
     pub is_decoded: bool,
+}
+
+impl Meaning {
+    /// The variables that the program never works out, and that a person or another system may well set.
+    pub fn open_variables(&self) -> Vec<Register> {
+        let mut worked_out = SortedSet::new();
+        // An initial value has no item.
+        let statements = self.parts.iter().filter(|part| part.item.is_some());
+        for steps in statements.map(|part| &part.steps[..]).chain(self.subroutines.bodies()) {
+            tree::visit(steps, &mut |step| match &step.kind {
+                StepKind::Assign { target: Value::Register(register), .. } => {
+                    worked_out.insert(*register);
+                }
+                StepKind::Native(native) if native.instruction.runs != Runs::BusRead => {
+                    let fields = native.instruction.fields.values();
+                    worked_out.extend(fields.filter_map(|field| field.written(&native.words)));
+                }
+                _ => {}
+            });
+        }
+        let variables = self.scope.symbols().iter().filter_map(|symbol| match symbol.meaning {
+            scope::Meaning::Variable(register) => Some(register),
+            _ => None,
+        });
+        variables.filter(|register| !worked_out.contains(register)).collect()
+    }
 }
 
 /// Variables are placed before it is known what raw words and indexes reach. If that turns out to
@@ -86,7 +116,7 @@ fn with_places(
         }
     }
     let (found, mut places) = (reader.resolver.found, reader.places);
-    found.claims.into_iter().for_each(|register| places.claim(register));
+    found.claims.iter().for_each(|&register| places.claim(register));
     let mut diagnostics = [declared.diagnostics, found.diagnostics].concat();
     diagnostics.extend(parts.iter().filter_map(|part| subroutines.follow(&part.steps).err()));
     if !diagnostics.iter().any(Diagnostic::is_error) {
@@ -101,6 +131,9 @@ fn with_places(
         parts,
         subroutines,
         wild_writes: found.wild_writes,
+        indexed_inputs: found.indexed_inputs,
+        indexed_words: found.claims.into_iter().filter(|register| register.space == Space::Holding).collect(),
+        wild_wait: found.wild_wait,
         diagnostics,
     }
 }
@@ -172,6 +205,10 @@ impl Reader<'_> {
         let found = &mut self.resolver.found;
         found.claims.extend(resolver.found.claims);
         found.wild_writes.extend(resolver.found.wild_writes.into_iter().map(|(space, _)| (space, span)));
+        found
+            .indexed_inputs
+            .extend(resolver.found.indexed_inputs.into_iter().map(|(_, input)| (span, input)));
+        found.wild_wait = found.wild_wait.max(resolver.found.wild_wait);
         found.diagnostics.extend(resolver.found.diagnostics.into_iter().map(|it| it.problem.at(span)));
         steps
     }

@@ -30,12 +30,11 @@ pub fn tests(
     for item in items {
         let Item::Test { name, commands: given } = item else { continue };
         let line = lines.line(name.span.start);
-        let setting = |(&register, &value)| Command::Set(Place { register, unit: None }, value);
-        let commands =
-            compiled.settings.iter().map(setting).chain((0..compiled.invariants.len()).map(Command::Never));
+        let commands = (0..compiled.invariants.len()).map(Command::Never);
         let mut test = Test {
             name: name.text.clone(),
             line,
+            settings: compiled.settings.clone(),
             peers: compiled.peers.clone(),
             peer_programs: compiled.peer_programs.clone(),
             things: compiled.things.clone(),

@@ -96,7 +96,7 @@ fn warnings_leave_a_program() {
     let source = "model drm88r
         «Co30» = 1 # unlisted-register
         «DI1» = 1 # writes-read-only
-        if DI2 { goto «114» } # jump-out-of-range
+        if IR500 { goto «114» } # jump-out-of-range
         «WORDS 10 999» # jump-out-of-range";
     check(source);
     assert!(compile(&source.replace(['«', '»'], "")).program.is_some());
@@ -188,7 +188,7 @@ fn what_a_model_lacks_names_the_models_that_have_it() {
 fn classic_warnings() {
     check(
         "model drm88r@classic
-        «IR500 = exp(IR1)» # off-on-cortex-m3
+        «IR500 = exp(IR501)» # off-on-cortex-m3
         «rmbm()» # does-nothing
         if DI1 == 0 { call 4 }
         call 10
@@ -356,7 +356,7 @@ fn a_device_has_settings_and_no_program() {
 
 #[test]
 fn every_problem_is_in_a_test() {
-    let tests = [include_str!("diagnostics.rs"), include_str!("warnings.rs")]
+    let tests = [include_str!("diagnostics.rs"), include_str!("warnings.rs"), include_str!("timing.rs")]
         .concat()
         .replace('-', "")
         .to_lowercase();

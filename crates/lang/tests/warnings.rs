@@ -31,6 +31,8 @@ fn slots_that_meet_a_firmware_fault() {
     );
     check(
         "model ddm845r
+        setting HR37 = 1
+        when IR520 { IR521 = 1; IR522 = 1 }
         «key(DI1, short: Co1, hold: 1s) { Co2 = 0 }» # firmware-fault
         key(DI2, short: Co1, hold: 1s) { Co2 = 0 }
         «IR500 = pow(IR501, 2)» # firmware-fault
@@ -142,11 +144,11 @@ fn both_directions_of_a_motor() {
 
 #[test]
 fn inputs_that_the_settings_switch_off() {
-    check("model drm88r\nlet floor = IR11\nCo1 = «floor» > 400 # adc-is-off\nIR500 = IR11 + IR104 + IR21");
-    check("model drm88r\nsetting HR5 = 254\nIR500 = IR11\nIR501 = «IR100» # counter-is-off");
-    check("model drm88r\nwhen 1 { HR5 = 254 }\nIR500 = IR11\nIR501 = «IR12» # adc-is-off");
-    check("model ddl84r\nIR500 = IR11 + IR116\nIR501 = «IR200» # counter-is-off");
-    assert_fixed("drm88r", "IR500 = IR11 + IR3", "setting HR5 = 250\nIR500 = IR11 + IR3");
+    check("model drm88r\nlet floor = IR11\nCo1 = «floor» > 400 # adc-is-off\nIR500 = IR11 + IR104 + DI1");
+    check("model drm88r\nsetting HR5 = 254\nIR500 = IR11 * 2 + 1\nIR501 = «IR100» # counter-is-off");
+    check("model drm88r\nwhen 1 { HR5 = 254 }\nIR500 = IR502 * 2 + 1\nIR501 = «IR12» # adc-is-off");
+    check("model ddl84r\nsetting HR3 = 240\nIR500 = IR11 * 2 + IR116\nIR501 = «IR200» # counter-is-off");
+    assert_fixed("drm88r", "IR500 = IR11 + IR3 + 1", "setting HR5 = 250\nIR500 = IR11 + IR3 + 1");
     assert_fixed("drm88r", "setting HR5 = 0\nIR500 = IR104", "setting HR5 = 2\nIR500 = IR104");
 }
 

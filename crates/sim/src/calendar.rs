@@ -23,7 +23,7 @@ const RANGES: [RangeInclusive<i16>; 7] = [1..=31, 1..=7, 1..=12, 2018..=2118, 0.
 pub(crate) const WEEK_SECONDS: u64 = 7 * 86_400;
 
 impl Default for Calendar {
-    /// No source says what the clock reads at power-on.
+    /// Where a test starts. It also stands for the junk that a clock without a battery holds.
     fn default() -> Self {
         jiff::civil::datetime(2020, 1, 1, 0, 0, 0, 0).into()
     }
@@ -44,8 +44,16 @@ impl From<DateTime> for Calendar {
 }
 
 impl Calendar {
+    const DAY: usize = 0;
     pub(crate) const WEEKDAY: usize = 1;
     pub(crate) const YEAR: usize = 3;
+    pub(crate) const HOUR: usize = 4;
+    pub(crate) const MINUTE: usize = 5;
+    pub(crate) const SECOND: usize = 6;
+
+    /// What a flat battery gives.
+    pub(crate) const BLANK: Self =
+        Self { day: 0, weekday: 0, month: 0, year: 2000, hour: 0, minute: 0, second: 0 };
 
     /// `None` for a day that only the firmware's calendar has.
     pub fn date_time(&self) -> Option<DateTime> {
@@ -81,6 +89,25 @@ impl Calendar {
             *[day, weekday, month, year, hour, minute, second][index] = value;
         }
         valid
+    }
+
+    /// Copies a part, and those that share a word of the battery's memory with it.
+    #[inline]
+    pub(crate) fn copy_part(&mut self, index: usize, from: &Self) {
+        match index {
+            Self::MINUTE | Self::SECOND => (self.minute, self.second) = (from.minute, from.second),
+            Self::DAY | Self::HOUR => (self.day, self.hour) = (from.day, from.hour),
+            _ => (self.weekday, self.month, self.year) = (from.weekday, from.month, from.year),
+        }
+    }
+
+    /// In seconds.
+    pub(crate) fn rest_of_minute(&self) -> u64 {
+        (60 - self.second).max(1) as u64
+    }
+
+    pub(crate) fn rest_of_hour(&self) -> u64 {
+        self.rest_of_minute() + 60 * (59 - self.minute).max(0) as u64
     }
 
     pub(crate) fn derive_weekday(&mut self) {

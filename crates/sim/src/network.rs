@@ -2,7 +2,7 @@
 
 use scenarist_catalog::{Program, Runs, script::Peer};
 
-use crate::{Machine, machine::Watching};
+use crate::{Cause, Machine, machine::Watching};
 
 /// The first machine runs the program, and the rest are its peers.
 #[derive(Clone)]
@@ -16,13 +16,13 @@ impl Network {
         Self::with_programs(Machine::new(program), peers, &[])
     }
 
-    /// `programs` has one for each peer that runs any. All take the first machine's scan rate.
+    /// `programs` has one for each peer that runs any.
     pub fn with_programs(main: Machine, peers: &[Peer], programs: &[(u8, Program)]) -> Self {
         let machines = peers.iter().map(|peer| {
             let program = programs.iter().find(|(unit, _)| *unit == peer.unit);
             let machine =
                 program.map_or_else(|| Machine::factory(peer.model), |(_, program)| Machine::new(program));
-            machine.at_unit(peer.unit).at_rate(main.rate())
+            machine.at_unit(peer.unit)
         });
         Self { machines: [vec![main.clone()], machines.collect()].concat(), peers: peers.to_vec() }
     }
@@ -34,6 +34,15 @@ impl Network {
     /// The place among the machines of the peer that was put at a unit.
     pub fn peer_at(&self, unit: Option<u8>) -> Option<usize> {
         self.peers.iter().position(|peer| Some(peer.unit) == unit).map(|peer| peer + 1)
+    }
+
+    /// When an output of any module last changed, by the first one's time, and what changed it.
+    pub fn last_change(&self, module: usize, output: usize) -> Option<(u64, Cause)> {
+        let machine = self.machines.get(module)?;
+        let (time, cause) = machine.last_change(output)?;
+        let earliest = self.main().time_of(time, machine.rate());
+        let is_too_early = machine.time_of(earliest, self.main().rate()) < time;
+        Some((earliest + u64::from(is_too_early), cause))
     }
 
     pub fn advance(&mut self, milliseconds: u64) {
@@ -53,7 +62,7 @@ impl Network {
             let is_stopped = main.run_to(end.min(meeting), effort, watcher);
             for peer in peers {
                 let mut spare = u64::MAX;
-                peer.run_to(main.time(), &mut spare, &mut None);
+                peer.run_to(peer.time_of(main.time(), rate), &mut spare, &mut None);
                 *effort = effort.saturating_sub(u64::MAX - spare);
             }
             if self.main().time().is_multiple_of(rate) {

@@ -39,6 +39,8 @@ pub enum Failure {
     InvariantBroken {
         after: String,
     },
+    /// An expectation failed after the module had lost its program.
+    Wiped,
 }
 
 impl Explain for Failure {}
@@ -77,9 +79,10 @@ pub fn run_test(program: &Program, test: &Test) -> Outcome {
     }
 }
 
-/// As a test starts: at power-on, with the factory's settings.
+/// As a test starts: at power-on, with its settings saved.
 pub(crate) fn world_of(program: &Program, test: &Test) -> World {
-    World::new(Network::with_programs(Machine::new(program), &test.peers, &test.peer_programs), &test.things)
+    let main = Machine::new(program).with_settings(&test.settings);
+    World::new(Network::with_programs(main, &test.peers, &test.peer_programs), &test.things)
 }
 
 impl TestRun {
@@ -164,6 +167,7 @@ impl TestRun {
                     expected,
                     actual,
                 };
+                let failure = if self.world.main().was_wiped() { Failure::Wiped } else { failure };
                 return (!comparison.holds(actual, expected)).then_some((None, failure));
             }
         };

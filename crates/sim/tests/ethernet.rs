@@ -13,13 +13,17 @@ fn module(id: &str) -> Slave {
 #[test]
 fn the_manuals_get_examples() {
     let mut slave = module("drm88er");
-    for (register, value) in
-        [(Input.at(1), -24586), (Input.at(2), -24586), (Discrete.at(1), 0), (Discrete.at(2), 1)]
-    {
-        slave.machine.force(register, value);
+    for input in [1, 2] {
+        slave.machine.force(Input.at(input), -24586);
     }
+    slave.machine.advance(50);
+    let readings = r#"{"id":"34","ir":1,"value":-24586},{"id":"34","ir":2,"value":-24586}"#;
+    assert_eq!(slave.answer_get("/inputir.json?A=1&B=2").as_deref(), Ok(readings));
+
+    slave.machine.force(Discrete.at(1), 0);
+    slave.machine.force(Discrete.at(2), 1);
+    slave.machine.advance(50);
     let examples = [
-        ("/inputir.json?A=1&B=2", r#"{"id":"34","ir":1,"value":-24586},{"id":"34","ir":2,"value":-24586}"#),
         ("/inputdi.json?A=1&B=2", r#"{"id":"34","di":1,"value":0},{"id":"34","di":2,"value":1}"#),
         (
             "/gethr.json?A=0&B=4",

@@ -16,10 +16,42 @@ fn ddm845r_saves_by_itself_and_keeps_written_levels() {
         test "levels" { set HR40 = 300; set Co1 = 1; set HR5678 = 1; expect HR40 == 300; expect Co1 == 0; expect HR41 == 0 }
         test "timers stand still while stopped" { set HR2691 = 0; set Tim0 = 5; wait 1s; expect Tim0 == 5 }
         test "every IR is a variable" { set IR100 = 4; expect IR100 == 4 }
-        test "a closed input reads 1" { expect DI1 == 0; set DI1 = 1; expect DI1 == 1; expect IR1 == 0 }
+        test "a closed input reads 1" { expect DI1 == 0; set DI1 = 1; wait 20ms; expect DI1 == 1; expect IR1 == 0 }
         test "the clock is edited through a copy" {
           clock 2026-01-05 07:00:00; expect HR97 == 7; wait 5s
           set HR93 = 6; expect IR9010 == 0; expect IR9005 == 2 }"#,
+    );
+}
+
+/// As seen on the stock image, with its pins watched.
+#[test]
+fn ddm845r_never_ramps_to_a_level_that_is_written_on_every_pass() {
+    for (source, light) in [("HR40 = 500; goto 0", 0), ("when 1 != 0 { HR40 = 500 }", 500)] {
+        let mut machine = Machine::new(&program("ddm845r", source));
+        machine.advance(5000);
+        assert_eq!(machine.output_level(0), light, "{source}");
+    }
+}
+
+#[test]
+fn ddm845r_is_wiped_by_a_power_cut_in_a_save() {
+    for (milliseconds, is_wiped) in [(50, true), (1000, false)] {
+        let mut machine = Machine::new(&program("ddm845r", "IR500 = 1")).at_unit(5);
+        machine.force(Holding.at(82), 7);
+        machine.advance(milliseconds);
+        machine.cut_power(true);
+        let state = (machine.was_wiped(), machine.program().used().count(), machine.peek(Holding.at(82)));
+        assert_eq!(state, if is_wiped { (true, 0, 0) } else { (false, 1, 7) });
+    }
+}
+
+#[test]
+fn drm88r_stands_still_while_it_saves() {
+    passes(
+        "drm88r",
+        r#"IR500 = 1
+        test "no slot runs, and its timers lose the time" {
+          set Tim0 = 100; set HR92 = 1; wait 150ms; expect IR500 == 0; wait 900ms; expect Tim0 == 92 }"#,
     );
 }
 
@@ -55,7 +87,7 @@ fn ddl84r_marks_its_mode_unsaved_and_ramps() {
         test "levels have two addresses" { set HR6 = 200; expect HR31 == 200 }
         test "a step of 10 ms reaches 1000 in 10 s" {
           set HR10 = 10; set HR30 = 1000; wait 5s; expect IR9022 == 500; wait 5s; expect IR9022 == 1000
-          set HR34 = 50; wait 10ms; expect IR9022 == 500 }"#,
+          set HR34 = 50; wait 10ms; expect IR9022 == 999; wait 5s; expect IR9022 == 500 }"#,
     );
 }
 
@@ -79,9 +111,9 @@ fn two_point_calibration_follows_the_manuals_formula() {
     passes(
         "drm21r@classic",
         r#"test "1000 is 20, and 3000 is 80" {
-          set HR70 = 2; set IR2 = 1000; set HR71 = 20; set IR2 = 3000; set HR72 = 80
+          set HR70 = 2; set IR2 = 1000; wait 100ms; set HR71 = 20; set IR2 = 3000; wait 100ms; set HR72 = 80
           expect HR43 == 60; expect HR44 == 2000; expect HR45 == -10
-          set IR2 = 2000; expect IR12 == 50 }"#,
+          set IR2 = 2000; wait 1s; expect IR12 == 50 }"#,
     );
 }
 

@@ -13,7 +13,7 @@ use common::{passes, program};
 
 fn fault(source: &str) -> Option<FaultKind> {
     let mut machine = Machine::new(&program("drm88r", source));
-    machine.advance(5);
+    machine.advance(50);
     machine.fault().map(|fault| fault.kind)
 }
 
@@ -64,10 +64,10 @@ fn a_failed_expectation_gives_its_line_and_both_values() {
         "model drm88r\nIR500 = 7; IR501 += 1\ntest \"t\" {\nwait 3s\nexpect IR500 > 9 }",
     );
     let mut run = TestRun::new(compiled.program.as_ref().unwrap(), &compiled.tests[0]);
-    assert_eq!([run.proceed(1000), run.proceed(1000)], [None, None]);
+    assert_eq!([run.proceed(10), run.proceed(10)], [None, None]);
     let failure =
         Failure::Unexpected { subject: "IR500".to_owned(), comparison: ">", expected: 9, actual: 7 };
-    assert_eq!(run.proceed(2000), Some(Outcome::Failed { line: 5, failure }));
+    assert_eq!(run.proceed(4000), Some(Outcome::Failed { line: 5, failure }));
 }
 
 #[test]
@@ -114,25 +114,31 @@ fn saving_and_restarting() {
 }
 
 #[test]
-fn inputs_follow_the_manual() {
+fn inputs_follow_the_firmware() {
     passes(
         "drm88r",
         r#"IR1 = 77
-        test "released reads 1" { expect DI8 == 1; expect IR28 == 1; expect IR19 == 255 }
-        test "pressed reads 0" { set DI3 = 0; wait 1s; expect DI3 == 0; expect IR23 == 0; expect IR19 == 251 }
-        test "a held input outlasts the program's write" { set IR1 = 500; wait 5ms; expect IR11 == 500 }
-        test "scaling" { set IR2 = 2000; set HR43 = 3; set HR44 = 4; set HR45 = -100; expect IR12 == 1400 }
+        test "released reads 1" { set HR7 = 0; wait 100ms; expect DI8 == 1; expect IR28 == 0; expect IR19 == 255 }
+        test "pressed reads 0" { set HR7 = 0; set DI3 = 0; wait 1s; expect DI3 == 0; expect IR23 == 0; expect IR19 == 251 }
+        test "a held input outlasts the program's write" { set HR5 = 0; set IR1 = 500; wait 100ms; expect IR11 == 500 }
+        test "scaling" { set HR5 = 0; set IR2 = 2000; set HR43 = 3; set HR44 = 4; set HR45 = -100; wait 100ms; expect IR12 == 1400 }
         test "the threshold, and its inverse" {
-          set IR2 = 2000; expect IR22 == 1; set HR6 = 2500; expect IR22 == 0; set HR6 = -2500; expect IR22 == 1 }
-        test "an ADC measures only when switched on" { expect IR2 == 0; set HR5 = 253; expect IR2 == 4095 }
+          set HR5 = 0; set IR2 = 2000; wait 100ms; expect IR22 == 1
+          set HR6 = 2500; wait 100ms; expect IR22 == 0; set HR6 = -2500; wait 100ms; expect IR22 == 1 }
+        test "an ADC measures only when switched on" {
+          wait 100ms; expect IR2 == 0; set HR5 = 253; wait 100ms; expect IR2 == 4095 }
         test "counters" {
-          set HR2741 = 2; set HR2764 = 100; set HR2701 = 60
-          set DI2 = 0; set DI2 = 1; set DI2 = 0; set DI2 = 1; expect IR104 == 2; expect IR304 == 101
+          set HR2741 = 2; set HR2764 = 100; set HR2701 = 60; wait 10ms
+          set DI2 = 0; wait 10ms; set DI2 = 1; wait 10ms; set DI2 = 0; wait 10ms; set DI2 = 1
+          expect IR104 == 2; expect IR304 == 101
           wait 1100ms; expect IR201 == 2; expect IR401 == 120
           set HR2860 = 1; expect IR104 == 2; set HR2860 = 2860; expect IR104 == 0 }
-        test "a measured input does not count" { set HR5 = 0; set DI2 = 0; expect IR104 == 0 }
-        test "inputs as buttons" { set HR2691 = 2; set DI4 = 0; set DI4 = 1; expect Co4 == 1; set DI4 = 0; expect Co4 == 0 }
-        test "inputs as switches" { set HR2691 = 3; set DI4 = 0; expect Co4 == 1; set DI4 = 1; expect Co4 == 0 }"#,
+        test "a measured input does not count" { set HR5 = 0; wait 10ms; set DI2 = 0; wait 10ms; expect IR104 == 0 }
+        test "inputs as buttons" {
+          set HR2691 = 2; set DI4 = 0; wait 10ms; set DI4 = 1; wait 10ms; expect Co4 == 1
+          set DI4 = 0; wait 10ms; expect Co4 == 0 }
+        test "inputs as switches" {
+          set HR2691 = 3; set DI4 = 0; wait 10ms; expect Co4 == 1; set DI4 = 1; wait 10ms; expect Co4 == 0 }"#,
     );
 }
 
@@ -155,8 +161,15 @@ fn the_bench_sees_the_quickest_click_steps_over_gaps_and_keeps_its_wiring() {
     bench.reset();
     bench.step();
     assert_eq!((bench.state(), value(&bench, Coil.at(1))), (BenchState::Paused { next_slot: 50 }, 0));
-    bench.step();
-    assert_eq!((bench.state(), value(&bench, Input.at(500))), (BenchState::Paused { next_slot: 0 }, 1234));
+    // The first pass reads the input before its first average.
+    for reading in [0, 1234] {
+        bench.step();
+        assert_eq!(
+            (bench.state(), value(&bench, Input.at(500))),
+            (BenchState::Paused { next_slot: 0 }, reading)
+        );
+        bench.step();
+    }
 
     bench.load(program("drm88r", "3: return()"), Vec::new());
     bench.step();

@@ -52,6 +52,13 @@ fn ddm845r_does_what_its_firmware_did() {
 }
 
 #[test]
+fn terminals_do_what_the_firmware_did() {
+    let files =
+        ["drm88r@4.1", "ddl84r@1.4", "ddm845r@3.31"].map(|id| check(&format!("traces/terminals/{id}")));
+    assert_eq!(files.map(|files| files.len()), [14, 4, 6]);
+}
+
+#[test]
 fn every_classic_opcode_does_what_its_manual_says() {
     assert_eq!(opcodes_tested("manuals/classic"), (1..=44).collect());
 }

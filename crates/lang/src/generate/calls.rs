@@ -146,6 +146,14 @@ impl Subroutines {
             }
     }
 
+    pub(super) fn is_called(&self, id: SymbolId) -> bool {
+        self.way(id) == Way::Called
+    }
+
+    pub fn bodies(&self) -> impl Iterator<Item = &[Step]> {
+        self.all.values().map(|subroutine| &subroutine.body[..])
+    }
+
     fn way(&self, id: SymbolId) -> Way {
         self.all.get(&id).map_or(Way::Empty, |subroutine| subroutine.way)
     }
@@ -171,6 +179,7 @@ impl Generator<'_> {
                 callers.number = Some(register);
                 callers.continuations.push(continuation);
                 let number = callers.continuations.len() as i16;
+                self.continuations.push(continuation);
                 self.copy(register, Operand::constant(number));
                 self.goto(id);
                 self.place(continuation);
@@ -197,7 +206,7 @@ impl Generator<'_> {
     fn in_place(&mut self, id: SymbolId) {
         let exit = self.new_label();
         let outer = std::mem::replace(&mut self.exit, exit);
-        self.steps(self.subroutines.body(id));
+        self.statements(self.subroutines.body(id));
         self.place(exit);
         self.exit = outer;
     }

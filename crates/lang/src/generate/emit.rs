@@ -1,8 +1,6 @@
 //! Single slots. Instructions are found by what they do, and their words by field name.
 
-use scenarist_catalog::{
-    Comparison, Field, FieldKind, Instruction, Operand, Operation, Register, Runs, Words,
-};
+use scenarist_catalog::{Comparison, FieldKind, Instruction, Operand, Operation, Register, Runs, Words};
 
 use super::{Generator, Label, Line, Slot};
 use crate::{
@@ -40,26 +38,17 @@ pub struct Draft {
 
 impl Draft {
     pub fn set(&mut self, field: &str, values: &[i16]) -> &mut Self {
-        let places = self.instruction.fields.get(field).into_iter().flat_map(|field| &field.words);
-        places.zip(values).for_each(|(&word, &value)| self.words[word] = value);
+        if let Some(field) = self.instruction.fields.get(field) {
+            field.set_words(&mut self.words, values);
+        }
         self
     }
 
     pub fn operand(&mut self, field: &str, operand: impl Into<Operand>) -> &mut Self {
         if let Some(field) = self.instruction.fields.get(field) {
-            self.put(field, operand.into());
+            field.set_operand(&mut self.words, operand.into());
         }
         self
-    }
-
-    fn put(&mut self, field: &Field, Operand { code, number }: Operand) {
-        if field.kind == FieldKind::Register {
-            return self.words[field.words[0]] = number;
-        }
-        let copies = field.copies.iter().map(|&first| [first, first + 1]);
-        for words in copies.chain([[field.words[0], field.words[1]]]) {
-            (self.words[words[0]], self.words[words[1]]) = (code, number);
-        }
     }
 
     pub fn test(&mut self, field: &str, Test { left, comparison, right }: Test) -> &mut Self {
@@ -121,10 +110,8 @@ impl Generator<'_> {
     }
 
     fn draft_of(&self, operation: Operation) -> Option<Draft> {
-        self.model.instructions.values().find_map(|instruction| {
-            let form = instruction.forms.iter().find(|form| form.computes == Some(operation))?;
-            Some(Draft { instruction, words: instruction.blank(form), label: None })
-        })
+        let (instruction, words) = self.model.computing(operation)?;
+        Some(Draft { instruction, words, label: None })
     }
 
     pub(super) fn has(&self, operation: Operation) -> bool {
@@ -148,7 +135,7 @@ impl Generator<'_> {
         for (field, value) in &native.inputs {
             // Such a field holds only the number of an IR.
             let operand = if field.input { self.in_temporary(value).into() } else { self.operand(value) };
-            draft.put(field, operand);
+            field.set_operand(&mut draft.words, operand);
         }
         finish(&mut draft);
         self.push(Some(draft), true);

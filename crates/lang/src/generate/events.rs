@@ -167,12 +167,12 @@ impl Generator<'_> {
     }
 
     fn on_flag(&mut self, body: &[Step], raise: impl FnOnce(&mut Self, Register)) {
-        let flag = self.scoped(|this| {
+        // The flag stays taken, because testing it may need a temporary too.
+        self.scoped(|this| {
             let flag = this.in_temporary(&Value::Constant(0));
-            raise(this, flag);
-            flag
+            this.scoped(|this| raise(this, flag));
+            this.only_if(&Value::Register(flag), body);
         });
-        self.only_if(&Value::Register(flag), body);
     }
 
     /// A lone assignment saves a slot by having its value worked out before the event is looked for.
@@ -234,7 +234,7 @@ impl Generator<'_> {
         works.then_some((runs, with_constant(a)?, with_constant(b)?))
     }
 
-    fn set(&self, register: Register, value: Value) -> Step {
+    pub(super) fn set(&self, register: Register, value: Value) -> Step {
         Step { kind: StepKind::Assign { target: Value::Register(register), value }, span: self.span }
     }
 

@@ -6,14 +6,20 @@ use super::Generator;
 use crate::tree::{self, Destination, Step, Value};
 
 impl Generator<'_> {
-    pub(super) fn counted_loop(&mut self, counter: Register, from: &Value, to: &Value, body: &[Step]) {
+    pub(super) fn counted_loop(
+        &mut self,
+        counter: Register,
+        [from, to]: [&Value; 2],
+        most_rounds: u64,
+        body: &[Step],
+    ) {
         let (from, to) = (self.with_countdowns(from), self.with_countdowns(to));
         match (&from, &to) {
             // FOR leaves its counter 2 past the end, which must not wrap round into the range.
             (&Value::Constant(from), &Value::Constant(to)) if from <= to && to < i16::MAX - 1 => {
                 self.native_loop(counter, from, to, body);
             }
-            _ => self.loop_of_jumps(counter, &from, to, body),
+            _ => self.loop_of_jumps(counter, &from, to, most_rounds, body),
         }
     }
 
@@ -34,7 +40,14 @@ impl Generator<'_> {
     }
 
     /// The bounds are read once, so the loop ends whatever its body does to them.
-    fn loop_of_jumps(&mut self, counter: Register, from: &Value, mut to: Value, body: &[Step]) {
+    fn loop_of_jumps(
+        &mut self,
+        counter: Register,
+        from: &Value,
+        mut to: Value,
+        most_rounds: u64,
+        body: &[Step],
+    ) {
         if !matches!(to, Value::Constant(_)) {
             let last = self.hidden();
             self.compute(last, &to);
@@ -42,6 +55,7 @@ impl Generator<'_> {
         }
         self.compute(counter, from);
         let (next, top, end) = (self.new_label(), self.new_label(), self.new_label());
+        self.repeats.push((next, most_rounds.saturating_sub(1)));
         let against_last = |comparison| Value::compare(comparison, Value::Register(counter), to.clone());
         self.branch(&against_last(Comparison::LessOrEqual), top);
         self.goto(end);

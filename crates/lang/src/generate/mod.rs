@@ -5,19 +5,23 @@
 
 mod calls;
 mod condition;
+mod copies;
 mod emit;
 mod events;
 mod expression;
 mod flow;
 mod loops;
+mod reads;
 
-use scenarist_catalog::{Model, Register, Space, Words};
+use scenarist_catalog::{Model, Register, Space, WAIT_SLOTS, Wait, Words};
 use scenarist_sorted::SortedMap;
 
 pub use calls::Subroutines;
+pub use copies::CopyBudget;
 
 use crate::{
     Diagnostic, Problem, Span,
+    pass::JumpKind,
     places::Places,
     scope::SymbolId,
     tree::{Step, StepKind, Trigger},
@@ -48,6 +52,12 @@ pub struct Generator<'a> {
     subroutines: &'a Subroutines,
     pub places: Places,
     pub diagnostics: Vec<Diagnostic>,
+    /// `None` where no statement is to get copies, or warnings of their lack.
+    pub copies: Option<CopyBudget>,
+    /// The labels that loops go back to, and how often in a row at most.
+    repeats: Vec<(Label, u64)>,
+    /// The labels that subroutines jump back to, where RETURN does not work.
+    continuations: Vec<Label>,
     code: Vec<Line>,
     /// Code that is reached only by calls.
     routines: Vec<Line>,
@@ -69,6 +79,9 @@ impl<'a> Generator<'a> {
             subroutines,
             places,
             diagnostics: Vec::new(),
+            copies: None,
+            repeats: Vec::new(),
+            continuations: Vec::new(),
             code: Vec::new(),
             routines: Vec::new(),
             shared: SortedMap::new(),
@@ -81,7 +94,22 @@ impl<'a> Generator<'a> {
     }
 
     pub fn generate(&mut self, steps: &[Step]) -> Vec<Line> {
-        self.apart(|this| this.steps(steps))
+        self.apart(|this| this.statements(steps))
+    }
+
+    /// The first slots of a program that waits for its inputs.
+    pub fn wait(&mut self, wait: Wait) -> [Words; WAIT_SLOTS] {
+        let variable = self.hidden();
+        let timer = if wait.needs_timer(self.model) { self.timer() } else { variable };
+        wait.words(self.model, WAIT_SLOTS as i16, variable, timer).unwrap_or_default()
+    }
+
+    pub fn jump_kind(&self, label: Label) -> Option<JumpKind> {
+        match self.repeats.iter().find(|(start, _)| *start == label) {
+            Some(&(_, repeats)) => Some(JumpKind::Repeats(repeats)),
+            None if self.continuations.contains(&label) => Some(JumpKind::Returns),
+            None => self.subroutines.is_called(label).then_some(JumpKind::Calls),
+        }
     }
 
     fn apart(&mut self, generate: impl FnOnce(&mut Self)) -> Vec<Line> {
@@ -109,7 +137,9 @@ impl<'a> Generator<'a> {
                 Trigger::After(delay, condition) => self.after(delay, condition, then),
                 Trigger::Native(native) => self.on_native(native, then),
             },
-            StepKind::For { counter, from, to, body } => self.counted_loop(*counter, from, to, body),
+            StepKind::For { counter, from, to, most_rounds, body } => {
+                self.counted_loop(*counter, [from, to], *most_rounds, body)
+            }
             StepKind::Label(label) => self.code.push(Line::Label(*label)),
             StepKind::Jump { to, returns } => self.jump(*to, *returns),
             StepKind::Call(subroutine) => self.call(*subroutine),

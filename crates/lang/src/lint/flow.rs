@@ -29,7 +29,12 @@ pub enum Frequency {
 
 impl<'a> Graph<'a> {
     pub fn new(program: &'a Program) -> Self {
-        Self { program, edges: (0..program.model.slots).map(|slot| edges(program, slot)).collect() }
+        let mut edges: Vec<_> = (0..program.model.slots).map(|slot| edges(program, slot)).collect();
+        // The wait at power-on holds no later pass back.
+        for slot in program.wait().into_iter().flat_map(|(_, slots)| slots) {
+            edges[slot] = vec![Edge { to: (slot + 1) % edges.len(), is_event: false, is_call: false }];
+        }
+        Self { program, edges }
     }
 
     fn reach(&self, from: impl IntoIterator<Item = usize>, follows: impl Fn(&Edge) -> bool) -> Vec<bool> {
@@ -47,9 +52,12 @@ impl<'a> Graph<'a> {
     }
 
     /// A pass starts at the first slot that the program comes back to.
+    fn start(&self) -> usize {
+        (0..self.edges.len()).find(|&slot| self.comes_round(slot, |edge| !edge.is_event)).unwrap_or(0)
+    }
+
     pub fn frequencies(&self) -> impl Fn(usize) -> Frequency {
-        let start =
-            (0..self.edges.len()).find(|&slot| self.comes_round(slot, |edge| !edge.is_event)).unwrap_or(0);
+        let start = self.start();
         let repeated = self.reach([start], |edge| !edge.is_event);
         move |slot| match repeated.get(slot) {
             Some(true) if self.comes_round(start, |edge| edge.to != slot) => Frequency::Sometimes,
@@ -74,16 +82,17 @@ impl<'a> Graph<'a> {
     }
 }
 
+pub fn pass_start(program: &Program) -> usize {
+    Graph::new(program).start()
+}
+
 fn edges(program: &Program, slot: usize) -> Vec<Edge> {
     let (model, words) = (program.model, program.slot(slot));
     let plain = |to| Edge { to, is_event: false, is_call: false };
     let next = plain((slot + 1) % model.slots);
     let Some(instruction) = program.instruction(slot) else { return vec![next] };
     let comes_back = model.behaviour.returns == Returns::ToCaller;
-    let is_event = match instruction.runs {
-        Runs::If => instruction.fields.get("mode").is_none_or(|mode| mode.word(&words, 0) & 1 == 0),
-        runs => matches!(runs, Runs::IfAnd | Runs::IfOr | Runs::Schedule | Runs::ScheduleBySecond),
-    };
+    let is_event = instruction.acts_once(&words);
     let jump = instruction.jump(&words).map(|jump| Edge {
         to: model.landing(jump.slot),
         is_event,

@@ -6,11 +6,13 @@ mod flow;
 mod outputs;
 mod registers;
 mod timers;
+mod timing;
 mod wear;
 mod writes;
 
-use scenarist_catalog::{Program, Register};
+use scenarist_catalog::{Program, Register, Role};
 
+pub use flow::pass_start;
 pub use registers::{astray, risky_write, unlisted};
 
 use crate::{
@@ -21,6 +23,7 @@ use crate::{
     layout::Origin,
     lexer::{self, Kind},
     meaning::Meaning,
+    pass::Measured,
 };
 
 struct Linter<'a> {
@@ -32,18 +35,18 @@ struct Linter<'a> {
     lines: &'a Lines<'a>,
 }
 
-/// What rests on how the slots work together is looked for only if the program `is_whole`.
+/// What rests on how the slots work together is looked for only in a whole program, which has been `measured`.
 pub fn lint(
     meaning: &Meaning,
     assembly: &Assembly,
     items: &[Item],
     context: Context,
     lines: &Lines,
-    is_whole: bool,
+    measured: Option<&Measured>,
 ) -> Vec<Diagnostic> {
     let linter = Linter { meaning, assembly, program: &assembly.program, items, context, lines };
     let mut found = linter.firmware_faults();
-    if is_whole {
+    if let Some(measured) = measured {
         let graph = flow::Graph::new(linter.program);
         let writes = linter.writes(&graph);
         found.extend(linter.flow(&graph));
@@ -52,7 +55,12 @@ pub fn lint(
         found.extend(linter.wear(&writes));
         found.extend(linter.shared_timers(&writes));
         found.extend(linter.switched_off_inputs(&writes));
+        found.extend(linter.unreliable_inputs(&writes));
         found.extend(linter.unbounded_indexes());
+        found.extend(linter.early_reads(&writes));
+        found.extend(linter.long_passes(measured));
+        found.extend(linter.stuck_ramps(&writes, measured));
+        found.extend(linter.risky_saves(&writes));
     }
     found
 }
@@ -68,6 +76,21 @@ impl Linter<'_> {
 
     fn span_of(&self, slot: usize) -> Option<Span> {
         self.assembly.origins[slot]?.span()
+    }
+
+    /// Where a statement takes several lines, the first of them.
+    fn first_line(&self, span: Span) -> Span {
+        Span { end: span.end.min(self.lines.around(span.start).end), ..span }
+    }
+
+    fn role(&self, register: Register) -> Option<Role> {
+        self.context.model.registers.locate(register).map(|location| location.role)
+    }
+
+    /// As a `setting` line gives it, or else as the factory does.
+    fn setting(&self, register: Register) -> i16 {
+        let factory = self.context.model.registers.info(register).map_or(0, |info| info.default(register));
+        self.meaning.settings.get(&register).copied().unwrap_or(factory as i16)
     }
 
     /// The slots that the source spells, as against those that the compiler chose.

@@ -26,9 +26,9 @@ const DIRECTIONS: [[&str; 2]; 8] = [
 
 impl Linter<'_> {
     pub(super) fn fights(&self, writes: &[Write]) -> Vec<Diagnostic> {
-        let role = |register| self.context.model.registers.locate(register).map(|location| location.role);
-        let is_output =
-            |write: &&Write| matches!(role(write.register), Some(Role::Relay | Role::Channel | Role::Level));
+        let is_output = |write: &&Write| {
+            matches!(self.role(write.register), Some(Role::Relay | Role::Channel | Role::Level))
+        };
         let outputs: Vec<_> = writes.iter().filter(is_output).collect();
         let mut found: Vec<Diagnostic> = Vec::new();
         for (index, later) in outputs.iter().enumerate() {

@@ -48,8 +48,33 @@ impl Linter<'_> {
         warnings.collect()
     }
 
+    /// Registers that a manual calls inputs, and that do not follow the terminals.
+    pub(super) fn unreliable_inputs(&self, writes: &[Write]) -> Vec<Diagnostic> {
+        let slowdown = self.context.model.registers.first(Role::CounterSlowdown);
+        let is_written = |register| writes.iter().any(|write| write.register == register);
+        let (mut found, mut told) = (Vec::new(), Vec::new());
+        for (slot, register) in self.program.inputs() {
+            let Some(statement) = self.span_of(slot).filter(|_| !told.contains(&register)) else { continue };
+            let (problem, fix) = match (self.role(register), slowdown) {
+                (Some(Role::UnfilledInput), _) if !is_written(register) => {
+                    (Problem::InputIsUnfilled { register }, None)
+                }
+                (Some(Role::ContactMask), Some(setting))
+                    if self.setting(setting) != 0 && !is_written(setting) =>
+                {
+                    (Problem::MaskFlickers { register, setting }, self.ask_for(setting, 0))
+                }
+                _ => continue,
+            };
+            let span = self.mentions(statement, register).first().copied().unwrap_or(statement);
+            found.push(problem.at(span).fixed_by(fix));
+            told.push(register);
+        }
+        found
+    }
+
     /// As the program writes it, or else as a `setting` line gives it, or else as the factory does.
-    fn adc_mask(&self, writes: &[Write]) -> Option<(Register, i16)> {
+    pub(super) fn adc_mask(&self, writes: &[Write]) -> Option<(Register, i16)> {
         let model = self.context.model;
         let setting = model.registers.first(Role::AdcOffMask)?;
         let written: Vec<_> = writes.iter().filter(|write| write.register == setting).collect();
@@ -66,7 +91,7 @@ impl Linter<'_> {
         Some((setting, mask?))
     }
 
-    fn ask_for(&self, setting: Register, wanted: i16) -> Option<Fix> {
+    pub(super) fn ask_for(&self, setting: Register, wanted: i16) -> Option<Fix> {
         let line = format!("setting {setting} = {wanted}");
         let present = self.items.iter().find_map(|item| match item {
             Item::Setting { register, value } if self.context.scope.register(register) == Ok(setting) => {

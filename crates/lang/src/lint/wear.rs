@@ -13,11 +13,7 @@ const SHORTEST_SAFE_PERIOD_MS: u64 = 6 * 60 * 60 * 1000;
 
 impl Linter<'_> {
     pub(super) fn wear(&self, writes: &[Write]) -> Vec<Diagnostic> {
-        let storage =
-            |write: &Write| self.context.model.registers.locate(write.register).map(|it| it.storage);
-        let stored = writes
-            .iter()
-            .filter(|write| matches!(storage(write), Some(Storage::Stored | Storage::Immediate)));
+        let stored = writes.iter().filter(|write| self.is_stored(write));
         let warnings = stored.filter(|write| self.is_frequent(write)).map(|write| {
             let fixes =
                 self.act_once(write).into_iter().chain(self.if_slots_may_move(self.only_on_change(write)));
@@ -26,8 +22,13 @@ impl Linter<'_> {
         warnings.collect()
     }
 
+    pub(super) fn is_stored(&self, write: &Write) -> bool {
+        let storage = self.context.model.registers.locate(write.register).map(|it| it.storage);
+        matches!(storage, Some(Storage::Stored | Storage::Immediate))
+    }
+
     /// A condition that looks at the register is taken to stop the writing.
-    fn is_frequent(&self, write: &Write) -> bool {
+    pub(super) fn is_frequent(&self, write: &Write) -> bool {
         write.guards.iter().all(|guard| match &guard.kind {
             GuardKind::While { condition, .. } => !condition.reads().contains(&write.register),
             GuardKind::Event => false,

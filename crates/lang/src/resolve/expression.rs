@@ -1,4 +1,4 @@
-use scenarist_catalog::{Comparison, Operation, Register, Space};
+use scenarist_catalog::{Comparison, Operation, Register, Space, Wait};
 
 use super::Resolver;
 use crate::{
@@ -116,12 +116,19 @@ impl Resolver<'_> {
 
     pub(super) fn element(&mut self, space: Space, index: &Expr, is_written: bool) -> Value {
         let value = self.value(index, false);
+        let model = self.model();
+        let wait = |register| Wait::for_register(model, register);
         match self.bounds.range(&value) {
             [low, high] if high - low <= WIDEST_TABLE => {
-                self.found.claims.extend((low..=high).map(|number| space.at(number as u16)));
+                let registers = (low..=high).map(|number| space.at(number as u16));
+                self.found.claims.extend(registers.clone());
+                let input = registers.max_by_key(|&it| wait(it)).filter(|&it| wait(it).is_some());
+                let is_read = !is_written && low < high;
+                self.found.indexed_inputs.extend(input.filter(|_| is_read).map(|input| (index.span, input)));
             }
             _ if is_written => self.found.wild_writes.push((space, index.span)),
-            _ => {}
+            // Each kind of input starts at number 1.
+            _ => self.found.wild_wait = self.found.wild_wait.max(wait(space.at(1))),
         }
         match value {
             Value::Constant(number) => self.register(space.at(number as u16), index.span),

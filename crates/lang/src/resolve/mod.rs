@@ -5,7 +5,7 @@ mod native;
 mod statement;
 mod time;
 
-use scenarist_catalog::{Formula, Model, Register, Space};
+use scenarist_catalog::{Formula, Model, Register, Space, Wait};
 
 use crate::{
     Diagnostic, Problem, Span,
@@ -35,6 +35,10 @@ pub struct Findings {
     pub claims: Vec<Register>,
     /// Writes through an index that may be anything.
     pub wild_writes: Vec<(Space, Span)>,
+    /// Inputs that an index may read, and that are wrong at power-on.
+    pub indexed_inputs: Vec<(Span, Register)>,
+    /// What a read through an index that may be anything would have to wait for.
+    pub wild_wait: Option<Wait>,
 }
 
 impl<'a> Resolver<'a> {

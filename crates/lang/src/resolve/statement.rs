@@ -53,7 +53,7 @@ impl Resolver<'_> {
                     (self.block(then), self.block(otherwise.as_deref().unwrap_or_default()));
                 return Some(StepKind::Guarded { trigger, then, otherwise });
             }
-            StatementKind::Every { period, body } => (self.delay(period).map(Trigger::Every), body),
+            StatementKind::Every { period, body } => (self.period(period).map(Trigger::Every), body),
             StatementKind::After { delay, condition, body } => {
                 let (delay, condition) = (self.delay(delay), self.condition(condition, true));
                 (delay.map(|delay| Trigger::After(delay, condition)), body)
@@ -158,6 +158,7 @@ impl Resolver<'_> {
         }
         let body = self.block(body);
         self.bounds = outer;
-        Some(StepKind::For { counter: counter?, from, to, body })
+        let most_rounds = u64::try_from(range[1] - range[0] + 1).unwrap_or(0);
+        Some(StepKind::For { counter: counter?, from, to, most_rounds, body })
     }
 }

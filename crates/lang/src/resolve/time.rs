@@ -18,6 +18,10 @@ const MINUTE_MS: u64 = 60_000;
 /// Any whole number of minutes up to here divides into rounds.
 const LONGEST_DELAY_MS: u64 = 21 * 24 * 60 * MINUTE_MS;
 
+/// A tick can fall between the slot that loads a timer and the one that looks at it. With only one tick to
+/// run, the time would then be over while its condition still held.
+const SHORTEST_COUNTDOWN: i16 = 2;
+
 impl Resolver<'_> {
     /// Turns the times in a value into ticks, or reports them.
     pub(super) fn settle(&mut self, value: Value, counts_ticks: bool) -> Value {
@@ -72,30 +76,41 @@ impl Resolver<'_> {
     }
 
     /// A time that wrapped round, or is 0, would act on every pass.
-    fn countable(&self, ticks: Value) -> Value {
+    fn countable(&self, ticks: Value, fewest: i16) -> Value {
         let bounded = |operation, value, bound| Value::compute(operation, value, Value::Constant(bound));
         match ticks {
-            _ if self.bounds.range(&ticks)[0] > 0 => ticks,
+            _ if self.bounds.range(&ticks)[0] >= fewest.into() => ticks,
             Value::Compute(Operation::Multiply, count, unit) => match *unit {
                 Value::Constant(unit @ 1..) => {
                     let count = bounded(Operation::Max, bounded(Operation::Min, *count, i16::MAX / unit), 1);
                     bounded(Operation::Multiply, count, unit)
                 }
-                unit => bounded(Operation::Max, Value::compute(Operation::Multiply, *count, unit), 1),
+                unit => bounded(Operation::Max, Value::compute(Operation::Multiply, *count, unit), fewest),
             },
-            _ => bounded(Operation::Max, ticks, 1),
+            _ => bounded(Operation::Max, ticks, fewest),
         }
     }
 
-    /// The time of `every`, `after` or `recently`. A plain number would leave its unit to be guessed.
+    /// The time of `every`.
+    pub(super) fn period(&mut self, expr: &Expr) -> Option<Delay> {
+        self.ticks(expr, 1)
+    }
+
+    /// The time of `after` or `recently`.
     pub(super) fn delay(&mut self, expr: &Expr) -> Option<Delay> {
+        self.ticks(expr, SHORTEST_COUNTDOWN)
+    }
+
+    /// A plain number would leave its unit to be guessed.
+    fn ticks(&mut self, expr: &Expr, fewest: i16) -> Option<Delay> {
         let faults = self.faults;
         let delay = match self.expression(expr) {
             _ if self.faults > faults => return None,
-            Value::Time(milliseconds, _) => rounds(milliseconds),
+            Value::Time(milliseconds, _) => rounds(milliseconds)
+                .map(|delay| Delay { ticks: self.countable(delay.ticks, fewest), ..delay }),
             value if value.has(&|part| matches!(part, Value::Time(..))) => {
                 let ticks = self.settle(value, true);
-                Ok(Delay { ticks: self.countable(ticks), rounds: 1 })
+                Ok(Delay { ticks: self.countable(ticks, fewest), rounds: 1 })
             }
             _ => Err(Problem::NeedsTime),
         };

@@ -7,7 +7,7 @@ use super::{Entry, Seat, SlotForm, renumber, seats};
 use crate::{Analysis, Diagnostic, Edit, Lines, Problem, Span, analyse, apply};
 
 /// What a new statement inherits.
-const NEW: std::ops::Range<usize> = usize::MAX..usize::MAX;
+pub(super) const NEW: std::ops::Range<usize> = usize::MAX..usize::MAX;
 
 /// Each names the first slot of a statement, or for `Insert` an empty one too.
 #[derive(Clone)]

@@ -5,6 +5,7 @@ mod edit;
 mod form;
 mod renumber;
 mod table;
+mod wait;
 
 pub use choices::{Choice, ChoiceGroup};
 pub(crate) use choices::{is_writable, register_name, useful_registers};

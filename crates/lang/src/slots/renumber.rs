@@ -6,8 +6,9 @@ use scenarist_catalog::{FieldKind, Register, Role, SLOT_STRIDE, Words, slot_addr
 
 use super::Entry;
 use crate::{
-    Analysis, Edit, Span, analyse, apply,
+    Analysis, Edit, Span, apply,
     ast::{Content, Expr, ExprKind, Statement, StatementKind},
+    compile::analyse_as,
     decode_slot, encode, lexer,
 };
 
@@ -42,10 +43,11 @@ struct Moves {
 /// Gives the slot whose words the program uses as registers, if code would run over it.
 pub fn renumber(edited: &str, mut seats: Vec<Seat>) -> Result<String, usize> {
     // Without pins nothing can collide, so every statement's length comes out.
-    let pinned = analyse(edited);
+    let pinned = analyse_as(edited, false);
     let pins: Vec<_> = pinned.entries().into_iter().map(|entry| entry.pins).collect();
-    let loose =
-        analyse(&apply(edited, &pins.iter().flatten().map(|&pin| Edit::new(pin, "")).collect::<Vec<_>>()));
+    let unpinned = apply(edited, &pins.iter().flatten().map(|&pin| Edit::new(pin, "")).collect::<Vec<_>>());
+    // A slot's number means what it does before the compiler adds slots of its own.
+    let loose = analyse_as(&unpinned, pinned.numbered.is_empty());
     let entries = loose.entries();
 
     seats.sort_by_key(|seat| seat.slots.start);

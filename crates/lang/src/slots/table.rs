@@ -30,6 +30,8 @@ pub enum RowKind {
     },
     EndOfPass,
     Storage,
+    /// Part of the wait for the inputs at power-on.
+    Wait,
 }
 
 impl SlotRow {
@@ -51,6 +53,7 @@ impl Analysis {
                 (None, _) => (RowKind::Empty, String::new()),
                 (Some(Origin::Storage), _) => (RowKind::Storage, self.stored_in(slot).join(", ")),
                 (Some(Origin::EndOfPass), _) => (RowKind::EndOfPass, self.meaning_of(slot)),
+                (Some(Origin::Wait), _) => (RowKind::Wait, self.meaning_of(slot)),
                 (_, Some(text))
                     if entry.is_some_and(|entry| entry.is_spelled)
                         && !text.to_lowercase().starts_with("words") =>

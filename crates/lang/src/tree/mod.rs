@@ -32,6 +32,7 @@ pub enum StepKind {
         counter: Register,
         from: Value,
         to: Value,
+        most_rounds: u64,
         body: Vec<Step>,
     },
     Label(SymbolId),

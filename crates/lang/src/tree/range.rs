@@ -96,7 +96,8 @@ impl Bounds {
             Some(info) if matches!(info.role, Role::Adc | Role::InputState) => info.range(register),
             Some(info) if info.role == Role::Clock => {
                 // Models disagree on the year, and so may a module with its manual.
-                Some(info.range(register)).filter(|range| range[1] < 60).unwrap_or(ANY)
+                // A flat battery makes the day, the month and the weekday 0.
+                Some([0, info.range(register)[1]]).filter(|range| range[1] < 60).unwrap_or(ANY)
             }
             _ => ANY,
         }

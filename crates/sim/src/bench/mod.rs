@@ -4,8 +4,11 @@ mod history;
 mod motion;
 mod script;
 
+use std::ops::Range;
+
 use scenarist_catalog::{
     Program, Register, Role, Thing,
+    behaviour::Sampling,
     script::{Peer, Place},
 };
 use scenarist_sorted::SortedMap;
@@ -14,14 +17,11 @@ pub use motion::{Goal, Speed};
 pub use script::STEADY_MS;
 
 use crate::{
-    Action, Calendar, Fault, Machine, Mark, Network, Recording, Stop, Stops, TestRun, ThingState,
+    Action, Calendar, Cause, Fault, Machine, Mark, Network, Recording, Stop, Stops, TestRun, ThingState,
     network::uses_bus, runner::world_of, world::World,
 };
 use history::{History, Moment};
 use motion::Motion;
-
-/// A press is given this long at once, so that the quickest click is seen by every slot.
-const SETTLE_MS: u64 = 2;
 
 pub struct Bench {
     setup: Setup,
@@ -34,6 +34,8 @@ pub struct Bench {
     pub stops: Stops,
     /// The inputs whose ADC the person needed, and so switched on.
     measured: Vec<Terminal>,
+    /// The slots that wait for the inputs at power-on, which stepping passes over.
+    wait: Range<usize>,
 }
 
 /// What is on the bench at power-on.
@@ -44,7 +46,7 @@ pub struct Setup {
     pub peers: Vec<Peer>,
     pub peer_programs: Vec<(u8, Program)>,
     pub things: Vec<Thing>,
-    /// Slots a millisecond, if not the model's slot count.
+    /// Slots a millisecond, if not the model's own.
     pub rate: Option<u64>,
 }
 
@@ -84,6 +86,10 @@ impl Setup {
         !self.peers.is_empty() || uses_bus(&self.program)
     }
 
+    fn wait(&self) -> Range<usize> {
+        self.program.wait().map_or(0..0, |(_, slots)| slots)
+    }
+
     pub fn power_on(&self, calendar: Calendar) -> World {
         World::new(self.network(calendar), &self.things)
     }
@@ -109,7 +115,8 @@ impl Bench {
     pub fn with_setup(setup: Setup, calendar: Calendar) -> Self {
         let present = Moment { world: setup.power_on(calendar), actions_done: 0 };
         let (history, (motion, recording, stops, measured)) = (History::new(&present), Default::default());
-        Self { setup, present, history, motion, recording, recorded: 0, stops, measured }
+        let wait = setup.wait();
+        Self { setup, present, history, motion, recording, recorded: 0, stops, measured, wait }
     }
 
     pub fn machine(&self) -> &Machine {
@@ -161,7 +168,7 @@ impl Bench {
         if !keeps_wiring || setup.settings != self.setup.settings {
             self.measured.clear();
         }
-        self.setup = setup;
+        (self.wait, self.setup) = (setup.wait(), setup);
         self.power_on(keeps_wiring);
         true
     }
@@ -217,8 +224,23 @@ impl Bench {
     pub fn set_closed(&mut self, terminal: Terminal, closed: bool) {
         self.act(Action::Close(terminal, closed));
         if self.speed() != Speed::Slots {
-            self.advance(SETTLE_MS);
+            self.advance(self.noticing_ms(terminal.module));
         }
+    }
+
+    /// A press is given this long at once, so that the quickest click is sampled and seen by every slot.
+    fn noticing_ms(&self, module: usize) -> u64 {
+        let Some(machine) = self.machines().get(module) else { return 0 };
+        let sampling = match machine.behaviour.sampling {
+            Sampling::EveryTurn => 0,
+            Sampling::InRotation => Sampling::ROTATION_INPUTS as u64 * Sampling::ROTATION_STEP_MS,
+        };
+        sampling + (machine.model.slots as u64).div_ceil(machine.rate()) + 1
+    }
+
+    /// When an output last changed, and what changed it.
+    pub fn last_change(&self, module: usize, output: usize) -> Option<(u64, Cause)> {
+        self.present.world.network.last_change(module, output)
     }
 
     pub fn set_level(&mut self, terminal: Terminal, level: i16) {

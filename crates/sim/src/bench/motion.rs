@@ -1,6 +1,6 @@
 //! Running, stepping and going back. All of it is done in slices, so that nothing takes long.
 
-use scenarist_catalog::Formula;
+use scenarist_catalog::{Formula, WAIT_SLOTS};
 
 use super::{Bench, history::EFFORT_BETWEEN_COPIES};
 use crate::{Action, Stop, lookout::Lookout, machine::Watcher};
@@ -9,6 +9,8 @@ use crate::{Action, Stop, lookout::Lookout, machine::Watcher};
 const SLOT_MS: f64 = 300.0;
 /// After a longer gap, such as a sleeping laptop, simulated time falls behind.
 const LONGEST_CATCH_UP_MS: f64 = 2000.0;
+/// No setting makes the wait at power-on last longer.
+const LONGEST_WAIT_MS: u64 = 15_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Speed {
@@ -137,13 +139,13 @@ impl Bench {
                 }))]
             }
             Goal::Pass => {
-                let first = self.machine().first_working_slot();
+                let first = self.machine().first_working_slot_but(&self.wait);
                 vec![Task::StepUntil(Box::new(move |next| next == first))]
             }
             Goal::SlotBack => {
                 // No run of empty slots is longer than the program.
-                let before =
-                    now.saturating_sub(self.machine().model().slots as u64 + 1).max(self.history.start());
+                let idle_slots = (self.machine().model().slots + WAIT_SLOTS) as u64;
+                let before = now.saturating_sub(idle_slots + 1).max(self.history.start());
                 vec![Task::FindSlotBefore { time: now, latest: None }, Task::Seek(before)]
             }
             Goal::Milliseconds(milliseconds) => {
@@ -213,7 +215,7 @@ impl Bench {
             }
             Task::FindSlotBefore { time, latest } if self.time() >= time => latest.map(Task::Seek),
             Task::FindSlotBefore { time, latest } => {
-                let latest = Some(self.time()).filter(|_| !self.machine().is_at_idle_slot()).or(latest);
+                let latest = Some(self.time()).filter(|_| !self.is_idle()).or(latest);
                 self.run_to(time.min(self.time() + self.machine().next_stride()), &mut { u64::MAX }, None);
                 Some(Task::FindSlotBefore { time, latest })
             }
@@ -243,12 +245,20 @@ impl Bench {
         self.pass_idle();
     }
 
-    /// Goes on to the next slot that does something. A run of NOPs can wrap round the last slot.
+    /// The next slot is empty, or only waits for the inputs.
+    fn is_idle(&self) -> bool {
+        self.machine().is_at_idle_slot() || self.wait.contains(&self.machine().next_slot())
+    }
+
+    /// Goes on to the next slot that does something.
     fn pass_idle(&mut self) {
-        for _ in 0..2 {
-            if self.machine().is_at_idle_slot() && self.machine().is_running() {
-                self.run_to(self.time() + self.machine().next_stride(), &mut { u64::MAX }, None);
+        // A run of NOPs can wrap round the last slot.
+        let most_ms = if self.wait.is_empty() { 0 } else { LONGEST_WAIT_MS };
+        for _ in 0..2 + most_ms * self.machine().rate() {
+            if !self.is_idle() || !self.machine().is_running() {
+                break;
             }
+            self.run_to(self.time() + self.machine().next_stride(), &mut { u64::MAX }, None);
         }
     }
 

@@ -100,9 +100,10 @@ impl Script {
         let milliseconds = now / rate - std::mem::replace(&mut self.milliseconds, now / rate);
         self.commands.extend((milliseconds > 0).then_some(Command::Wait { milliseconds }));
         for (place, expected) in &mut self.expected {
-            let machine = &world.network.machines[world.machine_at(place.unit)];
-            let changed =
-                Wire::Output.index_of(machine.model(), place.register).and_then(|it| machine.last_change(it));
+            let module = world.machine_at(place.unit);
+            let machine = &world.network.machines[module];
+            let output = Wire::Output.index_of(machine.model(), place.register);
+            let changed = output.and_then(|output| world.network.last_change(module, output));
             let value = machine.read(place.register).ok();
             let is_steady = changed.is_none_or(|(since, _)| now.saturating_sub(since) >= STEADY_MS * rate);
             if let Some(value) = value.filter(|_| is_steady && value != *expected) {

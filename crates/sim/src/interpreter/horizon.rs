@@ -12,7 +12,7 @@ use super::{
     operands::CELL,
     timed::{Duration, RELEASED},
 };
-use crate::{Machine, machine::NEVER};
+use crate::{Calendar, Machine, machine::NEVER};
 
 impl Machine {
     pub(crate) fn horizon_of(&self, slot: usize) -> u64 {
@@ -76,19 +76,15 @@ impl Machine {
     }
 
     pub(crate) fn register_horizon(&self, register: Register) -> u64 {
-        const SECONDS: u16 = 6;
-        const MINUTES: u16 = 5;
         let Some(location) = self.model.registers.locate(register) else { return NEVER };
-        let rest_of_minute = (60 - self.calendar.second).max(1) as u64;
-        match (location.role, location.index) {
+        match (location.role, usize::from(location.index)) {
             (Role::Timer, _) if self.cells[usize::from(location.cell)] != 0 => self.after_ticks(1),
-            (Role::Clock, MINUTES) => self.after_seconds(rest_of_minute),
-            (Role::Clock, ..SECONDS) => {
-                self.after_seconds(rest_of_minute + 60 * (59 - self.calendar.minute).max(0) as u64)
-            }
+            (Role::Clock, Calendar::MINUTE) => self.after_seconds(self.calendar.rest_of_minute()),
+            (Role::Clock, ..Calendar::MINUTE) => self.after_seconds(self.calendar.rest_of_hour()),
             // Reading these copies the whole clock on some firmware.
             (Role::Clock | Role::SetClock, _) => self.after_seconds(1),
             (Role::Random, _) => self.now + 1,
+            (Role::ContactMask, _) if self.does_contact_mask_flicker() => self.now + 1,
             _ => NEVER,
         }
     }

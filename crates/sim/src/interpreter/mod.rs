@@ -17,9 +17,14 @@ use std::{collections::VecDeque, sync::Arc};
 
 pub use inspect::Mark;
 use op::Op;
+use std::ops::Range;
+
 use scenarist_catalog::{Model, Operand, Words, behaviour};
 
-use crate::{Fault, FaultKind, Machine, machine::Watching};
+use crate::{
+    Fault, FaultKind, Machine,
+    machine::{NEVER, Watching},
+};
 
 #[derive(Clone, Default)]
 pub struct Interpreter {
@@ -126,41 +131,33 @@ impl Interpreter {
 }
 
 impl Machine {
-    /// Runs slots until a time, with no millisecond passing. True if the watcher stopped it.
-    pub(crate) fn run_slots(&mut self, end: u64, watcher: Watching) -> bool {
-        let slots = self.model.slots;
+    /// Turns the main loop until a time. True if the watcher stopped it.
+    pub(crate) fn run_turns(&mut self, end: u64, does_clock_run: bool, watcher: Watching) -> bool {
         let interest = watcher.as_ref().map_or(Some(0), |watcher| watcher.interest());
         let mut ops = self.interpreter.ops.clone();
+        let mut next_ms =
+            self.time.checked_next_multiple_of(self.rate()).filter(|_| does_clock_run).unwrap_or(NEVER);
         self.stirred = u64::MAX;
         while self.time < end {
+            if self.time == next_ms {
+                next_ms = next_ms.saturating_add(self.rate());
+                self.start_millisecond();
+            }
+            if self.is_delayed_by_save() && does_clock_run {
+                self.wait_for_save(end.min(next_ms));
+                continue;
+            }
             let slot = self.interpreter.next_slot;
-            let idle = self.interpreter.idle_runs[slot];
-            if !self.is_running() {
-                self.time = end;
-            } else if idle > 0 {
-                let taken = (idle as u64).min(end - self.time);
-                self.time += taken;
-                self.interpreter.next_slot =
-                    Some(slot + taken as usize).filter(|&next| next < slots).unwrap_or(0);
+            if self.interpreter.idle_runs[slot] > 0 || !self.is_running() {
+                self.pass_idle_turns(end.min(next_ms));
             } else {
-                self.time += 1;
-                self.interpreter.marks[slot].visited = true;
-                self.is_in_slot = true;
-                let flow = self.execute(&ops[slot], slot);
-                self.is_in_slot = false;
-                match flow {
-                    Ok(Flow::Next) => {
-                        self.interpreter.next_slot = if slot + 1 < slots { slot + 1 } else { 0 }
-                    }
-                    Ok(Flow::Jump(target)) => {
-                        self.interpreter.next_slot = if target < slots { target } else { 0 }
-                    }
-                    Err(kind) => self.interpreter.fault = Some(Fault { slot, kind }),
-                }
-                self.restart_if_requested();
+                self.run_slot(&ops[slot], slot);
                 if !Arc::ptr_eq(&ops, &self.interpreter.ops) {
                     ops = self.interpreter.ops.clone();
                 }
+            }
+            if self.time.wrapping_sub(self.turn_origin) >= self.next_busy_turn {
+                self.finish_busy_turn();
             }
             if interest.is_none_or(|interest| self.stirred & interest != 0) {
                 if watcher.as_mut().is_some_and(|watcher| watcher.look(self)) {
@@ -170,6 +167,35 @@ impl Machine {
             }
         }
         false
+    }
+
+    /// Takes as many turns at once as have nothing to do.
+    #[inline]
+    fn pass_idle_turns(&mut self, end: u64) {
+        let mut turns = (end - self.time).min(self.next_busy_turn.saturating_sub(self.turns()).max(1));
+        if self.is_running() {
+            let slot = self.interpreter.next_slot;
+            turns = turns.min(self.interpreter.idle_runs[slot] as u64);
+            let next = slot + turns as usize;
+            self.interpreter.next_slot = if next < self.model.slots { next } else { 0 };
+        }
+        self.time += turns;
+    }
+
+    #[inline(always)]
+    fn run_slot(&mut self, op: &Op, slot: usize) {
+        let slots = self.model.slots;
+        self.time += 1;
+        self.interpreter.marks[slot].visited = true;
+        self.is_in_slot = true;
+        let flow = self.execute(op, slot);
+        self.is_in_slot = false;
+        match flow {
+            Ok(Flow::Next) => self.interpreter.next_slot = if slot + 1 < slots { slot + 1 } else { 0 },
+            Ok(Flow::Jump(target)) => self.interpreter.next_slot = if target < slots { target } else { 0 },
+            Err(kind) => self.interpreter.fault = Some(Fault { slot, kind }),
+        }
+        self.restart_if_requested();
     }
 
     /// Scenarios are enabled, and no slot has faulted.
@@ -195,8 +221,10 @@ impl Machine {
         self.interpreter.idle_runs[0] < self.model.slots
     }
 
-    pub(crate) fn first_working_slot(&self) -> usize {
-        self.interpreter.idle_runs[0] % self.interpreter.ops.len()
+    pub(crate) fn first_working_slot_but(&self, left_out: &Range<usize>) -> usize {
+        let mut working =
+            (0..self.interpreter.ops.len()).filter(|&slot| self.interpreter.idle_runs[slot] == 0);
+        working.find(|slot| !left_out.contains(slot)).unwrap_or(0)
     }
 
     pub(crate) fn reload_slot(&mut self, slot: usize) {

@@ -89,7 +89,7 @@ impl Op {
     }
 }
 
-/// The timers, clock registers and random numbers that a slot names.
+/// The registers that a slot names, and that change with time alone.
 pub(super) fn changing_operands(model: &Model, words: &Words) -> Vec<Operand> {
     let fields =
         model.instructions.get(&words[0]).into_iter().flat_map(|instruction| instruction.fields.values());
@@ -100,7 +100,10 @@ pub(super) fn changing_operands(model: &Model, words: &Words) -> Vec<Operand> {
     let changes = |register: Register| {
         let role = model.registers.locate(register).map(|location| location.role);
         register.space == Space::Timer
-            || matches!(role, Some(Role::Timer | Role::Clock | Role::SetClock | Role::Random))
+            || matches!(
+                role,
+                Some(Role::Timer | Role::Clock | Role::SetClock | Role::Random | Role::ContactMask)
+            )
     };
     operands.filter(|operand| operand.register().is_some_and(changes)).collect()
 }

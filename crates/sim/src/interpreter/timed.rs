@@ -175,7 +175,7 @@ impl Moment {
             (self.day, clock.day),
         ];
         parts.iter().all(|&(wanted, actual)| wanted.is_none_or(|wanted| wanted == actual))
-            && self.weekdays.is_none_or(|mask| mask >> (clock.weekday - 1) & 1 == 1)
+            && self.weekdays.is_none_or(|mask| clock.weekday > 0 && mask >> (clock.weekday - 1) & 1 == 1)
     }
 }
 

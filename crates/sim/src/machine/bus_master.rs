@@ -80,6 +80,7 @@ impl Machine {
     /// A slot's newer request replaces one of its own that is still waiting.
     pub(crate) fn queue_bus_request(&mut self, slot: usize, request: BusRequest) {
         if self.is_bus_master() {
+            self.wake();
             match self.bus.waiting.iter_mut().find(|(owner, _)| *owner == slot) {
                 Some((_, waiting)) => *waiting = request,
                 None => self.bus.waiting.push_back((slot, request)),

@@ -1,6 +1,8 @@
-//! The calendar clock's registers.
+//! The calendar clock: its registers, and the battery's copy of it.
 
-use super::{Machine, Refusal};
+use scenarist_catalog::{Role, behaviour::ClockMemory};
+
+use super::{Machine, NEVER, Refusal};
 use crate::{Calendar, calendar::WEEK_SECONDS};
 
 impl Machine {
@@ -10,7 +12,7 @@ impl Machine {
 
     /// Setting the clock does not move the phase of the second.
     pub fn set_calendar(&mut self, calendar: Calendar) {
-        self.calendar = calendar;
+        (self.calendar, self.battery_calendar) = (calendar, calendar);
     }
 
     /// Until the clock next comes to a time of day, on one of the days in a mask with Monday in bit 0.
@@ -29,10 +31,57 @@ impl Machine {
     }
 
     pub(super) fn add_second(&mut self) {
-        self.calendar.add_second(&self.behaviour);
+        self.move_clock();
         self.run_plant();
         if self.calendar.second == 0 {
             self.save_at_minute();
+        }
+        if (self.calendar.minute, self.calendar.second) == (0, 0) {
+            self.count_hour();
+        }
+    }
+
+    /// Only the part that takes the carry is copied to the battery, and at midnight not even that.
+    #[inline]
+    pub(super) fn move_clock(&mut self) {
+        let before = self.calendar;
+        self.calendar.add_second(&self.behaviour);
+        let now = self.calendar;
+        if now.second != 0 {
+            self.battery_calendar.copy_part(Calendar::SECOND, &now);
+        } else if now.minute == 0 && now.hour != 0 {
+            self.battery_calendar.copy_part(Calendar::HOUR, &now);
+        } else if now.weekday > before.weekday {
+            self.battery_calendar.copy_part(Calendar::WEEKDAY, &Calendar { weekday: now.weekday, ..before });
+        }
+    }
+
+    /// This save takes no time here, so that the clock stays true through a long test.
+    fn count_hour(&mut self) {
+        let Some(hours) = self.get(Role::HoursRun, 0).map(|hours| hours.wrapping_add(1)) else { return };
+        self.put(Role::HoursRun, 0, hours);
+        if (hours as u16).checked_rem(self.behaviour.saves_every_hours) == Some(0) {
+            self.write_flash();
+        }
+    }
+
+    pub(super) fn next_counted_hour_ms(&self) -> u64 {
+        if self.count(Role::HoursRun) > 0 { self.after_seconds(self.calendar.rest_of_hour()) } else { NEVER }
+    }
+
+    pub(super) fn restart_clock(&mut self) {
+        if self.behaviour.clock_memory == ClockMemory::CopiedInParts {
+            self.calendar = self.battery_calendar;
+        }
+    }
+
+    pub(super) fn cut_clock_power(&mut self, has_battery: bool) {
+        match (self.behaviour.clock_memory, has_battery) {
+            (ClockMemory::CopiedInParts, false) => self.battery_calendar = Calendar::BLANK,
+            (ClockMemory::LostWithPower, _) | (ClockMemory::Kept, false) => {
+                self.calendar = Calendar::default()
+            }
+            _ => {}
         }
     }
 
@@ -62,6 +111,7 @@ impl Machine {
         (self.changes, self.was_clock_written) = (self.changes + 1, true);
         self.calendar = calendar;
         self.calendar_copy.set(calendar);
+        self.battery_calendar.copy_part(index, &calendar);
         Ok(())
     }
 }

@@ -1,35 +1,23 @@
-//! From the voltage on a terminal to the registers that show it. This rests on the manuals alone.
+//! What is on the terminals, and the inputs that a test or the user holds at a value.
 
-use scenarist_catalog::{Access, Location, Model, Register, Role};
+use scenarist_catalog::{Access, Location, Model, Register, Role, behaviour::Sampling};
 
 use super::Machine;
 
 /// What the ADC reads on an open input, which is pulled up. A closed contact reads 0.
 pub const FULL_SCALE: i16 = 4095;
 
-/// The level above which a digital input is high. Assumed to be the factory threshold of the ADC.
-const HIGH_ABOVE: i16 = 1000;
-
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Inputs {
     /// The level on each terminal, in ADC counts.
     levels: Vec<i16>,
-    /// Cells that a test holds at a value, whatever the terminals say.
+    /// Cells that are held at a value. For a raw reading, it is the level on the terminal that is held.
     held: Vec<(u16, i16)>,
-    /// The pulses on each terminal in the present measuring period.
-    pub pulses: Vec<u16>,
-    pub stale: bool,
 }
 
 impl Inputs {
     pub fn new(model: &Model) -> Self {
-        let terminals = model.registers.with_role(Role::Contact).len();
-        Self {
-            levels: vec![FULL_SCALE; terminals],
-            held: Vec::new(),
-            pulses: vec![0; terminals],
-            stale: false,
-        }
+        Self { levels: vec![FULL_SCALE; model.registers.with_role(Role::Contact).len()], held: Vec::new() }
     }
 }
 
@@ -40,25 +28,32 @@ impl Machine {
     }
 
     pub fn is_closed(&self, terminal: usize) -> bool {
-        self.input_level(terminal) <= HIGH_ABOVE
+        self.input_level(terminal) <= self.behaviour.closed_up_to
     }
 
     pub fn set_closed(&mut self, terminal: usize, closed: bool) {
         self.set_input_level(terminal, if closed { 0 } else { FULL_SCALE });
     }
 
+    /// This ends a hold of that level.
     pub fn set_input_level(&mut self, terminal: usize, level: i16) {
-        let was_closed = self.is_closed(terminal);
-        let Some(stored) = self.inputs.levels.get_mut(terminal) else { return };
-        *stored = level;
-        let closed = self.is_closed(terminal);
-        if closed != was_closed {
-            self.follow_input(terminal, closed);
-            if closed && !self.is_measured(terminal) {
-                self.count_pulse(terminal);
-            }
+        if let Some(&(_, adc)) = self.model.registers.with_role(Role::Adc).get(terminal) {
+            self.inputs.held.retain(|&(cell, _)| cell != adc.cell);
         }
-        self.refresh_inputs();
+        if self.inputs.levels.get(terminal).is_none_or(|&present| present == level) {
+            return;
+        }
+        self.catch_up_inputs();
+        self.inputs.levels[terminal] = level;
+        if self.behaviour.sampling == Sampling::EveryTurn {
+            self.show_contact(terminal, self.is_closed(terminal));
+        }
+        self.expect_input_change();
+    }
+
+    /// A thing has no say over a terminal whose level is held.
+    pub(crate) fn is_level_held(&self, terminal: usize) -> bool {
+        self.held(Role::Adc, terminal).is_some()
     }
 
     /// Whether the terminal has an ADC that the settings leave on.
@@ -69,13 +64,13 @@ impl Machine {
 
     /// Switches a terminal's ADC on in the settings, as an installer does for a sensor.
     pub fn enable_adc(&mut self, terminal: usize) {
-        if let Some(off) = self.get(Role::AdcOffMask, 0) {
-            self.model
-                .registers
-                .first(Role::AdcOffMask)
-                .into_iter()
-                .for_each(|mask| self.preset(mask, off & !(1 << terminal)));
-            self.refresh_inputs();
+        if let Some(mask) = self.model.registers.first(Role::AdcOffMask)
+            && terminal < self.count(Role::Adc)
+            && !self.is_measured(terminal)
+        {
+            self.catch_up_inputs();
+            self.preset(mask, self.peek(mask) & !(1 << terminal));
+            self.expect_input_change();
         }
     }
 
@@ -85,22 +80,23 @@ impl Machine {
             Some(input) if input.role == Role::Contact => {
                 self.set_closed(input.index.into(), (value == 0) == self.behaviour.pressed_reads_zero);
             }
+            Some(input) if input.role == Role::Adc => {
+                self.set_input_level(input.index.into(), value);
+                self.inputs.held.push((input.cell, value));
+            }
             Some(input)
                 if input.access == Access::Read
                     && !matches!(input.role, Role::Counter | Role::ScaledCounter) =>
             {
                 self.inputs.held.retain(|&(cell, _)| cell != input.cell);
                 self.inputs.held.push((input.cell, value));
-                if input.role == Role::Adc {
-                    self.set_input_level(input.index.into(), value);
-                }
-                self.refresh_inputs();
+                self.show_held(input);
+                self.scale_pulses();
             }
             _ => {
                 // As over Modbus, a refused write changes nothing and the test goes on.
                 let _ = self.write(register, value);
                 self.restart_if_requested();
-                self.refresh_stale_inputs();
             }
         }
     }
@@ -113,87 +109,54 @@ impl Machine {
 
     pub fn release(&mut self, register: Register) {
         let Some(input) = self.model.registers.locate(register) else { return };
+        self.catch_up_inputs();
         self.inputs.held.retain(|&(held, _)| held != input.cell);
         if matches!(input.role, Role::Contact | Role::Adc) {
             self.set_closed(input.index.into(), false);
         }
-        self.refresh_inputs();
-    }
-
-    #[inline]
-    pub(super) fn refresh_stale_inputs(&mut self) {
-        if self.inputs.stale {
-            self.refresh_inputs();
-        }
-    }
-
-    pub(super) fn refresh_inputs(&mut self) {
-        self.inputs.stale = false;
-        let mut mask = 0;
-        for terminal in 0..self.inputs.levels.len() {
-            let contact = i16::from(self.is_closed(terminal) != self.behaviour.pressed_reads_zero);
-            let measured = self.is_measured(terminal).then(|| self.input_level(terminal));
-            let adc = self.held(Role::Adc, terminal).or(measured);
-            mask |= contact.checked_shl(terminal as u32).unwrap_or_default();
-            self.put(Role::Contact, terminal, contact);
-            self.put(Role::Adc, terminal, adc.unwrap_or_default());
-            self.put(Role::Scaled, terminal, self.scaled(terminal, adc.unwrap_or_default()));
-            self.put(
-                Role::InputState,
-                terminal,
-                adc.and_then(|adc| self.past_threshold(adc)).unwrap_or(contact),
-            );
-        }
-        self.put(Role::ContactMask, 0, mask & 0xFF);
         self.scale_pulses();
-        for &(cell, value) in &self.inputs.held {
-            self.cells[usize::from(cell)] = value;
+        self.expect_input_change();
+    }
+
+    /// A held reading stays hidden until the first real one is due, as no module can show it sooner.
+    fn show_held(&mut self, input: Location) {
+        let is_too_soon = match input.role {
+            Role::Adc => true,
+            Role::Scaled | Role::InputState => !self.has_reading(input.index.into()),
+            _ => false,
+        };
+        if let Some(value) = self.held_at(input).filter(|_| !is_too_soon) {
+            self.set_cell(input, value);
         }
     }
 
-    fn held(&self, role: Role, index: usize) -> Option<i16> {
+    pub(super) fn show_held_inputs(&mut self) {
+        for (register, _) in self.held_inputs() {
+            if let Some(input) = self.model.registers.locate(register) {
+                self.show_held(input);
+            }
+        }
+    }
+
+    /// Puts a result in an input's register, unless that is held.
+    pub(super) fn show_input(&mut self, role: Role, index: usize, value: i16) {
+        self.put(role, index, self.held(role, index).unwrap_or(value));
+    }
+
+    pub(super) fn show_contact(&mut self, terminal: usize, closed: bool) {
+        self.put(Role::Contact, terminal, i16::from(closed != self.behaviour.pressed_reads_zero));
+    }
+
+    /// What the module takes a digital input to be, which may lag behind the terminal.
+    pub(super) fn reads_closed(&self, terminal: usize) -> bool {
+        (self.get(Role::Contact, terminal) == Some(0)) == self.behaviour.pressed_reads_zero
+    }
+
+    pub(super) fn held(&self, role: Role, index: usize) -> Option<i16> {
         self.held_at(self.model.registers.with_role(role).get(index)?.1)
     }
 
     pub(super) fn held_at(&self, location: Location) -> Option<i16> {
         self.inputs.held.iter().find(|(cell, _)| *cell == location.cell).map(|&(_, value)| value)
-    }
-
-    /// K, N and B. An N of 0 is taken as 1, as the manuals do for formulas.
-    pub(crate) fn scaling(&self, terminal: usize) -> [i32; 3] {
-        let [k, n, b] = [(Role::ScaleK, 1), (Role::ScaleN, 1), (Role::ScaleB, 0)]
-            .map(|(role, neutral)| i32::from(self.get(role, terminal).unwrap_or(neutral)));
-        [k, if n == 0 { 1 } else { n }, b]
-    }
-
-    fn scaled(&self, terminal: usize, adc: i16) -> i16 {
-        let [k, n, b] = self.scaling(terminal);
-        (i32::from(adc) * k / n + b) as i16
-    }
-
-    /// Notes a true value beside the present reading. The second point gives K, N and B.
-    pub(super) fn calibrate(&mut self, point: usize, value: i16) {
-        let terminal = (self.get(Role::CalibrationChannel, 0).unwrap_or_default() as usize).wrapping_sub(1);
-        self.put(Role::CalibrationValue, point, value);
-        self.put(Role::CalibrationAdc, point, self.get(Role::Adc, terminal).unwrap_or_default());
-        let pair = |role| [0, 1].map(|point| i64::from(self.get(role, point).unwrap_or_default()));
-        let ([value1, value2], [adc1, adc2]) = (pair(Role::CalibrationValue), pair(Role::CalibrationAdc));
-        let Some(b) = (adc1 * value2 - adc2 * value1).checked_div(adc1 - adc2).filter(|_| point == 1) else {
-            return;
-        };
-        for (role, coefficient) in
-            [(Role::ScaleK, value2 - value1), (Role::ScaleN, adc2 - adc1), (Role::ScaleB, b)]
-        {
-            if let Some(&(_, location)) = self.model.registers.with_role(role).get(terminal) {
-                self.store(location, coefficient as i16);
-            }
-        }
-        self.inputs.stale = true;
-    }
-
-    /// A negative threshold inverts the result.
-    fn past_threshold(&self, adc: i16) -> Option<i16> {
-        let threshold = self.get(Role::InputThreshold, 0)?;
-        Some(i16::from((i32::from(adc) > i32::from(threshold).abs()) != (threshold < 0)))
     }
 }

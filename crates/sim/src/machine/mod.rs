@@ -4,12 +4,16 @@ mod bus_master;
 mod clock;
 mod device;
 mod inputs;
+mod modes;
 mod outputs;
+mod power;
 mod pulses;
 mod ramps;
 mod registers;
+mod sampling;
+mod saving;
+mod scaling;
 mod skipping;
-mod storage;
 mod tallies;
 mod time;
 
@@ -52,6 +56,12 @@ pub struct Machine {
     pub(crate) is_in_slot: bool,
     pub(crate) time: u64,
     rate: u64,
+    /// The time at which the main loop would have started, had it turned once for each slot's worth since.
+    pub(crate) turn_origin: u64,
+    /// The turn at whose end the main loop next does more than run a slot.
+    pub(crate) next_busy_turn: u64,
+    /// No millisecond before this one brings any work.
+    next_busy_ms: u64,
     pace: skipping::Pace,
     tallies: Vec<tallies::Tally>,
     pub(crate) interpreter: Interpreter,
@@ -60,10 +70,16 @@ pub struct Machine {
     pub(crate) calendar: Calendar,
     /// The copy of the clock that some firmware edits. Reading refreshes it.
     calendar_copy: Cell<Calendar>,
-    storage: storage::Storage,
+    /// The clock as the battery has it.
+    battery_calendar: Calendar,
+    flash: saving::Flash,
+    power: power::Power,
     inputs: inputs::Inputs,
+    sampler: sampling::Sampler,
+    counters: pulses::Counters,
+    buttons: Vec<modes::Button>,
     outputs: outputs::Outputs,
-    ramps: Vec<ramps::Ramp>,
+    ramps: ramps::Ramps,
     bus: bus_master::BusMaster,
     plant: Option<device::Plant>,
     /// The address as it was at the last start: a new one takes effect only after a restart.
@@ -76,16 +92,20 @@ pub struct Machine {
 /// All that decides what a machine does from here on, for comparing one with another.
 #[derive(Debug, PartialEq)]
 pub struct State {
-    times: [u64; 2],
-    calendars: [Calendar; 2],
+    times: [u64; 3],
+    calendars: [Calendar; 3],
     next_slot: usize,
     fault: Option<Fault>,
     memory: Memory,
     program: Vec<i16>,
-    storage: storage::Storage,
+    flash: saving::Flash,
+    power: power::Power,
     inputs: inputs::Inputs,
+    sampler: sampling::Sampler,
+    counters: pulses::Counters,
+    buttons: Vec<modes::Button>,
     outputs: outputs::Outputs,
-    ramps: Vec<ramps::Ramp>,
+    ramps: ramps::Ramps,
     tallies: Vec<tallies::Tally>,
     bus: bus_master::BusMaster,
     plant: Option<device::Plant>,
@@ -112,17 +132,25 @@ impl Machine {
             was_clock_written: false,
             is_in_slot: false,
             time: 0,
-            rate: model.slots.max(1) as u64,
+            rate: model.behaviour.slots_per_ms.max(1).into(),
+            turn_origin: 0,
+            next_busy_turn: 0,
+            next_busy_ms: 0,
             pace: skipping::Pace::default(),
             tallies: Vec::new(),
             interpreter: Interpreter::default(),
             now: 0,
             calendar: Calendar::default(),
             calendar_copy: Cell::default(),
-            storage: storage::Storage::default(),
+            battery_calendar: Calendar::default(),
+            flash: saving::Flash::default(),
+            power: power::Power::default(),
             inputs: inputs::Inputs::new(model),
+            sampler: sampling::Sampler::default(),
+            counters: pulses::Counters::default(),
+            buttons: Vec::new(),
             outputs: outputs::Outputs::default(),
-            ramps: Vec::new(),
+            ramps: ramps::Ramps::default(),
             bus: bus_master::BusMaster::default(),
             plant: None,
             unit: 1,
@@ -215,18 +243,36 @@ impl Machine {
     }
 
     pub fn state(&self) -> State {
-        let mut memory = Memory::default();
-        self.remember(&mut memory);
-        let Self { storage, inputs, outputs, ramps, tallies, bus, plant, .. } = self.clone();
+        let (mut machine, mut memory) = (self.clone(), Memory::default());
+        machine.catch_up_inputs();
+        machine.remember(&mut memory);
+        let Self {
+            flash,
+            power,
+            inputs,
+            sampler,
+            counters,
+            buttons,
+            outputs,
+            ramps,
+            tallies,
+            bus,
+            plant,
+            ..
+        } = machine;
         State {
-            times: [self.time, self.now],
-            calendars: [self.calendar, self.calendar_copy.get()],
+            times: [self.time, self.now, self.turns()],
+            calendars: [self.calendar, self.calendar_copy.get(), self.battery_calendar],
             next_slot: self.next_slot(),
             fault: self.fault(),
             memory,
             program: self.cells[self.first_program_cell..].to_vec(),
-            storage,
+            flash,
+            power,
             inputs,
+            sampler,
+            counters,
+            buttons,
             outputs,
             ramps,
             tallies,
@@ -294,7 +340,8 @@ impl Machine {
 
 /// Such a register reads as more than its cell holds.
 pub(crate) fn is_worked_out(role: Role) -> bool {
-    matches!(role, Role::RelayMask | Role::Channel | Role::Clock | Role::SetClock | Role::Random)
+    use Role::*;
+    matches!(role, RelayMask | ContactMask | Channel | Clock | SetClock | Random)
 }
 
 /// Many cells share a bit, which costs a needless look at worst.

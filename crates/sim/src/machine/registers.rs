@@ -1,8 +1,8 @@
 //! Registers as Modbus sees them. Programs go through the same door.
 
-use scenarist_catalog::{Access, Location, Register, Role, SLOT_STRIDE, Space};
+use scenarist_catalog::{Access, Location, Register, Role, SLOT_STRIDE, Space, behaviour::Sampling};
 
-use super::Machine;
+use super::{Machine, pulses::SHORTEST_PERIOD_MS};
 
 /// A Modbus exception.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,14 +26,21 @@ impl Machine {
         }
     }
 
-    /// Like `read`, but it leaves no trace, and a register that is refused is 0.
+    /// Like `read`, but it leaves no trace. `None` for a register that is refused.
+    #[inline]
+    pub fn inspect(&self, register: Register) -> Option<i16> {
+        match self.model.registers.locate(register) {
+            Some(location) if location.role == Role::SetClock => Some(self.clock_part(location.index.into())),
+            Some(location) if location.role == Role::RelayMask => Some(self.relay_mask()),
+            Some(location) => Some(self.read_at(location)),
+            None => self.read(register).ok(),
+        }
+    }
+
+    /// Like `inspect`, but a register that is refused is 0.
     #[inline]
     pub fn peek(&self, register: Register) -> i16 {
-        match self.model.registers.locate(register) {
-            Some(location) if location.role == Role::SetClock => self.clock_part(location.index.into()),
-            Some(location) => self.read_at(location),
-            None => self.read(register).unwrap_or_default(),
-        }
+        self.inspect(register).unwrap_or_default()
     }
 
     /// A register as the number that it means: signed or unsigned.
@@ -46,7 +53,8 @@ impl Machine {
     pub(crate) fn read_at(&self, location: Location) -> i16 {
         let index = usize::from(location.index);
         match location.role {
-            Role::RelayMask => self.relay_mask(),
+            Role::RelayMask => self.keep_relays(),
+            Role::ContactMask => self.contact_mask(),
             Role::Channel => self.channel_coil(index),
             Role::Clock => self.clock_part(index),
             Role::SetClock => self.clock_setting(index),
@@ -72,28 +80,59 @@ impl Machine {
         let index = usize::from(location.index);
         if !matches!(location.role, Role::Plain | Role::Timer | Role::Relay) {
             self.stirred = u64::MAX;
+            self.wake();
         }
         match location.role {
-            Role::Stray | Role::Counter | Role::ScaledCounter => {}
+            _ if location.access == Access::Read && self.held_at(location).is_some() => {}
+            Role::Plain | Role::Timer => self.store(location, value),
+            Role::Stray | Role::Counter | Role::ScaledCounter | Role::ScaledFrequency | Role::ContactMask => {
+            }
+            // Such firmware keeps its readings apart from the variables.
+            Role::Adc | Role::Scaled if self.behaviour.sampling == Sampling::InRotation => {}
             Role::Program => self.write_program(location, value),
-            Role::Mode => self.write_mode(location, value),
-            Role::Save => self.save(),
+            Role::Save => self.save_on_command(),
             Role::Restart => self.request_restart(),
             Role::SetClock => return self.set_clock_part(index, value),
             Role::Relay | Role::Channel => self.switch_output(index, value != 0),
             Role::RelayMask => self.set_relay_mask(value),
             Role::Level => return self.set_level(location, value),
-            Role::CalibrationValue => self.calibrate(index, value),
-            Role::ClearCounters => self.clear_counters(value),
+            Role::MasterLevel => self.set_master_level(location, value),
+            Role::SweepMode => self.set_sweep_mode(index, value),
             Role::ResetLogins => self.reset_logins(),
-            role => {
-                self.store(location, value);
-                // An input overwrites what was stored, and a setting may change what inputs read.
-                self.inputs.stale |=
-                    location.access == Access::Read || !matches!(role, Role::Plain | Role::Timer);
-            }
+            _ => self.write_setting(location, value),
         }
         Ok(())
+    }
+
+    /// Any of these may change what the inputs show.
+    fn write_setting(&mut self, location: Location, value: i16) {
+        self.catch_up_inputs();
+        let changes = self.changes;
+        match location.role {
+            Role::Mode => self.write_mode(location, value),
+            Role::CalibrationChannel => self.choose_calibration_input(location, value),
+            Role::CalibrationValue => self.calibrate(location.index.into(), value),
+            Role::ClearCounters => self.clear_counters(value),
+            Role::CounterDivisor | Role::FrequencyN if value == 0 => self.store(location, 1),
+            Role::FrequencyPeriod => self.store(location, value.max(SHORTEST_PERIOD_MS)),
+            _ => self.store_if_allowed(location, value),
+        }
+        if self.changes != changes {
+            self.rescale_at_once();
+            self.scale_pulses();
+            self.expect_input_change();
+        }
+    }
+
+    pub(super) fn store_if_allowed(&mut self, location: Location, value: i16) {
+        let registers = &self.model.registers;
+        let register = registers.with_role(location.role).iter().find(|(_, other)| *other == location);
+        let is_ignored = register.is_some_and(|&(register, _)| {
+            registers.info(register).is_some_and(|info| info.is_checked && !info.allows(register, value))
+        });
+        if !is_ignored {
+            self.store(location, value);
+        }
     }
 
     fn write_program(&mut self, location: Location, value: i16) {
@@ -123,7 +162,7 @@ impl Machine {
         if self.behaviour.mode_marks_unsaved {
             self.store(location, value);
         } else {
-            self.cells[usize::from(location.cell)] = value;
+            self.set_cell(location, value);
         }
     }
 

@@ -12,8 +12,10 @@ pub(crate) const NEVER: u64 = u64::MAX;
 
 /// Each look for a cycle is twice as long as the one before, starting from the number of slots.
 const LOOKS: u32 = 7;
-/// A program that is busy is looked at less and less often, down to once in this many milliseconds.
-const LONGEST_PATIENCE_MS: u64 = 4096;
+/// A program that is busy is looked at less and less often, down to once in this many slots.
+const LONGEST_PATIENCE: u64 = 500_000;
+/// A change from outside brings the next look at least this close.
+const RENEWED_PATIENCE: u64 = 1000;
 /// One jump is short enough to be no noticeable work.
 const LONGEST_JUMP_MS: u64 = 6 * 3600 * SECOND_MS;
 /// What a look costs beside its slots, counted in slots.
@@ -22,7 +24,8 @@ const COST_OF_A_LOOK: u64 = 100;
 #[derive(Clone, Default)]
 pub(super) struct Pace {
     pub next_try: u64,
-    patience_ms: u64,
+    /// How many slots were left to run after the last look that failed.
+    patience: u64,
     /// The state at the start of a possible cycle. It is kept so that its memory is used again.
     start: Memory,
 }
@@ -36,8 +39,8 @@ enum Found {
 impl Pace {
     /// Something from outside may have ended what kept the program busy.
     pub fn renew(&mut self, time: u64) {
-        if self.next_try != NEVER && self.patience_ms > 8 {
-            (self.next_try, self.patience_ms) = (self.next_try.min(time), 8);
+        if self.next_try != NEVER && self.patience > RENEWED_PATIENCE {
+            (self.next_try, self.patience) = (self.next_try.min(time), RENEWED_PATIENCE);
         }
     }
 }
@@ -72,8 +75,9 @@ impl Machine {
             .find_map(|look| self.look_for_cycle((self.model.slots.max(1) as u64) << look, end, watcher));
         let found = found.unwrap_or(Found::Nothing);
         if matches!(found, Found::Nothing) && self.time < end {
-            self.pace.patience_ms = (self.pace.patience_ms * 2).clamp(1, LONGEST_PATIENCE_MS);
-            self.pace.next_try = self.time + self.pace.patience_ms * self.rate;
+            self.pace.patience =
+                (self.pace.patience * 2).clamp(self.model.slots.max(1) as u64, LONGEST_PATIENCE);
+            self.pace.next_try = self.time.saturating_add(self.pace.patience);
         }
         found
     }
@@ -116,15 +120,16 @@ impl Machine {
 
     /// The first millisecond at which the module does anything apart from its program.
     fn own_horizon(&self) -> u64 {
-        if self.inputs.stale || self.are_outputs_moving() || self.is_bus_busy() {
+        let own = if self.next_busy_turn != NEVER || self.is_delayed_by_save() {
             self.now + 1
-        } else if self.has_gate() || self.is_counting_pulses() {
+        } else if self.has_gate() {
             self.after_ticks(1)
         } else if self.plant.is_some() {
             self.after_seconds(1)
         } else {
-            self.next_save()
-        }
+            self.next_save_ms().min(self.next_counted_hour_ms())
+        };
+        own.min(self.next_timed_work())
     }
 
     /// Gives the milliseconds that it skipped.
@@ -134,12 +139,13 @@ impl Machine {
         let room = horizon.saturating_sub(self.now + 1).min((end - self.time) / self.rate);
         let milliseconds = room.saturating_sub(margin).min(LONGEST_JUMP_MS);
         if milliseconds > 0 {
-            let later = self.now + milliseconds;
+            let (later, turn_origin) = (self.now + milliseconds, self.turn_origin);
             self.step(milliseconds * self.rate % cycle);
             self.tick(later / TICK_MS - self.now / TICK_MS);
-            (self.now / SECOND_MS..later / SECOND_MS).for_each(|_| self.calendar.add_second(&self.behaviour));
+            (self.now / SECOND_MS..later / SECOND_MS).for_each(|_| self.move_clock());
             (self.now, self.time) = (later, self.time + milliseconds * self.rate);
-            self.pace.patience_ms = 0;
+            (self.turn_origin, self.pace.patience) = (turn_origin, 0);
+            self.wake();
             watcher.iter_mut().for_each(|watcher| watcher.skipped(self));
         }
         let past_horizon = horizon.saturating_sub(self.now).min(margin + 1) + 1;

@@ -1,8 +1,9 @@
-//! Time, counted in slots: each millisecond starts with the module's own work, and then has `rate` slots.
+//! Time, counted in slots: each millisecond starts with the module's own work, and then has `rate` turns of
+//! the main loop. A turn runs one slot, and then looks at the inputs.
 
-use scenarist_catalog::Role;
+use scenarist_catalog::{Role, behaviour::Saving};
 
-use super::{Machine, SECOND_MS, TICK_MS};
+use super::{Machine, NEVER, SECOND_MS, TICK_MS};
 
 /// Looks at a machine as it runs.
 pub(crate) trait Watcher {
@@ -30,9 +31,14 @@ impl Machine {
         self.time
     }
 
-    /// Slots a millisecond. The speed of a real scan is unknown, and this starts as the model's slot count.
+    /// Slots a millisecond. It starts as the model's own.
     pub fn rate(&self) -> u64 {
         self.rate
+    }
+
+    /// In this module's slots, a time that is counted at another rate.
+    pub(crate) fn time_of(&self, time: u64, rate: u64) -> u64 {
+        (time / rate).saturating_mul(self.rate).saturating_add(time % rate * self.rate / rate)
     }
 
     /// The same module with another scan rate. It has not run yet.
@@ -56,7 +62,8 @@ impl Machine {
     pub fn linger(&mut self, milliseconds: u64) {
         for _ in 0..milliseconds {
             self.add_millisecond();
-            self.time += self.rate;
+            self.flash.delay = self.flash.delay.saturating_sub(self.rate);
+            self.stand_still(self.rate);
         }
     }
 
@@ -67,7 +74,8 @@ impl Machine {
 
     pub(crate) fn step_watched(&mut self, steps: u64, watcher: Watching) -> bool {
         let time = self.time;
-        let is_stopped = self.run_slots(time.saturating_add(steps), watcher);
+        let is_stopped = self.run_turns(time.saturating_add(steps), false, watcher);
+        self.turn_origin = self.turn_origin.wrapping_sub(self.time - time);
         self.time = time;
         self.tallies.iter_mut().for_each(|tally| tally.since = tally.since.min(time));
         is_stopped
@@ -75,33 +83,97 @@ impl Machine {
 
     /// Runs every slot. True if the watcher stopped it.
     pub(super) fn run_plainly(&mut self, end: u64, watcher: Watching) -> bool {
-        while self.time < end {
-            let phase = self.time % self.rate;
-            if phase == 0 {
-                self.add_millisecond();
-            }
-            if self.run_slots(end.min(self.time - phase + self.rate), watcher) {
-                return true;
-            }
-        }
-        false
+        self.run_turns(end, true, watcher)
+    }
+
+    /// The turns that the main loop has finished since power-on.
+    #[inline]
+    pub(crate) fn turns(&self) -> u64 {
+        self.time.wrapping_sub(self.turn_origin) - u64::from(self.is_in_slot)
+    }
+
+    /// Time passes, and the main loop does not turn.
+    fn stand_still(&mut self, time: u64) {
+        self.time += time;
+        self.turn_origin = self.turn_origin.wrapping_add(time);
     }
 
     #[inline]
-    pub(super) fn add_millisecond(&mut self) {
+    pub(crate) fn is_delayed_by_save(&self) -> bool {
+        self.flash.delay > 0
+    }
+
+    pub(crate) fn wait_for_save(&mut self, end: u64) {
+        let time = self.flash.delay.min(end - self.time);
+        self.flash.delay -= time;
+        self.stand_still(time);
+    }
+
+    /// Finds the next turn that has more to do than its slot.
+    pub(super) fn reschedule(&mut self) {
+        let page = if self.has_page_to_save() { self.turns() + 1 } else { NEVER };
+        self.next_busy_turn = page.min(self.next_average_turn()).min(self.next_count_turn());
+        self.wake();
+    }
+
+    #[cold]
+    pub(crate) fn finish_busy_turn(&mut self) {
+        self.catch_up_inputs();
+        if self.has_page_to_save() {
+            self.save_page();
+        }
+        self.reschedule();
+    }
+
+    /// The next millisecond may bring work.
+    #[inline]
+    pub(super) fn wake(&mut self) {
+        self.next_busy_ms = 0;
+    }
+
+    /// Firmware that stands still while it saves does not count that time.
+    #[inline]
+    pub(crate) fn start_millisecond(&mut self) {
+        if !self.is_delayed_by_save() || self.behaviour.saving == Saving::Automatic {
+            self.add_millisecond();
+        }
+    }
+
+    #[inline]
+    fn add_millisecond(&mut self) {
         self.now += 1;
+        if self.now >= self.next_busy_ms {
+            self.do_timed_work();
+        }
+    }
+
+    #[inline(never)]
+    fn do_timed_work(&mut self) {
         if self.now.is_multiple_of(TICK_MS) {
             self.tick(1);
             self.tick_gates();
-            self.measure_frequencies();
+            self.stirred = u64::MAX;
         }
         if self.now.is_multiple_of(SECOND_MS) {
             self.add_second();
         }
-        self.refresh_stale_inputs();
+        if self.is_rotation_busy() {
+            self.catch_up_inputs();
+        }
+        self.measure_frequencies();
+        self.work_dimmers_directly();
         self.run_ramps();
         self.run_bus_master();
-        self.save_when_due();
+        self.next_busy_ms = self.next_timed_work().min(self.after_ticks(1));
+    }
+
+    /// The first millisecond at which an input, an output or the bus moves by itself.
+    pub(super) fn next_timed_work(&self) -> u64 {
+        let is_busy = self.is_rotation_busy()
+            || self.are_outputs_moving()
+            || self.are_dimmer_buttons_busy()
+            || self.is_bus_busy();
+        if is_busy { self.now + 1 } else { self.next_frequency_ms() }
     }
 
     pub(super) fn tick(&mut self, ticks: u64) {

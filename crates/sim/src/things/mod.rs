@@ -105,7 +105,7 @@ impl Wiring<'_> {
 
     fn close(&mut self, contact: &str, is_closed: bool) {
         let terminal = self.thing.get(contact).map(|terminal| terminal as usize);
-        if let Some(terminal) = terminal.filter(|&terminal| self.machine.is_closed(terminal) != is_closed) {
+        if let Some(terminal) = terminal.filter(|&terminal| !self.machine.is_level_held(terminal)) {
             self.machine.set_closed(terminal, is_closed);
         }
     }
@@ -114,8 +114,11 @@ impl Wiring<'_> {
     fn sense(&mut self, reading: f64) {
         let terminal = self.number("sensor") as usize;
         let [k, n, b] = self.machine.scaling(terminal).map(f64::from);
-        let level = ((reading - b) * n / k).round().clamp(0.0, FULL_SCALE.into()) as i16;
-        if level != self.machine.input_level(terminal) {
+        let exact = (reading.round() - b) * n / k;
+        // The module's division drops the fraction, so a fine scale needs the next level up.
+        let level = if n.abs() > k.abs() { exact.ceil() } else { exact.round() };
+        let level = level.clamp(0.0, FULL_SCALE.into()) as i16;
+        if !self.machine.is_level_held(terminal) {
             self.machine.set_input_level(terminal, level);
         }
     }

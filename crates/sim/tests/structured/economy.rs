@@ -43,11 +43,11 @@ fn check(model: &str, table: &str) {
 fn constants_are_folded() {
     check(
         "drm88r",
-        "let a = 2 * 3; let b = a << 2; IR500 = IR1 + b / 5 - 1 => IR500 = IR1 + 3
-        IR500 = 2 * (IR1 * 3) + 0 => IR500 = IR1 * 6
+        "let a = 2 * 3; let b = a << 2; IR500 = IR601 + b / 5 - 1 => IR500 = IR601 + 3
+        IR500 = 2 * (IR601 * 3) + 0 => IR500 = IR601 * 6
         Tim0 = 2 * 1min + 30s => Tim0 = 1500
         let debug = 0; if debug { Co1 = 1; Co2 = 1 } else { Co3 = 1 } => Co3 = 1
-        let level = 250; threshold(Co1, IR1, at: level + 5, band: level / 25) => threshold(Co1, IR1, at: 255, band: 10)
+        let level = 250; threshold(Co1, IR601, at: level + 5, band: level / 25) => threshold(Co1, IR601, at: 255, band: 10)
         IR500 = 2 + 3 => WORDS 1 4 500 0 2 4 0 3",
     );
 }
@@ -59,10 +59,10 @@ fn native_instructions_and_few_temporaries_are_used() {
         "every 5s { Co1 = 1 } => timer(Tim15, period: 5s) { Co1 = 1 }
         at 07:00 { Co1 = 1 } => rtc(daily, at: 07:00) { Co1 = 1 }
         when DI1 == 0 { Co1 = !Co1 } => IR999 = Co1 == 0; when DI1 == 0 { Co1 = IR999 }
-        Co1 = DI1 == 0 && IR1 > 5 => if DI1 == 0 { IR999 = IR1 } else { IR999 = 5 }; Co1 = IR999 > 5
+        Co1 = DI1 == 0 && IR601 > 5 => if DI1 == 0 { IR999 = IR601 } else { IR999 = 5 }; Co1 = IR999 > 5
         if DI1 == 0 || DI2 == 0 { Co1 = 1 } => if DI1 == 0 { Co1 = 1 }; if DI2 == 0 { Co1 = 1 }
         if DI1 { IR500 = 1 } else if DI2 { IR500 = 2 } else { IR500 = 3 } => if DI2 { IR999 = 2 } else { IR999 = 3 }; if DI1 { IR500 = 1 } else { IR500 = IR999 }
-        IR500 = (IR1 + 1) * IR2; IR501 = (IR3 + 1) * IR2 => IR999 = IR1 + 1; IR500 = IR999 * IR2; IR999 = IR3 + 1; IR501 = IR999 * IR2
+        IR500 = (IR601 + 1) * IR602; IR501 = (IR603 + 1) * IR602 => IR999 = IR601 + 1; IR500 = IR999 * IR602; IR999 = IR603 + 1; IR501 = IR999 * IR602
         for i in 1..8 { Co[i] = 0 } => loop(IR979, from: 1, to: 8, exit: 3); Co[IR979] = 0; goto 0
         sub off { Co1 = 0 }; when DI1 { call off }; when DI2 { off() } => when DI1 { Co1 = 0 }; when DI2 { Co1 = 0 }
         when DI1 == 0 && DI2 == 0 { Co1 = 1 } => if DI1 == 0 { IR999 = DI2 } else { IR999 = 1 }; when IR999 == 0 { Co1 = 1 }",
@@ -70,7 +70,7 @@ fn native_instructions_and_few_temporaries_are_used() {
     check("ddl84r", "when DI1 == 0 && DI2 == 0 { Co1 = 1 } => ifand(DI1 == 0, DI2 == 0) { Co1 = 1 }");
     check(
         "drm88r@classic",
-        "Co1 = DI1 == 0 => Co1 = select(DI1, 1, 0)\nIR500 = limit(IR1, min: 1, max: 9) => IR500 = clamp(IR1, 1, 9)",
+        "Co1 = DI1 == 0 => Co1 = select(DI1, 1, 0)\nIR500 = limit(IR601, min: 1, max: 9) => IR500 = clamp(IR601, 1, 9)",
     );
 }
 

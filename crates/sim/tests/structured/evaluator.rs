@@ -1,13 +1,60 @@
 //! Runs a source as `docs/language.md` describes it, with no slots at all.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::civil::DateTime;
 
 use crate::source::{Expr, INITIAL_VALUES, Source, Statement, TABLE};
 
+/// In ticks. A single one could be over at once.
+const SHORTEST_DELAY: u64 = 2;
+
 pub type Values = BTreeMap<&'static str, i16>;
 
+/// Something that happens in the middle of a pass.
+#[derive(Clone, Copy, Debug)]
+pub enum Change {
+    Input(&'static str, i16),
+    /// The next tick, and the clock after it.
+    Tick(DateTime),
+}
+
+/// One way in which the statements of a pass may meet a change.
+#[derive(Clone, Default)]
+struct Race {
+    change: Option<Change>,
+    /// The answer to each "has it happened yet?" that is open. Those beyond the end are no.
+    answers: Vec<bool>,
+    asked: usize,
+    was_seen: bool,
+    statement: Sight,
+    /// The events whose timer or clock has ticked.
+    ticked: BTreeSet<usize>,
+}
+
+/// What the statement in hand knows of the change.
+#[derive(Clone, Copy, Default)]
+struct Sight {
+    began_after: bool,
+    sees_input: Option<bool>,
+}
+
+impl Race {
+    fn begin_statement(&mut self) {
+        self.statement = Sight { began_after: self.was_seen, sees_input: None };
+    }
+
+    fn has_happened(&mut self) -> bool {
+        let answer = self.statement.began_after || {
+            self.asked += 1;
+            self.answers.get(self.asked - 1) == Some(&true)
+        };
+        self.was_seen |= answer;
+        answer
+    }
+}
+
+#[derive(Clone)]
 pub struct Evaluator<'a> {
     source: &'a Source,
     pub values: Values,
@@ -20,6 +67,7 @@ pub struct Evaluator<'a> {
     began: BTreeMap<usize, u64>,
     tick: u64,
     clock: DateTime,
+    race: Race,
 }
 
 enum Exit {
@@ -39,6 +87,7 @@ impl<'a> Evaluator<'a> {
             began,
             tick: 0,
             clock: DateTime::default(),
+            race: Race::default(),
         }
     }
 
@@ -54,8 +103,55 @@ impl<'a> Evaluator<'a> {
 
     /// Every state that the pass goes through.
     pub fn pass(&mut self) -> Vec<Values> {
-        assert!(self.block(&self.source.main).is_ok());
+        assert!(self.statements(&self.source.main, true).is_ok());
         std::mem::take(&mut self.history)
+    }
+
+    /// Every way through a pass with a change in it, and the evaluator after each. A statement sees one value
+    /// of an input. Each event has a timer of its own, and so may be the first to see a tick.
+    pub fn passes_with(&self, change: Change) -> Vec<(Vec<Values>, Self)> {
+        let (mut ways, mut open) = (Vec::new(), vec![Vec::new()]);
+        while let Some(answers) = open.pop() {
+            let mut way = self.clone();
+            way.race = Race { change: Some(change), answers: answers.clone(), ..Race::default() };
+            let history = way.pass();
+            for later in answers.len()..std::mem::take(&mut way.race).asked {
+                open.push([&answers[..], &vec![false; later - answers.len()], &[true]].concat());
+            }
+            match change {
+                Change::Input(name, value) => way.values.extend([(name, value)]),
+                Change::Tick(clock) => way.set_time(self.tick + 1, clock),
+            }
+            ways.push((history, way));
+        }
+        ways
+    }
+
+    pub fn is_in_state_of(&self, other: &Self) -> bool {
+        (&self.values, &self.held, &self.began) == (&other.values, &other.held, &other.began)
+    }
+
+    fn read(&mut self, name: &'static str) -> i16 {
+        let Some(Change::Input(changed, value)) = self.race.change else { return self.values[name] };
+        if name == changed && self.race.statement.sees_input.is_none() {
+            self.race.statement.sees_input = Some(self.race.has_happened());
+        }
+        if name == changed && self.race.statement.sees_input == Some(true) {
+            value
+        } else {
+            self.values[name]
+        }
+    }
+
+    /// The tick and the clock, as an event sees them.
+    fn time_for(&mut self, id: usize) -> (u64, DateTime) {
+        if let Some(Change::Tick(clock)) = self.race.change
+            && (self.race.ticked.contains(&id) || self.race.has_happened())
+        {
+            self.race.ticked.insert(id);
+            return (self.tick + 1, clock);
+        }
+        (self.tick, self.clock)
     }
 
     fn write(&mut self, name: &'static str, value: i16) {
@@ -64,8 +160,17 @@ impl<'a> Evaluator<'a> {
     }
 
     fn block(&mut self, block: &[Statement]) -> Result<(), Exit> {
+        self.statements(block, false)
+    }
+
+    /// The lines of a program or a subroutine are statements of their own. A jump may land on a label from
+    /// anywhere, so a statement starts afresh there, and after any block that has one.
+    fn statements(&mut self, block: &[Statement], are_separate: bool) -> Result<(), Exit> {
         let mut next = 0;
         while let Some(statement) = block.get(next) {
+            if are_separate {
+                self.race.begin_statement();
+            }
             next = match self.statement(statement) {
                 Err(Exit::Goto(label)) => {
                     let is_here = |it: &Statement| matches!(it, Statement::Label(id) if *id == label);
@@ -73,6 +178,9 @@ impl<'a> Evaluator<'a> {
                 }
                 other => other.map(|()| next + 1)?,
             };
+            if statement.has_label() || block.get(next).is_some_and(|it| matches!(it, Statement::Label(_))) {
+                self.race.begin_statement();
+            }
         }
         Ok(())
     }
@@ -83,10 +191,11 @@ impl<'a> Evaluator<'a> {
 
     /// How many ticks ago a condition last held.
     fn since(&mut self, id: usize, condition: &Expr) -> Option<u64> {
-        if self.value(condition) != 0 {
-            self.began.insert(id, self.tick);
+        let (holds, (tick, _)) = (self.value(condition) != 0, self.time_for(id));
+        if holds {
+            self.began.insert(id, tick);
         }
-        self.began.get(&id).map(|began| self.tick - began)
+        self.began.get(&id).map(|began| tick - began)
     }
 
     fn statement(&mut self, statement: &Statement) -> Result<(), Exit> {
@@ -107,27 +216,35 @@ impl<'a> Evaluator<'a> {
                 (self.becomes(*id, holds) || !holds, if holds { then } else { otherwise })
             }
             Statement::Every { id, ticks, body } => {
-                let is_due = self.began.get(id).is_none_or(|began| self.tick - began >= *ticks);
-                self.began.extend(is_due.then_some((*id, self.tick)));
+                let (tick, _) = self.time_for(*id);
+                let is_due = self.began.get(id).is_none_or(|began| tick - began >= *ticks);
+                self.began.extend(is_due.then_some((*id, tick)));
                 (is_due, body)
             }
             Statement::After { id, ticks, condition, body } => {
-                let is_over = self.since(*id, condition).is_some_and(|since| since >= *ticks);
+                let is_over =
+                    self.since(*id, condition).is_some_and(|since| since >= SHORTEST_DELAY.max(*ticks));
                 (self.becomes(*id, is_over), body)
             }
             Statement::At { id, time, days, body } => {
-                let clock = self.clock;
+                let (_, clock) = self.time_for(*id);
                 let is_day = days.is_none_or(|days| days >> clock.weekday().to_monday_zero_offset() & 1 == 1);
                 (self.becomes(*id, is_day && *time == [clock.hour(), clock.minute(), clock.second()]), body)
             }
             Statement::For { id, from, to, body } => {
                 return (self.value(from)..=self.value(to)).try_for_each(|round| {
                     self.counters.insert(*id, round);
+                    if statement.has_label() {
+                        self.race.begin_statement();
+                    }
                     self.block(body)
                 });
             }
             Statement::Call(index) => {
-                assert!(!matches!(self.block(&self.source.subroutines[*index]), Err(Exit::Goto(_))));
+                let caller = self.race.statement;
+                let exit = self.statements(&self.source.subroutines[*index], true);
+                assert!(!matches!(exit, Err(Exit::Goto(_))));
+                self.race.statement = caller;
                 return Ok(());
             }
             Statement::Return => return Err(Exit::Return),
@@ -150,7 +267,7 @@ impl<'a> Evaluator<'a> {
             Expr::Number(number) => *number,
             Expr::Name(_) | Expr::Element(_) => {
                 let name = self.place(expr);
-                self.values[name]
+                self.read(name)
             }
             Expr::Counter(id) => self.counters[id],
             Expr::Formula(formula) => self.value(formula),
@@ -159,7 +276,7 @@ impl<'a> Evaluator<'a> {
             Expr::Unary(_, operand) => (self.value(operand) == 0).into(),
             Expr::Binary(operator, a, b) => binary(operator, self.value(a), self.value(b)),
             Expr::Recently { id, condition, ticks } => {
-                self.since(*id, condition).is_some_and(|it| it < *ticks).into()
+                self.since(*id, condition).is_some_and(|it| it < SHORTEST_DELAY.max(*ticks)).into()
             }
             Expr::Function(name, parts) => {
                 match (*name, &parts.iter().map(|it| self.value(it)).collect::<Vec<_>>()[..]) {

@@ -3,6 +3,9 @@
 mod differential;
 mod economy;
 mod evaluator;
+mod power_on;
+mod races;
 mod random;
+mod run;
 mod source;
 mod statements;

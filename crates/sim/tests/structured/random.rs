@@ -5,6 +5,8 @@ use fastrand::Rng;
 use crate::source::{Expr, Source, Statement};
 
 pub const WRITTEN: [&str; 7] = ["a", "b", "kept", "Co1", "Co2", "IR979", "Tim15"];
+/// Those that a tick leaves as they are.
+pub const UNTIMED: &[&str] = WRITTEN.split_at(6).0;
 pub const INPUTS: [&str; 3] = ["DI1", "DI2", "IR11"];
 
 const ARITHMETIC: [&str; 10] = ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"];
@@ -14,6 +16,7 @@ const TIMES: [[i8; 3]; 5] = [[23, 59, 57], [23, 59, 59], [0, 0, 0], [0, 0, 2], [
 
 struct Maker<'a> {
     random: &'a mut Rng,
+    written: &'a [&'static str],
     ids: usize,
     counters: Vec<usize>,
     /// Labels that are still to come in the enclosing blocks.
@@ -23,9 +26,10 @@ struct Maker<'a> {
     in_subroutine: bool,
 }
 
-pub fn program(random: &mut Rng, model: &'static str) -> Source {
+pub fn program(random: &mut Rng, model: &'static str, written: &[&'static str]) -> Source {
     let mut maker = Maker {
         random,
+        written,
         ids: 0,
         counters: Vec::new(),
         labels: Vec::new(),
@@ -61,7 +65,7 @@ impl Maker<'_> {
             (6..=8, Some(&counter), _) => Expr::Counter(counter),
             (9, _, Some(formula)) => Expr::Formula(Box::new(formula.clone())),
             (10..=14, ..) => Expr::Name(self.pick(&INPUTS)),
-            _ => Expr::Name(self.pick(&WRITTEN)),
+            _ => Expr::Name(self.pick(self.written)),
         }
     }
 
@@ -122,7 +126,7 @@ impl Maker<'_> {
     fn assignment(&mut self, target: Option<Expr>) -> Statement {
         let target = target.unwrap_or_else(|| match self.random.u8(..8) {
             0 => Expr::Element(Box::new(self.leaf())),
-            _ => Expr::Name(self.pick(&WRITTEN)),
+            _ => Expr::Name(self.pick(self.written)),
         });
         let operator = if self.random.u8(..4) == 0 { self.pick(&ARITHMETIC) } else { "" };
         let depth = self.random.usize(0..3);
@@ -163,7 +167,7 @@ impl Maker<'_> {
                 Statement::For { id, from, to, body }
             }
             11 => {
-                let target = Expr::Name(self.pick(&WRITTEN));
+                let target = Expr::Name(self.pick(self.written));
                 self.choice(&target)
             }
             _ => self.simple_statement(),

@@ -90,6 +90,21 @@ impl Display for Expr {
     }
 }
 
+impl Statement {
+    pub fn has_label(&self) -> bool {
+        match self {
+            Self::If(_, then, otherwise) | Self::When(_, _, then, otherwise) => {
+                then.iter().chain(otherwise).any(Self::has_label)
+            }
+            Self::Every { body, .. }
+            | Self::After { body, .. }
+            | Self::At { body, .. }
+            | Self::For { body, .. } => body.iter().any(Self::has_label),
+            _ => matches!(self, Self::Label(_)),
+        }
+    }
+}
+
 fn lines(statements: &[Statement]) -> String {
     statements.iter().map(|statement| format!("{statement}\n")).collect()
 }

@@ -4,9 +4,7 @@ use scenarist_catalog::{Space, models};
 use scenarist_lang::compile;
 use scenarist_sim::{Calendar, Machine, Outcome, run_test};
 
-/// One of each kind of firmware.
-const FIRMWARES: [&str; 5] =
-    ["drm88r@4.1", "ddl84r@1.4", "ddm845r@3.31", "drm88r@classic", "ddl04er@extended"];
+use crate::run::{FIRMWARES, SAMPLING_MS, pass_wait};
 
 fn passes(source: &str) {
     for model in FIRMWARES {
@@ -98,7 +96,7 @@ fn instructions_take_expressions_and_whole_blocks() {
         test "t" {
           set IR510 = 40; set IR511 = 10; set IR512 = 20; wait 2500ms
           expect IR500 == 0; expect IR502 == 30; expect IR503 == 42
-          set IR510 = 60; wait 10ms
+          set IR510 = 60; wait 100ms
           expect IR500 == 1; expect IR503 == 8
         }"#,
     );
@@ -121,12 +119,22 @@ fn labels_serve_loops_and_slots_that_jump() {
 }
 
 #[test]
+fn a_schedule_may_jump() {
+    passes(
+        r#"at 07:00 { IR500 += 1; goto done }
+        IR501 = 1
+        done:
+        test "t" { clock 2026-01-05 06:59:58; wait 5s; expect IR500 == 1 }"#,
+    );
+}
+
+#[test]
 fn a_guard_keeps_an_index_from_stray_memory() {
     passes(
         r#"IR500 = 99
         IR501 = IR500 < 4 && Co[IR500]
         when IR500 > 4 || Co[IR500] { IR502 = 1 }
-        test "t" { wait 10ms; expect IR501 == 0; expect IR502 == 1 }"#,
+        test "t" { wait 100ms; expect IR501 == 0; expect IR502 == 1 }"#,
     );
 }
 
@@ -137,7 +145,7 @@ fn routines_take_a_gap_when_the_last_slot_is_pinned() {
         call count; call count
         66: IR503 = 1
         stored var kept = 4
-        test "t" { set IR500 = 1; wait 10ms; expect IR501 == 1; expect IR503 == 1; expect kept == 4 }"#,
+        test "t" { set IR500 = 1; wait 100ms; expect IR501 == 1; expect IR503 == 1; expect kept == 4 }"#,
     );
 }
 
@@ -166,10 +174,13 @@ fn exactly_one_branch_runs_wherever_in_the_pass_an_input_changes() {
             model,
             "if DI1 == 0 { IR500 += 1; IR501 += 1 } else { IR502 += 1; IR503 += 1 }; stop: goto stop",
         );
+        pass_wait(&mut machine);
         machine.step(moment / 2);
         machine.set_closed(0, moment % 2 == 0);
+        machine.linger(SAMPLING_MS);
         machine.step(1);
         machine.set_closed(0, moment % 2 == 1);
+        machine.linger(SAMPLING_MS);
         machine.step(100);
         let counts = [500, 501, 502, 503].map(|number| variable(&machine, number));
         assert!(counts == [1, 1, 0, 0] || counts == [0, 0, 1, 1], "{model} {moment}: {counts:?}");

@@ -81,7 +81,9 @@ fn an_output_knows_the_moment_and_the_slot_that_last_changed_it() {
     assert_eq!(hall.compiled.line_of(slot), Some(8));
     for (time, lamp) in [(time, 0), (time - 1, 1)] {
         reach(&mut bench, Goal::Time(time));
-        assert_eq!((value(&bench, "Co1"), bench.machine().uptime_ms()), (lamp, 3200));
+        assert_eq!(value(&bench, "Co1"), lamp);
+        // In the pass that follows the tick.
+        assert!((3200..3229).contains(&bench.machine().uptime_ms()));
     }
     bench.force(Space::Coil.at(1), 0);
     assert_eq!(
@@ -91,8 +93,23 @@ fn an_output_knows_the_moment_and_the_slot_that_last_changed_it() {
 }
 
 #[test]
+fn stepping_passes_over_the_wait_for_the_inputs() {
+    for model in ["drm88r; setting HR5 = 254", "ddm845r"] {
+        let source = analysed(&format!("model {model}\nIR500 = IR1 * 2 + 1\nIR501 += 1"));
+        let mut bench = bench(&source);
+        for passes in [1, 2] {
+            reach(&mut bench, Goal::Pass);
+            assert_eq!(bench.state(), BenchState::Paused { next_slot: 3 }, "{model}");
+            assert_eq!(["IR500", "IR501"].map(|it| value(&bench, it)), [8191, passes], "{model}");
+        }
+        reach(&mut bench, Goal::SlotBack);
+        assert_eq!(bench.state(), BenchState::Paused { next_slot: 5 }, "{model}");
+    }
+}
+
+#[test]
 fn a_power_cut_keeps_only_what_the_model_stores() {
-    for (has_battery, relay, year) in [(true, 1, 2026), (false, 0, 2020)] {
+    for (has_battery, relay, year) in [(true, 1, 2026), (false, 0, 2000)] {
         let mut bench =
             bench(&analysed("model drm88r; stored var kept; when DI1 == 0 { Co1 = 1; IR500 = 1; kept = 1 }"));
         press(&mut bench);
@@ -135,7 +152,8 @@ fn an_endless_goal_gives_way_and_a_runaway_call_is_named() {
 #[test]
 fn an_invariant_is_checked_after_every_slot() {
     let compiled = analysed("model drm88r\nat 00:10 { Co1 = 1; Co2 = 1; Co1 = 0 }\ntest \"t\" {\nwait 1min\nnever Co1 && Co2\nwait 1h }").compiled;
-    let failure = Failure::InvariantBroken { after: "9:59.999".to_owned() };
+    // The first pass after 600 s starts at slot 21053 * 114, and a slot takes a quarter of a millisecond.
+    let failure = Failure::InvariantBroken { after: "10:00.011".to_owned() };
     assert_eq!(
         run_test(&compiled.program.unwrap(), &compiled.tests[0]),
         Outcome::Failed { line: 5, failure }
@@ -149,7 +167,7 @@ fn what_was_done_becomes_a_test_that_passes_and_notices_a_change() {
     press(&mut bench);
     bench.advance(4000);
     let source = hall.with_test("a \"press\"\n", &bench.script());
-    let expected = "test \"a press\" {\n  clock 2026-01-05 06:59:55\n  set DI1 = 0\n  wait 202ms\n  expect lamp == 1\n  set DI1 = 1\n  wait 4202ms\n  expect lamp == 0\n}\n";
+    let expected = "test \"a press\" {\n  clock 2026-01-05 06:59:55\n  set DI1 = 0\n  wait 230ms\n  expect lamp == 1\n  set DI1 = 1\n  wait 4230ms\n  expect lamp == 0\n}\n";
     assert!(source.ends_with(expected), "{source}");
     let outcome = |source: &str| {
         let compiled = analysed(source).compiled;

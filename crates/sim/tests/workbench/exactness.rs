@@ -59,7 +59,7 @@ fn a_week_of_waiting_takes_less_work_than_ten_minutes_of_running() {
         key(DI2, short: Co3, long: Co4, hold: 1s)
         every 1h { IR500 = (IR500 + 1) % 24 }
         never Co1 && IR9008 < 7
-        test "week" { clock 2026-01-05 00:00; wait 7d; expect mornings == 5; expect Co1 == 0; expect IR500 == 1 }"#;
+        test "week" { clock 2026-01-05 00:00; wait 7d; wait 1s; expect mornings == 5; expect Co1 == 0; expect IR500 == 1 }"#;
     let compiled = analysed(source).compiled;
     let outcome = TestRun::new(&compiled.program.unwrap(), &compiled.tests[0]).proceed(600_000);
     assert_eq!(outcome, Some(scenarist_sim::Outcome::Passed));
@@ -103,7 +103,7 @@ fn history_stops_growing_and_can_still_be_gone_through() {
     let mut bench = crate::bench(&analysed("model drm88r; IR500 += 1; Co1 = IR500 & 64; goto 0"));
     bench.trace(&[Space::Coil.at(1)]);
     let mut sizes = Vec::new();
-    for seconds in [1000, 2000] {
+    for seconds in [30_000, 60_000] {
         reach(&mut bench, Goal::Milliseconds(seconds * 1000));
         sizes.push(bench.bytes());
     }

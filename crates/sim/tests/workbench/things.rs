@@ -20,12 +20,12 @@ fn a_room_cools_and_warms_with_its_inertia() {
     let room = |start| format!("setting HR5 = 254; thing room(heater: Co1, sensor: IR11, start: {start})");
     passes(
         "drm88r",
-        &format!("{}\ntest \"t\" {{ expect IR11 == 150; wait 2h; expect IR11 == 87 }}", room(15)),
+        &format!("{}\ntest \"t\" {{ wait 100ms; expect IR11 == 150; wait 2h; expect IR11 == 87 }}", room(15)),
     );
     passes("drm88r", &format!("{}\ntest \"t\" {{ set Co1 = 1; wait 2h; expect IR11 == 234 }}", room(5)));
     passes(
         "ddl84r",
-        "thing floor(heater: Co1, sensor: IR11)\ntest \"t\" { set HR30 = 512; wait 1d; expect IR11 == 290 }",
+        "setting HR3 = 254; thing floor(heater: Co1, sensor: IR11)\ntest \"t\" { set HR30 = 512; wait 1d; expect IR11 == 290 }",
     );
 }
 
@@ -63,9 +63,10 @@ fn a_tank_is_kept_between_its_switches() {
 fn a_bouncing_button_is_counted_six_times_unless_it_is_debounced() {
     passes(
         "drm88r",
-        r#"thing button(input: DI1, bounce: 10ms)
+        r#"thing button(input: DI1, bounce: 30ms)
         when DI1 == 0 { IR500 += 1 }
         when recently(DI1 == 0, 200ms) { IR501 += 1 }
+        goto 0    # a whole pass would outlast the bouncing
         test "t" { set DI1 = 0; wait 1s; expect DI1 == 0; expect IR500 == 6; expect IR501 == 1 }"#,
     );
 }
@@ -74,7 +75,8 @@ fn a_bouncing_button_is_counted_six_times_unless_it_is_debounced() {
 fn daylight_follows_the_clock() {
     passes(
         "ddm845r",
-        r#"thing daylight(sensor: IR11, sunrise: 06:00, sunset: 18:00, noon: 2000)
+        r#"setting HR46 = 1; setting HR47 = 1
+        thing daylight(sensor: IR11, sunrise: 06:00, sunset: 18:00, noon: 2000)
         test "t" { clock 2026-06-01 05:00; expect IR11 == 0; wait 3h; expect IR11 == 1000; wait 4h; expect IR11 == 2000; wait 7h; expect IR11 == 0 }"#,
     );
 }
@@ -111,6 +113,6 @@ fn the_form_of_each_thing_starts_with_a_line_that_builds() {
 
 #[test]
 fn a_released_input_is_as_with_nothing_wired_to_it() {
-    let test = "set DI2 = 0; release DI2; expect DI2 == 1; set IR1 = 100; release IR1; expect IR1 == 4095";
+    let test = "set DI2 = 0; release DI2; expect DI2 == 1; set IR1 = 100; release IR1; wait 100ms; expect IR1 == 4095";
     passes("drm88r", &format!("setting HR5 = 254\ntest \"t\" {{ {test} }}"));
 }

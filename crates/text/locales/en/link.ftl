@@ -58,6 +58,17 @@ maybe-not-enabled = The new program is saved, but scenarios may be off now or af
 
 not-running = The module's scenarios are not running (HR2691 = { $mode }).
 will-restart = The module will stop its scenarios and restart. Meanwhile its buttons do nothing and a motor that is running keeps running. Its timers and variables go back to 0.
+stops-for = { $seconds ->
+    [one] The building will be without its program for about a second.
+   *[other] The building will be without its program for about { $seconds } seconds.
+}
+relays-drop = Relays that are on will drop for a moment during the restart, and then come back on.
+lamps-dip = Lamps that are lit will go dark for a moment during the restart, and then come back to their level.
+keep-power-on = Keep the module's power on until this is done. A power cut while it saves takes it back to factory settings.
+parity-locks-out = With { $format } the module will probably never answer again. In the stock firmware a format with parity leaves 7 data bits, and Modbus needs 8.
+parity-title = This format may lock you out
+keep-format = Keep the present format
+write-parity = Write it all the same
 will-enable = Scenarios are switched off in this module. The upload switches them on.
 replaces-mode = The inputs of this module now work its outputs directly, { $mode ->
         [2] as push buttons
@@ -97,6 +108,7 @@ maybe-patched = The module runs a whole program, but the change may be missing n
     .hint = Upload again to make sure.
 address-pending = The program and settings are restored, but the address or master mode may not be.
     .hint = Scan the bus to find the module, then restore again.
+not-as-found = The program is in the module and runs, but its restart may have changed an output or the clock. Check them.
 finishes-earlier-upload = An earlier upload to this module was cut off. This one replaces what it left.
 upload-left-unfinished = The last upload to this module was cut off, so it may be stopped, hold parts of two programs, or have master mode off.
     .hint = Run the same upload again to finish it, or “scenarist rollback” to go back.

@@ -53,6 +53,11 @@ adc-off = off
 adc-enabled = The manual has these inputs switched off from the factory. On a real module, set { $register } = { $value }.
 values = Named values
 slots-used = { $used } of { $slots } slots used
+longest-pass = { $bound ->
+        [known] Longest pass: { $milliseconds } ms
+        *[open] Longest pass: { $milliseconds } ms or more
+    }
+    .hint = The module runs one slot at a time, empty ones too. A press that is shorter than a pass can be missed.
 clock-time = { $weekday ->
         [1] Mon
         [2] Tue
@@ -60,7 +65,8 @@ clock-time = { $weekday ->
         [4] Thu
         [5] Fri
         [6] Sat
-        *[7] Sun
+        [7] Sun
+        *[0] —
     } { $time }
 
 ## The module

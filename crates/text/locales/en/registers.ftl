@@ -47,6 +47,7 @@ register-relay-mask = All relays, one bit each
 register-contact = Input { $n }
 register-contact-mask = Inputs 1 to 8, one bit each
 register-input-state = Input { $n } as 0 or 1
+register-unfilled-input = Input state that this firmware never fills
 register-input-threshold = ADC level above which an input is 1; negative inverts
 register-adc = Input { $n }: ADC reading
 register-adc-off = Inputs whose ADC is off, so that they count pulses

@@ -8,6 +8,8 @@ stack-overflow = { $depth } calls have not returned.
 return-without-call = it returns, but nothing was called.
 unexpected = expected { $subject } { $comparison } { $expected }, but it is { $actual }
 invariant-broken = this came true { $after } into the test
+wiped = the power was cut while the module was saving, so it came back with factory settings and no program
+    .hint = This model saves straight after a stored variable or a setting changes, which takes up to 0.65 s.
 hidden-state = { $part ->
         [fired] fired
         [on] on

@@ -8,6 +8,7 @@ slots-have-errors = The code has errors, so its slots are not known. Mend them i
 slots-empty = Empty
 slots-end-of-pass = Ends the pass, before the subroutines
 slots-storage = Stored variables
+slots-wait = waits for the inputs at power-on
 slot-add = Add
 slot-edit = Edit
 slot-insert = Insert above

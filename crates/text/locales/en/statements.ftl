@@ -53,7 +53,7 @@ gain-is-cut = This firmware divides a gain by 1000 as a whole number, so { $gain
 wears-flash = { $name } is kept in flash memory, and this writes it again and again.
     .hint = Flash lasts about 10,000 saves, which can take only a week. Write it on an event, or only when it has changed, or use a plain var.
 output-fight = This line and line { $line } fight over { $name }.
-    .hint = One undoes the other within a pass, so the output can chatter or ignore one of them. Decide it in one place, with else or with one expression.
+    .hint = One undoes the other within a pass, and a relay turns even that into pulses of 10 ms. Decide it in one place, with else or with one expression.
 both-directions = { $name } can come on while { $other } is on.
     .hint = That drives the motor both ways at once. Switch { $other } off first, or leave both relays to blind(…).
 adc-is-off = { $register } reads 0, because { $setting } switches this input's ADC off.
@@ -85,11 +85,34 @@ costly-statement = This takes { $slots } { $slots ->
         *[other] slots
     }, and is among the costliest parts of the program.
     .hint = Each operator takes a slot. Work out what repeats once, in a variable or a subroutine.
+reads-too-early = { $name } is read before the module has measured it, so after each power cut and upload the program first acts on a false value.
+    .hint = { $cause ->
+        [spelled] Every line here is one slot as it stands, so the compiler adds none. The quick fix writes in a wait of three slots.
+        [numbers] The compiler’s wait of three slots would move a slot that is pinned, or referred to by number. The quick fix moves those too.
+        *[no-room] There is no room for the compiler’s wait. Free three slots, and on a DDM845R a timer too.
+    }
+adc-starts-late = The program switches the ADC of { $name } on by itself, so its first passes can read 0.
+    .hint = Give { $setting } in a setting line, and the module will start with it.
+reads-twice = This statement reads { $name } more than once, and it can change in between.
+    .hint = A copy would keep it steady, but needs one more slot here. Free a slot, or use labels in place of slot numbers.
+long-pass = This loop makes a pass last up to { $time }, so a short press of a button can be missed.
+    .hint = Keep a pass under 80 ms. Do a few rounds in each pass, or bound the count with limit().
+open-loop = Nothing limits how often this jump goes back, and no other line sees a press meanwhile.
+    .hint = Write a for loop with a small count, or let the pass end and go on in the next one.
+mask-flickers = { $register } reads 0, as if every input were closed, in most slots.
+    .hint = The firmware fills it only once in { $setting } + 1 slots. Set { $setting } to 0, or read the DI registers.
+input-is-unfilled = This firmware never fills { $register }, so it does not follow its input.
+    .hint = Read the input’s DI register.
+ramp-is-stuck = { $name } is written on every pass, so the lamp hardly moves towards its level.
+    .hint = Each write starts the step of the ramp over. Set { $setting } to 1 or 0, or write the level on an event.
+save-can-wipe = Each change of { $name } makes this model save at once, and a power cut during that erases its program and settings.
+    .hint = A save takes up to 0.65 s. Change stored values seldom, never at power-on, and keep a backup file.
 
 ## Quick fixes
 
 fix-replace = Change to { $text }
 fix-insert = Add { $text }
+fix-wait = Wait for the inputs at power-on
 
 ## The simulation
 

@@ -47,6 +47,7 @@ register-relay-mask = Все реле, по биту на каждое
 register-contact = Вход { $n }
 register-contact-mask = Входы с 1 по 8, по биту на каждый
 register-input-state = Вход { $n } в виде 0 или 1
+register-unfilled-input = Состояние входа, которое эта прошивка не заполняет
 register-input-threshold = Порог АЦП для IR21–IR28: выше него — 1; при отрицательном пороге — наоборот
 register-adc = Вход { $n }: отсчёт АЦП
 register-adc-off = Входы с выключенным АЦП: они считают импульсы

@@ -8,6 +8,7 @@ slots-have-errors = В коде есть ошибки, поэтому ячейк
 slots-empty = Пусто
 slots-end-of-pass = Завершает проход перед подпрограммами
 slots-storage = Сохраняемые переменные
+slots-wait = ждёт готовности входов при включении
 slot-add = Добавить
 slot-edit = Изменить
 slot-insert = Вставить выше
