@@ -61,6 +61,12 @@ async fn ask_and_upload(
     {
         plan.keep_spare_slots();
     }
+    if let Some(warning) = plan.parity_question() {
+        report::say(&warning);
+        if !agrees(Message::new("confirm-parity")) {
+            plan.keep_format();
+        }
+    }
     if !plan.is_needed() {
         report::say(&plan.needless());
         return Ok(());

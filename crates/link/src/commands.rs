@@ -6,10 +6,15 @@ use scenarist_catalog::{Access, Model, Register, Role, Space, Storage};
 
 use crate::{Carrier, LinkError, Master, Port};
 
-/// Far longer than a module that saves by itself was seen to need.
+/// The least that a module which saves by itself is given.
 const AUTOMATIC_SAVE: Duration = Duration::from_secs(1);
 const LONGEST_RESTART: Duration = Duration::from_secs(20);
 pub(crate) const TRIES: usize = 3;
+
+/// A change that comes just after one save has begun has to wait for a second.
+pub(crate) fn automatic_save_time(model: &Model) -> Duration {
+    AUTOMATIC_SAVE.max(Duration::from_millis(model.behaviour.save_ms[1].into()) * 2)
+}
 
 impl<P: Port> Master<P> {
     /// Writes and reads back, because some firmware acknowledges writes that it drops.
@@ -20,8 +25,16 @@ impl<P: Port> Master<P> {
 
     /// The same for scattered registers, with neighbours in one frame.
     pub(crate) async fn set_all(&mut self, settings: &[(Register, i16)]) -> Result<(), LinkError> {
-        for run in settings.chunk_by(|a, b| a.0.plus(1) == b.0) {
-            self.set(run[0].0, &run.iter().map(|&(_, value)| value).collect::<Vec<_>>()).await?;
+        for (first, values) in runs(settings) {
+            self.set(first, &values).await?;
+        }
+        Ok(())
+    }
+
+    /// Without reading back.
+    pub(crate) async fn write_all(&mut self, settings: &[(Register, i16)]) -> Result<(), LinkError> {
+        for (first, values) in runs(settings) {
+            self.write(first, &values).await?;
         }
         Ok(())
     }
@@ -32,11 +45,21 @@ impl<P: Port> Master<P> {
 
     /// False if the module has a count of saves, and it did not rise.
     pub(crate) async fn save(&mut self, model: &Model) -> Result<bool, LinkError> {
+        self.save_changes_until(model, self.port.now()).await
+    }
+
+    /// A module that saves by itself has been at it since the last change.
+    pub(crate) async fn save_changes_until(
+        &mut self,
+        model: &Model,
+        last_change: Duration,
+    ) -> Result<bool, LinkError> {
         if model.is_device() {
             return Ok(true);
         }
         let Some(register) = model.registers.first(Role::Save) else {
-            return self.pause(AUTOMATIC_SAVE).await.map(|()| true);
+            let rest = (last_change + automatic_save_time(model)).saturating_sub(self.port.now());
+            return self.pause(rest).await.map(|()| true);
         };
         let count = self.read_one(register).await?;
         for _ in 0..TRIES {
@@ -74,8 +97,11 @@ impl<P: Port> Master<P> {
     }
 
     async fn restart_clearing(&mut self, command: Register, witness: Register) -> Result<bool, LinkError> {
-        for _ in 0..TRIES {
-            let acknowledged = self.write_once(command, &[1]).await?;
+        for attempt in 0..TRIES {
+            let acknowledged = match attempt {
+                0 => self.write_to_silence(command, &[1]).await?,
+                _ => self.write_once(command, &[1]).await?,
+            };
             if self.read_when_back(witness).await? == 0 || acknowledged {
                 return Ok(true);
             }
@@ -93,6 +119,12 @@ impl<P: Port> Master<P> {
             }
         }
     }
+}
+
+/// Neighbouring registers, each run with its first.
+pub(crate) fn runs(settings: &[(Register, i16)]) -> impl Iterator<Item = (Register, Vec<i16>)> {
+    let runs = settings.chunk_by(|a, b| a.0.plus(1) == b.0);
+    runs.map(|run| (run[0].0, run.iter().map(|&(_, value)| value).collect()))
 }
 
 /// The last variable or flag that Modbus can write and a restart clears.

@@ -138,6 +138,11 @@ pub enum LinkError {
 impl Explain for LinkError {}
 
 impl LinkError {
+    /// A write arrived, and the register did not take it.
+    pub(crate) fn is_refusal(&self) -> bool {
+        matches!(self, Self::NotStored { .. } | Self::Refused { .. })
+    }
+
     pub fn not_bridged(endpoint: Endpoint) -> Self {
         Self::NotBridged { flag: endpoint.as_flag() }
     }

@@ -157,11 +157,15 @@ impl Record {
             (other.unfinished, other.visitor, other.master_paused);
     }
 
-    /// What an unfinished upload left behind is no backup: each slot is from one side of it or the other.
+    /// What an unfinished upload left behind is no backup: each slot is from one side of it or the other,
+    /// or a power cut in a save has emptied them all.
     fn is_remains(&self, program: &Program) -> bool {
         let (Some(target), Some(previous)) = (self.unfinished(), self.backups().into_iter().next()) else {
             return false;
         };
+        if program.model.behaviour.cut_save_wipes && program.used().next().is_none() {
+            return true;
+        }
         let visitor = self.visitor.as_ref().and_then(Stored::contents);
         let sides = [target, previous.contents].into_iter().chain(visitor);
         let sides: Vec<_> = sides.map(|side| side.program.with_stored_values_of(program)).collect();

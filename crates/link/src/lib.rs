@@ -3,7 +3,9 @@
 //! Bytes and time come through [`Port`], so the same code runs on Web Serial, on a native port, over
 //! the network and in virtual time.
 
+mod building;
 mod channelled;
+mod clock;
 mod commands;
 mod console;
 mod download;
@@ -34,5 +36,7 @@ pub use poll::{Block, blocks};
 pub use port::{BAUD_RATES, Format, PORT_RATES, Parity, Port, Settings, parity_runs};
 pub use progress::{Cancel, Progress, Stage};
 pub use scan::{Device, Event, Found, Search, recent_settings, remember_settings, scan};
-pub use session::{Hazard, Lockout, NetworkSettings, Session, caution, check_login, hazard, rescue_address};
+pub use session::{
+    Hazard, Lockout, NetworkSettings, Session, caution, check_login, hazard, parity_question, rescue_address,
+};
 pub use upload::{Aftermath, Plan, UploadError};

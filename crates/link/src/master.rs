@@ -13,6 +13,11 @@ use crate::{
 
 /// A module may take 550 ms over a flash save, and USB adapters hold bytes back.
 pub(crate) const TURNAROUND: Duration = Duration::from_millis(650);
+/// For a module that has nothing else to do.
+const QUICK_TURNAROUND: Duration = Duration::from_millis(80);
+/// Probes for a restarting module are at least this long. Later reads are shorter, and so need not wait for
+/// the probes that went unanswered.
+const SHORTEST_QUICK_PROBE: u16 = 8;
 /// For a VPN, or a small web server.
 const NETWORK_DELAY: Duration = Duration::from_millis(500);
 /// A reply that is still trickling in gets this much longer after each piece.
@@ -204,6 +209,39 @@ impl<P: Port> Master<P> {
             Err(error) if error.is_unanswered() => Ok(false),
             result => result.map(|_| true),
         }
+    }
+
+    /// The same for a command that silences the module for a moment. It returns as soon as the module
+    /// answers again, and not after a whole time-out.
+    pub(crate) async fn write_to_silence(
+        &mut self,
+        first: Register,
+        values: &[i16],
+    ) -> Result<bool, LinkError> {
+        if self.settings.via.is_some() || self.echoes.is_none() {
+            return self.write_once(first, values).await;
+        }
+        let request = Request::write(self.settings.unit, first, values).answered_in(self.manner.dialect);
+        self.get_in_step(&request).await?;
+        match self.exchange_within(&request, QUICK_TURNAROUND).await {
+            Err(error) if error.is_unanswered() => {}
+            result => return result.map(|_| true),
+        }
+        let (probed, longest) = self.manner.probe;
+        for count in SHORTEST_QUICK_PROBE..=longest {
+            let probe = self.reading(probed, count);
+            if self.overdue_until(&probe).is_some() {
+                continue;
+            }
+            match self.exchange_within(&probe, QUICK_TURNAROUND).await {
+                Ok(_) => self.in_step = true,
+                Err(error) if error.is_unanswered() => continue,
+                Err(LinkError::Refused { .. }) => {}
+                Err(error) => return Err(error),
+            }
+            break;
+        }
+        Ok(false)
     }
 
     /// Lets time pass, and drops whatever arrives meanwhile.

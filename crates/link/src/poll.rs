@@ -1,7 +1,7 @@
 //! Reads many scattered registers in few frames.
 
 use scenarist_catalog::{Model, Register, Space};
-use scenarist_sorted::SortedSet;
+use scenarist_sorted::{SortedMap, SortedSet};
 
 use crate::{LinkError, Master, Port};
 
@@ -43,6 +43,20 @@ pub fn blocks(model: &Model, wanted: impl IntoIterator<Item = Register>) -> Vec<
         }
     }
     blocks
+}
+
+/// The values of those that can be read.
+pub(crate) async fn read_all(
+    master: &mut Master<impl Port>,
+    model: &Model,
+    wanted: impl IntoIterator<Item = Register>,
+) -> Result<SortedMap<Register, i16>, LinkError> {
+    let mut found = SortedMap::new();
+    for block in blocks(model, wanted) {
+        let values = block.read(master).await?;
+        found.extend(values.into_iter().filter_map(|(register, value)| Some((register, value?))));
+    }
+    Ok(found)
 }
 
 impl Block {

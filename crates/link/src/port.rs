@@ -146,6 +146,11 @@ impl Format {
     ];
     pub const MARKED: Self = Self { parity: Parity::Marked, stop_bits: 1 };
 
+    /// Its number in the high byte of a module's port settings.
+    pub(crate) fn code(self) -> Option<u8> {
+        Self::ALL.iter().position(|&format| format == self).map(|code| code as u8)
+    }
+
     /// Those of a module, and the marked one.
     pub fn offered() -> impl Iterator<Item = Self> {
         Self::ALL.into_iter().chain([Self::MARKED])

@@ -2,13 +2,14 @@
 
 use std::time::Duration;
 
-use scenarist_catalog::{Register, Space};
+use scenarist_catalog::{Model, Register, Space};
 use scenarist_sorted::SortedMap;
+use scenarist_text::Message;
 
 use super::{Session, journal_key};
 use crate::{
-    BAUD_RATES, Carrier, Format, LinkError, Master, Port, Settings, commands::TRIES,
-    identify::read_if_mapped, master::TURNAROUND,
+    BAUD_RATES, Carrier, Format, LinkError, Master, Parity, Port, Settings, building::Building,
+    commands::TRIES, identify::read_if_mapped, master::TURNAROUND,
 };
 
 /// These are the same on every model, so they can be broadcast before the model is known.
@@ -18,6 +19,13 @@ const PORT_SETTINGS: Register = Space::Holding.at(1);
 
 const SAVING_TIME: Duration = Duration::from_secs(1);
 const KNOCKS_AFTER_RESTART: usize = 6;
+
+/// What to confirm before a change of format, if anything. A module that answers with parity now can do it.
+pub fn parity_question(model: &Model, old: Format, new: Format) -> Option<Message> {
+    let locks_out =
+        model.behaviour.parity_leaves_seven_bits && old.parity == Parity::None && new.parity != Parity::None;
+    locks_out.then(|| Message::new("parity-locks-out").with("format", new.to_string()))
+}
 
 impl<P: Port> Session<P> {
     /// The baud rates that this module can be set to. Behind a gateway there are none: it would not follow.
@@ -79,15 +87,17 @@ impl<P: Port> Session<P> {
         if self.module.model.is_device() {
             return self.change_device_port(new).await;
         }
-        let format = Format::ALL.iter().position(|&format| format == new.format);
+        let format = new.format.code().map(usize::from);
         let baud = self.model_rates().iter().position(|&baud| baud == new.baud);
         let (format, baud) = format.zip(baud).ok_or(LinkError::BadPortSetting { register: PORT_SETTINGS })?;
         self.master.set(ADDRESS, &[new.unit.into(), (format << 8 | baud) as i16]).await?;
+        let building = Building::secure(&mut self.master, self.module.model, false).await?;
         self.master.save(self.module.model).await?;
         for _ in 0..TRIES {
             self.master.write_once(RESTART, &[1]).await?;
             if answers_at(&mut self.master, new, KNOCKS_AFTER_RESTART).await? {
-                return self.move_journal();
+                self.move_journal()?;
+                return building.put_right(&mut self.master).await;
             } else if !answers_at(&mut self.master, old, TRIES).await? {
                 return Err(LinkError::NotBack);
             }

@@ -6,7 +6,7 @@ use jiff::civil::DateTime;
 use scenarist_catalog::{CLEAR_COUNTERS, COUNTER_WORDS, Register, Role, join_words, split_words};
 
 use super::Session;
-use crate::{LinkError, Port};
+use crate::{LinkError, Port, clock::Clock};
 
 /// A clock that is further out than this has been reset, or never set.
 const CLOCK_TOLERANCE: Duration = Duration::from_secs(120);
@@ -20,45 +20,13 @@ impl<P: Port> Session<P> {
 
     /// Whether the module's clock or weekday is off from `now`.
     pub async fn is_clock_wrong(&mut self, now: DateTime) -> Result<bool, LinkError> {
-        let Some(clock) = self.module.model.registers.first(Role::Clock) else { return Ok(false) };
-        let parts = match self.master.read(clock, 7).await {
-            Err(LinkError::Refused { .. }) => return Ok(false),
-            parts => parts?,
-        };
-        let year = if (0..200).contains(&parts[3]) { parts[3] + 2000 } else { parts[3] };
-        let [day, weekday, month, _, hour, minute, second] =
-            std::array::from_fn(|index| i8::try_from(parts[index]).unwrap_or(-1));
-        let is_right = |clock: DateTime| {
-            clock.duration_since(now).unsigned_abs() <= CLOCK_TOLERANCE
-                && clock.weekday().to_monday_one_offset() == weekday
-        };
-        Ok(!DateTime::new(year, month, day, hour, minute, second, 0).is_ok_and(is_right))
+        let Some(parts) = self.master.read_clock_parts(self.module.model).await? else { return Ok(false) };
+        Ok(!Clock::from_parts(&parts).is_some_and(|clock| clock.is_near(now.into(), CLOCK_TOLERANCE)))
     }
 
     pub async fn set_clock(&mut self, now: DateTime) -> Result<(), LinkError> {
-        let (first, year) = (self.nth(Role::SetClock, 0)?, self.nth(Role::SetClock, 3)?);
-        let takes_century =
-            self.module.model.registers.info(year).is_some_and(|info| info.allows(year, now.year()));
-        let year = if takes_century { now.year() } else { now.year() - 2000 };
-        let [day, weekday, month, hour, minute, second] = [
-            now.day(),
-            now.weekday().to_monday_one_offset(),
-            now.month(),
-            now.hour(),
-            now.minute(),
-            now.second(),
-        ]
-        .map(i16::from);
-        if self.module.model.behaviour.clock_edits_a_copy {
-            // The read refreshes the copy. The weekday is refused, and day 1 exists in every month.
-            self.master.read(first, 7).await?;
-            self.master.write(first, &[1]).await?;
-            self.master.write(first.plus(2), &[month, year, hour, minute, second]).await?;
-            self.master.write(first, &[day]).await?;
-        } else {
-            // In one frame, so that no scenario sees a time that is half set.
-            self.master.write(first, &[day, weekday, month, year, hour, minute, second]).await?;
-        }
+        let first = self.nth(Role::SetClock, 0)?;
+        self.master.write_clock(self.module.model, now.into()).await?;
         if self.is_clock_wrong(now).await? { Err(LinkError::NotStored { register: first }) } else { Ok(()) }
     }
 

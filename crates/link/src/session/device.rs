@@ -35,6 +35,7 @@ impl<P: Port> Session<P> {
             before: Snapshot { program: Program::empty(module.model), mode: None },
             settings_before,
             target,
+            port: now,
             new_port: Some(port).filter(|&port| port != now),
             follows_unfinished: self.unfinished().is_some(),
             switched_off: Vec::new(),

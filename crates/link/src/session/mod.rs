@@ -12,7 +12,7 @@ use std::rc::Rc;
 use scenarist_catalog::{Contents, Program, Register, Role, slot_address};
 use scenarist_sorted::{SortedMap, SortedSet};
 
-pub use address::rescue_address;
+pub use address::{parity_question, rescue_address};
 pub use network::{Lockout, NetworkSettings, check_login};
 pub use registers::{Hazard, caution, hazard};
 
@@ -22,7 +22,7 @@ use crate::{
     download::download,
     identify::serial_number,
     journal::Journal,
-    poll::blocks,
+    poll::read_all,
     upload::{may_edit_itself, upload},
 };
 
@@ -109,11 +109,7 @@ impl<P: Port> Session<P> {
         &mut self,
         registers: Vec<Register>,
     ) -> Result<SortedMap<Register, i16>, LinkError> {
-        let mut settings = SortedMap::new();
-        for block in blocks(self.module.model, registers) {
-            let values = block.read(&mut self.master).await?;
-            settings.extend(values.into_iter().filter_map(|(register, value)| Some((register, value?))));
-        }
+        let mut settings = read_all(&mut self.master, self.module.model, registers).await?;
         if let Some(switch) = self.master_switch().filter(|_| self.is_master_paused()) {
             settings.entry(switch).and_modify(|value| *value = 1);
         }
@@ -145,7 +141,8 @@ impl<P: Port> Session<P> {
         }
         let kept = self.spare_connection(&mut target).await?;
         let is_word_by_word = self.master.settings().is_over(Carrier::Http);
-        let new_port = self.port_in(&target.settings)?.filter(|&port| port != self.master.settings());
+        let port = self.master.settings();
+        let new_port = self.port_in(&target.settings)?.filter(|&new| new != port);
         let settings_before = self.read_settings(target.settings.keys().copied().collect()).await?;
         let follows_unfinished = self.unfinished().is_some();
         let switched_off = self.switched_off(&target).await?;
@@ -155,6 +152,7 @@ impl<P: Port> Session<P> {
             before,
             settings_before: settings_before.clone(),
             switched_off: switched_off.clone(),
+            port,
             new_port,
             follows_unfinished,
             is_word_by_word,
@@ -208,21 +206,26 @@ impl<P: Port> Session<P> {
     /// Keeps a backup, notes the upload as unfinished, and carries it out.
     pub async fn upload(&mut self, plan: &Plan, report: Report<'_>) -> Result<(), UploadError> {
         let leaving = |aftermath| move |cause| UploadError { cause, aftermath };
+        let mut uploaded = Ok(());
         if plan.rewrites() {
             let now = self.journal.store.now();
             let noted = self.journal.update(|record| record.begin(now, &plan.replaced(), &plan.target));
             noted.map_err(leaving(Aftermath::Untouched))?;
             self.known = None;
-            let uploaded = upload(&mut self.master, plan, report).await;
-            let is_untouched = uploaded.as_ref().is_err_and(|error| error.aftermath == Aftermath::Untouched);
-            if uploaded.is_ok() || (is_untouched && !plan.follows_unfinished) {
+            uploaded = upload(&mut self.master, plan, report).await;
+            let aftermath = uploaded.as_ref().err().map(|error| error.aftermath);
+            let is_done = matches!(aftermath, None | Some(Aftermath::NotAsFound));
+            if is_done || (aftermath == Some(Aftermath::Untouched) && !plan.follows_unfinished) {
                 // At worst the next upload does more than it needs to.
                 let _ = self.journal.update(|record| record.finish());
             }
-            uploaded?;
+            if !is_done {
+                return uploaded;
+            }
             self.known = Some(plan.outcome());
         }
-        self.finish_restoring(plan, report).await.map_err(leaving(Aftermath::AddressPending))
+        self.finish_restoring(plan, report).await.map_err(leaving(Aftermath::AddressPending))?;
+        uploaded
     }
 
     /// Master mode and the address come last, because each makes the module harder to talk to.

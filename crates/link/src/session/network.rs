@@ -7,7 +7,7 @@ use scenarist_text::Explain;
 use serde::Serialize;
 
 use super::{Session, address::RESTART};
-use crate::{Cancel, Carrier, LinkError, Port};
+use crate::{Cancel, Carrier, LinkError, Port, building::Building};
 
 /// Each of a login's registers is taken to hold one character. The module's own form allows this many.
 const LONGEST_LOGIN: usize = 32;
@@ -171,13 +171,15 @@ impl<P: Port> Session<P> {
             return self.save().await.map(|()| true);
         }
         self.master.set(self.nth(Role::Network, 0)?, &new.words()).await?;
+        let building = Building::secure(&mut self.master, model, false).await?;
         self.save().await?;
         if self.is_on_own_ethernet() && new.address != old.address {
             return self.master.write_once(RESTART, &[1]).await.map(|_| false);
         }
         match self.master.restart(model).await {
             Err(LinkError::NotBack) if self.is_on_own_ethernet() => Ok(false),
-            restarted => restarted.map(|()| true),
+            Err(error) => Err(error),
+            Ok(()) => building.put_right(&mut self.master).await.map(|()| true),
         }
     }
 

@@ -5,8 +5,8 @@ use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
-use super::Session;
-use crate::{LinkError, Port, Settings};
+use super::{Session, parity_question};
+use crate::{Format, LinkError, Port, Settings};
 
 /// Why a write has to be confirmed first.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, strum::VariantNames)]
@@ -40,7 +40,10 @@ pub fn hazard(model: &Model, register: Register) -> Option<Hazard> {
 pub fn caution(model: &Model, register: Register, value: i16) -> Option<Message> {
     let harmful = model.registers.info(register).filter(|info| info.harmful.contains(&value.into()));
     let harm = harmful.map(|info| Message::new(format!("harm-{}", info.kind)).with("value", value));
-    harm.or_else(|| hazard(model, register).map(|hazard| hazard.message()))
+    let is_port = model.registers.first(Role::PortSettings) == Some(register);
+    let format = Format::ALL.get(usize::from(value.to_be_bytes()[0])).filter(|_| is_port);
+    let parity = format.and_then(|&format| parity_question(model, Format::ALL[0], format));
+    harm.or(parity).or_else(|| hazard(model, register).map(|hazard| hazard.message()))
 }
 
 impl<P: Port> Session<P> {

@@ -38,7 +38,10 @@ impl<P: Port> Session<P> {
         // Whatever went wrong, and even if the user cancelled, the module gets its program back.
         self.master.cancel = Cancel::default();
         let back = self.plan(own, report).await.map_err(leaving(Aftermath::AwayFromHome))?;
-        self.upload(&back, report).await.map_err(|error| leaving(Aftermath::AwayFromHome)(error.cause))?;
+        self.upload(&back, report).await.map_err(|error| match error.aftermath {
+            Aftermath::NotAsFound => error,
+            _ => leaving(Aftermath::AwayFromHome)(error.cause),
+        })?;
         seen.map_err(leaving(Aftermath::PutBack))
     }
 

@@ -1,6 +1,6 @@
 //! When a change is small enough to be made while the program runs.
 
-use scenarist_catalog::{Field, FieldKind, Operand, Program, Role, Runs, Space, Words, stored::is_storage};
+use scenarist_catalog::{Field, FieldKind, Operand, Program, Runs, Words, stored::is_storage};
 
 /// The one slot to write, if the old PC and hidden state provably cannot matter.
 ///
@@ -38,31 +38,16 @@ fn constant_words(field: &Field, words: &Words) -> Vec<usize> {
     first.into_iter().chain(second).collect()
 }
 
-/// There is no jump before it, and no loop after it that leaves it out.
+/// There is no jump before it, and no loop after it that leaves it out. The wait for the inputs has ended long ago.
 fn runs_every_pass(program: &Program, slot: usize) -> bool {
-    program.used().all(|(at, words)| {
+    let wait = program.wait().map_or(0..0, |(_, slots)| slots);
+    if slot < wait.end {
+        return false;
+    }
+    program.used().filter(|(at, _)| !wait.contains(at)).all(|(at, words)| {
         let Some(instruction) = program.model.instructions.get(&words[0]) else { return true };
         let landing = instruction.jump(words).map(|jump| program.model.landing(jump.slot));
         instruction.runs != Runs::Return
             && landing.is_none_or(|landing| at > slot && (landing <= slot || landing > at))
-    })
-}
-
-/// Whether a program could change slot words, so that what was read of it goes out of date.
-pub fn may_edit_itself(program: &Program) -> bool {
-    program.used().any(|(_, words)| {
-        let Some(instruction) = program.model.instructions.get(&words[0]) else { return false };
-        let Some(fields) = instruction.used_fields(words) else { return true };
-        let written = fields.iter().filter(|field| {
-            matches!(field.kind, FieldKind::Target | FieldKind::Action | FieldKind::Register)
-        });
-        let mut locations =
-            written.filter_map(|field| program.model.registers.locate(field.operand(words).register()?));
-        let points_at_holdings = |field: &&Field| {
-            field.kind == FieldKind::Indexed && field.word(words, 0) == Space::Holding.code()
-        };
-        instruction.runs == Runs::ToggleDimmer
-            || (instruction.runs == Runs::WriteIndexed && fields.iter().any(points_at_holdings))
-            || locations.any(|location| location.role == Role::Program)
     })
 }

@@ -3,23 +3,32 @@
 //! A program that is merely stopped and enabled again goes on at the old one's PC, with its hidden
 //! state, and can switch a relay by mistake. So the module restarts while it is stopped.
 //!
+//! The stop is kept short: all slots are read before it, and during it only those that may have changed.
+//!
 //! A model with no register that stops it is held instead: slot 0 becomes `goto 0`, and a restart
 //! brings the PC there from any loop. Slot 0 gets its real opcode last.
 
 mod in_place;
 mod parking;
 mod plan;
+mod self_editing;
+mod stop_time;
+
+use std::time::Duration;
 
 use scenarist_catalog::{Program, SLOT_STRIDE, slot_address};
+use scenarist_sorted::SortedSet;
 use scenarist_text::Explain;
 use serde::Serialize;
 
-pub use in_place::may_edit_itself;
 pub use parking::Bay;
 pub use plan::Plan;
+use self_editing::editable_slots;
+pub use self_editing::may_edit_itself;
 
 use crate::{
     Cancel, LinkError, Master, Port, Progress, Stage,
+    building::Building,
     download::{frames, hold, read_slots},
 };
 
@@ -54,6 +63,8 @@ pub enum Aftermath {
     AwayFromHome,
     /// A visit failed, and the module has its own program again.
     PutBack,
+    /// The upload itself is done, but the restart has changed an output or the clock.
+    NotAsFound,
 }
 
 impl Explain for Aftermath {}
@@ -64,6 +75,10 @@ struct Upload<'a, P> {
     report: &'a mut dyn FnMut(Progress),
     aftermath: Aftermath,
     bay: Option<Bay>,
+    /// When something that has to be saved was last written.
+    last_change: Duration,
+    /// What the module would not put right after a restart. That is no reason to leave it stopped.
+    refusal: Option<LinkError>,
 }
 
 pub async fn upload(
@@ -71,44 +86,58 @@ pub async fn upload(
     plan: &Plan,
     report: &mut dyn FnMut(Progress),
 ) -> Result<(), UploadError> {
-    let mut upload = Upload { master, plan, report, aftermath: Aftermath::Untouched, bay: plan.bay() };
+    let (aftermath, last_change) = (Aftermath::Untouched, master.port.now());
+    let mut upload = Upload { master, plan, report, aftermath, bay: plan.bay(), last_change, refusal: None };
     upload.run().await.map_err(|cause| UploadError { cause, aftermath: upload.aftermath })
 }
 
 impl<P: Port> Upload<'_, P> {
     async fn run(&mut self) -> Result<(), LinkError> {
         let plan = self.plan;
-        let hold = hold(plan.module.model).filter(|_| !plan.can_stop());
         let is_device = plan.module.model.is_device();
-        self.begin(if is_device || plan.in_place().is_some() { Stage::Writing } else { Stage::Stopping });
-        if self.master.cancel.is_requested() {
-            return Err(LinkError::Cancelled);
-        } else if is_device {
+        self.begin(if is_device || plan.in_place().is_some() { Stage::Writing } else { Stage::Reading });
+        self.check_cancel()?;
+        if is_device {
             self.aftermath = Aftermath::MaybeHalfSet;
             return self.master.set_all(&plan.plain_settings()).await;
         } else if let Some(slot) = plan.in_place() {
             return self.patch(slot).await;
         }
+        self.replace(hold(plan.module.model).filter(|_| !plan.can_stop())).await?;
+        self.aftermath = Aftermath::NotAsFound;
+        self.refusal.take().map_or(Ok(()), Err)
+    }
+
+    async fn replace(&mut self, hold: Option<[i16; 2]>) -> Result<(), LinkError> {
+        // The module may have changed while the plan was being looked at.
+        let mut present = self.plan.before.program.clone();
+        let all: Vec<usize> = (0..present.slots().len()).collect();
+        read_slots(self.master, &all, &mut present, Stage::Reading, self.report).await?;
+
+        self.begin(Stage::Stopping);
+        self.check_cancel()?;
         self.aftermath = Aftermath::MaybeStopped;
         self.stop(hold).await?;
         self.aftermath = Aftermath::LeftStopped;
+        let stale = match (hold, self.bay) {
+            (_, Some(_)) => all,
+            (Some(_), None) => sorted([vec![0], editable_slots(&present)].concat()),
+            (None, None) => editable_slots(&present),
+        };
+        read_slots(self.master, &stale, &mut present, Stage::Stopping, self.report).await?;
 
-        let mut staged = self.with_latest_stored_values().await?;
-        let mut first = staged.slot(0);
-        hold.iter().for_each(|hold| first[..hold.len()].copy_from_slice(hold));
-        staged.set(0, &first);
-        self.bay.iter().for_each(|bay| staged.set(bay.slot, &bay.words()));
-        let written = self.write_and_verify(&staged).await?;
-        self.master.set_all(&plan.plain_settings()).await?;
+        let staged = self.staged(&present, hold);
+        let written = present.differences(&staged);
+        self.write_and_verify(&staged, &written).await?;
+        self.write_settings().await?;
 
         // From here on, nobody holds the means to cancel.
         self.master.cancel = Cancel::default();
-        self.begin(Stage::Saving);
-        self.master.save(self.plan.module.model).await?;
-        self.begin(Stage::Restarting);
-        self.master.restart(self.plan.module.model).await?;
+        self.save_and_restart(true).await?;
+        // A value that the old program stored at the last moment has to be in the flash too.
+        let unsaved = sorted([written, staged.storage_slots()].concat());
         if !self.is_stopped(hold).await?
-            || !self.differences(&staged, &written, Stage::Confirming).await?.is_empty()
+            || !self.differences(&staged, &unsaved, Stage::Confirming).await?.is_empty()
         {
             self.stop(hold).await?;
             return Err(LinkError::NotSaved);
@@ -119,14 +148,50 @@ impl<P: Port> Upload<'_, P> {
         self.enable(hold).await
     }
 
-    /// The old program went on changing them while the plan was being looked at.
-    async fn with_latest_stored_values(&mut self) -> Result<Program, LinkError> {
-        let mut present = self.plan.before.program.clone();
-        let slots = present.storage_slots();
-        if !slots.is_empty() {
-            read_slots(self.master, &slots, &mut present, Stage::Stopping, self.report).await?;
+    fn check_cancel(&self) -> Result<(), LinkError> {
+        if self.master.cancel.is_requested() { Err(LinkError::Cancelled) } else { Ok(()) }
+    }
+
+    /// The new program with the latest stored values, and still held if the old one is.
+    fn staged(&self, present: &Program, hold: Option<[i16; 2]>) -> Program {
+        let mut staged = self.plan.target.clone().continuing(present).program;
+        let mut first = staged.slot(0);
+        hold.iter().for_each(|hold| first[..hold.len()].copy_from_slice(hold));
+        staged.set(0, &first);
+        self.bay.iter().for_each(|bay| staged.set(bay.slot, &bay.words()));
+        staged
+    }
+
+    async fn write_settings(&mut self) -> Result<(), LinkError> {
+        let settings = self.plan.plain_settings();
+        if !settings.is_empty() {
+            self.master.set_all(&settings).await?;
+            self.last_change = self.master.port.now();
         }
-        Ok(self.plan.target.clone().continuing(&present).program)
+        Ok(())
+    }
+
+    /// The save comes last before the restart, because it also keeps the counts.
+    async fn save_and_restart(&mut self, is_announced: bool) -> Result<(), LinkError> {
+        let model = self.plan.module.model;
+        if is_announced {
+            self.begin(Stage::Saving);
+        }
+        let building = Building::secure(self.master, model, true).await?;
+        self.master.save_changes_until(model, self.last_change).await?;
+        if is_announced {
+            self.begin(Stage::Restarting);
+        }
+        self.restart(&building).await
+    }
+
+    async fn restart(&mut self, building: &Building) -> Result<(), LinkError> {
+        self.master.restart(self.plan.module.model).await?;
+        match building.put_right(self.master).await {
+            Err(error) if error.is_refusal() => self.refusal = Some(error),
+            result => result?,
+        }
+        Ok(())
     }
 
     async fn patch(&mut self, slot: usize) -> Result<(), LinkError> {
@@ -145,16 +210,17 @@ impl<P: Port> Upload<'_, P> {
             if hold.is_none() || !is_inert(&stopped) {
                 stopped?;
             }
+            self.last_change = self.master.port.now();
         }
         if let Some(hold) = hold {
             match self.bay {
                 Some(bay) => bay.hold(self.master, &self.plan.before.program).await?,
                 None => self.master.set(slot_address(0), &hold).await?,
             }
-            self.master.save(self.plan.module.model).await?;
-            self.master.restart(self.plan.module.model).await?;
+            self.last_change = self.master.port.now();
+            self.save_and_restart(false).await?;
         }
-        if self.is_stopped(hold).await? { Ok(()) } else { Err(LinkError::NotSaved) }
+        if hold.is_none() || self.is_stopped(hold).await? { Ok(()) } else { Err(LinkError::NotSaved) }
     }
 
     async fn is_stopped(&mut self, hold: Option<[i16; 2]>) -> Result<bool, LinkError> {
@@ -182,7 +248,8 @@ impl<P: Port> Upload<'_, P> {
         }
         if !self.master.save(self.plan.module.model).await? {
             // Only a restart can show what the flash holds now.
-            self.master.restart(self.plan.module.model).await?;
+            let building = Building::secure(self.master, self.plan.module.model, false).await?;
+            self.restart(&building).await?;
             if !self.master.holds(mode, &[self.plan.final_mode()]).await? {
                 return Err(LinkError::NotSaved);
             }
@@ -194,22 +261,15 @@ impl<P: Port> Upload<'_, P> {
         (self.report)(stage.started());
     }
 
-    /// Makes every slot equal to `wanted`, and says which ones it wrote.
-    ///
-    /// All slots are read back, because the old program may have edited itself since the plan was made.
-    async fn write_and_verify(&mut self, wanted: &Program) -> Result<Vec<usize>, LinkError> {
-        let mut written = self.plan.before.program.differences(wanted);
-        self.write_slots(wanted, &written).await?;
-        let all: Vec<usize> = (0..self.plan.before.program.slots().len()).collect();
-        let strays = self.differences(wanted, &all, Stage::Verifying).await?;
+    /// A slot that reads back otherwise is written once more.
+    async fn write_and_verify(&mut self, wanted: &Program, slots: &[usize]) -> Result<(), LinkError> {
+        self.write_slots(wanted, slots).await?;
+        let strays = self.differences(wanted, slots, Stage::Verifying).await?;
         self.write_slots(wanted, &strays).await?;
-        if let Some(&slot) = self.differences(wanted, &strays, Stage::Verifying).await?.first() {
-            return Err(LinkError::NotStored { register: slot_address(slot) });
+        match self.differences(wanted, &strays, Stage::Verifying).await?.first() {
+            Some(&slot) => Err(LinkError::NotStored { register: slot_address(slot) }),
+            None => Ok(()),
         }
-        written.extend(strays);
-        written.sort_unstable();
-        written.dedup();
-        Ok(written)
     }
 
     async fn write_slots(&mut self, program: &Program, slots: &[usize]) -> Result<(), LinkError> {
@@ -219,7 +279,7 @@ impl<P: Port> Upload<'_, P> {
             let words: Vec<i16> = run.iter().flat_map(|&slot| program.slot(slot)).collect();
             let stored = words.len() - SLOT_STRIDE + program.model.slot_words;
             self.master.write(slot_address(run[0]), &words[..stored]).await?;
-            done += run.len();
+            (done, self.last_change) = (done + run.len(), self.master.port.now());
         }
         Ok(())
     }
@@ -237,7 +297,10 @@ impl<P: Port> Upload<'_, P> {
     }
 }
 
-/// The write arrived, and the register did not take it.
 fn is_inert(write: &Result<(), LinkError>) -> bool {
-    matches!(write, Err(LinkError::NotStored { .. } | LinkError::Refused { .. }))
+    write.as_ref().is_err_and(LinkError::is_refusal)
+}
+
+fn sorted(slots: Vec<usize>) -> Vec<usize> {
+    SortedSet::from_iter(slots).into_iter().collect()
 }

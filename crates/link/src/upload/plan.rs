@@ -8,6 +8,7 @@ use super::{in_place::slot_to_patch, parking::Bay};
 use crate::{
     Module, Notice, Settings, Snapshot,
     download::{hold, is_held},
+    parity_question,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +18,8 @@ pub struct Plan {
     /// The present values of the settings that `target` has.
     pub settings_before: SortedMap<Register, i16>,
     pub target: Contents,
+    /// Where the module is reached now.
+    pub port: Settings,
     /// The address and port settings to change to, last of all.
     pub new_port: Option<Settings>,
     /// An earlier upload was cut off, so what is read may not be what the flash holds.
@@ -111,6 +114,22 @@ impl Plan {
         (!slots.is_empty()).then(|| Message::new("clear-spare-question").with("slots", slots.join(", ")))
     }
 
+    /// Whether to write a format that would cut the module off, if the new port has one.
+    pub fn parity_question(&self) -> Option<Message> {
+        parity_question(self.module.model, self.port.format, self.new_port?.format)
+    }
+
+    /// The address and the baud rate still change.
+    pub fn keep_format(&mut self) {
+        let kept = self.new_port.map(|new| Settings { format: self.port.format, ..new });
+        self.new_port = kept.filter(|&new| new != self.port);
+        let register = self.module.model.registers.first(Role::PortSettings);
+        let word = register.and_then(|register| self.target.settings.get_mut(&register));
+        if let Some((word, code)) = word.zip(self.port.format.code()) {
+            *word = i16::from_be_bytes([code, *word as u8]);
+        }
+    }
+
     pub fn success(&self) -> Message {
         match self.module.model.is_device() {
             _ if self.target.is_whole_module() => Message::new("restored"),
@@ -161,11 +180,17 @@ impl Plan {
         let role = |register| self.module.model.registers.locate(register).map(|at| at.role);
         let changes_network =
             self.changed_settings().iter().any(|&(register, ..)| role(register) == Some(Role::Network));
+        let has = |role| self.module.model.registers.first(role).is_some();
+        let is_interrupted = restarts || (self.new_port.is_some() && !self.module.model.is_device());
         let own = [
             (!names.is_empty()).then_some(Notice::AssumesBehaviour { names }),
             self.follows_unfinished.then_some(Notice::FinishesEarlierUpload),
             self.in_place().map(|_| Notice::NoRestartNeeded),
             restarts.then_some(Notice::WillRestart),
+            restarts.then(|| Notice::StopsFor { seconds: self.stop_time().as_secs_f32().ceil() as u32 }),
+            (is_interrupted && has(Role::Relay)).then_some(Notice::RelaysDrop),
+            (is_interrupted && has(Role::Level)).then_some(Notice::LampsDip),
+            (self.is_needed() && self.module.model.behaviour.cut_save_wipes).then_some(Notice::KeepPowerOn),
             (restarts && !self.can_stop()).then_some(Notice::NoStopSwitch),
             (restarts && self.needs_bay()).then_some(Notice::WritesWordByWord),
             changes_network.then_some(Notice::ChangesNetwork),

@@ -18,6 +18,8 @@ pub struct Bus {
     pub slave: Slave,
     pub wire: Wire,
     pub requests: Vec<Vec<u8>>,
+    /// The millisecond of each request.
+    pub sent_at: Vec<u64>,
     /// The adapter goes away once this many requests have been sent.
     pub unplug_after: usize,
     /// Off where a test needs hours of bus time and no program.
@@ -39,6 +41,7 @@ pub fn master(machine: Machine) -> Master<Bus> {
         slave: Slave::new(machine.at_unit(1)),
         wire: Box::new(sound),
         requests: Vec::new(),
+        sent_at: Vec::new(),
         unplug_after: usize::MAX,
         module_runs: true,
         module_baud: 9600,
@@ -101,6 +104,7 @@ impl Port for Bus {
     async fn send(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
         self.check_plugged()?;
         self.requests.push(bytes.to_vec());
+        self.sent_at.push(self.now_ms);
         if self.baud != self.module_baud {
             return Ok(());
         }

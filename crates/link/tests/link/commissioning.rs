@@ -54,19 +54,25 @@ fn a_counter_is_matched_to_a_dial_and_zeroed() {
     assert_eq!(block_on(session.master.read_one(Input.at(104))), Ok(0));
 }
 
+/// On input 2, and for long enough to be averaged.
+fn put_level(session: &mut Session<Bus>, level: i16) {
+    session.master.port.slave.machine.set_input_level(1, level);
+    session.master.port.slave.machine.advance(100);
+}
+
 #[test]
 fn two_points_calibrate_an_input() {
     let mut session = relay_module();
     assert_eq!(block_on(session.calibrate(1, 0, 100)), Err(LinkError::NotMeasuring));
     block_on(session.write_settings(&[(Holding.at(5), 0)].into())).unwrap();
     assert_eq!(block_on(session.calibrate(1, 1, 300)), Err(LinkError::NoFirstPoint));
-    session.master.port.slave.machine.set_input_level(1, 1000);
+    put_level(&mut session, 1000);
     block_on(session.calibrate(1, 0, 100)).unwrap();
     assert_eq!(block_on(session.calibrate(1, 1, 300)), Err(LinkError::SameReading));
-    session.master.port.slave.machine.set_input_level(1, 3000);
+    put_level(&mut session, 3000);
     block_on(session.calibrate(1, 1, 300)).unwrap();
     session.master.port.slave.machine.restart();
-    session.master.port.slave.machine.set_input_level(1, 2000);
+    put_level(&mut session, 2000);
     assert_eq!(block_on(session.master.read_one(Input.at(12))), Ok(200));
 }
 
@@ -125,7 +131,9 @@ fn every_model_is_restored_onto_a_blank_one_with_the_address_last() {
         let mut replacement = session(Machine::factory(model));
         install(&mut replacement, read_backup(&file).unwrap()).unwrap();
         let mut writes = replacement.master.port.writes();
-        writes.retain(|&(register, _)| ![92, 5678].contains(&register));
+        // What belongs to the restart that follows: the clock and the master level go to the battery.
+        let master_level = model.registers.first(Role::MasterLevel).map_or(92, |it| it.number);
+        writes.retain(|&(register, _)| ![92, 93, master_level, 5678].contains(&register));
         assert_eq!((writes.last(), replacement.master.settings().unit), (Some(&(0, 12)), 12), "{}", model.id);
         assert_installed(&mut replacement, &old);
         assert_eq!(block_on(replacement.read_whole(&mut |_| {})), Ok(whole));

@@ -33,9 +33,11 @@ fn runs_no_mixture(machine: &Machine, old: &Program, new: &Program) -> bool {
     let is_held = decode_slot(machine.model(), &machine.program().slot(0)).starts_with("goto 0");
     // Until its restart, a held module may still be in the old program's loop.
     let only_old_runs = machine.program().differences(old) == [0];
+    // Nothing can guard such firmware against a power cut in the middle of a save.
+    let is_empty = machine.was_wiped() && machine.program().used().next().is_none();
     let stands_still =
         !machine.scenarios_enabled() || (is_held && (machine.next_slot() == 0 || only_old_runs));
-    machine.read(Coil.at(8)) == Ok(0) && (is_whole || stands_still)
+    machine.read(Coil.at(8)) == Ok(0) && (is_whole || stands_still || is_empty)
 }
 
 fn check_cuts(model: &str, old: &str, new: &str) {

@@ -63,7 +63,7 @@ fn a_slow_module_is_found_at_its_own_unit() {
 fn a_new_address_is_saved_and_followed() {
     let mut session = session(Machine::new(&program("drm88r", "")));
     block_on(session.change_port("12 9600 8E1".parse().unwrap())).unwrap();
-    assert_eq!(session.master.port.writes(), [(0, 12), (92, 1), (5678, 1)]);
+    assert_eq!(session.master.port.writes(), [(0, 12), (93, 1), (92, 1), (5678, 1)]);
     assert_eq!(block_on(session.master.read(Holding.at(0), 2)), Ok(vec![12, 0x0300]));
     assert_eq!(session.master.port.slave.machine.unit(), 12);
 }

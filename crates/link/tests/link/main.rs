@@ -1,5 +1,6 @@
 //! The master against a virtual module, in virtual time.
 
+mod building;
 mod bus;
 mod commissioning;
 mod console;

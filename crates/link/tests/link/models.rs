@@ -2,7 +2,7 @@
 
 use futures::executor::block_on;
 use scenarist_catalog::{Model, Program, Space::Holding, model, models};
-use scenarist_link::{Identity, LinkError, Master, Notice, identify};
+use scenarist_link::{Identity, LinkError, Master, Notice, Progress, Stage, identify};
 use scenarist_sim::Machine;
 
 use crate::{
@@ -142,9 +142,14 @@ fn a_module_with_no_stop_switch_gets_a_warning_and_shows_that_it_is_held() {
     let mut session = session(Machine::new(&program("drm88r@classic", "Co1 = 1; Co2 = 1")));
     let plan = plan(&mut session, &program("drm88r@classic", "Co3 = 1; Co4 = 1")).unwrap();
     assert!(plan.notices().contains(&Notice::NoStopSwitch));
-    session.master.port.unplug_after = session.master.port.requests.len() + 12;
-    block_on(session.upload(&plan, &mut |_| {})).unwrap_err();
-    session.master.port.unplug_after = usize::MAX;
+    let cancel = session.master.cancel.clone();
+    let mut cancel_writing = |progress: Progress| {
+        if progress.stage == Stage::Writing {
+            cancel.request();
+        }
+    };
+    block_on(session.upload(&plan, &mut cancel_writing)).unwrap_err();
+    session.master.cancel = Default::default();
     assert_eq!(block_on(session.read(&mut |_| {})).unwrap().notices(), [Notice::HeldAtFirstSlot]);
 }
 

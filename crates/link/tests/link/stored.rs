@@ -23,7 +23,7 @@ fn place(model: &str, source: &str, name: &str) -> Register {
 fn count_once(session: &mut Session<Bus>) {
     for value in [1, 0] {
         session.master.port.slave.machine.force(Space::Input.at(500), value);
-        session.master.port.slave.machine.advance(5);
+        session.master.port.slave.machine.advance(50);
     }
 }
 

@@ -43,7 +43,9 @@ fn old_module() -> Session<Bus> {
 fn an_upload_stops_writes_saves_restarts_enables_and_saves() {
     let (mut session, new) = (old_module(), program("drm88r", NEW));
     run(&mut session, &new).unwrap();
-    let expected = [(2691, 0), (120, 10), (200, 1), (900, 0), (92, 1), (5678, 1), (2691, 1), (92, 1)];
+    // The clock is in the first hour of a day, which the battery has yet to learn.
+    let expected =
+        [(2691, 0), (120, 10), (200, 1), (900, 0), (93, 1), (92, 1), (5678, 1), (2691, 1), (92, 1)];
     assert_eq!(session.master.port.writes(), expected);
     session.master.port.slave.machine.advance(10);
     assert_eq!(session.master.port.slave.machine.read(Coil.at(8)), Ok(0));
@@ -62,8 +64,13 @@ fn the_plan_warns_of_a_direct_mode_and_of_settings_in_empty_slots() {
     let mut session = session(Machine::new(&program("drm88r", "7: nop spare(R1: 220)")));
     session.master.port.slave.machine.force(Holding.at(2691), 2);
     let new = program("drm88r", NEW);
-    let expected =
-        [Notice::WillRestart, Notice::ReplacesMode { mode: 2 }, Notice::ClearsSpareWords { slots: vec![7] }];
+    let expected = [
+        Notice::WillRestart,
+        Notice::StopsFor { seconds: 3 },
+        Notice::RelaysDrop,
+        Notice::ReplacesMode { mode: 2 },
+        Notice::ClearsSpareWords { slots: vec![7] },
+    ];
     assert_eq!(plan(&mut session, &new).unwrap().notices(), expected);
     run(&mut session, &new).unwrap();
     assert_installed(&mut session, &new);

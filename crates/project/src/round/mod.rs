@@ -264,6 +264,10 @@ async fn compare(
         Some(target) if !is_blank(&target) => {
             let mut plan = session.plan_from(target, is_just_read, report).await?;
             plan.keep_spare_slots();
+            // A round asks nothing about one module, so it never writes a format that may lock the owner out.
+            if plan.parity_question().is_some() {
+                plan.keep_format();
+            }
             (standing_of(&plan), Some(plan).filter(Plan::is_needed))
         }
         _ => (Standing::EntryIsBlank, None),
