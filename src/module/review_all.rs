@@ -16,8 +16,8 @@ use crate::{
     words::{say, t, text},
 };
 
-/// Simulated milliseconds of a busy program for all of one module's tests. Longer ones count as unfinished.
-const TEST_BUDGET: u64 = 20_000;
+/// The slots that may be run for all of one module's tests. Longer ones count as unfinished.
+const TEST_BUDGET: u64 = 2_000_000;
 
 /// A finding, with the entry that it was found for.
 pub type Noted = (Arc<Entry>, Arc<Finding>);
@@ -88,7 +88,8 @@ fn score(compiled: &Compiled) -> Score {
         .program
         .iter()
         .flat_map(|program| compiled.tests.iter().map(|test| TestRun::new(program, test)));
-    let outcomes: Vec<_> = runs.filter_map(|mut run| run.proceed(TEST_BUDGET / total as u64)).collect();
+    let milliseconds = TEST_BUDGET / u64::from(compiled.model.behaviour.slots_per_ms);
+    let outcomes: Vec<_> = runs.filter_map(|mut run| run.proceed(milliseconds / total as u64)).collect();
     let passed = outcomes.iter().filter(|outcome| **outcome == Outcome::Passed).count();
     Score { passed, failed: outcomes.len() - passed, total }
 }

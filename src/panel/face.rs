@@ -78,7 +78,7 @@ pub fn Face(simulator: Simulator, module: usize, model: &'static Model) -> impl 
     };
     let source = |register| Source {
         reading: simulator.watch_module(module, move |machine| Reading {
-            value: machine.read(register).ok(),
+            value: machine.inspect(register),
             is_stale: false,
         }),
         write: Callback::new(move |value| simulator.act(|bench| bench.write(module, register, value))),

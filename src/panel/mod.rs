@@ -114,12 +114,24 @@ fn ValueRow(
 #[component]
 fn SlotsUsed(simulator: Simulator) -> impl IntoView {
     let usage = simulator.watch(|bench| Some((bench.program().used().count(), bench.program().model.slots)));
+    let pass = move || {
+        let compiled = simulator.document.compiled.read();
+        let pass =
+            compiled.pass.filter(|_| compiled.program.as_ref().is_some_and(|it| it.used().count() > 0))?;
+        let message = Message::new("longest-pass")
+            .with("bound", if pass.is_bounded { "known" } else { "open" })
+            .with("milliseconds", pass.milliseconds(compiled.model).ceil() as u32);
+        Some(
+            view! { <span data-testid="longest-pass" title=message.hint(language())>{say(message.clone())}</span> },
+        )
+    };
     move || {
         let (used, slots) = usage.get().filter(|&(_, slots)| slots > 0)?;
         Some(view! {
             <footer class="slots-used">
                 <span id="slots-used">{say(Message::new("slots-used").with("used", used).with("slots", slots))}</span>
                 <progress aria-labelledby="slots-used" max=slots value=used />
+                {pass}
             </footer>
         })
     }

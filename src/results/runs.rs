@@ -16,7 +16,7 @@ use crate::{
 const TYPING_PAUSE: Duration = Duration::from_millis(250);
 const SLICE: Duration = Duration::from_millis(10);
 /// Simulated milliseconds of a busy program between looks at the real clock.
-const BUDGET: u64 = 200;
+const BUDGET: u64 = 1000;
 /// Each is a whole simulated bus.
 const MOST_KEPT: usize = 50;
 

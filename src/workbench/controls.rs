@@ -103,7 +103,7 @@ pub fn WhyButton(simulator: Simulator, module: usize, output: usize, register: R
     let label = say(Message::new("why").with("register", register.to_string()));
     let ask = move |_| {
         simulator.act(|bench| {
-            let change = bench.machines().get(module).and_then(|machine| machine.last_change(output));
+            let change = bench.last_change(module, output);
             let shown_at = change
                 .map(|(time, _)| time)
                 .filter(|&time| time >= bench.timeline()[0])
@@ -168,6 +168,10 @@ pub fn Banners(simulator: Simulator) -> impl IntoView {
             view! { <p class="banner bad explained" role="alert"><Explained message=fault.message() /> {link(simulator.line_of(fault.slot))}</p> },
         )
     };
+    let was_wiped = simulator.watch(|bench| bench.machine().was_wiped());
+    let wiped = move || {
+        was_wiped.get().then(|| view! { <p class="banner bad explained" role="alert"><Explained message=Message::new("wiped-banner") /></p> })
+    };
     let stop = simulator.watch(Bench::stop);
     let stop = move || {
         let (message, line) = match stop.get()? {
@@ -204,7 +208,7 @@ pub fn Banners(simulator: Simulator) -> impl IntoView {
         )
     };
     view! {
-        {fault} {stop} {answer}
+        {fault} {wiped} {stop} {answer}
         <Show when=move || simulator.is_recording.get()>
             <p class="banner row recording" role="status">
                 <span class="grows">{t("recording")}</span>

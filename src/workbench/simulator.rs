@@ -166,7 +166,7 @@ impl Simulator {
     }
 
     pub fn value(self, module: usize, register: Register) -> Memo<Option<i16>> {
-        self.watch_module(module, move |machine| machine.read(register).ok())
+        self.watch_module(module, move |machine| machine.inspect(register))
     }
 
     /// The program's model, and then those of its peers. Empty until there has been a program.
