@@ -32,7 +32,7 @@ test('the page uploads through the bridge to a pymodbus TCP server, and the proj
 test('a drop during an upload leaves the module held, and the next connection finishes it', async ({ open, running }) => {
   const slave = await running(pymodbusSlave(ddl04er({ slots: { 0: [12], 1: [12] } })));
   let [isUp, mayDrop] = [true, true];
-  const wire = await running(relay(slave.address, (request) => (isUp &&= !(mayDrop && request[7] === 16 && request.length > 20))));
+  const wire = await running(relay(slave.address, (request) => (isUp &&= !(mayDrop && request[7] === 16 && request.length > 30))));
   const [studio, line] = [await open(), await running(bridge('--tcp', wire.address))];
   await studio.openFile('kitchen.scn', PROGRAM);
   await studio.connectThrough(line);

@@ -3,6 +3,8 @@ import { drm88r, programArea, pymodbusSlave } from './support/processes.js';
 import { expect, test } from './support/studio.js';
 
 const OLD = { 0: [7, 4, 21, 0, 0, 0, 1, 1, 0, 1, 2], 50: [10, 0] };
+/** Each of its slots takes a frame to clear and another to read back, which leaves time to interrupt. */
+const SCATTERED = { ...OLD, ...Object.fromEntries(Array.from({ length: 30 }, (_, n) => [52 + 2 * n, [10, 0]])) };
 
 test('a typed program runs on the panel, and is uploaded', async ({ open, running }) => {
   const slave = await running(pymodbusSlave(drm88r({ slots: OLD, mode: 2 })));
@@ -51,7 +53,7 @@ test('reading asks before it replaces a module’s text, and a program with erro
 });
 
 test('reading and uploading show progress and can be cancelled', async ({ open, running }) => {
-  const slave = await running(pymodbusSlave(drm88r({ slots: OLD, delay: 0.15 })));
+  const slave = await running(pymodbusSlave(drm88r({ slots: SCATTERED, delay: 0.12 })));
   const studio = await open({ pty: slave.pty });
   await studio.connect();
   await studio.button('Read').click();
@@ -89,7 +91,7 @@ test('a wrong unit and a busy port say what to do, and disconnecting frees the p
 
 for (const [way, opcode] of [['Finish it', 14], ['Go back to the previous program', 7]]) {
   test(`unplugged in mid-upload, the next connection offers to mend it: ${way}`, async ({ open, running }) => {
-    const slave = await running(pymodbusSlave(drm88r({ slots: OLD, delay: 0.08 })));
+    const slave = await running(pymodbusSlave(drm88r({ slots: SCATTERED, delay: 0.08 })));
     const studio = await open({ pty: slave.pty });
     await studio.connect();
     await studio.button('Upload').click();

@@ -102,7 +102,8 @@ test('what is done on the panel is recorded as a test, which then guards the pro
 test('a broken invariant opens the waveforms at its moment, and they are exported', async ({ open }) => {
   const studio = await withHall(open, 'never lamp && presses == 1\ntest "t" { wait 90s; set DI1 = 0; wait 1h }');
   await studio.button('Show that moment').click();
-  await expect(studio.page.getByTestId('elapsed')).toHaveText(/^1:30\.00/);
+  // Within one pass of the press.
+  await expect(studio.page.getByTestId('elapsed')).toHaveText(/^1:30\.0[0-2]/);
   await expect(lane(studio, 'lamp (Co1)').locator('.value')).toHaveText('1');
   await studio.page.locator('.plot').click({ position: { x: 100, y: 60 } });
   await expect(lane(studio, 'lamp (Co1)').locator('.value')).toHaveText('0');

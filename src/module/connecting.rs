@@ -6,7 +6,7 @@ use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::Model;
 use scenarist_link::{
     Format, LinkError, Master, Module, Progress, Remote, Session, Settings, Stage, Store, identify_expecting,
-    rescue_address,
+    parity_question, rescue_address,
 };
 use scenarist_text::{Explain, Message};
 
@@ -194,7 +194,16 @@ impl Connection {
         }
     }
 
-    pub async fn change_port(self, new: Settings) {
+    pub async fn change_port(self, mut new: Settings) {
+        let Some(connected) = self.connected.get_untracked() else { return };
+        let old = connected.settings;
+        if let Some(warning) = parity_question(connected.module.model, old.format, new.format) {
+            let Some(is_agreed) = self.agrees_to_parity(warning).await else { return };
+            new.format = if is_agreed { new.format } else { old.format };
+            if new == old {
+                return;
+            }
+        }
         let owner = self.owner();
         let changed = self.transfer("not-done", async |link, report| {
             report(Stage::Readdressing.started());
@@ -205,6 +214,12 @@ impl Connection {
             owner.into_iter().for_each(|id| self.bind(id));
             self.dialogs.announce(vec![Message::new("address-changed").with("settings", new.description())]);
         }
+    }
+
+    /// `None` if the whole change is given up.
+    pub(super) async fn agrees_to_parity(self, warning: Message) -> Option<bool> {
+        let choices = vec![Message::new("write-parity"), Message::new("keep-format")];
+        Some(self.dialogs.ask(Message::new("parity-title"), vec![warning], choices).await? == 0)
     }
 
     /// The virtual module of the open program's model.

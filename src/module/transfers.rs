@@ -160,11 +160,10 @@ impl Connection {
                 plan.keep_spare_slots();
             }
         }
-        if let Some(warning) = plan.parity_question() {
-            let choices = vec![Message::new("keep-format"), Message::new("write-parity")];
-            if self.dialogs.ask(Message::new("parity-title"), vec![warning], choices).await? == 0 {
-                plan.keep_format();
-            }
+        if let Some(warning) = plan.parity_question()
+            && !self.agrees_to_parity(warning).await?
+        {
+            plan.keep_format();
         }
         if !plan.is_needed() {
             self.dialogs.announce(vec![plan.needless()]);

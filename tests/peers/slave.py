@@ -10,6 +10,7 @@ import asyncio
 import json
 import os
 import sys
+import time
 import tty
 
 from pymodbus.server import ModbusSerialServer, ModbusTcpServer
@@ -36,6 +37,7 @@ class Module:
         self.flash = list(self.holding)
         self.coils_are_set = False
         self.writes = []
+        self.write_times = []
         self.restarting = False
 
     async def access(self, function, _start, address, count, registers, values):
@@ -51,6 +53,7 @@ class Module:
 
     def write(self, address, values):
         self.writes.append([address, values[0]])
+        self.write_times.append(time.monotonic())
         saves_on_command = self.config.get("savesOnCommand", True)
         if address == RESTART:
             self.holding, self.restarting = list(self.flash), True
@@ -117,6 +120,7 @@ async def main():
     )
     while line := await loop.run_in_executor(None, sys.stdin.readline):
         state = {"holding": module.holding, "flash": module.flash, "writes": module.writes}
+        state["writeTimes"] = module.write_times
         print(cable.replug() if line == "replug\n" else json.dumps(state), flush=True)
 
 

@@ -206,6 +206,21 @@ fn a_module_is_found_backed_up_restored_onto_another_and_rolled_back() {
 }
 
 #[test]
+fn a_format_with_parity_is_written_only_after_a_yes_of_its_own() {
+    let folder = Folder::with(&[("light.scn", LIGHT)]);
+    let (original, blank) = (folder.emulate("light.scn"), folder.emulate("--model drm88r"));
+    let backup = folder.run(&format!("backup --port {}", original.1)).out;
+    assert!(backup.contains("\nHR1 = 0"), "{backup}");
+    fs::write(folder.0.path().join("even.toml"), backup.replace("\nHR1 = 0", "\nHR1 = 768")).unwrap();
+    for (answers, format) in [("n\ny\n", "\nHR1 = 0"), ("y\ny\n", "\nHR1 = 768")] {
+        let run = folder.answering(&format!("restore even.toml --port {}", blank.1), answers, "C");
+        assert!(run.err.contains("With 8E1 the module will probably never answer again"), "{}", run.err);
+        assert_eq!(run.status, Some(0), "{}", run.err);
+        assert!(folder.run(&format!("backup --port {}", blank.1)).out.contains(format), "{answers}");
+    }
+}
+
+#[test]
 fn a_register_dump_is_imported_or_refused_with_its_cause() {
     let rows = [14, 1, 1, 2, 1, 1, 0, 0, 0, 0, 0, 0, 0].iter().zip(100..);
     let rows: Vec<_> = rows.map(|(word, address)| format!("{address};{word}\n")).collect();

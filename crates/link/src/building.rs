@@ -81,10 +81,11 @@ impl Building {
         master.write_all(&master_level).await
     }
 
-    /// The values of a role that the battery keeps.
+    /// The values of a role that the battery keeps. A register that this firmware lacks reads -1.
     fn kept(&self, role: Role) -> Vec<(Register, i16)> {
         let kept = self.model.registers.with_role(role).iter().filter(|(_, at)| at.storage == Storage::Kept);
-        kept.filter_map(|&(register, _)| Some((register, *self.outputs.get(&register)?))).collect()
+        let values = kept.filter_map(|&(register, _)| Some((register, *self.outputs.get(&register)?)));
+        values.filter(|&(_, value)| value >= 0).collect()
     }
 
     async fn put_outputs_right(&self, master: &mut Master<impl Port>) -> Result<(), LinkError> {

@@ -29,15 +29,18 @@ fn edited_by(program: &Program, slot: usize, words: &Words) -> Option<Vec<usize>
     if instruction.runs == Runs::WriteIndexed && fields.iter().any(points_at_holdings) {
         return None;
     }
-    let is_in_program = |register: &Register| {
-        program.model.registers.locate(*register).is_some_and(|location| location.role == Role::Program)
-    };
     let written = fields
         .iter()
         .filter(|field| matches!(field.kind, FieldKind::Target | FieldKind::Action | FieldKind::Register))
         .filter_map(|field| field.operand(words).register())
-        .filter(is_in_program);
+        .filter(|&register| may_be_in_program(program, register));
     // It repairs its own limits.
     let own = (instruction.runs == Runs::ToggleDimmer).then_some(Some(slot));
     written.map(|register| program.slot_of_stored_value(register)).chain(own).collect()
+}
+
+/// Stray memory can be anywhere.
+fn may_be_in_program(program: &Program, register: Register) -> bool {
+    let location = program.model.registers.locate(register);
+    location.is_none_or(|location| matches!(location.role, Role::Program | Role::Stray))
 }

@@ -18,6 +18,8 @@ use crate::{
 const OLD: &str = "IR500 = 1; IR501 = 1";
 const NEW: &str = "IR500 = 2; IR501 = 2";
 
+type Errand<'a> = &'a dyn Fn(&mut Session<Bus>);
+
 fn module(model: &str, prepare: impl Fn(&mut Machine)) -> Machine {
     let mut machine = Machine::new(&program(model, OLD));
     prepare(&mut machine);
@@ -28,19 +30,19 @@ fn module(model: &str, prepare: impl Fn(&mut Machine)) -> Machine {
 /// milliseconds that each took.
 fn after_each_errand(machine: &Machine) -> Vec<(Machine, u64)> {
     let new = program(&machine.model().id, NEW);
-    let errands: [&dyn Fn(&mut Session<Bus>); 4] = [
-        &|session| run(session, &new).unwrap(),
+    let errands: [Errand; 4] = [
+        &|session| run(session, &new).expect("success"),
         &|session| {
-            run(session, &new).unwrap();
-            install(session, session.backups().remove(0).contents).unwrap();
+            run(session, &new).expect("success");
+            install(session, session.backups().remove(0).contents).expect("success");
         },
         &|session| {
-            let whole = block_on(session.read_whole(&mut |_| {})).unwrap();
-            install(session, Contents { program: new.clone(), ..whole }).unwrap();
+            let whole = block_on(session.read_whole(&mut |_| {})).expect("success");
+            install(session, Contents { program: new.clone(), ..whole }).expect("success");
         },
-        &|session| drop(block_on(session.visit(&new, &[Input.at(500)], &mut |_| {})).unwrap()),
+        &|session| drop(block_on(session.visit(&new, &[Input.at(500)], &mut |_| {})).expect("success")),
     ];
-    let after = |errand: &dyn Fn(&mut Session<Bus>)| {
+    let after = |errand: Errand| {
         let mut session = session(machine.clone());
         errand(&mut session);
         assert!(session.master.port.slave.machine.restarts() > machine.restarts());
@@ -74,7 +76,7 @@ const MOMENTS: [(&str, u64); 6] = [
 
 fn module_at(model: &str, (evening, seconds): (&str, u64)) -> Machine {
     module(model, |machine| {
-        machine.set_calendar(evening.parse::<jiff::civil::DateTime>().unwrap().into());
+        machine.set_calendar(evening.parse::<jiff::civil::DateTime>().expect("a moment").into());
         machine.advance(seconds * 1000);
     })
 }
@@ -201,7 +203,7 @@ fn three_slots_of_sixty_stop_the_program_briefly_and_for_as_long_as_was_said() {
             let sent = port.requests.iter().zip(&port.sent_at).skip(first);
             sent.filter(move |(request, _)| written(request).is_some_and(|(to, _)| to == register))
         };
-        let (start, last) = (writes_to(2691).next().unwrap().1, writes_to(runs_at).last().unwrap().1);
+        let (start, last) = (writes_to(2691).next().unwrap().1, writes_to(runs_at).next_back().unwrap().1);
         let stop = Duration::from_millis(last - start + if runs_at == 92 { save_ms } else { 0 } + 30);
         assert!(stop <= Duration::from_millis(2500), "{model}: {stop:?}");
         assert!(plan.stop_time().abs_diff(stop) < stop / 5, "{model}: {:?} for {stop:?}", plan.stop_time());

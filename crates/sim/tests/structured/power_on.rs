@@ -36,7 +36,8 @@ fn lowest(program: &Program, samples: Option<i16>) -> i16 {
 
 /// It reads the last input, whose first average is the latest.
 fn running_minimum(id: &str) -> String {
-    let last = scenarist_catalog::model(id).unwrap().registers.with_role(Role::Adc).last().unwrap().0;
+    let inputs = scenarist_catalog::model(id).expect("a model").registers.with_role(Role::Adc);
+    let last = inputs[inputs.len() - 1].0;
     format!("model {id}\nif IR501 == 0 {{ IR500 = 9999; IR501 = 1 }}\nIR500 = min(IR500, {last})")
 }
 
