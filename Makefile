@@ -11,7 +11,7 @@ WASM := --target wasm32-unknown-unknown
 TRUNK := RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size \
   CARGO_UNSTABLE_PANIC_IMMEDIATE_ABORT=true CARGO_UNSTABLE_PROFILE_RUSTFLAGS=true trunk
 
-.PHONY: serve dist test lint test-native test-browser test-binaries bench cli check-install build-tools test-tools
+.PHONY: serve dist test lint test-native test-browser test-binaries check-firmware bench cli check-install build-tools test-tools
 .NOTPARALLEL:
 
 serve: dist
@@ -36,7 +36,7 @@ test: lint test-binaries
 
 lint: test-tools
 	cargo fmt --all --check
-	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo clippy --locked --workspace --all-targets --test firmware -- -D warnings
 	cargo clippy --locked --workspace --exclude scenarist-cli --all-targets $(WASM) -- -D warnings
 	tsc
 	tsc --project src/browser/offline
@@ -59,6 +59,14 @@ test-browser: test-binaries dist
 # This also leaves the command line that the browser tests use. `cargo build` would compile it again, with other features.
 test-binaries: test-tools
 	cargo test --locked --workspace --no-run
+
+check-firmware: export RD_IMAGES := $(abspath $(RD_IMAGES))
+check-firmware:
+	@scripts/check-images.sh
+	$(MAKE) test-tools
+	cargo test --locked --workspace --test firmware -- --nocapture
+	$(MAKE) dist
+	playwright test --config tests/firmware
 
 bench: test-tools dist cli
 	playwright test --config bench

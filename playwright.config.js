@@ -2,6 +2,8 @@ import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
   testDir: 'tests',
+  // Those need the vendor's images.
+  testIgnore: 'firmware/**',
   forbidOnly: true,
   fullyParallel: true,
   workers: 2,

@@ -22,6 +22,11 @@ async function serve(command, args, { env, stderr = 'inherit' } = {}) {
       child.stdin.write('\n');
       return JSON.parse(await nextLine());
     },
+    /** For a program that answers each line of JSON with one. */
+    async ask(...command) {
+      child.stdin.write(`${JSON.stringify(command)}\n`);
+      return JSON.parse(await nextLine());
+    },
     /** Takes the terminal away as an unplugged adapter does, and gives the path of a new one. */
     replug() {
       child.stdin.write('replug\n');
@@ -42,6 +47,8 @@ export const bridge = (...args) => serve(SCENARIST, ['bridge', ...args], { stder
 export const pymodbusSlave = (config) => serve('python', ['tests/peers/slave.py', JSON.stringify(config)]);
 
 export const pymodbusValve = () => serve('python', ['-B', 'tests/peers/valve.py']);
+
+export const stockFirmware = (model) => serve('python', ['-B', 'tests/firmware/bench.py', model]);
 
 /** The holding registers of a program area, from `{ slot: words }`. */
 export function programArea(count, slots = {}) {

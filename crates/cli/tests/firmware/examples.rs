@@ -1,0 +1,272 @@
+//! Each example's tests on the firmware, with the simulator running beside it.
+//!
+//! The simulator's things decide what is on the terminals of both. The emulator saves in no time and a real
+//! module does not, so the two may switch a relay a moment apart.
+
+use std::{cell::RefCell, fs};
+
+use jiff::civil::datetime;
+use scenarist_catalog::{
+    Register, Role,
+    script::{Command, Invariant, Place, Probe, Test},
+};
+use scenarist_lang::{Compiled, compile};
+use scenarist_sim::{Action, Bench, Setup};
+use serde_json::json;
+
+use crate::module::{Module, root};
+
+/// Time enough for two averages of an input.
+const SETTLING_MS: u64 = 60;
+/// How far apart the two may switch a relay, beyond the step that they are run in.
+const MOST_LAG_MS: u64 = 350;
+/// Of 1023, while a level moves.
+const MOST_LEVEL_GAP: i16 = 8;
+
+/// When each relay switched on or off, with the step in which that was seen.
+type Switchings = Vec<Vec<(u64, u64)>>;
+
+struct Pair {
+    bench: Bench,
+    module: Module,
+    levels: Vec<i16>,
+    /// The firmware runs its whole main loop until then, and only its slots and timers afterwards.
+    settled_at: u64,
+    now: u64,
+    invariants: Vec<Invariant>,
+    simulated: Switchings,
+    place: String,
+}
+
+impl Pair {
+    /// Both have just been powered on with a flat battery, as a test starts.
+    fn start(source: &str, compiled: &Compiled, test: &Test, place: String) -> Self {
+        let (program, start) =
+            (compiled.program.clone().expect("a program"), datetime(2020, 1, 1, 0, 0, 0, 0));
+        let mut module = Module::new(program.model);
+        module.upload(source);
+        assert!(module.program() == program, "{place}: the module holds other words");
+        module.cut_power(false);
+        module.set_clock(start);
+
+        let relays = program.model.registers.with_role(Role::Relay).len();
+        let setup = Setup {
+            settings: test.settings.clone(),
+            things: test.things.clone(),
+            ..Setup::new(program, Vec::new())
+        };
+        let mut pair = Self {
+            bench: Bench::with_setup(setup, start.into()),
+            levels: Vec::new(),
+            settled_at: SETTLING_MS,
+            now: 0,
+            invariants: Vec::new(),
+            simulated: vec![Vec::new(); relays],
+            module,
+            place,
+        };
+        pair.mirror_terminals();
+        pair
+    }
+
+    fn mirror_terminals(&mut self) {
+        let machine = self.bench.machine();
+        let terminals = 0..machine.model().registers.with_role(Role::Contact).len();
+        let levels: Vec<i16> = terminals.map(|terminal| machine.input_level(terminal)).collect();
+        for (terminal, &level) in levels.iter().enumerate() {
+            if self.levels.get(terminal) != Some(&level) {
+                self.module.set_level(terminal, level);
+                self.settled_at = self.now + SETTLING_MS;
+            }
+        }
+        self.levels = levels;
+    }
+
+    fn act(&mut self, action: Action) {
+        self.bench.act(action);
+        self.settled_at = self.now + SETTLING_MS;
+        self.mirror_terminals();
+        self.note_relays(0);
+    }
+
+    fn note_relays(&mut self, step: u64) {
+        let machine = self.bench.machine();
+        for (times, &(relay, _)) in
+            self.simulated.iter_mut().zip(machine.model().registers.with_role(Role::Relay))
+        {
+            if (machine.peek(relay) != 0) != (times.len() % 2 == 1) {
+                times.push((self.now, step));
+            }
+        }
+    }
+
+    /// Millisecond by millisecond at first, while a contact may bounce.
+    fn wait(&mut self, milliseconds: u64) {
+        let (start, end) = (self.now, self.now + milliseconds);
+        let stride = if milliseconds > 600_000 { 1000 } else { 100 };
+        while self.now < end {
+            let step = if self.now < start + SETTLING_MS { 1 } else { stride - self.now % stride }
+                .min(end - self.now);
+            let is_dimmer = self.module.model.behaviour.dimming.is_some();
+            let whole =
+                if is_dimmer { step } else { self.settled_at.saturating_sub(self.now).max(1).min(step) };
+            self.bench.advance(step);
+            self.module.run(whole);
+            self.module.tell(&json!(["run_fast", step - whole]));
+            self.now += step;
+            self.mirror_terminals();
+            self.note_relays(step);
+            self.check_invariants();
+        }
+    }
+
+    fn check_invariants(&mut self) {
+        let module = RefCell::new(&mut self.module);
+        for Invariant { line, never } in &self.invariants {
+            let is_broken = never.value(&|register| module.borrow_mut().get(register)) != 0;
+            assert!(!is_broken, "{}: the rule on line {line} is broken after {} ms", self.place, self.now);
+        }
+    }
+
+    fn set(&mut self, register: Register, value: i16) {
+        let registers = &self.module.model.registers;
+        let location = registers.locate(register).expect("a register");
+        match location.role {
+            Role::Contact | Role::Adc => {}
+            // Nothing can hold a scaled reading but a factor of 0.
+            Role::Scaled => {
+                for (role, value) in [(Role::ScaleK, 0), (Role::ScaleB, value)] {
+                    self.module.set(registers.nth(role, location.index.into()).expect("a setting"), value);
+                }
+                registers.first(Role::Save).into_iter().for_each(|save| self.module.set(save, 1));
+            }
+            _ => self.module.set(register, value),
+        }
+        self.act(Action::Force(Place { register, unit: None }, value));
+    }
+
+    fn cut_power(&mut self, has_battery: bool) {
+        self.module.cut_power(has_battery);
+        self.act(Action::PowerCut { has_battery });
+    }
+
+    fn value(&mut self, probe: Probe) -> i16 {
+        match probe {
+            Probe::Constant(constant) => constant,
+            Probe::Register(place) => self.module.get(place.register),
+            Probe::NextSlot => self.module.ask::<Vec<i16>>(&json!(["get", "PC"]))[0],
+        }
+    }
+
+    fn perform(&mut self, test: &Test, line: usize, command: Command) {
+        match command {
+            Command::Set(place, value) => self.set(place.register, value),
+            Command::Wait { milliseconds } => self.wait(milliseconds),
+            Command::Outage { has_battery } => self.cut_power(has_battery),
+            Command::Never(index) => self.invariants.push(test.invariants[index].clone()),
+            Command::Clock(moment) => {
+                self.module.set_clock(moment);
+                self.act(Action::SetClock(moment.into()));
+            }
+            Command::Expect(subject, comparison, wanted) => {
+                let (actual, expected) = (self.value(subject), self.value(wanted));
+                assert!(
+                    comparison.holds(actual, expected),
+                    "{}, line {line}: {subject} is {actual}",
+                    self.place
+                );
+                self.compare_levels();
+            }
+            Command::Step(_) | Command::Release(_) => {
+                panic!("{}: {command:?} cannot be done here", self.place)
+            }
+        }
+    }
+
+    fn compare_levels(&mut self) {
+        for &(register, location) in self.module.model.registers.with_role(Role::Level) {
+            let (machine, channel) = (self.bench.machine(), usize::from(location.index));
+            let simulated = [machine.peek(register), machine.output_level(channel)];
+            let real = [self.module.get(register), self.module.ask(&json!(["pin", channel + 1]))];
+            let is_near =
+                (real[0] - simulated[0]).abs() <= MOST_LEVEL_GAP && (real[1] > 0) == (simulated[1] > 0);
+            assert!(
+                is_near,
+                "{}: {register} and its output are {real:?}, and {simulated:?} in the simulator",
+                self.place
+            );
+        }
+    }
+
+    /// Every edge of a pin counts, however short the pulse. Only the drop in a restart does not.
+    fn compare_relays(&mut self, origin: u64) {
+        let (_, edges) = self.module.edges();
+        for (relay, simulated) in (1..).zip(&self.simulated) {
+            let (mut real, mut restart): (Vec<u64>, _) = (Vec::new(), None);
+            for &(time, _, level) in edges.iter().filter(|edge| edge.1 == relay) {
+                let is_on = real.len() % 2 == 1;
+                match level {
+                    None => restart = Some(time),
+                    Some(1) if restart == Some(time) && real.last() == Some(&(time - origin)) => {
+                        real.pop();
+                    }
+                    Some(level) if (level == 1) != is_on => real.push(time - origin),
+                    Some(_) => {}
+                }
+            }
+            let is_near =
+                |(real, (time, step)): (&u64, &(u64, u64))| real.abs_diff(*time) <= MOST_LAG_MS + step;
+            assert!(
+                real.len() == simulated.len() && real.iter().zip(simulated).all(is_near),
+                "{}: relay {relay} switched at {real:?} ms, and at {simulated:?} in the simulator",
+                self.place
+            );
+        }
+    }
+}
+
+fn check(source: &str, compiled: &Compiled, test: &Test, place: String) {
+    let mut pair = Pair::start(source, compiled, test, place);
+    let (origin, _) = pair.module.edges();
+    test.commands.iter().for_each(|&(line, command)| pair.perform(test, line, command));
+    // What a test forbids is about its own story, which ends here.
+    pair.invariants.clear();
+    for has_battery in [true, false] {
+        pair.wait(300);
+        pair.cut_power(has_battery);
+        pair.wait(2000);
+        pair.compare_levels();
+    }
+    pair.compare_relays(origin);
+}
+
+fn check_folder(folder: &str) {
+    let mut files: Vec<_> =
+        fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path()).collect();
+    files.sort();
+    for file in files {
+        let (name, source) =
+            (file.file_name().unwrap().to_string_lossy(), fs::read_to_string(&file).unwrap());
+        let compiled = compile(&source);
+        if compiled.model.revision().is_none() {
+            println!("{name}: NOT CHECKED, as there is no image of {}", compiled.model.id);
+            continue;
+        }
+        assert!(!compiled.tests.is_empty(), "{name}");
+        for test in &compiled.tests {
+            check(&source, &compiled, test, format!("{name}, “{}”", test.name));
+        }
+        println!("{name}: {} passed and agree", compiled.tests.len());
+    }
+}
+
+/// The Russian ones build to the same words.
+#[test]
+fn the_examples_pass_their_tests_and_agree_with_the_simulator() {
+    check_folder("public/examples/en");
+}
+
+#[test]
+fn so_do_programs_that_once_went_wrong_on_the_firmware() {
+    check_folder("tests/firmware/programs");
+}
