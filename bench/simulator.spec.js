@@ -7,7 +7,6 @@ import { expect, test } from '../tests/support/studio.js';
 import { judge, median, watchMemory } from './measure.js';
 
 const ROUNDS = [0, 1, 2];
-const SLOTS_A_SECOND = 114_000;
 
 /** Six slots that change something on every pass, so that no time can be skipped. */
 const busy = (n) => `IR${500 + n} += 1
@@ -18,7 +17,7 @@ threshold(IR${620 + n}, IR${590 + n}, at: 128, band: 10)
 toggle(IR${650 + n}, DI${(n % 8) + 1})
 `;
 const BUSY = `model drm88r\n${Array.from({ length: 19 }, (_, n) => busy(n)).join('')}`;
-const BUSY_SECONDS = 1800;
+const BUSY_SECONDS = 36_000;
 
 const WEEK = `model drm88r
 var mornings
@@ -31,8 +30,7 @@ test "a week" { clock 2026-01-05 00:00:00; wait 7d; expect mornings == 7 }`;
 const ROOM = `model drm88r
 setting HR5 = 254
 thing room(heater: Co1, sensor: IR11)
-if IR11 < 208 { Co1 = 1 }
-if IR11 > 212 { Co1 = 0 }
+if IR11 < 208 { Co1 = 1 } else if IR11 > 212 { Co1 = 0 }
 `;
 
 function secondsOfCommand(source, file) {
@@ -78,19 +76,19 @@ async function medianRun(studio, time) {
 }
 
 test('plain stepping of a full, busy program', async ({ open }, info) => {
-  const millions = (seconds) => (BUSY_SECONDS * SLOTS_A_SECOND) / seconds / 1e6;
-  const native = millions(secondsOfCommand(`${BUSY}test "busy" { wait ${BUSY_SECONDS}s }`, info.outputPath('busy.scn')));
+  const speedUp = (seconds) => BUSY_SECONDS / seconds;
+  const native = speedUp(secondsOfCommand(`${BUSY}test "busy" { wait ${BUSY_SECONDS}s }`, info.outputPath('busy.scn')));
   const studio = await paused(open, BUSY);
   await expect(studio.page.getByText('114 of 114 slots used')).toBeVisible();
-  console.log(`with the waveforms that the page suggests: ${millions(await medianRun(studio, `${BUSY_SECONDS}s`)).toFixed(1)}`);
+  console.log(`with the waveforms that the page suggests: ${speedUp(await medianRun(studio, `${BUSY_SECONDS}s`)).toFixed(0)}`);
   // The command line records none.
   await studio.tab('Waveforms');
   const remove = studio.page.locator('.lanes').getByRole('button', { name: 'Remove' });
   while (await remove.count()) await remove.first().click();
   await studio.tab('Debug');
-  const page = millions(await medianRun(studio, `${BUSY_SECONDS}s`));
-  console.log(`native: ${native.toFixed(0)} million slots a second`);
-  judge('million slots a second in the page', page, 50, { atLeast: true });
+  const page = speedUp(await medianRun(studio, `${BUSY_SECONDS}s`));
+  console.log(`native: ${native.toFixed(0)} times as fast as the module`);
+  judge('times as fast as the module, in the page', page, 5000, { atLeast: true });
   judge('page to native', page / native, 0.5, { atLeast: true });
 });
 

@@ -102,6 +102,18 @@ async function changeConstant(studio, bus) {
   return seconds;
 }
 
+/** From the write that stops the program to the last save. */
+async function replaceThreeSlots(studio, bus) {
+  await readInPage(studio, bus);
+  const changed = (await studio.save()).text.replace(/IR(507|527|547) = IR11 - 5/g, 'IR$1 = IR11 + 9');
+  await studio.openFile('changed.scn', changed);
+  await expect(studio.code).toContainText(/IR11\s\+\s9/);
+  await studio.upload();
+  const { writes, writeTimes } = await bus.slave.state();
+  expect(writes.map(([register]) => register)).toEqual([2691, 240, 640, 1040, 92, 5678, 2691, 92]);
+  return writeTimes.at(-1) - writeTimes[0];
+}
+
 async function findModule(studio) {
   await studio.button('Connect').click();
   await studio.answer('Scan the bus…');
@@ -143,6 +155,12 @@ test('read 114 slots at 115200', async ({ inBrowser }) => {
 test('change a constant at 9600', async ({ inBrowser }) => {
   const [page] = await medians({ page: () => inBrowser(9600, changeConstant) });
   judge('seconds', page, 0.5);
+});
+
+test('the stop while three slots are replaced at 9600', async ({ inBrowser }) => {
+  const [page] = await medians({ page: () => inBrowser(9600, replaceThreeSlots) });
+  // This slave saves at once, and a DRM88R takes up to 0.32 s each time.
+  judge('seconds, with two saves added', page + 0.64, 2.5);
 });
 
 test('find a module on factory settings', async ({ inBrowser }) => {
