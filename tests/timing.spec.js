@@ -21,7 +21,7 @@ test('a thermostat gets its wait at power-on, and lines of one slot get a quick 
   const rests = 'test "it rests" { set IR1 = 1000; never Co1; wait 1s; outage; wait 1s }\n';
   await studio.openFile('band.scn', `model drm88r\nsetting HR5 = 254\nif IR11 < 900 { Co1 = 1 } else if IR11 > 1100 { Co1 = 0 }\n${rests}`);
   await studio.tab('Slots');
-  await expect(studio.page.getByText('waits for the inputs at power-on')).toHaveCount(3);
+  await expect(studio.page.getByText('power-on wait')).toHaveCount(3);
   await studio.tab('Code');
 
   await studio.openFile('line.scn', `model drm88r\nsetting HR5 = 254\nif IR11 < 900 { Co1 = 1 }\n${rests}`);
@@ -30,9 +30,20 @@ test('a thermostat gets its wait at power-on, and lines of one slot get a quick 
   await studio.button('Wait for the inputs at power-on').click();
   await expect(studio.code).toContainText('inputs_ready');
   await expect(studio.results).not.toContainText('is read before');
-  await studio.code.click();
   await studio.page.keyboard.press('Control+Z');
   await expect(studio.results).toContainText('is read before');
+});
+
+test('a power cut in a save erases the mains dimmer, and a reset brings its program back', async ({ open }) => {
+  const studio = await open();
+  await studio.openFile('saving.scn', 'model ddm845r\nstored var passes\npasses += 1\n');
+  await expect(studio.page.getByText('2 of 128 slots used')).toBeVisible();
+  await studio.tab('Debug');
+  await studio.button('Cut the power…').click();
+  await studio.answer('With a good battery');
+  await expect(studio.page.locator('.panel .banner.bad')).toContainText('factory settings and no program');
+  await studio.button('Reset').click();
+  await expect(studio.page.locator('.panel .banner.bad')).toBeHidden();
 });
 
 test('the preview says how long the program stops, and that relays drop', async ({ open, running }) => {
@@ -50,13 +61,14 @@ test('a format with parity is asked about, and can be given up or left out', asy
   await studio.connect();
   await studio.tab('Module');
   await studio.button('Address').click();
-  for (const [answer, unit] of [['Cancel', 1], ['Keep the present format', 7]]) {
-    await studio.page.getByLabel('Unit').fill('7');
+  for (const [answer, unit] of [['Cancel', 1], ['Keep the present format', 1], ['Keep the present format', 7]]) {
+    await studio.page.getByLabel('Unit').fill(answer === 'Cancel' ? '7' : String(unit));
     await studio.page.getByLabel('Format').selectOption('8E1');
     await studio.button('Change and restart').click();
     await expect(studio.dialog).toContainText('With 8E1 the module will probably never answer again');
     await studio.answer(answer);
     await expect(studio.dialog).toBeHidden();
     await expect(studio.connection).toContainText(`8N2 · unit ${unit}`);
+    await expect(studio.page.getByLabel('Format').locator('option:checked')).toHaveText('8N2');
   }
 });

@@ -200,8 +200,10 @@ impl Connection {
         if let Some(warning) = parity_question(connected.module.model, old.format, new.format) {
             let Some(is_agreed) = self.agrees_to_parity(warning).await else { return };
             new.format = if is_agreed { new.format } else { old.format };
-            if new == old {
-                return;
+            if (new.unit, new.baud, new.format) == (old.unit, old.baud, old.format) {
+                return self
+                    .dialogs
+                    .announce(vec![Message::new("format-kept").with("format", old.format.to_string())]);
             }
         }
         let owner = self.owner();

@@ -24,6 +24,11 @@ impl PortSignals {
         Self { unit: RwSignal::new(unit), baud: RwSignal::new(baud), format: RwSignal::new(format) }
     }
 
+    /// The form may be gone by then.
+    pub fn show_format(self, format: Format) {
+        self.format.try_set(format);
+    }
+
     pub fn get(self) -> Settings {
         Settings {
             unit: self.unit.get_untracked(),
@@ -101,8 +106,8 @@ where
     T: Copy + Display + FromStr + PartialEq + Send + Sync + 'static,
 {
     let options = options.into_iter().map(|option| {
-        let selected = option == chosen.get_untracked();
-        view! { <option selected=selected>{option.to_string()}</option> }
+        let is_chosen = move || option == chosen.get();
+        view! { <option selected=untrack(is_chosen) prop:selected=is_chosen>{option.to_string()}</option> }
     });
     let choose =
         move |event| event_target_value(&event).parse().into_iter().for_each(|option| chosen.set(option));

@@ -24,6 +24,8 @@ pub fn Problems(document: Document) -> impl IntoView {
                 let fix = move |_| {
                     let fixed = apply(&document.text.read_untracked(), &edits);
                     document.edit(fixed);
+                    // This gives the editor the keys, so that the fix can be undone at once.
+                    document.wanted_line.set(Some(line));
                 };
                 view! { <button class="link" on:click=fix>{say(title)}</button> }
             });

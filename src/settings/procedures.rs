@@ -16,7 +16,14 @@ pub fn Address(live: Live, connected: Connected) -> impl IntoView {
     let is_device = connected.module.model.is_device();
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        spawn_local(connection.change_port(port.get()));
+        let new = port.get();
+        spawn_local(async move {
+            connection.change_port(new).await;
+            // It may have kept the one that it had.
+            if let Some(now) = connection.connected.get_untracked() {
+                port.show_format(now.settings.format);
+            }
+        });
     };
     view! {
         <form class="procedure" on:submit=submit>

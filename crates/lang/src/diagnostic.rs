@@ -136,7 +136,7 @@ pub enum Problem {
     ReadsTooEarly { name: String, cause: NoWait },
     AdcStartsLate { name: String, setting: Register },
     ReadsTwice { name: String },
-    LongPass { time: String },
+    LongPass { milliseconds: u32 },
     OpenLoop,
     MaskFlickers { register: Register, setting: Register },
     InputIsUnfilled { register: Register },

@@ -22,6 +22,7 @@ pub enum Notice {
     RelaysDrop,
     LampsDip,
     KeepPowerOn,
+    StartsWithWait { first: usize, last: usize },
     NoStopSwitch,
     WritesWordByWord,
     ChangesNetwork,

@@ -9,7 +9,7 @@ use super::{
     Linter,
     writes::{GuardKind, Write},
 };
-use crate::{Diagnostic, Problem, Span, literal::show_duration, pass::Measured};
+use crate::{Diagnostic, Problem, Span, pass::Measured};
 
 /// A quick tap on a button.
 const SHORTEST_PRESS_MS: f64 = 80.0;
@@ -21,8 +21,8 @@ impl Linter<'_> {
         if let Some(span) = measured.longest_loop.and_then(|slot| self.span_of(slot))
             && milliseconds > SHORTEST_PRESS_MS
         {
-            let time = show_duration(milliseconds.ceil() as u64);
-            found.push(Problem::LongPass { time }.at(self.first_line(span)));
+            let milliseconds = milliseconds.ceil() as u32;
+            found.push(Problem::LongPass { milliseconds }.at(self.first_line(span)));
         }
         if self.program.inputs().any(|(_, input)| self.is_contact(input)) {
             let open = measured.open_loops.iter().filter_map(|&slot| self.span_of(slot));

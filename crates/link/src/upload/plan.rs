@@ -182,7 +182,9 @@ impl Plan {
             self.changed_settings().iter().any(|&(register, ..)| role(register) == Some(Role::Network));
         let has = |role| self.module.model.registers.first(role).is_some();
         let is_interrupted = restarts || (self.new_port.is_some() && !self.module.model.is_device());
+        let new_wait = self.target.program.wait().filter(|_| self.before.program.wait().is_none());
         let own = [
+            (self.is_needed() && self.module.model.behaviour.cut_save_wipes).then_some(Notice::KeepPowerOn),
             (!names.is_empty()).then_some(Notice::AssumesBehaviour { names }),
             self.follows_unfinished.then_some(Notice::FinishesEarlierUpload),
             self.in_place().map(|_| Notice::NoRestartNeeded),
@@ -190,7 +192,7 @@ impl Plan {
             restarts.then(|| Notice::StopsFor { seconds: self.stop_time().as_secs_f32().ceil() as u32 }),
             (is_interrupted && has(Role::Relay)).then_some(Notice::RelaysDrop),
             (is_interrupted && has(Role::Level)).then_some(Notice::LampsDip),
-            (self.is_needed() && self.module.model.behaviour.cut_save_wipes).then_some(Notice::KeepPowerOn),
+            new_wait.map(|(_, slots)| Notice::StartsWithWait { first: slots.start, last: slots.end - 1 }),
             (restarts && !self.can_stop()).then_some(Notice::NoStopSwitch),
             (restarts && self.needs_bay()).then_some(Notice::WritesWordByWord),
             changes_network.then_some(Notice::ChangesNetwork),

@@ -243,6 +243,16 @@ fn the_plan_says_what_the_restart_does_to_each_kind_of_output() {
 }
 
 #[test]
+fn the_plan_explains_a_wait_that_is_new() {
+    let (mut session, new) = (session(module("drm88r", |_| {})), program("drm88r", "IR500 = IR1 * 2 + 1"));
+    let explained = Notice::StartsWithWait { first: 0, last: 2 };
+    assert!(plan(&mut session, &new).unwrap().notices().contains(&explained));
+    run(&mut session, &new).unwrap();
+    let changed = plan(&mut session, &program("drm88r", "IR500 = IR1 * 2 + 5")).unwrap();
+    assert_eq!((changed.notices().contains(&explained), changed.in_place()), (false, Some(4)));
+}
+
+#[test]
 fn a_format_with_parity_is_asked_about_and_can_be_left_out() {
     for model in ["drm88r", "ddl84r", "ddm845r"] {
         let mut session = session(module(model, |_| {}));

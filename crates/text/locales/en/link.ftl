@@ -57,7 +57,7 @@ maybe-not-enabled = The new program is saved, but scenarios may be off now or af
 ## Before and after an upload
 
 not-running = The module's scenarios are not running (HR2691 = { $mode }).
-will-restart = The module will stop its scenarios and restart. Meanwhile its buttons do nothing and a motor that is running keeps running. Its timers and variables go back to 0.
+will-restart = The module will stop its scenarios and restart. Meanwhile its buttons do nothing, so they cannot stop what is running. Its timers and variables go back to 0, but stored variables are kept.
 stops-for = { $seconds ->
     [one] The building will be without its program for about a second.
    *[other] The building will be without its program for about { $seconds } seconds.
@@ -65,6 +65,8 @@ stops-for = { $seconds ->
 relays-drop = Relays that are on will drop for a moment during the restart, and then come back on.
 lamps-dip = Lamps that are lit will go dark for a moment during the restart, and then come back to their level.
 keep-power-on = Keep the module's power on until this is done. A power cut while it saves takes it back to factory settings.
+starts-with-wait = Slots { $first } to { $last } hold the program at power-on until its inputs have been measured.
+format-kept = Nothing was changed. The module keeps the format { $format }.
 parity-locks-out = With { $format } the module will probably never answer again. In the stock firmware a format with parity leaves 7 data bits, and Modbus needs 8.
 parity-title = This format may lock you out
 keep-format = Keep the present format

@@ -66,7 +66,7 @@ clock-time = { $weekday ->
         [5] Fri
         [6] Sat
         [7] Sun
-        *[0] —
+        *[0] No date,
     } { $time }
 
 ## The module

@@ -87,7 +87,7 @@ costly-statement = This takes { $slots } { $slots ->
     .hint = Each operator takes a slot. Work out what repeats once, in a variable or a subroutine.
 reads-too-early = { $name } is read before the module has measured it, so after each power cut and upload the program first acts on a false value.
     .hint = { $cause ->
-        [spelled] Every line here is one slot as it stands, so the compiler adds none. The quick fix writes in a wait of three slots.
+        [spelled] The compiler adds a short wait by itself, but not to a program whose every line is exactly one slot. The quick fix writes that wait in, as three lines that end at inputs_ready. Leave them first.
         [numbers] The compiler’s wait of three slots would move a slot that is pinned, or referred to by number. The quick fix moves those too.
         *[no-room] There is no room for the compiler’s wait. Free three slots, and on a DDM845R a timer too.
     }
@@ -95,8 +95,8 @@ adc-starts-late = The program switches the ADC of { $name } on by itself, so its
     .hint = Give { $setting } in a setting line, and the module will start with it.
 reads-twice = This statement reads { $name } more than once, and it can change in between.
     .hint = A copy would keep it steady, but needs one more slot here. Free a slot, or use labels in place of slot numbers.
-long-pass = This loop makes a pass last up to { $time }, so a short press of a button can be missed.
-    .hint = Keep a pass under 80 ms. Do a few rounds in each pass, or bound the count with limit().
+long-pass = This loop makes a pass last up to { $milliseconds } ms, so a short press of a button can be missed.
+    .hint = Keep a pass under 80 ms. Give the loop fewer rounds, or replace it with a variable that goes up by one in each pass.
 open-loop = Nothing limits how often this jump goes back, and no other line sees a press meanwhile.
     .hint = Write a for loop with a small count, or let the pass end and go on in the next one.
 mask-flickers = { $register } reads 0, as if every input were closed, in most slots.
@@ -106,7 +106,7 @@ input-is-unfilled = This firmware never fills { $register }, so it does not foll
 ramp-is-stuck = { $name } is written on every pass, so the lamp hardly moves towards its level.
     .hint = Each write starts the step of the ramp over. Set { $setting } to 1 or 0, or write the level on an event.
 save-can-wipe = Each change of { $name } makes this model save at once, and a power cut during that erases its program and settings.
-    .hint = A save takes up to 0.65 s. Change stored values seldom, never at power-on, and keep a backup file.
+    .hint = A save takes 0.1 s in the simulator, and up to 0.65 s in a module. Change stored values seldom, never at power-on, and keep a backup file.
 
 ## Quick fixes
 
