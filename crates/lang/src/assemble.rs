@@ -87,18 +87,18 @@ impl Assembler<'_> {
         let is_compiled = bare.units.iter().any(|unit| !unit.is_spelled && !unit.slots.is_empty());
         let has_wait = bare.program.wait().map(|(wait, _)| wait);
         let wait = self.wait_for(&bare.program).filter(|&wait| Some(wait) > has_wait);
-        let mut no_wait_because = NoWait::Spelled;
-        let mut best = None;
-        if wait.is_some() && is_compiled {
-            let waiting = self.build(wait, 0);
-            let has_room = bare.origins.iter().filter(|origin| origin.is_none()).count() >= WAIT_SLOTS;
-            let has_numbers =
-                !bare.numbered.is_empty() || self.meaning.parts.iter().any(|it| it.pin.is_some());
-            no_wait_because = if has_room && has_numbers { NoWait::Numbers } else { NoWait::NoRoom };
-            best = Some(waiting).filter(|waiting| waiting.can_replace(&bare));
-        }
+        let has_room = bare.free_slots() >= WAIT_SLOTS;
+        let has_numbers = !bare.numbered.is_empty() || self.meaning.parts.iter().any(|it| it.pin.is_some());
+        let no_wait_because = match (has_room, is_compiled, has_numbers) {
+            (true, false, _) => NoWait::Spelled,
+            (true, true, true) => NoWait::Numbers,
+            _ => NoWait::NoRoom,
+        };
+        let waiting = (wait.is_some() && is_compiled && has_room).then(|| self.build(wait, 0));
+        let best = waiting.filter(|waiting| waiting.can_replace(&bare));
         let added = wait.filter(|_| best.is_some());
-        let mut with_copies = (1..=bare.copies_wanted).rev().map(|copies| self.build(added, copies));
+        let most_copies = bare.copies_wanted.min(best.as_ref().unwrap_or(&bare).free_slots());
+        let mut with_copies = (1..=most_copies).rev().map(|copies| self.build(added, copies));
         let best = with_copies.find(|it| it.can_replace(&bare)).or(best);
         Assembly { wanted_wait: wait, no_wait_because, ..best.unwrap_or(bare) }
     }
@@ -193,6 +193,10 @@ impl Assembler<'_> {
 }
 
 impl Assembly {
+    fn free_slots(&self) -> usize {
+        self.origins.iter().filter(|origin| origin.is_none()).count()
+    }
+
     fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }

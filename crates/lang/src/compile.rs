@@ -8,7 +8,7 @@ use scenarist_sorted::SortedMap;
 
 use crate::{
     Diagnostic, Lines, MAX_FILE_BYTES, Problem, Span,
-    assemble::{Unit, assemble},
+    assemble::{NoWait, Unit, assemble},
     ast::Item,
     device,
     encode::Context,
@@ -176,7 +176,7 @@ pub(crate) fn analyse_as(source: &str, with_safeguards: bool) -> Analysis {
         units: assembly.units,
         places: assembly.places,
         numbered: assembly.numbered,
-        wanted_wait: assembly.wanted_wait,
+        wanted_wait: assembly.wanted_wait.filter(|_| assembly.no_wait_because != NoWait::NoRoom),
     }
 }
 
