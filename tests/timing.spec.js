@@ -72,3 +72,21 @@ test('a format with parity is asked about, and can be given up or left out', asy
     await expect(studio.page.getByLabel('Format').locator('option:checked')).toHaveText('8N2');
   }
 });
+
+test('a restore asks about parity too, and a reload in the question writes nothing', async ({ open, running }) => {
+  const module = await running(emulator('--model', 'drm88r'));
+  const studio = await open({ pty: module.pty });
+  await studio.connect();
+  await studio.tab('Module');
+  const even = (await studio.save('Save a backup file')).text.replace('\nHR1 = 0', '\nHR1 = 768');
+  await studio.openFile('even.toml', even);
+  await expect(studio.dialog).toContainText('With 8E1 the module will probably never answer again');
+
+  await studio.page.reload();
+  await studio.connect();
+  await studio.tab('Module');
+  await studio.openFile('even.toml', even);
+  await studio.answer('Keep the present format');
+  await expect(studio.news).toContainText('Nothing was written');
+  expect((await studio.save('Save a backup file')).text).toContain('\nHR1 = 0');
+});
