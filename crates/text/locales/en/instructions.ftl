@@ -1,6 +1,6 @@
 ## What a model's behaviour rests on
 
-basis-observed = Observed: this firmware was run in a CPU emulator. Its inputs and outputs follow the manual.
+basis-observed = Observed: this firmware was run in a CPU emulator, with its inputs driven and its outputs watched.
 basis-manual = From the manual; where that is silent, as { $nearest } was seen to do.
 basis-family = From its family's manual; where that is silent, as { $nearest } was seen to do. Its own inputs and outputs are assumed.
 
