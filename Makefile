@@ -48,7 +48,7 @@ lint: test-tools
 	ruff check tests bench
 	ruff format --check tests bench
 	RUST_LOG=warn taplo lint --no-schema
-	markdownlint-cli2 README.md 'docs/*.md'
+	markdownlint-cli2 README.md 'docs/**/*.md'
 
 test-native: test-tools
 	cargo test --locked --workspace

@@ -1,4 +1,4 @@
-// Compiling and linting in the page. docs/benchmark.md has the method.
+// Compiling and linting in the page. docs/developers/benchmark.md has the method.
 import { expect, test } from '../tests/support/studio.js';
 import { judge, median, watchMemory } from './measure.js';
 

@@ -1,4 +1,4 @@
-// Modbus TCP, the bridge and the dashboard. docs/benchmark.md has the method.
+// Modbus TCP, the bridge and the dashboard. docs/developers/benchmark.md has the method.
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFile } from 'node:fs/promises';

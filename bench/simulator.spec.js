@@ -1,4 +1,4 @@
-// The simulator's speed and memory. docs/benchmark.md has the method.
+// The simulator's speed and memory. docs/developers/benchmark.md has the method.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 

@@ -1,4 +1,4 @@
-// How soon the site answers, and how it bears a large project. docs/benchmark.md has the method.
+// How soon the site answers, and how it bears a large project. docs/developers/benchmark.md has the method.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 

@@ -1,4 +1,4 @@
-// The speed targets, against a slave behind a paced wire. docs/benchmark.md has the method.
+// The speed targets, against a slave behind a paced wire. docs/developers/benchmark.md has the method.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';

@@ -31,7 +31,7 @@ pub struct Instruction {
     about: Option<String>,
 }
 
-/// A line as a manual writes it, and the same line in the language. `docs/catalog.md` has the syntax.
+/// A line as a manual writes it, and the same line in the language. `docs/developers/catalog.md` has the syntax.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Notation {

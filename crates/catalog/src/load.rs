@@ -1,4 +1,4 @@
-//! Builds models from the files in `data/`. `docs/catalog.md` describes them.
+//! Builds models from the files in `data/`. `docs/developers/catalog.md` describes them.
 
 use std::sync::OnceLock;
 

@@ -1,4 +1,4 @@
-//! A whole module in a file: its settings, and its program as source. `docs/commissioning.md` has the format.
+//! A whole module in a file: its settings, and its program as source. `docs/guide/commissioning.md` has the format.
 
 use scenarist_catalog::{ANY_WORD, Contents, Register};
 use scenarist_sorted::SortedMap;

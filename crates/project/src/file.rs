@@ -1,4 +1,4 @@
-//! The project file. `docs/formats.md` has the format.
+//! The project file. `docs/reference/formats.md` has the format.
 
 use std::sync::Arc;
 

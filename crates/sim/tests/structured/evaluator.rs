@@ -1,4 +1,4 @@
-//! Runs a source as `docs/language.md` describes it, with no slots at all.
+//! Runs a source as `docs/reference/language.md` describes it, with no slots at all.
 
 use std::collections::{BTreeMap, BTreeSet};
 

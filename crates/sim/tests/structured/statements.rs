@@ -203,7 +203,7 @@ fn a_minute_that_ends_between_two_slots_fires_no_schedule() {
 
 #[test]
 fn the_programs_in_the_reference_build_cleanly_and_pass_their_tests() {
-    let reference = include_str!("../../../../docs/language.md");
+    let reference = include_str!("../../../../docs/reference/language.md");
     let programs: Vec<_> =
         reference.split("```scn\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
     assert!(programs.len() > 10);

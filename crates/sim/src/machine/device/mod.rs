@@ -1,4 +1,4 @@
-//! What a device with no scenarios does by itself, once a second. `docs/devices.md` says what that rests on.
+//! What a device with no scenarios does by itself, once a second. `docs/reference/devices.md` says what that rests on.
 
 mod thermostats;
 mod valve;
