@@ -4,9 +4,9 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', 'target', 'test-results'] },
+  { ignores: ['dist*', 'target', 'test-results'] },
   js.configs.recommended,
-  { files: ['src/**/*.ts', 'scripts/*.ts'], extends: [typescript.configs.strict] },
+  { files: ['src/**/*.ts'], extends: [typescript.configs.strict] },
   // Tests run in Node, and pass some of their functions to the page.
   { files: ['tests/**', 'bench/**', '*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 );

@@ -1,5 +1,6 @@
 //! Where the dashboard's values come from, and where its commands go.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use leptos::{prelude::*, task::spawn_local};
@@ -7,7 +8,6 @@ use scenarist_catalog::{Model, Register};
 use scenarist_link::{Cancel, LinkError};
 use scenarist_project::{Entry, Id, Round, Standing, Widget};
 use scenarist_sim::World;
-use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Message};
 
 use super::broker::Broker;
@@ -64,18 +64,18 @@ pub struct BoardState {
     pub now: RwSignal<Duration>,
     pub is_watching: RwSignal<bool>,
     /// Why a module gives no values.
-    pub troubles: RwSignal<SortedMap<Id, Message>>,
+    pub troubles: RwSignal<BTreeMap<Id, Message>>,
     /// Why none does.
     failure: RwSignal<Option<Message>>,
     readings: RwSignal<Readings>,
     /// Each with the source that it was made from.
-    worlds: StoredValue<SortedMap<Id, (String, Option<World>)>, LocalStorage>,
+    worlds: StoredValue<BTreeMap<Id, (String, Option<World>)>, LocalStorage>,
     commands: StoredValue<Vec<Command>>,
     watch: StoredValue<Cancel>,
 }
 
 /// Each value, and when it was read.
-type Readings = SortedMap<(Id, Register), (Option<i16>, Duration)>;
+type Readings = BTreeMap<(Id, Register), (Option<i16>, Duration)>;
 
 impl Feed {
     pub const ALL: [Self; 3] = [Self::Simulator, Self::Modules, Self::Broker];
@@ -103,7 +103,7 @@ impl Board {
             troubles: RwSignal::default(),
             failure: RwSignal::default(),
             readings: RwSignal::default(),
-            worlds: StoredValue::new_local(SortedMap::new()),
+            worlds: StoredValue::new_local(BTreeMap::new()),
             commands: StoredValue::default(),
             watch: StoredValue::default(),
         })
@@ -197,8 +197,8 @@ impl Board {
     }
 
     /// The registers of each module's sound widgets.
-    fn wanted(self) -> SortedMap<Id, Vec<Register>> {
-        let mut wanted = SortedMap::<_, Vec<_>>::new();
+    fn wanted(self) -> BTreeMap<Id, Vec<Register>> {
+        let mut wanted = BTreeMap::<_, Vec<_>>::new();
         for Tile { placed: (id, _, widget), model } in self.tiles.read_untracked().iter() {
             wanted.entry(*id).or_default().extend(widget.scale(*model).map(|_| widget.register));
         }

@@ -1,8 +1,9 @@
 //! Telling the user about `scenarist bridge`, and taking what it printed.
 
+use std::collections::BTreeSet;
+
 use leptos::prelude::*;
 use scenarist_link::{Endpoint, LinkError, Ticket};
-use scenarist_sorted::SortedSet;
 use scenarist_text::{Explain, Message};
 
 use super::Connection;
@@ -25,7 +26,7 @@ impl Connection {
 
     /// What the bridge is for, the command to run, and the field to paste into.
     pub fn bridge_fields(self, is_for_broker: bool) -> AnyView {
-        let mut flags: SortedSet<_> = self.endpoints().iter().map(Endpoint::as_flag).collect();
+        let mut flags: BTreeSet<_> = self.endpoints().iter().map(Endpoint::as_flag).collect();
         flags.extend(
             self.ticket.get_untracked().iter().flat_map(|ticket| &ticket.targets).map(Endpoint::as_flag),
         );

@@ -1,12 +1,12 @@
 //! The connected module's values, polled for as long as something on the page shows them.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{Model, Register, Role};
 use scenarist_link::{blocks, caution};
 use scenarist_sim::Recording;
-use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Message};
 
 use super::{Connection, connection::fresh_cancel};
@@ -21,9 +21,9 @@ pub type Live = Lasting<LiveState>;
 pub struct LiveState {
     pub connection: Connection,
     /// How many parts of the page show each register.
-    wanted: StoredValue<SortedMap<Register, usize>>,
+    wanted: StoredValue<BTreeMap<Register, usize>>,
     /// Each value, and when it was read.
-    readings: RwSignal<SortedMap<Register, (Option<i16>, Duration)>>,
+    readings: RwSignal<BTreeMap<Register, (Option<i16>, Duration)>>,
     now: RwSignal<Duration>,
     shown_model: Memo<Option<&'static Model>>,
     /// What has been read of the plotted registers since `connected_at`.

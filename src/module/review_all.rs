@@ -1,12 +1,12 @@
 //! What uploading a whole project will change, for the user to accept module by module.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use leptos::prelude::*;
 use scenarist_lang::{Compiled, compile};
 use scenarist_project::{Entry, Finding, Id};
 use scenarist_sim::{Outcome, TestRun};
-use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Message};
 
 use super::review::{Changes, TestState};
@@ -22,8 +22,8 @@ const TEST_BUDGET: u64 = 2_000_000;
 /// A finding, with the entry that it was found for.
 pub type Noted = (Arc<Entry>, Arc<Finding>);
 
-pub async fn review_all(dialogs: Dialogs, due: Vec<(Id, Noted)>) -> Option<SortedMap<Id, Arc<Finding>>> {
-    let agreed = RwSignal::new(SortedMap::new());
+pub async fn review_all(dialogs: Dialogs, due: Vec<(Id, Noted)>) -> Option<BTreeMap<Id, Arc<Finding>>> {
+    let agreed = RwSignal::new(BTreeMap::new());
     let list = move |answer: Callback<Option<()>>| {
         let rows = due.iter().map(|(id, (entry, finding))| row(*id, entry, finding.clone(), agreed));
         view! {
@@ -45,7 +45,7 @@ fn row(
     id: Id,
     entry: &Entry,
     finding: Arc<Finding>,
-    agreed: RwSignal<SortedMap<Id, Arc<Finding>>>,
+    agreed: RwSignal<BTreeMap<Id, Arc<Finding>>>,
 ) -> impl IntoView + use<> {
     let compiled = compile(&entry.source);
     let (score, is_open, found) = (score(&compiled), RwSignal::new(false), finding.clone());

@@ -1,11 +1,11 @@
 //! Checking, reading and uploading all of a project's modules.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use leptos::prelude::*;
 use scenarist_link::{Aftermath, Cancel, LinkError, Progress, UploadError};
 use scenarist_project::{Entry, Finding, Id, Round};
-use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Message};
 
 use super::Keeper;
@@ -20,7 +20,7 @@ pub type Rounds = Lasting<RoundsState>;
 
 pub struct RoundsState {
     pub connection: Connection,
-    findings: RwSignal<SortedMap<Id, Noted>>,
+    findings: RwSignal<BTreeMap<Id, Noted>>,
     /// When the last round began, in seconds since 1970.
     pub looked: RwSignal<Option<i64>>,
 }
@@ -28,7 +28,7 @@ pub struct RoundsState {
 enum Errand<'a> {
     Check,
     Read,
-    Upload(&'a SortedMap<Id, Arc<Finding>>),
+    Upload(&'a BTreeMap<Id, Arc<Finding>>),
 }
 
 impl Rounds {

@@ -1,11 +1,11 @@
 //! Runs the document's tests after every edit, in slices that leave the page responsive.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_lang::Activity;
 use scenarist_sim::{Outcome, TestRun};
-use scenarist_sorted::SortedMap;
 
 use crate::{
     browser::time,
@@ -29,7 +29,7 @@ pub struct RunsState {
     /// How far the running test is, in per cent. `None` when none is running.
     pub progress: RwSignal<Option<u8>>,
     /// The tests that failed, as they stopped.
-    pub failed: StoredValue<SortedMap<usize, TestRun>, LocalStorage>,
+    pub failed: StoredValue<BTreeMap<usize, TestRun>, LocalStorage>,
     /// A run ends when it is no longer the latest.
     latest: StoredValue<u64>,
 }
@@ -41,7 +41,7 @@ impl Runs {
             document,
             outcomes,
             progress,
-            failed: StoredValue::new_local(SortedMap::new()),
+            failed: StoredValue::new_local(BTreeMap::new()),
             latest,
         });
         Effect::new(move || {

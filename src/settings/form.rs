@@ -1,8 +1,9 @@
 //! A group of settings as a form, drawn from the catalog.
 
+use std::collections::BTreeMap;
+
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{Group, Model, Register, RegisterInfo, Shown, ValueError};
-use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Message};
 
 use crate::{
@@ -11,14 +12,14 @@ use crate::{
 };
 
 /// What the user has changed and not yet saved.
-type Edits = RwSignal<SortedMap<Register, Result<i16, ValueError>>>;
+type Edits = RwSignal<BTreeMap<Register, Result<i16, ValueError>>>;
 
 #[component]
 pub fn Form(live: Live, model: &'static Model, group: Group) -> impl IntoView {
     let edits = Edits::default();
     let ready = move || {
         let values = edits.get().into_iter().map(|(register, value)| Some((register, value.ok()?)));
-        values.collect::<Option<SortedMap<_, _>>>().filter(|values| !values.is_empty())
+        values.collect::<Option<BTreeMap<_, _>>>().filter(|values| !values.is_empty())
     };
     let save = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
@@ -29,7 +30,7 @@ pub fn Form(live: Live, model: &'static Model, group: Group) -> impl IntoView {
                 .carry_out("settings-saved", async |link| link.write_settings(&values).await)
                 .await
             {
-                edits.try_set(SortedMap::new());
+                edits.try_set(BTreeMap::new());
             }
         });
     };

@@ -1,4 +1,5 @@
-use scenarist_sorted::SortedMap;
+
+use std::collections::BTreeMap;
 
 use crate::{Program, Register};
 
@@ -6,7 +7,7 @@ use crate::{Program, Register};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Contents {
     pub program: Program,
-    pub settings: SortedMap<Register, i16>,
+    pub settings: BTreeMap<Register, i16>,
 }
 
 impl Contents {
@@ -29,6 +30,6 @@ impl Contents {
 
 impl From<Program> for Contents {
     fn from(program: Program) -> Self {
-        Self { program, settings: SortedMap::new() }
+        Self { program, settings: BTreeMap::new() }
     }
 }

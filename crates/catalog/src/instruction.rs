@@ -1,6 +1,6 @@
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use scenarist_sorted::{SortedMap, SortedSet};
 use scenarist_text::Message;
 use serde::{Deserialize, Deserializer, de::Error};
 
@@ -17,7 +17,7 @@ pub struct Instruction {
     pub name: String,
     pub runs: Runs,
     #[serde(default)]
-    pub fields: SortedMap<String, Field>,
+    pub fields: BTreeMap<String, Field>,
     /// The first form that fits is the one that decoding prints.
     pub forms: Vec<Form>,
     /// The operation for codes that no form has.
@@ -101,7 +101,7 @@ impl Instruction {
             (field.words[0], format!("R{} {}", words.join("."), &form.text[place]))
         });
         let fixed = form.fixed.iter().map(|&(word, value)| (word, format!("R{word} = {value}")));
-        let parts: SortedSet<_> = fields.chain(fixed).collect();
+        let parts: BTreeSet<_> = fields.chain(fixed).collect();
         parts.into_iter().map(|(_, part)| part).collect::<Vec<_>>().join(", ")
     }
 
@@ -175,7 +175,7 @@ impl Form {
 }
 
 fn numbered_words<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<(usize, i16)>, D::Error> {
-    let entries = SortedMap::<String, i16>::deserialize(deserializer)?.into_iter();
+    let entries = BTreeMap::<String, i16>::deserialize(deserializer)?.into_iter();
     entries
         .map(|(name, value)| match name.strip_prefix('R').and_then(|number| number.parse().ok()) {
             Some(word) => Ok((word, value)),

@@ -1,8 +1,8 @@
 //! Builds models from the files in `data/`. `docs/developers/catalog.md` describes them.
 
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use scenarist_sorted::SortedMap;
 use serde::{Deserialize, de::DeserializeOwned};
 use toml::{Table, Value};
 
@@ -35,12 +35,12 @@ struct ModelFile {
     #[serde(default)]
     bus: BusRules,
     simulated: Option<Simulated>,
-    opcodes: SortedMap<String, String>,
+    opcodes: BTreeMap<String, String>,
     registers: Vec<Table>,
 }
 
 /// The data files by path, without `.toml`.
-struct Files(SortedMap<String, Table>);
+struct Files(BTreeMap<String, Table>);
 
 /// Each model is built when it is first asked for. Building all of them would slow the page's start.
 pub struct Catalog {
@@ -95,7 +95,7 @@ fn built_in_sources() -> impl Iterator<Item = (String, String)> {
 impl Files {
     fn model(&self, path: &str, id: &str) -> Result<Model, String> {
         let file: ModelFile = typed(inherit(path, &|path| self.0.get(path), 0)?)?;
-        let mut instructions = SortedMap::new();
+        let mut instructions = BTreeMap::new();
         for (opcode, key) in &file.opcodes {
             let opcode: i16 = opcode.parse().map_err(|_| format!("{opcode} is not an opcode"))?;
             let mut layout = inherit(key, &|key| self.layout(key), 0)?;

@@ -1,6 +1,6 @@
+use std::collections::BTreeMap;
 use std::fmt;
 
-use scenarist_sorted::SortedMap;
 use scenarist_text::Message;
 use serde::Deserialize;
 
@@ -35,7 +35,7 @@ pub struct Model {
     pub behaviour: Behaviour,
     pub bus: BusRules,
     pub simulated: Option<Simulated>,
-    pub instructions: SortedMap<i16, Instruction>,
+    pub instructions: BTreeMap<i16, Instruction>,
     pub registers: RegisterMap,
 }
 

@@ -1,8 +1,8 @@
 //! A `test` block as the language hands it to the simulator.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
-use scenarist_sorted::SortedMap;
 
 use crate::{Comparison, Formula, Model, Program, Register, Thing};
 
@@ -12,7 +12,7 @@ pub struct Test {
     /// Counted from 1, like the lines of the commands.
     pub line: usize,
     /// The module has them saved when the test starts.
-    pub settings: SortedMap<Register, i16>,
+    pub settings: BTreeMap<Register, i16>,
     pub peers: Vec<Peer>,
     /// By unit, for the peers that run one.
     pub peer_programs: Vec<(u8, Program)>,

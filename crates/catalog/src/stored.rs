@@ -3,7 +3,8 @@
 //! Such a slot has a mark in R1, and then pairs of a tag and a value. The tag comes from the
 //! variable's name, so an upload can find each value again from the words alone.
 
-use scenarist_sorted::SortedMap;
+
+use std::collections::BTreeMap;
 
 use crate::{Model, Program, Register, Words, slot_address};
 
@@ -50,7 +51,7 @@ impl Program {
     }
 
     /// The value of each stored variable, by its tag.
-    pub fn stored_values(&self) -> SortedMap<i16, i16> {
+    pub fn stored_values(&self) -> BTreeMap<i16, i16> {
         self.stored_places().into_iter().map(|(.., tag, value)| (tag, value)).collect()
     }
 

@@ -4,10 +4,10 @@
 //! keep a register steady through a statement. Each is added only as far as it fits, and moves nothing
 //! that the source refers to by number.
 
+use std::collections::BTreeMap;
 use std::{cmp::Reverse, ops::Range};
 
 use scenarist_catalog::{Program, Register, Role, Runs, WAIT_SLOTS, Wait, behaviour::Returns, slot_at};
-use scenarist_sorted::SortedMap;
 use serde::Serialize;
 
 use crate::{
@@ -26,7 +26,7 @@ const COSTLIEST: usize = 3;
 pub struct Assembly {
     pub program: Program,
     pub origins: Vec<Option<Origin>>,
-    pub labels: SortedMap<Label, usize>,
+    pub labels: BTreeMap<Label, usize>,
     pub units: Vec<Unit>,
     pub places: Places,
     pub jump_kinds: Vec<(usize, JumpKind)>,

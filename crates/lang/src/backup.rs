@@ -1,7 +1,8 @@
 //! A whole module in a file: its settings, and its program as source. `docs/guide/commissioning.md` has the format.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{ANY_WORD, Contents, Register};
-use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Language, Message};
 use serde::{Deserialize, Serialize};
 use toml_writer::{ToTomlValue, TomlStringBuilder};
@@ -33,7 +34,7 @@ struct Header {
 
 #[derive(Deserialize)]
 struct File {
-    settings: SortedMap<Register, i32>,
+    settings: BTreeMap<Register, i32>,
     /// Last in the file, so that a file that was cut short cannot pass for whole.
     program: Option<Source>,
 }

@@ -1,10 +1,11 @@
 //! A whole file to a program and its tests.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{
     Contents, Model, Program, Register, Thing, Trait, Wait,
     script::{Invariant, Peer, Test},
 };
-use scenarist_sorted::SortedMap;
 
 use crate::{
     Diagnostic, Lines, MAX_FILE_BYTES, Problem, Span,
@@ -33,7 +34,7 @@ pub struct Compiled {
     /// Absent if the source has errors, so that a broken program cannot be run or uploaded.
     pub program: Option<Program>,
     /// What its `setting` lines ask of the module.
-    pub settings: SortedMap<Register, i16>,
+    pub settings: BTreeMap<Register, i16>,
     /// The source line of each slot that has one.
     pub slot_lines: Vec<Option<usize>>,
     /// Its longest pass, if it has a program.
@@ -82,7 +83,7 @@ pub struct Analysis {
     /// The slots that had no error.
     pub(crate) draft: Program,
     pub(crate) origins: Vec<Option<Origin>>,
-    pub(crate) labels: SortedMap<Label, usize>,
+    pub(crate) labels: BTreeMap<Label, usize>,
     pub(crate) units: Vec<Unit>,
     pub(crate) places: Places,
     /// The slots that the source refers to by number.

@@ -4,8 +4,9 @@
 //! comments. A line with no equal stays too, as an error: nothing is dropped, and nothing that is
 //! missing can be uploaded.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Model, Quirk, Register, Role, Words, slot_address, slot_at};
-use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
@@ -177,8 +178,8 @@ fn slot_differences(before: &Analysis, after: &Analysis) -> Vec<(usize, Differen
 }
 
 /// The words of the slots that the source spells.
-fn spelled_by_line(analysis: &Analysis) -> SortedMap<usize, Vec<Words>> {
-    let mut lines = SortedMap::<_, Vec<_>>::new();
+fn spelled_by_line(analysis: &Analysis) -> BTreeMap<usize, Vec<Words>> {
+    let mut lines = BTreeMap::<_, Vec<_>>::new();
     for (slot, origin) in analysis.origins.iter().enumerate() {
         if let (Some(Origin::Spelled(_)), Some(line)) = (origin, analysis.compiled.line_of(slot)) {
             lines.entry(line).or_default().push(analysis.draft.slot(slot));

@@ -1,10 +1,11 @@
 //! A running program in terms of its source.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use scenarist_catalog::{
     Formula, Register, Runs, Space, Wire,
     script::{Command, Place, Probe},
 };
-use scenarist_sorted::{SortedMap, SortedSet};
 
 use crate::{
     Analysis, Compiled, Diagnostic, Lines, Problem,
@@ -54,7 +55,7 @@ impl Compiled {
         let wired = used
             .flatten()
             .filter(|&register| wires.iter().any(|wire| wire.index_of(self.model, register).is_some()));
-        let mut seen = SortedSet::new();
+        let mut seen = BTreeSet::new();
         self.names
             .iter()
             .map(|&(_, register)| register)
@@ -87,8 +88,8 @@ impl Analysis {
     }
 
     /// `marks` says of each slot whether it was visited, and whether it jumped or did its action.
-    pub fn activity(&self, marks: impl Fn(usize) -> (bool, bool)) -> SortedMap<usize, Activity> {
-        let mut lines = SortedMap::<usize, (bool, Option<bool>)>::new();
+    pub fn activity(&self, marks: impl Fn(usize) -> (bool, bool)) -> BTreeMap<usize, Activity> {
+        let mut lines = BTreeMap::<usize, (bool, Option<bool>)>::new();
         for (slot, _) in self.draft.used().filter(|(_, words)| words[0] != 0) {
             let (Some(line), (visited, acted)) = (self.compiled.line_of(slot), marks(slot)) else { continue };
             let effect = self
@@ -134,7 +135,7 @@ impl Analysis {
     /// The registers that each line of the program names, as it calls them.
     pub fn registers_by_line(&self) -> Vec<(usize, Vec<(String, Register)>)> {
         let lines = Lines::new(&self.source);
-        let mut found = SortedMap::<usize, Vec<(String, Register)>>::new();
+        let mut found = BTreeMap::<usize, Vec<(String, Register)>>::new();
         let mut spans: Vec<_> = self.origins.iter().filter_map(|origin| (*origin)?.span()).collect();
         spans.sort_unstable();
         spans.dedup();

@@ -1,7 +1,8 @@
 //! Gives every name its meaning, and every variable its place.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use scenarist_catalog::{Group, Model, Program, Register, Role, stored};
-use scenarist_sorted::{SortedMap, SortedSet};
 
 use crate::{
     Diagnostic, Lines, Problem,
@@ -18,7 +19,7 @@ pub struct Declarations {
     pub scope: Scope,
     /// Only the slots that hold stored variables.
     pub storage: Program,
-    pub settings: SortedMap<Register, i16>,
+    pub settings: BTreeMap<Register, i16>,
     /// The variables that do not start at 0.
     pub initial_values: Vec<(Name, Register, i16)>,
     pub diagnostics: Vec<Diagnostic>,
@@ -30,19 +31,19 @@ struct Declarer<'a> {
     lines: &'a Lines<'a>,
     /// The places that are left for stored variables, as slot and place.
     free_storage: Vec<(usize, usize)>,
-    tags: SortedMap<i16, String>,
+    tags: BTreeMap<i16, String>,
 }
 
 pub fn declare(items: &[Item], model: &'static Model, lines: &Lines, places: &mut Places) -> Declarations {
     let found = Declarations {
         scope: Scope::default(),
         storage: Program::empty(model),
-        settings: SortedMap::new(),
+        settings: BTreeMap::new(),
         initial_values: Vec::new(),
         diagnostics: Vec::new(),
     };
     let free_storage = storage_places(items, model);
-    let mut declarer = Declarer { found, places, lines, free_storage, tags: SortedMap::new() };
+    let mut declarer = Declarer { found, places, lines, free_storage, tags: BTreeMap::new() };
     items.iter().for_each(|item| declarer.item(item));
     for diagnostic in &mut declarer.found.diagnostics {
         if let Problem::UnknownName { name, .. } = &diagnostic.problem
@@ -66,7 +67,7 @@ pub fn declare(items: &[Item], model: &'static Model, lines: &Lines, places: &mu
 /// Stored variables fill the module from its last slot back, away from code that comes and goes.
 fn storage_places(items: &[Item], model: &Model) -> Vec<(usize, usize)> {
     let pin = |item: &Item| if let Item::Slot(slot) = item { slot.pin.map(|(pin, _)| pin) } else { None };
-    let pinned: SortedSet<i64> = items.iter().filter_map(pin).collect();
+    let pinned: BTreeSet<i64> = items.iter().filter_map(pin).collect();
     let slots = (1..model.slots).filter(|&slot| !pinned.contains(&(slot as i64)));
     slots
         .flat_map(|slot| (0..stored::places_in_a_slot(model)).rev().map(move |place| (slot, place)))

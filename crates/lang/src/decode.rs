@@ -1,9 +1,10 @@
 //! Slot words to text that builds back to the same words.
 
+use std::collections::BTreeSet;
+
 use scenarist_catalog::{
     Comparison, Field, FieldKind, Model, Operand, Program, Register, Space, TimeUnit, Words, slot_at,
 };
-use scenarist_sorted::SortedSet;
 
 use crate::{
     device,
@@ -26,7 +27,7 @@ pub fn listing(program: &Program) -> String {
 /// A slot is pinned where its number matters: after a gap, where another slot refers to it, and
 /// where it keeps spare words. Adding a line above it is then an error, not a silent move.
 pub fn decode(program: &Program) -> String {
-    let referred: SortedSet<usize> =
+    let referred: BTreeSet<usize> =
         program.used().flat_map(|(_, words)| slots_referred_to(program.model, words)).collect();
     let mut source = device::heading(program.model);
     let mut expected = None;

@@ -1,7 +1,8 @@
 //! The source of something that runs no scenarios: its settings, its tests, and perhaps its registers.
 
+use std::collections::BTreeSet;
+
 use scenarist_catalog::{Listed, MOST_LISTED, Model};
-use scenarist_sorted::SortedSet;
 
 use crate::{Diagnostic, Problem, ast::Item};
 
@@ -11,7 +12,7 @@ pub fn with_registers(
     items: &[Item],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> &'static Model {
-    let (mut list, mut seen) = (Vec::new(), SortedSet::new());
+    let (mut list, mut seen) = (Vec::new(), BTreeSet::new());
     for item in items {
         let Item::Register(listed, span) = item else { continue };
         let problem = match listed.register {

@@ -1,9 +1,9 @@
 //! Puts code into slots, and gives every label its number.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use scenarist_catalog::{Program, Runs, Words, models};
-use scenarist_sorted::SortedMap;
 
 use crate::{
     Diagnostic, Lines, Problem, Span,
@@ -38,7 +38,7 @@ pub struct Layout<'a> {
     lines: &'a Lines<'a>,
     pub program: Program,
     pub origins: Vec<Option<Origin>>,
-    pub labels: SortedMap<Label, usize>,
+    pub labels: BTreeMap<Label, usize>,
     /// Labels that will belong to whatever comes next, wherever that is pinned.
     waiting: Vec<Label>,
     pub jumps: Vec<(usize, Label)>,
@@ -56,7 +56,7 @@ impl<'a> Layout<'a> {
             lines,
             program: storage,
             origins,
-            labels: SortedMap::new(),
+            labels: BTreeMap::new(),
             waiting: Vec::new(),
             jumps: Vec::new(),
             next_slot: 0,

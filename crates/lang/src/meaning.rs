@@ -1,7 +1,8 @@
 //! What a whole file means: its names, and each statement as steps.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use scenarist_catalog::{Model, Program, Register, Runs, Space, Wait, Words};
-use scenarist_sorted::{SortedMap, SortedSet};
 
 use crate::{
     Diagnostic, Lines, Span,
@@ -23,7 +24,7 @@ pub struct Meaning {
     pub scope: Scope,
     pub places: Places,
     pub storage: Program,
-    pub settings: SortedMap<Register, i16>,
+    pub settings: BTreeMap<Register, i16>,
     /// The main program, in source order after the variables' initial values.
     pub parts: Vec<Part>,
     pub subroutines: Subroutines,
@@ -51,7 +52,7 @@ pub struct Part {
 impl Meaning {
     /// The variables that the program never works out, and that a person or another system may well set.
     pub fn open_variables(&self) -> Vec<Register> {
-        let mut worked_out = SortedSet::new();
+        let mut worked_out = BTreeSet::new();
         // An initial value has no item.
         let statements = self.parts.iter().filter(|part| part.item.is_some());
         for steps in statements.map(|part| &part.steps[..]).chain(self.subroutines.bodies()) {

@@ -1,9 +1,9 @@
 //! Finds registers and timers that nothing else uses.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use scenarist_catalog::{Model, Register, Space, stored::name_hash};
-use scenarist_sorted::SortedSet;
 
 /// Plain variables on every model. Below them lie inputs and counters.
 const VARIABLES: RangeInclusive<u16> = 500..=999;
@@ -21,14 +21,14 @@ const VARIABLE_WRAP: u16 = 1024;
 pub struct Places {
     model: &'static Model,
     /// What the source reaches by number.
-    claimed: SortedSet<Register>,
-    given: SortedSet<Register>,
+    claimed: BTreeSet<Register>,
+    given: BTreeSet<Register>,
     temporaries: Vec<Register>,
 }
 
 impl Places {
     pub fn new(model: &'static Model) -> Self {
-        Self { model, claimed: SortedSet::new(), given: SortedSet::new(), temporaries: Vec::new() }
+        Self { model, claimed: BTreeSet::new(), given: BTreeSet::new(), temporaries: Vec::new() }
     }
 
     /// Keeps a register for the source's own use, under whichever of its addresses.

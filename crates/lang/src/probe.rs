@@ -1,7 +1,8 @@
 //! A program that finds out how a firmware behaves. It writes nothing but a few spare IRs.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Model, Program, Register, Space, Trait};
-use scenarist_sorted::SortedMap;
 
 use crate::{Analysis, Edit, Lines, Span, analyse, apply, ast::Item, listing};
 
@@ -101,7 +102,7 @@ impl Probe {
     }
 
     /// `None` if the program did not run to its end, so that its results mean nothing.
-    pub fn observations(&self, values: &SortedMap<Register, i16>) -> Option<Vec<Observation>> {
+    pub fn observations(&self, values: &BTreeMap<Register, i16>) -> Option<Vec<Observation>> {
         let observe = |&((name, _, meanings), register): &(Question, Register)| {
             let result = *values.get(&register)?;
             let found = meanings.iter().find(|(number, _)| *number == result).map(|&(_, value)| value);
@@ -112,7 +113,7 @@ impl Probe {
     }
 
     /// The program and its results as a `.scn` test, like the recordings that the simulator is held to.
-    pub fn trace(&self, values: &SortedMap<Register, i16>, origin: &str) -> String {
+    pub fn trace(&self, values: &BTreeMap<Register, i16>, origin: &str) -> String {
         let observations = self.observations(values).unwrap_or_default();
         let program = analyse(&listing(&self.program)).with_behaviours(&observations);
         let name = |register: &Register| {

@@ -4,10 +4,10 @@
 //! refreshed first, which holds even if the connection is then lost. Afterwards all is compared, and
 //! whatever differs is written again.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use scenarist_catalog::{Model, Register, Role, Storage, behaviour::ClockMemory};
-use scenarist_sorted::SortedMap;
 
 use crate::{LinkError, Master, Port, clock::Clock, poll::read_all};
 
@@ -22,7 +22,7 @@ pub(crate) struct Building {
     model: &'static Model,
     /// With the port's time at which it was read.
     clock: Option<(Clock, Duration)>,
-    outputs: SortedMap<Register, i16>,
+    outputs: BTreeMap<Register, i16>,
 }
 
 impl Building {

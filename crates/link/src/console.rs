@@ -1,9 +1,9 @@
 //! What has passed on the bus, and what it suggests when things go wrong.
 
+use std::collections::BTreeSet;
 use std::{collections::VecDeque, sync::LazyLock, time::Duration};
 
 use scenarist_catalog::{Register, models};
-use scenarist_sorted::SortedSet;
 use scenarist_text::{Explain, Language};
 use serde::Serialize;
 
@@ -19,7 +19,7 @@ const LONGEST_FRAME: usize = 512;
 const SECRET_LINGERS: Duration = Duration::from_secs(10);
 
 /// Of all models, because frames pass before the model is known.
-static SECRETS: LazyLock<SortedSet<Register>> = LazyLock::new(|| {
+static SECRETS: LazyLock<BTreeSet<Register>> = LazyLock::new(|| {
     let registers = models().flat_map(|model| model.registers.all());
     registers.filter(|(_, info)| info.secret).map(|(register, _)| register).collect()
 });

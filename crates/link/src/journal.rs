@@ -1,9 +1,9 @@
 //! What is remembered of a module between connections: its earlier programs, and work left unfinished.
 
+use std::collections::BTreeMap;
 use std::{cell::RefCell, rc::Rc};
 
 use scenarist_catalog::{Contents, MAX_SLOTS, Program, Register};
-use scenarist_sorted::SortedMap;
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -26,7 +26,7 @@ pub trait Store {
 
 /// For a module that itself lasts no longer than the process.
 pub struct MemoryStore {
-    texts: RefCell<SortedMap<String, String>>,
+    texts: RefCell<BTreeMap<String, String>>,
     clock: fn() -> i64,
 }
 
@@ -82,8 +82,8 @@ pub(crate) struct Record {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 struct Stored {
     model: String,
-    slots: SortedMap<usize, Vec<i16>>,
-    settings: SortedMap<Register, i16>,
+    slots: BTreeMap<usize, Vec<i16>>,
+    settings: BTreeMap<Register, i16>,
 }
 
 impl Journal {

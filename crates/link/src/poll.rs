@@ -1,7 +1,8 @@
 //! Reads many scattered registers in few frames.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use scenarist_catalog::{Model, Register, Space};
-use scenarist_sorted::{SortedMap, SortedSet};
 
 use crate::{LinkError, Master, Port};
 
@@ -20,7 +21,7 @@ pub struct Block {
 
 /// Coils, inputs and a device's registers are joined only across ones that exist: a missing one gets all refused.
 pub fn blocks(model: &Model, wanted: impl IntoIterator<Item = Register>) -> Vec<Block> {
-    let addressed: SortedSet<_> =
+    let addressed: BTreeSet<_> =
         wanted.into_iter().filter_map(|register| Some((model.read_address(register)?, register))).collect();
     let is_safe = |register: Register| {
         model.registers.locate(register).is_some()
@@ -50,8 +51,8 @@ pub(crate) async fn read_all(
     master: &mut Master<impl Port>,
     model: &Model,
     wanted: impl IntoIterator<Item = Register>,
-) -> Result<SortedMap<Register, i16>, LinkError> {
-    let mut found = SortedMap::new();
+) -> Result<BTreeMap<Register, i16>, LinkError> {
+    let mut found = BTreeMap::new();
     for block in blocks(model, wanted) {
         let values = block.read(master).await?;
         found.extend(values.into_iter().filter_map(|(register, value)| Some((register, value?))));

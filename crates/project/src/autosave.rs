@@ -4,9 +4,9 @@
 //! tab has nothing to wait for. It goes to the module's record, where the last writer wins, and to a version that no
 //! other tab writes, so that the loser's edit stays in the history.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::{fmt, sync::Arc};
 
-use scenarist_sorted::{SortedMap, SortedSet};
 use serde::Serialize;
 
 use crate::{Entry, Id, Project, ProjectError, read_project, write_project};
@@ -53,7 +53,7 @@ pub struct Autosave {
     /// A write has failed, so anything may be missing.
     is_in_doubt: bool,
     /// The version that each module's edits go to.
-    open_versions: SortedMap<Id, Id>,
+    open_versions: BTreeMap<Id, Id>,
 }
 
 impl Key {
@@ -115,7 +115,7 @@ impl Autosave {
             stored: Project::default(),
             has_own_record: false,
             is_in_doubt: false,
-            open_versions: SortedMap::new(),
+            open_versions: BTreeMap::new(),
         }
     }
 
@@ -199,7 +199,7 @@ impl Autosave {
         let is_renamed = (&before.name, &before.notes) != (&project.name, &project.notes);
         if is_renamed || is_in_doubt || (!self.has_own_record && !changes.is_empty()) {
             self.has_own_record = true;
-            let about = Project { modules: SortedMap::new(), ..project.clone() };
+            let about = Project { modules: BTreeMap::new(), ..project.clone() };
             changes.push(Change::Put {
                 key: Key::Project(self.id).to_string(),
                 text: write_project(&about, now.seconds()),
@@ -231,7 +231,7 @@ impl Autosave {
 
 /// Of the keys of a project's versions, in order, the last of each module that the project no longer has.
 pub fn removed_modules(project: &Project, keys: &[String]) -> Vec<(Id, Key)> {
-    let mut seen = SortedSet::new();
+    let mut seen = BTreeSet::new();
     let versions = keys.iter().rev().filter_map(|key| match Key::parse(key)? {
         key @ Key::Version { module, .. } => Some((module, key)),
         _ => None,

@@ -1,10 +1,10 @@
 //! What modules have published through an MQTT broker.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use scenarist_catalog::topic::{Topic, channel_of, payload_word, register_of};
 use scenarist_link::{Carrier, Endpoint};
-use scenarist_sorted::SortedMap;
 use scenarist_text::Explain;
 use serde::Serialize;
 
@@ -20,7 +20,7 @@ const STALE_AFTER: Duration = Duration::from_secs(75);
 
 /// For each module's topic, its channels.
 #[derive(Clone, Default)]
-pub struct Publications(pub SortedMap<String, SortedMap<String, Publication>>);
+pub struct Publications(pub BTreeMap<String, BTreeMap<String, Publication>>);
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Publication {
@@ -56,7 +56,7 @@ impl Publications {
 
     /// The connection has been lost, and anything may change unheard.
     pub fn doubt(&mut self) {
-        self.0.values_mut().flat_map(SortedMap::values_mut).for_each(|publication| publication.at = None);
+        self.0.values_mut().flat_map(BTreeMap::values_mut).for_each(|publication| publication.at = None);
     }
 
     pub fn get(&self, module: &str, channel: &str) -> Option<&Publication> {

@@ -1,7 +1,8 @@
 //! A program from a table of addresses and values, as other Modbus tools give it.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{ANY_WORD, Model, Program, Space, slot_address, slot_at};
-use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
@@ -89,7 +90,7 @@ pub fn read_dump(text: &str, model: &'static Model) -> Result<Dump, DumpError> {
     Ok(dump)
 }
 
-fn registers(text: &str) -> Result<SortedMap<u16, i16>, DumpError> {
+fn registers(text: &str) -> Result<BTreeMap<u16, i16>, DumpError> {
     let rows = rows(text);
     let numbers = |cells: &[String]| cells.iter().filter(|cell| is_number(cell)).count();
     let whole = rows.iter().position(|(_, cells)| numbers(cells) >= 2).ok_or(DumpError::DumpHasNoRows)?;
@@ -100,7 +101,7 @@ fn registers(text: &str) -> Result<SortedMap<u16, i16>, DumpError> {
     let first = (titled..whole).find(|&row| numbers(&rows[row].1) > 0).unwrap_or(whole);
     let [address, value] = columns(&rows[..first], &rows[whole..])?;
     let (titles, rows) = rows.split_at(first);
-    let mut words = SortedMap::new();
+    let mut words = BTreeMap::new();
     // A long export repeats its titles on each page.
     for (line, cells) in rows.iter().filter(|(_, cells)| titles.iter().all(|(_, title)| title != cells)) {
         let (line, cell) = (*line, |column: Column| cells.get(column.index).cloned().unwrap_or_default());

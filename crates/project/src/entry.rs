@@ -1,9 +1,10 @@
 //! One module of a project.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Contents, Model, Register, Role, Wire};
 use scenarist_lang::{compile, model_of, read_backup, write_backup};
 use scenarist_link::Settings;
-use scenarist_sorted::SortedMap;
 use scenarist_text::Language;
 use serde::Deserialize;
 
@@ -25,7 +26,7 @@ pub struct Entry {
     pub source: String,
     /// What is wired to each terminal.
     #[serde(default)]
-    pub wiring: SortedMap<Register, String>,
+    pub wiring: BTreeMap<Register, String>,
     /// Newest first. The newest gives the module's settings.
     #[serde(default, rename = "backup")]
     pub backups: Vec<KeptBackup>,

@@ -1,7 +1,8 @@
 //! The registers of any Modbus device, from a table that its user has made.
 
+use std::collections::BTreeSet;
+
 use scenarist_catalog::{Listed, MOST_LISTED, Model, Program, Register, Space, devices};
-use scenarist_sorted::SortedSet;
 use scenarist_text::Explain;
 use serde::Serialize;
 
@@ -62,7 +63,7 @@ pub fn read_register_list(text: &str) -> Result<String, ListError> {
         Some(titles) => (columns(titles).unwrap_or_default(), titles.len()),
         None => ([0, 1, 2, 3, 4].map(Some), TITLES.len()),
     };
-    let (mut list, mut seen) = (Vec::new(), SortedSet::new());
+    let (mut list, mut seen) = (Vec::new(), BTreeSet::new());
     // A caption may stand above the titles, and a long export repeats them.
     let body = rows
         .iter()

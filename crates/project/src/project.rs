@@ -1,7 +1,7 @@
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use scenarist_link::{Device, Found, Settings};
-use scenarist_sorted::SortedMap;
 
 use crate::{Entry, Id};
 
@@ -10,7 +10,7 @@ use crate::{Entry, Id};
 pub struct Project {
     pub name: String,
     pub notes: String,
-    pub modules: SortedMap<Id, Arc<Entry>>,
+    pub modules: BTreeMap<Id, Arc<Entry>>,
 }
 
 impl Project {

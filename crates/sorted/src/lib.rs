@@ -1,10 +1,15 @@
-//! A map and a set in a sorted vector, with as much of `BTreeMap`'s interface as Scenarist uses.
-//!
-//! The standard ones are compiled afresh for each kind of key and value, which is a twentieth of the page. Inserting
-//! here moves what comes after, so keys that a file can supply by the hundred thousand, out of order, are for those.
+//! Released names for the standard ordered map and set. No other crate of Scenarist uses them.
 
-mod map;
+#![allow(deprecated)]
+
 mod set;
 
-pub use map::{Entry, SortedMap};
+use std::collections::{BTreeMap, btree_map};
+
 pub use set::SortedSet;
+
+#[deprecated(note = "use `std::collections::BTreeMap`")]
+pub type SortedMap<K, V> = BTreeMap<K, V>;
+
+#[deprecated(note = "use `std::collections::btree_map::Entry`")]
+pub type Entry<'a, K, V> = btree_map::Entry<'a, K, V>;

@@ -1,6 +1,7 @@
 use std::{ops::Deref, slice, vec};
 
-/// It reads as a sorted slice.
+/// It reads as a sorted slice, so it cannot be an alias.
+#[deprecated(note = "use `std::collections::BTreeSet`")]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SortedSet<T>(Vec<T>);
 

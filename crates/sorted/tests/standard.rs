@@ -1,3 +1,5 @@
+#![allow(deprecated)]
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use scenarist_sorted::{SortedMap, SortedSet};

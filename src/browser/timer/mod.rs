@@ -1,18 +1,18 @@
 //! Waiting that keeps its pace in a hidden tab.
 
+use std::collections::BTreeMap;
 use std::{cell::RefCell, time::Duration};
 
 use futures::{channel::oneshot, future::select};
 use gloo::{events::EventListener, timers::future::TimeoutFuture, utils::document};
 use js_sys::Array;
-use scenarist_sorted::SortedMap;
 use wasm_bindgen::JsCast;
 use web_sys::{MessageChannel, MessageEvent, Worker};
 
 #[derive(Default)]
 struct Sleepers {
     last_id: u32,
-    waiting: SortedMap<u32, oneshot::Sender<()>>,
+    waiting: BTreeMap<u32, oneshot::Sender<()>>,
 }
 
 thread_local! {

@@ -1,7 +1,8 @@
 //! Subroutines: written out in place where that is shorter, and called otherwise.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Comparison, Model, Operand, Register, Runs, behaviour::Returns};
-use scenarist_sorted::SortedMap;
 
 use super::{Generator, Label, Line, emit::Action, slots};
 use crate::{
@@ -15,7 +16,7 @@ use crate::{
 
 #[derive(Default)]
 pub struct Subroutines {
-    all: SortedMap<SymbolId, Subroutine>,
+    all: BTreeMap<SymbolId, Subroutine>,
     /// Those that are called, each after all that it calls.
     order: Vec<SymbolId>,
     pub(super) first_free_label: Label,

@@ -13,8 +13,9 @@ mod flow;
 mod loops;
 mod reads;
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Model, Register, Space, WAIT_SLOTS, Wait, Words};
-use scenarist_sorted::SortedMap;
 
 pub use calls::Subroutines;
 pub use copies::CopyBudget;
@@ -62,8 +63,8 @@ pub struct Generator<'a> {
     /// Code that is reached only by calls.
     routines: Vec<Line>,
     /// Routines without jumps, which any statement may share.
-    shared: SortedMap<Vec<Words>, Label>,
-    calls: SortedMap<SymbolId, calls::Callers>,
+    shared: BTreeMap<Vec<Words>, Label>,
+    calls: BTreeMap<SymbolId, calls::Callers>,
     next_label: Label,
     /// How many temporaries are in use.
     depth: usize,
@@ -84,8 +85,8 @@ impl<'a> Generator<'a> {
             continuations: Vec::new(),
             code: Vec::new(),
             routines: Vec::new(),
-            shared: SortedMap::new(),
-            calls: SortedMap::new(),
+            shared: BTreeMap::new(),
+            calls: BTreeMap::new(),
             next_label: subroutines.first_free_label,
             depth: 0,
             span: Span::default(),

@@ -1,7 +1,8 @@
 //! Which slots can follow which.
 
+use std::collections::BTreeSet;
+
 use scenarist_catalog::{Program, Runs, behaviour::Returns};
-use scenarist_sorted::SortedSet;
 
 use super::Linter;
 use crate::{Diagnostic, Problem, Span};
@@ -67,9 +68,9 @@ impl<'a> Graph<'a> {
     }
 
     /// The slots that a call leads to, where a RETURN follows before the pass ends.
-    fn subroutine_slots(&self) -> SortedSet<usize> {
+    fn subroutine_slots(&self) -> BTreeSet<usize> {
         let runs = |slot| self.program.instruction(slot).map(|instruction| instruction.runs);
-        let mut slots = SortedSet::new();
+        let mut slots = BTreeSet::new();
         for (caller, edges) in self.edges.iter().enumerate() {
             let entry = edges.iter().filter(|edge| edge.is_call && edge.to != 0).map(|edge| edge.to);
             let seen = self.reach(entry, |edge| !edge.is_call && edge.to != 0);
@@ -112,7 +113,7 @@ impl Linter<'_> {
         let mut found = self.unreachable(graph);
         let calls: Vec<_> =
             self.spelled().filter(|&(slot, _)| self.runs(slot) == Some(Runs::IfCall)).collect();
-        let in_subroutines = if calls.is_empty() { SortedSet::new() } else { graph.subroutine_slots() };
+        let in_subroutines = if calls.is_empty() { BTreeSet::new() } else { graph.subroutine_slots() };
         let nested = calls.into_iter().filter(|(slot, _)| in_subroutines.contains(slot));
         found.extend(nested.map(|(_, span)| Problem::IfgInSubroutine.at(span)));
         found
@@ -127,7 +128,7 @@ impl Linter<'_> {
     /// One warning for each run of statements that no pass gets to. Empty slots are often data.
     fn unreachable(&self, graph: &Graph) -> Vec<Diagnostic> {
         let reached = graph.reach([0], |_| true);
-        let live: SortedSet<_> =
+        let live: BTreeSet<_> =
             (0..reached.len()).filter(|&slot| reached[slot]).filter_map(|slot| self.span_of(slot)).collect();
         let working =
             (0..reached.len()).filter(|&slot| self.runs(slot).is_some_and(|runs| runs != Runs::Nothing));

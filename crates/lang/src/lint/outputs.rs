@@ -1,7 +1,8 @@
 //! Outputs that two statements pull different ways, and motors driven both ways at once.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use scenarist_catalog::{Comparison, Register, Role, Runs, Space};
-use scenarist_sorted::{SortedMap, SortedSet};
 
 use super::{
     Linter,
@@ -136,11 +137,11 @@ impl Linter<'_> {
             let listed = coils.filter(|(coil, _)| self.context.model.registers.locate(*coil).is_some());
             listed
                 .filter_map(|(coil, symbol)| Some((motor_of(&symbol.name.text, way)?, coil)))
-                .collect::<SortedMap<_, _>>()
+                .collect::<BTreeMap<_, _>>()
         };
         let (ups, downs) = (named(0), named(1));
         let by_name = ups.iter().filter_map(|(motor, &up)| Some((up, *downs.get(motor)?)));
-        blinds.chain(by_name).filter(|(up, down)| up != down).collect::<SortedSet<_>>().into_iter().collect()
+        blinds.chain(by_name).filter(|(up, down)| up != down).collect::<BTreeSet<_>>().into_iter().collect()
     }
 }
 

@@ -1,7 +1,8 @@
 //! Registers that do not do what the program expects of them.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Access, Model, Register, Role, Space};
-use scenarist_sorted::SortedMap;
 
 use super::{Linter, writes::Write};
 use crate::{Diagnostic, Fix, Problem, Span, ast::Item, tree::Value};
@@ -30,7 +31,7 @@ impl Linter<'_> {
     pub(super) fn switched_off_inputs(&self, writes: &[Write]) -> Vec<Diagnostic> {
         let model = self.context.model;
         let Some((setting, mask)) = self.adc_mask(writes) else { return Vec::new() };
-        let mut first_reads = SortedMap::new();
+        let mut first_reads = BTreeMap::new();
         for (slot, register) in self.program.inputs().filter(|&(_, it)| model.is_switched_off(it, mask)) {
             first_reads.entry(model.measurement(register)).or_insert((slot, register));
         }

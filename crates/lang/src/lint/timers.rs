@@ -1,7 +1,8 @@
 //! One timer that serves two purposes.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Register, Runs, Space};
-use scenarist_sorted::SortedMap;
 
 use super::{Linter, writes::Write};
 use crate::{
@@ -12,7 +13,7 @@ use crate::{
 impl Linter<'_> {
     pub(super) fn shared_timers(&self, writes: &[Write]) -> Vec<Diagnostic> {
         let mut found = self.timers_named_twice();
-        let mut first_loads = SortedMap::new();
+        let mut first_loads = BTreeMap::new();
         let loads = writes
             .iter()
             .enumerate()
@@ -34,7 +35,7 @@ impl Linter<'_> {
     }
 
     fn timers_named_twice(&self) -> Vec<Diagnostic> {
-        let mut first_names = SortedMap::new();
+        let mut first_names = BTreeMap::new();
         let repeats = self.items.iter().filter_map(|item| {
             let Item::Let { name, value: Some(value) } = item else { return None };
             let ExprKind::Register(timer @ Register { space: Space::Timer, .. }) = value.kind else {

@@ -1,7 +1,8 @@
 //! Every write that a program makes, with what has to happen for it to be made.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Comparison, Operand, Register, Runs, TimeUnit};
-use scenarist_sorted::SortedMap;
 
 use super::{
     Linter,
@@ -76,7 +77,7 @@ struct Collector<'a> {
     linter: &'a Linter<'a>,
     writes: Vec<Write>,
     guards: Vec<Guard>,
-    calls: SortedMap<SymbolId, usize>,
+    calls: BTreeMap<SymbolId, usize>,
     /// Stands for the spans of steps that were read off a slot's words.
     decoded: Option<Span>,
 }
@@ -87,7 +88,7 @@ impl Linter<'_> {
             linter: self,
             writes: Vec::new(),
             guards: Vec::new(),
-            calls: SortedMap::new(),
+            calls: BTreeMap::new(),
             decoded: None,
         };
         let has_jumps = self.meaning.parts.iter().any(|part| tree::any(&part.steps, Step::is_detour));

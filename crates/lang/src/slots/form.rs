@@ -1,7 +1,8 @@
 //! One slot as a form. Its fields, and how they read as a line, come from the catalog's spellings.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Comparison, Field, FieldKind, Form, Instruction, Model, Register, Runs, Space};
-use scenarist_sorted::SortedMap;
 use scenarist_text::Message;
 
 use super::{Choice, ChoiceGroup, SlotError, choices::is_writable};
@@ -32,7 +33,7 @@ pub struct SlotForm {
     pub instruction: &'static Instruction,
     pub spelling: &'static Form,
     /// The text of each part of each field that has been filled in.
-    values: SortedMap<&'static str, Vec<String>>,
+    values: BTreeMap<&'static str, Vec<String>>,
     /// `spare(...)` as it stood in the source.
     spare: String,
     pub comment: String,
@@ -66,7 +67,7 @@ impl SlotForm {
             model,
             instruction,
             spelling,
-            values: SortedMap::new(),
+            values: BTreeMap::new(),
             spare: String::new(),
             comment: String::new(),
         }

@@ -1,8 +1,8 @@
 //! Where something listens on the network, and what it speaks.
 
+use std::collections::BTreeSet;
 use std::{fmt, net::Ipv4Addr, str::FromStr, sync::Mutex};
 
-use scenarist_sorted::SortedSet;
 use scenarist_text::{Explain, Language, Message};
 use serde::{Deserialize, Serialize};
 
@@ -92,7 +92,7 @@ fn is_host(host: &str) -> bool {
 
 /// Each host is kept once and for good, so that port settings stay `Copy`.
 fn lasting(host: &str) -> &'static str {
-    static HOSTS: Mutex<SortedSet<&str>> = Mutex::new(SortedSet::new());
+    static HOSTS: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
     let mut hosts = HOSTS.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
     let host = hosts.iter().copied().find(|&own| own == host).unwrap_or_else(|| host.to_owned().leak());
     hosts.insert(host);

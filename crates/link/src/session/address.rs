@@ -1,9 +1,9 @@
 //! Changing a module's address and port settings, and finding it again.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use scenarist_catalog::{Model, Register, Space};
-use scenarist_sorted::SortedMap;
 use scenarist_text::Message;
 
 use super::{Session, journal_key};
@@ -47,7 +47,7 @@ impl<P: Port> Session<P> {
     }
 
     /// The port settings that a backup's registers stand for, if it has any.
-    pub(super) fn port_in(&self, settings: &SortedMap<Register, i16>) -> Result<Option<Settings>, LinkError> {
+    pub(super) fn port_in(&self, settings: &BTreeMap<Register, i16>) -> Result<Option<Settings>, LinkError> {
         let mut port = self.master.settings();
         let refused = |register| LinkError::BadPortSetting { register };
         if let Some(&unit) = settings.get(&ADDRESS) {

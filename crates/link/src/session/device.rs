@@ -1,7 +1,8 @@
 //! Restoring and readdressing a device that has only settings.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Contents, Program, Register, Role};
-use scenarist_sorted::SortedMap;
 
 use super::{Session, address::answers_at};
 use crate::{Format, LinkError, Parity, Plan, Port, Settings, Snapshot, commands::TRIES};
@@ -58,7 +59,7 @@ impl<P: Port> Session<P> {
     }
 
     /// The writes that lead from one port setting to another.
-    fn port_writes(&self, old: Settings, new: Settings) -> Result<SortedMap<Register, i16>, LinkError> {
+    fn port_writes(&self, old: Settings, new: Settings) -> Result<BTreeMap<Register, i16>, LinkError> {
         let (model, Format { parity, stop_bits }) = (self.module.model, new.format);
         let changes = [
             (Role::Address, old.unit != new.unit, Some(usize::from(new.unit))),

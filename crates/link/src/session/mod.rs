@@ -7,10 +7,10 @@ mod network;
 mod registers;
 mod visit;
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use scenarist_catalog::{Contents, Program, Register, Role, slot_address};
-use scenarist_sorted::{SortedMap, SortedSet};
 
 pub use address::{parity_question, rescue_address};
 pub use network::{Lockout, NetworkSettings, check_login};
@@ -108,7 +108,7 @@ impl<P: Port> Session<P> {
     async fn read_settings(
         &mut self,
         registers: Vec<Register>,
-    ) -> Result<SortedMap<Register, i16>, LinkError> {
+    ) -> Result<BTreeMap<Register, i16>, LinkError> {
         let mut settings = read_all(&mut self.master, self.module.model, registers).await?;
         if let Some(switch) = self.master_switch().filter(|_| self.is_master_paused()) {
             settings.entry(switch).and_modify(|value| *value = 1);
@@ -178,7 +178,7 @@ impl<P: Port> Session<P> {
     async fn switched_off(&mut self, target: &Contents) -> Result<Vec<Register>, LinkError> {
         let model = self.module.model;
         let inputs = target.program.inputs().map(|(_, register)| register);
-        let measured: SortedSet<_> = inputs.filter(|&input| model.measurement(input).is_some()).collect();
+        let measured: BTreeSet<_> = inputs.filter(|&input| model.measurement(input).is_some()).collect();
         let Some(setting) = model.registers.first(Role::AdcOffMask).filter(|_| !measured.is_empty()) else {
             return Ok(Vec::new());
         };

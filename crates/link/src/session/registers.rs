@@ -1,7 +1,8 @@
 //! Writing single registers by hand, and the guards on that.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Model, Register, Role, SCENARIOS_ON};
-use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
@@ -92,7 +93,7 @@ impl<P: Port> Session<P> {
     }
 
     /// Writes settings, reads them back and saves them.
-    pub async fn write_settings(&mut self, settings: &SortedMap<Register, i16>) -> Result<(), LinkError> {
+    pub async fn write_settings(&mut self, settings: &BTreeMap<Register, i16>) -> Result<(), LinkError> {
         let checked =
             settings.iter().map(|(&register, &value)| Ok((self.check_write(register, value)?, value)));
         let checked = checked.collect::<Result<Vec<_>, LinkError>>()?;

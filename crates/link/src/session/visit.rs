@@ -1,9 +1,9 @@
 //! Running a program for a moment, and leaving the module as it was.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use scenarist_catalog::{Program, Register};
-use scenarist_sorted::SortedMap;
 
 use super::{Report, Session};
 use crate::{Aftermath, Cancel, LinkError, Plan, Port, UploadError, upload::upload};
@@ -19,7 +19,7 @@ impl<P: Port> Session<P> {
         program: &Program,
         results: &[Register],
         report: Report<'_>,
-    ) -> Result<SortedMap<Register, i16>, UploadError> {
+    ) -> Result<BTreeMap<Register, i16>, UploadError> {
         let leaving = |aftermath| move |cause| UploadError { cause, aftermath };
         let there = self.plan_visit(program, report).await.map_err(leaving(Aftermath::Untouched))?;
         let (own, now) = (there.replaced(), self.journal.store.now());
@@ -60,7 +60,7 @@ impl<P: Port> Session<P> {
         Ok(Plan { follows_unfinished: true, ..plan })
     }
 
-    async fn watch(&mut self, results: &[Register]) -> Result<SortedMap<Register, i16>, LinkError> {
+    async fn watch(&mut self, results: &[Register]) -> Result<BTreeMap<Register, i16>, LinkError> {
         self.master.pause(RUN_TIME).await?;
         self.read_settings(results.to_vec()).await
     }

@@ -14,10 +14,10 @@ mod plan;
 mod self_editing;
 mod stop_time;
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use scenarist_catalog::{Program, SLOT_STRIDE, slot_address};
-use scenarist_sorted::SortedSet;
 use scenarist_text::Explain;
 use serde::Serialize;
 
@@ -302,5 +302,5 @@ fn is_inert(write: &Result<(), LinkError>) -> bool {
 }
 
 fn sorted(slots: Vec<usize>) -> Vec<usize> {
-    SortedSet::from_iter(slots).into_iter().collect()
+    BTreeSet::from_iter(slots).into_iter().collect()
 }

@@ -1,7 +1,8 @@
 //! What an upload will do, worked out before anything is written.
 
+use std::collections::BTreeMap;
+
 use scenarist_catalog::{Contents, Program, Register, Role, SCENARIOS_ON, Words, stored::is_storage};
-use scenarist_sorted::SortedMap;
 use scenarist_text::Message;
 
 use super::{in_place::slot_to_patch, parking::Bay};
@@ -16,7 +17,7 @@ pub struct Plan {
     pub module: Module,
     pub before: Snapshot,
     /// The present values of the settings that `target` has.
-    pub settings_before: SortedMap<Register, i16>,
+    pub settings_before: BTreeMap<Register, i16>,
     pub target: Contents,
     /// Where the module is reached now.
     pub port: Settings,

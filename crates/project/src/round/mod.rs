@@ -2,6 +2,7 @@
 
 mod watching;
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use scenarist_catalog::{Contents, Program};
@@ -9,7 +10,6 @@ use scenarist_link::{
     Aftermath, Cancel, LinkError, Master, Plan, Port, Progress, Session, Store, UploadError,
     identify_expecting,
 };
-use scenarist_sorted::SortedMap;
 use scenarist_text::{Explain, Language};
 use serde::Serialize;
 
@@ -66,7 +66,7 @@ pub struct Round<P> {
     master: Option<Master<P>>,
     store: Rc<dyn Store>,
     pub cancel: Cancel,
-    watched: SortedMap<Id, watching::Watched>,
+    watched: BTreeMap<Id, watching::Watched>,
 }
 
 impl From<Standing> for Finding {
@@ -95,7 +95,7 @@ impl Finding {
 
 impl<P: Port> Round<P> {
     pub fn new(master: Master<P>, store: Rc<dyn Store>) -> Self {
-        Self { master: Some(master), store, cancel: Cancel::default(), watched: SortedMap::new() }
+        Self { master: Some(master), store, cancel: Cancel::default(), watched: BTreeMap::new() }
     }
 
     pub fn finish(self) -> Option<Master<P>> {

@@ -4,6 +4,7 @@ mod history;
 mod motion;
 mod script;
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use scenarist_catalog::{
@@ -11,7 +12,6 @@ use scenarist_catalog::{
     behaviour::Sampling,
     script::{Peer, Place},
 };
-use scenarist_sorted::SortedMap;
 
 pub use motion::{Goal, Speed};
 pub use script::STEADY_MS;
@@ -42,7 +42,7 @@ pub struct Bench {
 #[derive(Clone, PartialEq)]
 pub struct Setup {
     pub program: Program,
-    pub settings: SortedMap<Register, i16>,
+    pub settings: BTreeMap<Register, i16>,
     pub peers: Vec<Peer>,
     pub peer_programs: Vec<(u8, Program)>,
     pub things: Vec<Thing>,

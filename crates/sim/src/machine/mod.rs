@@ -17,13 +17,13 @@ mod skipping;
 mod tallies;
 mod time;
 
+use std::collections::BTreeMap;
 use std::{cell::Cell, ops::Range};
 
 use scenarist_catalog::{
     Access, Behaviour, Location, Model, Program, Register, Role, SCENARIOS_ON, SLOT_STRIDE, Storage, Words,
     split_words,
 };
-use scenarist_sorted::SortedMap;
 
 pub(crate) use bus_master::BusRequest;
 pub use inputs::FULL_SCALE;
@@ -178,7 +178,7 @@ impl Machine {
     }
 
     /// The same module, given these settings before it was powered on.
-    pub fn with_settings(mut self, settings: &SortedMap<Register, i16>) -> Self {
+    pub fn with_settings(mut self, settings: &BTreeMap<Register, i16>) -> Self {
         settings.iter().for_each(|(&register, &value)| self.preset(register, value));
         self.plant = None;
         self.install();
