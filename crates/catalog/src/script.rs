@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-
 use crate::{Comparison, Formula, Model, Program, Register, Thing};
 
 #[derive(Clone, Debug, PartialEq)]

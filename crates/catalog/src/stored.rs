@@ -3,7 +3,6 @@
 //! Such a slot has a mark in R1, and then pairs of a tag and a value. The tag comes from the
 //! variable's name, so an upload can find each value again from the words alone.
 
-
 use std::collections::BTreeMap;
 
 use crate::{Model, Program, Register, Words, slot_address};

@@ -23,7 +23,8 @@ fn every_instruction_and_basis_is_described_in_both_languages() {
 #[test]
 fn the_table_of_models_in_the_manual_is_the_catalog() {
     let manual =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/reference/models.md")).unwrap();
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/reference/models.md"))
+            .unwrap();
     for model in models() {
         let row = manual.lines().find(|line| line.starts_with(&format!("| `{}`", model.id)));
         let cells: Vec<_> = row.unwrap_or_else(|| panic!("{} has no row", model.id)).split(" | ").collect();

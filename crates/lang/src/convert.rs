@@ -11,12 +11,11 @@ use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
 use crate::{
-    Lines, Problem, Span,
-    ast::{Content, Item},
-    compile::{Analysis, analyse},
+    Analysis, Lines, Problem, Span, analyse,
+    codegen::layout::Origin,
     decode_slot,
-    layout::Origin,
-    slots::{renumber, seats},
+    rewrite::renumber::{placements, renumber},
+    syntax::ast::{Content, Item},
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -77,7 +76,7 @@ pub fn convert(source: &str, target: &'static Model) -> Option<Converted> {
         .zip(&after.units)
         .any(|(ours, theirs)| ours.slots.len() != theirs.slots.len() && !theirs.slots.is_empty())
     {
-        match renumber(&converted, seats(&before)) {
+        match renumber(&converted, placements(&before)) {
             Ok(renumbered) => converted = renumbered,
             Err(slot) => found.push((1, Difference::SlotWordsMove { register: slot_address(slot) })),
         }
@@ -92,7 +91,7 @@ pub fn convert(source: &str, target: &'static Model) -> Option<Converted> {
     );
     for (ours, theirs) in before.units.iter().zip(&after.units) {
         let (slot, moved) = (ours.slots.start, theirs.slots.start);
-        let Some(line) = before.compiled.line_of(slot).filter(|_| ours.is_spelled) else { continue };
+        let Some(line) = before.compiled.line_of(slot).filter(|_| ours.is_single_slot) else { continue };
         if moved >= target.slots && !found.iter().any(|(at, _)| *at == line) {
             let cause =
                 Problem::NoSuchSlot { slot: moved as i64, last: target.slots - 1, others: Vec::new() };
@@ -119,7 +118,7 @@ fn replacements(before: &Analysis, target: &Model) -> Vec<(Span, String)> {
             Some((Span { start, end: value.span.end }, String::new()))
         }
         Item::Slot(slot) => {
-            let unit = before.units.iter().find(|unit| unit.item == Some(index) && unit.is_spelled)?;
+            let unit = before.units.iter().find(|unit| unit.item == Some(index) && unit.is_single_slot)?;
             let words = program.slot(unit.slots.start);
             let text = match slot.content.as_ref()? {
                 Content::Notation(_) => decode_slot(program.model, &words),
@@ -143,8 +142,8 @@ fn replacements(before: &Analysis, target: &Model) -> Vec<(Span, String)> {
 fn slot_differences(before: &Analysis, after: &Analysis) -> Vec<(usize, Difference)> {
     let (model, target) = (before.compiled.model, after.compiled.model);
     let mut found = Vec::new();
-    let mut counterparts = spelled_by_line(after);
-    for (line, slots) in spelled_by_line(before) {
+    let mut counterparts = single_slots_by_line(after);
+    for (line, slots) in single_slots_by_line(before) {
         for (ours, theirs) in slots.iter().zip(counterparts.remove(&line).unwrap_or_default()) {
             if theirs != Words::default() {
                 found
@@ -163,12 +162,12 @@ fn slot_differences(before: &Analysis, after: &Analysis) -> Vec<(usize, Differen
         registers.sort_unstable();
         let differences =
             registers.into_iter().filter_map(|register| register_difference(register, model, target));
-        let is_spelled = |analysis: &Analysis| spelled_by_line(analysis).contains_key(&line);
+        let is_single_slot = |analysis: &Analysis| single_slots_by_line(analysis).contains_key(&line);
         for difference in differences.chain(instruction.is_indexed().then_some(Difference::PointerUnchecked))
         {
             let is_moot = matches!(difference, Difference::CoilReadsLevel { .. })
-                && !is_spelled(before)
-                && !is_spelled(after);
+                && !is_single_slot(before)
+                && !is_single_slot(after);
             if !is_moot && !found.contains(&(line, difference.clone())) {
                 found.push((line, difference));
             }
@@ -178,10 +177,10 @@ fn slot_differences(before: &Analysis, after: &Analysis) -> Vec<(usize, Differen
 }
 
 /// The words of the slots that the source spells.
-fn spelled_by_line(analysis: &Analysis) -> BTreeMap<usize, Vec<Words>> {
+fn single_slots_by_line(analysis: &Analysis) -> BTreeMap<usize, Vec<Words>> {
     let mut lines = BTreeMap::<_, Vec<_>>::new();
     for (slot, origin) in analysis.origins.iter().enumerate() {
-        if let (Some(Origin::Spelled(_)), Some(line)) = (origin, analysis.compiled.line_of(slot)) {
+        if let (Some(Origin::SingleSlot(_)), Some(line)) = (origin, analysis.compiled.line_of(slot)) {
             lines.entry(line).or_default().push(analysis.draft.slot(slot));
         }
     }

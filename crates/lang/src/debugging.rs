@@ -9,14 +9,14 @@ use scenarist_catalog::{
 
 use crate::{
     Analysis, Compiled, Diagnostic, Lines, Problem,
-    ast::StatementKind,
-    encode::Context,
-    layout::Origin,
-    lexer::{self, Kind},
-    literal::show_duration,
-    parser::{parse_expression, parse_statement},
-    resolve::watched,
-    scope::Term,
+    codegen::layout::Origin,
+    semantics::{encode::Context, resolve::watched, scope::Term},
+    syntax::{
+        ast::StatementKind,
+        lexer::{self, Kind},
+        literal::show_duration,
+        parser::{parse_expression, parse_statement},
+    },
 };
 
 /// More values than this beside one line are clutter.
@@ -119,7 +119,7 @@ impl Analysis {
         let writes =
             written.any(|it| !is_hidden(it) && (instruction.runs != Runs::Timer || it.space != Space::Timer));
         let is_own_jump =
-            matches!(self.origins[slot], Some(Origin::Spelled(_))) && instruction.jump(&words).is_some();
+            matches!(self.origins[slot], Some(Origin::SingleSlot(_))) && instruction.jump(&words).is_some();
         match instruction.runs {
             _ if is_named("action") || instruction.runs == Runs::IfCall => {
                 (writes || is_own_jump).then_some(true)

@@ -1,60 +1,39 @@
 //! The `.scn` language: text to slot words, and slot words back to text.
 //!
-//! Spellings come from the catalog. A statement that is not the spelling of one slot is resolved
-//! into steps, and those are generated as slots.
+//! `compile.rs` is the pipeline, through `syntax`, `semantics`, `codegen` and `lint`. The other modules are built on
+//! the [`Analysis`] that it gives.
 
-mod assemble;
-mod ast;
+mod analysis;
 mod backup;
+mod codegen;
+mod compat;
 mod compile;
 mod convert;
 mod debugging;
-mod declare;
-mod decode;
-mod device;
-mod diagnostic;
-mod encode;
-mod file;
-mod fix;
-mod format;
-mod generate;
-mod highlight;
+mod forms;
 mod ide;
-mod layout;
-mod lexer;
 mod lint;
-mod literal;
-mod meaning;
-mod model;
-mod notation;
-mod parser;
-mod pass;
-mod places;
-mod position;
 mod probe;
-mod resolve;
-mod scope;
-mod script;
-mod slots;
-mod spelled;
-mod spelling;
-mod things;
-mod tree;
+mod rewrite;
+mod semantics;
+mod source;
+mod syntax;
 
-pub use assemble::NoWait;
+pub use analysis::{Analysis, Compiled};
 pub use backup::{BackupError, read_backup, write_backup};
-pub use compile::{Analysis, Compiled, analyse, compile};
+pub use codegen::pass::Pass;
 pub use convert::{Converted, Difference, Finding, convert};
 pub use debugging::{Activity, Until};
-pub use decode::{Change, changes, decode, decode_slot, listing};
-pub use diagnostic::{Diagnostic, Problem};
-pub use file::{FileError, MAX_FILE_BYTES, read_text, read_text_within};
-pub use fix::{Edit, Fix, apply};
-pub use format::format;
-pub use highlight::{Highlight, highlight};
+pub use forms::{Choice, ChoiceGroup, Control, Edited, RowKind, SlotEdit, SlotError, SlotForm, SlotRow};
 pub use ide::{Completion, CompletionKind, Hover, Paragraph, Parameter, RenameError, Signature, Signatures};
-pub use model::{model_of, with_full_model_id};
-pub use pass::Pass;
-pub use position::{Lines, Position, Span};
 pub use probe::{Observation, Probe};
-pub use slots::{Choice, ChoiceGroup, Control, Edited, RowKind, SlotEdit, SlotError, SlotForm, SlotRow};
+pub use semantics::decode::{Change, changes, decode, decode_slot, listing};
+pub use source::{analyse, compile, model_of, with_full_model_id};
+pub use syntax::{
+    diagnostic::{Diagnostic, NoWait, Problem},
+    file::{FileError, MAX_FILE_BYTES, read_text, read_text_within},
+    fix::{Edit, Fix, apply},
+    format::format,
+    highlight::{Highlight, highlight},
+    position::{Lines, Position, Span},
+};

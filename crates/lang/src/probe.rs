@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use scenarist_catalog::{Model, Program, Register, Space, Trait};
 
-use crate::{Analysis, Edit, Lines, Span, analyse, apply, ast::Item, listing};
+use crate::{Analysis, Edit, Lines, Span, analyse, apply, listing, syntax::ast::Item};
 
 /// Counts the visits to slot 1, and is set to `DONE` at the end. Three scratch registers and the results follow.
 const STAGE: Register = Space::Input.at(900);
@@ -85,7 +85,7 @@ impl Probe {
         let fits = |(_, slots, _): &Question| {
             let analysis = analyse(&format!("model {}; {}", model.id, filled(slots, STAGE)));
             analysis.compiled.program.is_some()
-                && analysis.units.iter().all(|unit| unit.is_spelled)
+                && analysis.units.iter().all(|unit| unit.is_single_slot)
                 && (has_math || !slots.starts_with("WORDS"))
         };
         let asked = [RETURN].into_iter().chain(QUESTIONS.into_iter().filter(fits));

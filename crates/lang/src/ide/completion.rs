@@ -6,13 +6,14 @@ use scenarist_text::Message;
 use super::{FUNCTIONS, calls, cursor::Cursor, function};
 use crate::{
     Analysis, SlotForm, Span,
-    ast::StatementKind,
-    compile::is_in_peer,
-    lexer::Kind,
-    literal::WEEKDAYS,
-    scope::{Meaning, Symbol},
-    slots::{is_writable, register_name, useful_registers},
-    spelling::Spelling,
+    forms::{is_writable, register_name, useful_registers},
+    semantics::scope::{Meaning, Symbol},
+    syntax::{
+        ast::{StatementKind, is_in_peer},
+        lexer::Kind,
+        literal::WEEKDAYS,
+        spelling::Spelling,
+    },
 };
 
 /// Each keyword, and its snippet. `PRESSED` stands for what a closed input reads on the model.

@@ -2,7 +2,7 @@
 
 use crate::{
     Span,
-    lexer::{self, Kind, Token},
+    syntax::lexer::{self, Kind, Token},
 };
 
 pub struct Cursor<'a> {

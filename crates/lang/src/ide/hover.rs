@@ -6,11 +6,16 @@ use scenarist_text::{Explain, Message};
 use super::{calls, cursor::token_at, function};
 use crate::{
     Analysis, Span,
-    compile::is_in_peer,
-    layout::Origin,
-    lexer::{self, Kind, SOFT_KEYWORDS, TEST_COMMANDS},
-    literal::{show_duration, show_time_of_day, show_weekdays},
-    scope::{Meaning, Symbol, SymbolId, Term},
+    codegen::layout::Origin,
+    semantics::{
+        scope::{Meaning, Symbol, Term},
+        tree::SymbolId,
+    },
+    syntax::{
+        ast::is_in_peer,
+        lexer::{self, Kind, SOFT_KEYWORDS, TEST_COMMANDS},
+        literal::{show_duration, show_time_of_day, show_weekdays},
+    },
 };
 
 const MOST_SLOTS: usize = 8;

@@ -13,7 +13,7 @@ pub use symbols::RenameError;
 
 use scenarist_catalog::Model;
 
-use crate::spelling::{Spelling, spellings};
+use crate::syntax::spelling::{Spelling, spellings};
 
 /// The functions that the compiler provides on every model.
 const FUNCTIONS: [(&str, &str); 6] = [

@@ -4,7 +4,11 @@ use scenarist_catalog::Instruction;
 use scenarist_text::Message;
 
 use super::{calls, cursor::Cursor, function};
-use crate::{Analysis, Span, ast::Call, parser::parse_statement, slots::field_label};
+use crate::{
+    Analysis, Span,
+    forms::field_label,
+    syntax::{ast::Call, parser::parse_statement},
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Signatures {

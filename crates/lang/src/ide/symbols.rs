@@ -6,10 +6,11 @@ use serde::Serialize;
 use super::cursor::token_at;
 use crate::{
     Analysis, Diagnostic, Edit, Lines, Problem, Span, analyse, apply,
-    ast::{ExprKind, StatementKind},
-    compile::is_in_peer,
-    lexer::{self, Kind},
-    scope::{Meaning, SymbolId},
+    semantics::{scope::Meaning, tree::SymbolId},
+    syntax::{
+        ast::{ExprKind, StatementKind, is_in_peer},
+        lexer::{self, Kind},
+    },
 };
 
 #[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]

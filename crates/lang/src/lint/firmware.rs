@@ -5,8 +5,10 @@ use scenarist_catalog::{Caution, Instruction, Operand, Operation, Quirk, Runs, W
 use super::Linter;
 use crate::{
     Diagnostic, Edit, Fix, Problem, Span,
-    ast::{Call, StatementKind},
-    parser::parse_statement,
+    syntax::{
+        ast::{Call, StatementKind},
+        parser::parse_statement,
+    },
 };
 
 impl From<Caution> for Problem {
@@ -21,7 +23,7 @@ impl From<Caution> for Problem {
 impl Linter<'_> {
     pub(super) fn firmware_faults(&self) -> Vec<Diagnostic> {
         let mut found = Vec::new();
-        for (slot, span) in self.spelled() {
+        for (slot, span) in self.single_slot() {
             let Some(instruction) = self.program.instruction(slot) else { continue };
             let words = self.program.slot(slot);
             let faults = self
@@ -29,7 +31,7 @@ impl Linter<'_> {
                 .model
                 .quirks(&words)
                 .into_iter()
-                .filter(|&quirk| bites(quirk, instruction, &words));
+                .filter(|&quirk| does_quirk_apply(quirk, instruction, &words));
             found.extend(faults.map(|quirk| {
                 Problem::FirmwareFault { quirk }
                     .at(span)
@@ -140,7 +142,7 @@ impl Linter<'_> {
     }
 }
 
-fn bites(quirk: Quirk, instruction: &Instruction, words: &Words) -> bool {
+fn does_quirk_apply(quirk: Quirk, instruction: &Instruction, words: &Words) -> bool {
     let input = instruction.fields.get("input").map(|input| input.operand(words));
     quirk.is_fault()
         && !(quirk == Quirk::KeyNumberIsType && input.is_some_and(|input| input.code == input.number))

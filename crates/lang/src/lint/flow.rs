@@ -112,12 +112,13 @@ impl Linter<'_> {
     pub(super) fn flow(&self, graph: &Graph) -> Vec<Diagnostic> {
         let mut found = self.unreachable(graph);
         let calls: Vec<_> =
-            self.spelled().filter(|&(slot, _)| self.runs(slot) == Some(Runs::IfCall)).collect();
+            self.single_slot().filter(|&(slot, _)| self.runs(slot) == Some(Runs::IfCall)).collect();
         let in_subroutines = if calls.is_empty() { BTreeSet::new() } else { graph.subroutine_slots() };
         let nested = calls.into_iter().filter(|(slot, _)| in_subroutines.contains(slot));
         found.extend(nested.map(|(_, span)| Problem::IfgInSubroutine.at(span)));
-        found
-            .extend(self.spelled().filter_map(|(slot, span)| Some(self.jump_into_statement(slot)?.at(span))));
+        found.extend(
+            self.single_slot().filter_map(|(slot, span)| Some(self.jump_into_statement(slot)?.at(span))),
+        );
         found
     }
 

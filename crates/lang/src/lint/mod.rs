@@ -2,6 +2,7 @@
 //! how it was written.
 
 mod firmware;
+mod fixes;
 mod flow;
 mod outputs;
 mod registers;
@@ -12,18 +13,17 @@ mod writes;
 
 use scenarist_catalog::{Program, Register, Role};
 
+pub use fixes::with_fixes;
 pub use flow::pass_start;
-pub use registers::{astray, risky_write, unlisted};
 
 use crate::{
     Diagnostic, Fix, Lines, Span,
-    assemble::Assembly,
-    ast::Item,
-    encode::Context,
-    layout::Origin,
-    lexer::{self, Kind},
-    meaning::Meaning,
-    pass::Measured,
+    codegen::{assemble::Assembly, layout::Origin, pass::Measured},
+    semantics::{encode::Context, meaning::Meaning},
+    syntax::{
+        ast::Item,
+        lexer::{self, Kind},
+    },
 };
 
 struct Linter<'a> {
@@ -50,7 +50,7 @@ pub fn lint(
         let graph = flow::Graph::new(linter.program);
         let writes = linter.writes(&graph);
         found.extend(linter.flow(&graph));
-        found.extend(linter.fights(&writes));
+        found.extend(linter.output_conflicts(&writes));
         found.extend(linter.both_directions(&writes));
         found.extend(linter.wear(&writes));
         found.extend(linter.shared_timers(&writes));
@@ -94,13 +94,11 @@ impl Linter<'_> {
     }
 
     /// The slots that the source spells, as against those that the compiler chose.
-    fn spelled(&self) -> impl Iterator<Item = (usize, Span)> {
+    fn single_slot(&self) -> impl Iterator<Item = (usize, Span)> {
         let origins = self.assembly.origins.iter().enumerate();
-        origins.filter_map(
-            |(slot, origin)| {
-                if let Some(Origin::Spelled(span)) = origin { Some((slot, *span)) } else { None }
-            },
-        )
+        origins.filter_map(|(slot, origin)| {
+            if let Some(Origin::SingleSlot(span)) = origin { Some((slot, *span)) } else { None }
+        })
     }
 
     /// What the source calls a register.
@@ -136,7 +134,7 @@ impl Linter<'_> {
     /// Holds back a fix that adds slots, where that would move what a numbered jump aims at.
     fn if_slots_may_move(&self, fix: Option<Fix>) -> Option<Fix> {
         let mut jumps = self
-            .spelled()
+            .single_slot()
             .filter_map(|(slot, _)| self.program.instruction(slot)?.jump(&self.program.slot(slot)));
         fix.filter(|_| jumps.all(|jump| self.is_labelled(jump.slot as usize)))
     }

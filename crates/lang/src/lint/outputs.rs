@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Diagnostic, Fix, Problem,
-    tree::{Bounds, Value},
+    semantics::tree::{Bounds, Value},
 };
 
 /// Words that tell the two relays of one motor apart, when their names are otherwise the same.
@@ -26,7 +26,7 @@ const DIRECTIONS: [[&str; 2]; 8] = [
 ];
 
 impl Linter<'_> {
-    pub(super) fn fights(&self, writes: &[Write]) -> Vec<Diagnostic> {
+    pub(super) fn output_conflicts(&self, writes: &[Write]) -> Vec<Diagnostic> {
         let is_output = |write: &&Write| {
             matches!(self.role(write.register), Some(Role::Relay | Role::Channel | Role::Level))
         };
@@ -35,7 +35,8 @@ impl Linter<'_> {
         for (index, later) in outputs.iter().enumerate() {
             let is_told = found.last().is_some_and(|last| self.line(last.span) == self.line(later.span));
             if !is_told
-                && let Some(earlier) = outputs[..index].iter().find(|it| self.fight(it, later, &outputs))
+                && let Some(earlier) =
+                    outputs[..index].iter().find(|it| self.is_conflict(it, later, &outputs))
             {
                 let problem =
                     Problem::OutputFight { name: self.name(later.register), line: self.line(earlier.span) };
@@ -49,7 +50,7 @@ impl Linter<'_> {
         found
     }
 
-    fn fight(&self, a: &Write, b: &Write, all: &[&Write]) -> bool {
+    fn is_conflict(&self, a: &Write, b: &Write, all: &[&Write]) -> bool {
         if a.register != b.register || a.span == b.span || (a.value.is_some() && a.value == b.value) {
             return false;
         }
@@ -71,8 +72,9 @@ impl Linter<'_> {
 
     /// False also where the two are tied in a way that is not understood.
     fn may_coincide(&self, a: Value, b: Value) -> bool {
-        let is_tied =
-            |ours: &Value, theirs: &Value| tangled(ours).iter().any(|it| theirs.reads().contains(it));
+        let is_tied = |ours: &Value, theirs: &Value| {
+            registers_in_complex_terms(ours).iter().any(|it| theirs.reads().contains(it))
+        };
         !is_tied(&a, &b)
             && !is_tied(&b, &a)
             && Bounds::new(self.context.model).given(&Value::compare(Comparison::Both, a, b)).is_some()
@@ -178,9 +180,11 @@ fn is_on(write: &Write) -> Value {
 }
 
 /// The registers that a condition uses other than by comparing them with constants, all of which must hold.
-fn tangled(condition: &Value) -> Vec<Register> {
+fn registers_in_complex_terms(condition: &Value) -> Vec<Register> {
     match condition {
-        Value::Compare(Comparison::Both, a, b) => [tangled(a), tangled(b)].concat(),
+        Value::Compare(Comparison::Both, a, b) => {
+            [registers_in_complex_terms(a), registers_in_complex_terms(b)].concat()
+        }
         Value::Compare(Comparison::Either, ..) => condition.reads(),
         Value::Compare(Comparison::NotEqual, a, _)
             if a.reads().iter().any(|it| it.space > Space::Discrete) =>

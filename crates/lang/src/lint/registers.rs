@@ -2,30 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use scenarist_catalog::{Access, Model, Register, Role, Space};
+use scenarist_catalog::{Register, Role, Space};
 
 use super::{Linter, writes::Write};
-use crate::{Diagnostic, Fix, Problem, Span, ast::Item, tree::Value};
-
-pub fn unlisted(register: Register, span: Span, model: &'static Model) -> Option<Diagnostic> {
-    let problem = Problem::UnlistedRegister { register, model: &model.id };
-    model.registers.locate(register).is_none().then(|| problem.at(span))
-}
-
-pub fn risky_write(register: Register, span: Span, model: &Model) -> Option<Diagnostic> {
-    let problem = match model.registers.locate(register)? {
-        location if location.access == Access::Read => Problem::WritesReadOnly { register },
-        _ if model.registers.info(register)?.cuts_off => Problem::WritesBusSetting { register },
-        _ => return None,
-    };
-    Some(problem.at(span))
-}
-
-pub fn astray(slot: i16, span: Span, model: &Model) -> Option<Diagnostic> {
-    let last = model.slots - 1;
-    (!usize::try_from(slot).is_ok_and(|slot| slot <= last))
-        .then(|| Problem::JumpOutOfRange { slot, last }.at(span))
-}
+use crate::{Diagnostic, Fix, Problem, semantics::tree::Value, syntax::ast::Item};
 
 impl Linter<'_> {
     pub(super) fn switched_off_inputs(&self, writes: &[Write]) -> Vec<Diagnostic> {

@@ -7,7 +7,7 @@ use scenarist_catalog::{Register, Runs, Space};
 use super::{Linter, writes::Write};
 use crate::{
     Diagnostic, Fix, Problem, Span,
-    ast::{ExprKind, Item},
+    syntax::ast::{ExprKind, Item},
 };
 
 impl Linter<'_> {

@@ -9,7 +9,7 @@ use super::{
     Linter,
     writes::{GuardKind, Write},
 };
-use crate::{Diagnostic, Problem, Span, pass::Measured};
+use crate::{Diagnostic, Problem, Span, codegen::pass::Measured};
 
 /// A quick tap on a button.
 const SHORTEST_PRESS_MS: f64 = 80.0;
@@ -73,8 +73,8 @@ impl Linter<'_> {
             let holds = |comparison: Comparison| comparison.holds(0, other);
             field.operand(&words).register() == Some(input) && field.comparison(&words).is_some_and(holds)
         });
-        let is_spelled = self.spelled().any(|(spelled, _)| spelled == slot);
-        !is_spelled || instruction.runs == Runs::Key || (acts_on_open && !has_else)
+        let is_single_slot = self.single_slot().any(|(single_slot, _)| single_slot == slot);
+        !is_single_slot || instruction.runs == Runs::Key || (acts_on_open && !has_else)
     }
 
     /// The fewest turns from power-on until a slot reads an input that needs an average.

@@ -10,8 +10,7 @@ use super::{
 };
 use crate::{
     Fix, Span,
-    scope::SymbolId,
-    tree::{self, Delay, Native, Step, StepKind, Trigger, Value},
+    semantics::tree::{self, Delay, Native, Step, StepKind, SymbolId, Trigger, Value},
 };
 
 /// Bounds on the search, which compares writes in pairs. No program that fits a module comes near them.

@@ -1,0 +1,100 @@
+//! What compiling gives.
+
+use std::collections::BTreeMap;
+
+use scenarist_catalog::{
+    Contents, Model, Program, Register, Thing, Wait,
+    script::{Invariant, Peer, Test},
+};
+
+use crate::{
+    Diagnostic, Span,
+    codegen::{assemble::Unit, layout::Origin, pass::Pass},
+    semantics::{encode::Context, places::Places, scope::Scope, slot::Label},
+    syntax::ast::Item,
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Compiled {
+    /// The model that the source names, or the fallback.
+    pub model: &'static Model,
+    /// Absent if the source has errors, so that a broken program cannot be run or uploaded.
+    pub program: Option<Program>,
+    /// What its `setting` lines ask of the module.
+    pub settings: BTreeMap<Register, i16>,
+    /// The source line of each slot that has one.
+    pub slot_lines: Vec<Option<usize>>,
+    /// Its longest pass, if it has a program.
+    pub pass: Option<Pass>,
+    pub peers: Vec<Peer>,
+    /// By unit, for the peers that run one.
+    pub peer_programs: Vec<(u8, Program)>,
+    pub things: Vec<Thing>,
+    pub invariants: Vec<Invariant>,
+    /// The behaviours in which its `behaviour` lines depart from the catalog.
+    pub adopted: Vec<(&'static str, &'static str)>,
+    pub tests: Vec<Test>,
+    /// The names given to registers.
+    pub names: Vec<(String, Register)>,
+    /// In source order.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Compiled {
+    pub fn line_of(&self, slot: usize) -> Option<usize> {
+        *self.slot_lines.get(slot)?
+    }
+
+    pub fn name_of(&self, register: Register) -> Option<&str> {
+        self.names.iter().find(|(_, named)| *named == register).map(|(name, _)| name.as_str())
+    }
+
+    /// A terminal has several registers, and goes by the first of them that has a name.
+    pub fn name_among(&self, registers: &[Register]) -> Option<String> {
+        registers.iter().find_map(|&register| self.name_of(register)).map(str::to_owned)
+    }
+
+    /// What an upload writes.
+    pub fn contents(&self) -> Option<Contents> {
+        Some(Contents { program: self.program.clone()?, settings: self.settings.clone() })
+    }
+}
+
+/// A source and all that compiling found out about it. The editor's services answer from this.
+pub struct Analysis {
+    pub compiled: Compiled,
+    pub(crate) source: String,
+    pub(crate) items: Vec<Item>,
+    pub(crate) is_well_formed: bool,
+    pub(crate) scope: Scope,
+    /// The slots that had no error.
+    pub(crate) draft: Program,
+    pub(crate) origins: Vec<Option<Origin>>,
+    pub(crate) labels: BTreeMap<Label, usize>,
+    pub(crate) units: Vec<Unit>,
+    pub(crate) places: Places,
+    /// The slots that the source refers to by number.
+    pub(crate) numbered: Vec<usize>,
+    /// The wait at power-on that the compiler could not add by itself.
+    pub(crate) wanted_wait: Option<Wait>,
+}
+
+impl PartialEq for Analysis {
+    fn eq(&self, other: &Self) -> bool {
+        self.source == other.source
+    }
+}
+
+impl Analysis {
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
+    pub(crate) fn context(&self) -> Context<'_> {
+        Context { model: self.compiled.model, scope: &self.scope, source: &self.source }
+    }
+
+    pub(crate) fn text(&self, span: Span) -> &str {
+        self.source.get(span.range()).unwrap_or_default()
+    }
+}

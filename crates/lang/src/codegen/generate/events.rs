@@ -1,0 +1,264 @@
+//! Statements that act once: `when`, `every`, `at` and `after`.
+
+use scenarist_catalog::{Comparison, Operand, Operation, Register, Role, Runs};
+
+use super::{
+    Generator,
+    emit::{Action, ONCE, Test},
+    flow::as_assignment,
+};
+use crate::semantics::tree::{Delay, Destination, Native, Step, StepKind, Trigger, Value};
+
+/// The values of RTC's `kind`.
+const WEEKLY: i16 = 2;
+const DAILY: i16 = 3;
+
+/// Places among the clock's registers.
+const WEEKDAY: usize = 1;
+const HOUR: usize = 4;
+const MINUTE: usize = 5;
+const SECOND: usize = 6;
+
+fn compare(comparison: Comparison, register: Register, constant: i16) -> Value {
+    Value::compare(comparison, Value::Register(register), Value::Constant(constant))
+}
+
+fn both(a: Value, b: Value) -> Value {
+    Value::compare(Comparison::Both, a, b)
+}
+
+fn one_less(register: Register) -> Value {
+    Value::compute(Operation::Subtract, Value::Register(register), Value::Constant(1))
+}
+
+impl Generator<'_> {
+    pub(super) fn when(&mut self, condition: &Value, then: &[Step], otherwise: &[Step]) {
+        let condition = self.with_countdowns(condition);
+        if otherwise.is_empty() {
+            let only_inputs = condition.reads().into_iter().all(|register| self.model.is_live(register));
+            let action = self.event_action(then, |this, value| only_inputs && !this.reads_live(value));
+            return self.on_event(action, then, |this, action| this.act_once(&condition, action));
+        }
+        let (first, end) = (self.new_label(), self.new_label());
+        self.scoped(|this| {
+            let holds = this.in_temporary(&condition);
+            this.act_once(&Value::Register(holds), Action::Jump(Destination::Label(first)));
+            this.branch(&Value::Register(holds), end);
+        });
+        self.steps(otherwise);
+        self.goto(end);
+        self.place(first);
+        self.steps(then);
+        self.place(end);
+    }
+
+    pub(super) fn every(&mut self, period: &Delay, body: &[Step]) {
+        if period.rounds > 1 {
+            let left = self.hidden();
+            let last = [&[self.set(left, Value::Constant(period.rounds - 1))], body].concat();
+            let round = self.branching(
+                compare(Comparison::Greater, left, 0),
+                vec![self.set(left, one_less(left))],
+                last,
+            );
+            return self.every(&Delay { rounds: 1, ..period.clone() }, &[round]);
+        }
+        let (timer, ticks) = (self.timer(), self.with_countdowns(&period.ticks));
+        let action = self.event_action(body, |_, _| true);
+        self.on_event(action, body, |this, action| {
+            let period = this.operand(&ticks);
+            this.emit(Runs::Timer, |slot| {
+                slot.operand("timer", timer).operand("period", period).action(action)
+            });
+        });
+    }
+
+    pub(super) fn at(&mut self, time: [i16; 3], days: Option<i16>, body: &[Step]) {
+        if self.instruction(Runs::Schedule).is_none() {
+            return self.when(&self.clock_reads(time, days), body, &[]);
+        }
+        let schedule = |this: &mut Self, action| {
+            this.emit(Runs::Schedule, |slot| {
+                let slot =
+                    slot.set("kind", &[days.map_or(DAILY, |_| WEEKLY)]).set("days", &[days.unwrap_or(0)]);
+                slot.set("at", &time).action(action)
+            });
+        };
+        match self.event_action(body, |this, value| !this.reads_live(value)) {
+            Some(action @ Action::Write(..)) => schedule(self, action),
+            // This RTC would jump again on every pass of its second, but it writes only once.
+            _ if self.model.behaviour.schedule_jumps_repeat => self.on_flag(body, |this, flag| {
+                schedule(this, Action::Write(flag, Operand::constant(1)));
+            }),
+            action => self.on_event(action, body, schedule),
+        }
+    }
+
+    /// For an RTC that compares only the second. The parts are read in such an order that a minute
+    /// which ends between two slots cannot make a match of two different moments.
+    fn clock_reads(&self, [hour, minute, second]: [i16; 3], days: Option<i16>) -> Value {
+        let part =
+            |index| self.model.registers.nth(Role::Clock, index).map_or(Value::Constant(-1), Value::Register);
+        let is = |index, wanted| Value::compare(Comparison::Equal, part(index), Value::Constant(wanted));
+        let day = days.map_or(Value::Constant(1), |mask| weekday_is_in(part(WEEKDAY), mask));
+        let mut parts = [is(SECOND, second), is(MINUTE, minute), is(HOUR, hour), day];
+        parts.rotate_left(usize::from(second == 59));
+        parts.into_iter().fold(Value::Constant(1), both)
+    }
+
+    pub(super) fn after(&mut self, delay: &Delay, condition: &Value, body: &[Step]) {
+        let is_over = if delay.rounds > 1 {
+            compare(Comparison::Equal, self.long_countdown(delay, condition), 1)
+        } else {
+            // A timer counts down as an unsigned number, so this one turns positive when the time is
+            // up. At power-on it is 0, and nothing happens.
+            let start = Value::compute(Operation::Add, delay.ticks.clone(), Value::Constant(i16::MAX));
+            compare(Comparison::Greater, self.countdown(start, condition), 0)
+        };
+        self.when(&is_over, body, &[]);
+    }
+
+    /// Runs the countdown of each `recently` in a value, and puts a look at that in its place.
+    pub(super) fn with_countdowns(&mut self, value: &Value) -> Value {
+        match value {
+            Value::Recently(condition, delay) if delay.rounds > 1 => {
+                compare(Comparison::Greater, self.long_countdown(delay, condition), 1)
+            }
+            Value::Recently(condition, delay) => {
+                compare(Comparison::Greater, self.countdown(delay.ticks.clone(), condition), 0)
+            }
+            _ if !value.has(&|part| matches!(part, Value::Recently(..))) => value.clone(),
+            _ => value.clone().map_parts(&mut |part| self.with_countdowns(&part)),
+        }
+    }
+
+    pub(super) fn with_countdowns_in(&mut self, native: &Native) -> Native {
+        let inputs = native.inputs.iter().map(|(field, value)| (*field, self.with_countdowns(value)));
+        Native { inputs: inputs.collect(), ..native.clone() }
+    }
+
+    fn countdown(&mut self, start: Value, condition: &Value) -> Register {
+        let timer = self.timer();
+        self.steps(&[self.branching(condition.clone(), vec![self.set(timer, start)], Vec::new())]);
+        timer
+    }
+
+    /// Its register is 0 until the condition has held, above 1 while the time runs, and then 1.
+    fn long_countdown(&mut self, delay: &Delay, condition: &Value) -> Register {
+        let (timer, left) = (self.timer(), self.hidden());
+        let round = |rounds| vec![self.set(timer, delay.ticks.clone()), self.set(left, rounds)];
+        let is_due = both(compare(Comparison::Greater, left, 1), compare(Comparison::Equal, timer, 0));
+        let next = self.branching(is_due, round(one_less(left)), Vec::new());
+        self.steps(&[self.branching(
+            condition.clone(),
+            round(Value::Constant(delay.rounds + 1)),
+            vec![next],
+        )]);
+        left
+    }
+
+    pub(super) fn on_native(&mut self, native: &Native, body: &[Step]) {
+        let native = self.with_countdowns_in(native);
+        self.on_flag(body, |this, flag| {
+            this.native(&native, |slot| {
+                slot.operand("action", flag).operand("out", flag);
+            });
+        });
+    }
+
+    fn on_flag(&mut self, body: &[Step], raise: impl FnOnce(&mut Self, Register)) {
+        // The flag stays taken, because testing it may need a temporary too.
+        self.scoped(|this| {
+            let flag = this.in_temporary(&Value::Constant(0));
+            this.scoped(|this| raise(this, flag));
+            this.only_if(&Value::Register(flag), body);
+        });
+    }
+
+    /// A lone assignment saves a slot by having its value worked out before the event is looked for.
+    /// `may_go_ahead` refuses a value that the event itself might be about to change.
+    fn event_action(
+        &mut self,
+        body: &[Step],
+        may_go_ahead: impl FnOnce(&Self, &Value) -> bool,
+    ) -> Option<Action> {
+        self.action(body, self.model.actions_can_call).or_else(|| {
+            let (out, value) =
+                as_assignment(body).filter(|(_, it)| it.is_harmless() && may_go_ahead(self, it))?;
+            Some(Action::Write(out, self.operand(&value)))
+        })
+    }
+
+    fn on_event(&mut self, action: Option<Action>, body: &[Step], act: impl FnOnce(&mut Self, Action)) {
+        if let Some(action) = action {
+            return act(self, action);
+        }
+        let (start, end) = (self.new_label(), self.new_label());
+        self.scoped(|this| act(this, Action::Jump(Destination::Label(start))));
+        self.goto(end);
+        self.place(start);
+        self.steps(body);
+        self.place(end);
+    }
+
+    fn act_once(&mut self, condition: &Value, action: Action) {
+        match self.two_comparisons(condition) {
+            Some((runs, first, second)) => {
+                self.emit(runs, |slot| slot.test("first", first).test("second", second).action(action));
+            }
+            None => {
+                let test = self.test(condition);
+                self.emit(Runs::If, |slot| slot.test("condition", test).action(action).set("mode", &[ONCE]));
+            }
+        }
+        if let Action::Jump(to) | Action::Call(to) = action {
+            self.mark_if_single_slot(to);
+        }
+    }
+
+    /// IFAND or IFOR, where it fits and the firmware looks at both of its comparisons.
+    fn two_comparisons(&self, condition: &Value) -> Option<(Runs, Test, Test)> {
+        let with_constant = |value: &Value| match value {
+            Value::Compare(comparison, left, right) => {
+                let test = Test { left: left.plain()?, comparison: *comparison, right: right.plain()? };
+                test.constant().map(|_| test)
+            }
+            value => value.plain().map(Test::is_set),
+        };
+        let (runs, a, b) = match condition {
+            Value::Compare(Comparison::Both, a, b) => (Runs::IfAnd, a, b),
+            Value::Compare(Comparison::Either, a, b) => (Runs::IfOr, a, b),
+            _ => return None,
+        };
+        let works = self.model.behaviour.second_comparison_counts && self.instruction(runs).is_some();
+        works.then_some((runs, with_constant(a)?, with_constant(b)?))
+    }
+
+    pub(super) fn set(&self, register: Register, value: Value) -> Step {
+        Step { kind: StepKind::Assign { target: Value::Register(register), value }, span: self.span }
+    }
+
+    fn branching(&self, condition: Value, then: Vec<Step>, otherwise: Vec<Step>) -> Step {
+        Step {
+            kind: StepKind::Guarded { trigger: Trigger::While(condition), then, otherwise },
+            span: self.span,
+        }
+    }
+}
+
+/// One comparison serves the usual runs of days.
+fn weekday_is_in(weekday: Value, mask: i16) -> Value {
+    let simple =
+        [Comparison::Equal, Comparison::LessOrEqual, Comparison::GreaterOrEqual, Comparison::NotEqual];
+    let mut tests = simple.into_iter().flat_map(|comparison| (1..=7).map(move |day| (comparison, day)));
+    let agrees = |&(comparison, day): &(Comparison, i16)| {
+        (1..=7).all(|today| comparison.holds(today, day) == (mask >> (today - 1) & 1 == 1))
+    };
+    match tests.find(agrees) {
+        Some((comparison, day)) => Value::compare(comparison, weekday, Value::Constant(day)),
+        None => {
+            let shifted = Value::compute(Operation::ShiftRight, Value::Constant(mask << 1), weekday);
+            Value::compute(Operation::And, shifted, Value::Constant(1))
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! `if` and `else`.
+
+use scenarist_catalog::Register;
+
+use super::{Generator, emit::Action};
+use crate::semantics::tree::{self, Destination, Step, StepKind, Trigger, Value};
+
+/// A block that does nothing but give one register a value, whichever way it goes.
+pub(super) fn as_assignment(block: &[Step]) -> Option<(Register, Value)> {
+    match block {
+        [Step { kind: StepKind::Assign { target: Value::Register(out), value }, .. }] => {
+            Some((*out, value.clone()))
+        }
+        [Step { kind: StepKind::Guarded { trigger: Trigger::While(condition), then, otherwise }, .. }] => {
+            as_choice(condition, then, otherwise)
+        }
+        _ => None,
+    }
+}
+
+fn as_choice(condition: &Value, then: &[Step], otherwise: &[Step]) -> Option<(Register, Value)> {
+    let ((out, then), (other, otherwise)) = (as_assignment(then)?, as_assignment(otherwise)?);
+    let fits = out == other && then.is_harmless() && otherwise.is_harmless();
+    let choice = match *condition {
+        Value::Constant(0) => otherwise,
+        Value::Constant(_) => then,
+        _ => Value::Choose(Box::new([condition.clone(), then, otherwise])),
+    };
+    fits.then_some((out, choice))
+}
+
+impl Generator<'_> {
+    pub(super) fn if_else(&mut self, condition: &Value, then: &[Step], otherwise: &[Step]) {
+        let condition = self.with_countdowns(condition);
+        let has_label = |block| tree::any(block, |step| matches!(step.kind, StepKind::Label(_)));
+        match (&condition, as_choice(&condition, then, otherwise)) {
+            (Value::Constant(0), _) if !has_label(then) => self.steps(otherwise),
+            (Value::Constant(..0 | 1..), _) if !has_label(otherwise) => self.steps(then),
+            (_, Some((out, choice))) => self.compute(out, &choice),
+            _ if otherwise.is_empty() => self.only_if(&condition, then),
+            _ if then.is_empty() => self.only_if(&condition.negated(), otherwise),
+            _ if leaves(then) => {
+                self.only_if(&condition, then);
+                self.steps(otherwise);
+            }
+            _ => {
+                let (second, end) = (self.new_label(), self.new_label());
+                self.branch(&condition.negated(), second);
+                self.steps(then);
+                self.goto(end);
+                self.place(second);
+                self.steps(otherwise);
+                self.place(end);
+            }
+        }
+    }
+
+    pub(super) fn only_if(&mut self, condition: &Value, body: &[Step]) {
+        let calls = !self.if_repeats();
+        if body.is_empty() {
+        } else if let Some(action) = self.action(body, calls || self.model.actions_can_call) {
+            self.act_if(condition, action);
+        } else if calls && !tree::any(body, Step::is_detour) {
+            let test = self.scoped(|this| this.test(condition));
+            self.call_if(test, |this| this.steps(body));
+        } else {
+            let end = self.new_label();
+            self.branch(&condition.clone().negated(), end);
+            self.steps(body);
+            self.place(end);
+        }
+    }
+
+    /// A block as the action of one slot, if it is no more than that.
+    pub(super) fn action(&mut self, block: &[Step], can_call: bool) -> Option<Action> {
+        let [step] = block else { return None };
+        match &step.kind {
+            StepKind::Assign { target: Value::Register(out), value } => {
+                Some(Action::Write(*out, value.plain()?))
+            }
+            StepKind::Jump { to, returns: false } => Some(Action::Jump(*to)),
+            StepKind::Jump { to, returns: true } => can_call.then_some(Action::Call(*to)),
+            StepKind::Return => Some(Action::Jump(Destination::Label(self.exit))),
+            StepKind::Call(subroutine) => self.call_as_action(*subroutine, can_call),
+            _ => None,
+        }
+    }
+}
+
+/// The block never runs on into what follows it.
+fn leaves(block: &[Step]) -> bool {
+    matches!(
+        block.last().map(|step| &step.kind),
+        Some(StepKind::Jump { returns: false, .. } | StepKind::Return)
+    )
+}

@@ -1,0 +1,15 @@
+//! Released names of what has since been renamed.
+
+#![allow(non_upper_case_globals)]
+
+use crate::{NoWait, RowKind};
+
+impl NoWait {
+    #[deprecated(note = "use `SingleSlot`")]
+    pub const Spelled: Self = Self::SingleSlot;
+}
+
+impl RowKind {
+    #[deprecated(note = "use `SingleSlot`")]
+    pub const Spelled: Self = Self::SingleSlot;
+}

@@ -1,0 +1,159 @@
+//! The commands of a `test` block, with their names looked up.
+
+use scenarist_catalog::{
+    Comparison, Register, Space, TimeUnit,
+    script::{Command, Invariant, Peer, Place, Probe, Test},
+};
+
+use super::{
+    encode::Context,
+    resolve::watched,
+    scope::{Failure, Term},
+};
+use crate::{
+    Diagnostic, Lines, Problem,
+    syntax::{
+        ast::{Expr, ExprKind, Item, TestLineKind},
+        diagnostic::MAX_DIAGNOSTICS,
+    },
+};
+
+/// Where there are things, invariants or peers' programs, every test has its own copy of them.
+const MOST_TESTS: usize = 1000;
+const MOST_INVARIANTS: usize = 64;
+
+/// Each test starts as `blank`, with the invariants in force.
+pub fn tests(
+    items: &[Item],
+    context: Context,
+    blank: &Test,
+    lines: &Lines,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Test> {
+    let (mut tests, mut faults) = (Vec::new(), 0);
+    for item in items {
+        let Item::Test { name, commands: given } = item else { continue };
+        let line = lines.line(name.span.start);
+        let commands = (0..blank.invariants.len()).map(Command::Never);
+        let mut test = Test {
+            name: name.text.clone(),
+            line,
+            commands: commands.map(|command| (line, command)).collect(),
+            ..blank.clone()
+        };
+        for given in given {
+            let line = lines.line(given.span.start);
+            match command(&given.kind, line, context, &mut test) {
+                Ok(command) => test.commands.push((line, command)),
+                Err(_) if faults > MAX_DIAGNOSTICS => return tests,
+                Err(failure) => {
+                    faults += 1;
+                    diagnostics.extend(failure);
+                }
+            }
+        }
+        if tests.len() >= MOST_TESTS
+            && !(test.peer_programs.is_empty() && test.invariants.is_empty() && test.things.is_empty())
+        {
+            diagnostics.push(Problem::TooManyOf { word: "test", most: MOST_TESTS }.at(name.span));
+            break;
+        }
+        tests.push(test);
+    }
+    tests
+}
+
+/// The `never` lines at the top of a file.
+pub fn invariants(
+    items: &[Item],
+    context: Context,
+    lines: &Lines,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Invariant> {
+    let mut invariants = Vec::new();
+    let given = items.iter().filter_map(|item| if let Item::Never(expr) = item { Some(expr) } else { None });
+    for (expr, count) in given.zip(1..) {
+        if count > MOST_INVARIANTS {
+            diagnostics.push(Problem::TooManyOf { word: "never", most: MOST_INVARIANTS }.at(expr.span));
+            break;
+        }
+        match watched(context, expr) {
+            Ok(never) => invariants.push(Invariant { line: lines.line(expr.span.start), never }),
+            Err(failure) => diagnostics.extend(failure),
+        }
+    }
+    invariants
+}
+
+fn command(kind: &TestLineKind, line: usize, context: Context, test: &mut Test) -> Result<Command, Failure> {
+    let peers = &test.peers;
+    match kind {
+        TestLineKind::Never(expr) => {
+            test.invariants.push(Invariant { line, never: watched(context, expr)? });
+            Ok(Command::Never(test.invariants.len() - 1))
+        }
+        TestLineKind::Release(register) => {
+            place(register, context, &[]).map(|it| Command::Release(it.register))
+        }
+        TestLineKind::Outage { has_battery } => Ok(Command::Outage { has_battery: *has_battery }),
+        TestLineKind::Set { register, value } => {
+            let place = place(register, context, peers)?;
+            Ok(Command::Set(place, context.scope.constant(value, unit_of(place.register))?))
+        }
+        TestLineKind::Step(count) => match context.scope.term(count)? {
+            Term::Number(count @ 0..) => Ok(Command::Step(count as u64)),
+            _ => Err(Some(Problem::NumberOutOfRange { low: 0, high: u32::MAX.into() }.at(count.span))),
+        },
+        TestLineKind::Wait(time) => match context.scope.term(time)? {
+            Term::Duration(milliseconds) => Ok(Command::Wait { milliseconds }),
+            _ => Err(Some(Problem::ExpectedDuration.at(time.span))),
+        },
+        TestLineKind::Clock(moment) => Ok(Command::Clock(*moment)),
+        TestLineKind::Expect(expectation) => expect(expectation, context, peers),
+    }
+}
+
+fn expect(expectation: &Expr, context: Context, peers: &[Peer]) -> Result<Command, Failure> {
+    if let ExprKind::Binary(symbol, left, right) = &expectation.kind
+        && let Some(comparison) = Comparison::from_symbol(symbol)
+    {
+        let actual = probe(left, None, context, peers)?;
+        let unit = if let Probe::Register(place) = actual { unit_of(place.register) } else { None };
+        return Ok(Command::Expect(actual, comparison, probe(right, unit, context, peers)?));
+    }
+    Err(Some(Problem::ExpectedComparison.at(expectation.span)))
+}
+
+fn probe(expr: &Expr, unit: Option<TimeUnit>, context: Context, peers: &[Peer]) -> Result<Probe, Failure> {
+    if expr.is_word("pc") {
+        return Ok(Probe::NextSlot);
+    }
+    if !matches!(expr.kind, ExprKind::Binary("@", ..))
+        && !matches!(context.scope.term(expr)?, Term::Register(_))
+    {
+        return context.scope.constant(expr, unit).map(Probe::Constant);
+    }
+    place(expr, context, peers).map(Probe::Register)
+}
+
+/// `Co1`, or `Co1@5` on a peer. A test may reach any HR or IR, as Modbus can; other registers have to exist.
+fn place(expr: &Expr, context: Context, peers: &[Peer]) -> Result<Place, Failure> {
+    let (register, peer) = match &expr.kind {
+        ExprKind::Binary("@", register, address) => {
+            let unit = context.scope.constant(address, None)?;
+            let peer = peers.iter().find(|peer| i16::from(peer.unit) == unit);
+            (&**register, Some(peer.ok_or(Problem::NoSuchPeer { unit: unit.into() }.at(address.span))?))
+        }
+        _ => (expr, None),
+    };
+    let (register, model) =
+        (context.scope.register(register)?, peer.map_or(context.model, |peer| peer.model));
+    if matches!(register.space, Space::Holding | Space::Input) || model.registers.locate(register).is_some() {
+        return Ok(Place { register, unit: peer.map(|peer| peer.unit) });
+    }
+    Err(Some(Problem::NoSuchRegister { register, model: &model.id }.at(expr.span)))
+}
+
+fn unit_of(register: Register) -> Option<TimeUnit> {
+    (register.space == Space::Timer).then_some(TimeUnit::Tick)
+}

@@ -1,0 +1,43 @@
+//! What callers ask about a source.
+
+use scenarist_catalog::Model;
+
+use crate::{
+    Analysis, Compiled,
+    compile::{Safeguards, run},
+    syntax::lexer,
+};
+
+pub fn compile(source: &str) -> Compiled {
+    analyse(source).compiled
+}
+
+/// With every quick fix, also those that have to be tried on the source first.
+pub fn analyse(source: &str) -> Analysis {
+    let mut analysis = run(source, Safeguards::Added);
+    if let Some(wait) = analysis.wanted_wait {
+        analysis.offer_wait(wait);
+    }
+    analysis
+}
+
+/// The model that a source names, with no need to compile it unless it lists its registers.
+pub fn model_of(source: &str) -> Option<&'static Model> {
+    let mut lines = source.lines().map(|line| (line, lexer::tokens(line)));
+    let id = lines.find_map(|(line, tokens)| {
+        Some(&line[tokens.iter().find(|it| it.kind == lexer::Kind::ModelId)?.span.range()])
+    });
+    let model = scenarist_catalog::model(id?)?;
+    Some(if model.is_listed() { compile(source).model } else { model })
+}
+
+/// The source with a bare model name written out in full, as saved files carry it.
+pub fn with_full_model_id(source: &str) -> String {
+    let mut full = source.to_owned();
+    for token in lexer::tokens(source).iter().rev().filter(|token| token.kind == lexer::Kind::ModelId) {
+        if let Some(model) = scenarist_catalog::model(&source[token.span.range()]) {
+            full.replace_range(token.span.range(), &model.id);
+        }
+    }
+    full
+}

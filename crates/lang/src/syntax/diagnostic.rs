@@ -1,0 +1,250 @@
+use scenarist_catalog::{Quirk, Register};
+use scenarist_text::Explain;
+use serde::Serialize;
+
+use crate::{Fix, Span};
+
+/// More than anyone reads. Stopping here keeps a file of junk quick.
+pub const MAX_DIAGNOSTICS: usize = 200;
+
+/// A problem and its place. The cause and the hint are in the message files.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic {
+    pub span: Span,
+    pub problem: Problem,
+    pub fixes: Vec<Fix>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
+#[serde(tag = "id", rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Problem {
+    SourceTooLarge,
+    TooManyProblems,
+    TooDeep,
+    StrayCharacter { text: String },
+    BadNumber { text: String },
+    Fraction { text: String },
+    UnclosedText,
+    UnclosedBracket { open: &'static str, close: &'static str },
+    ExpectedSymbol { symbol: &'static str },
+    ExpectedValue,
+    ExpectedStatement,
+    ExpectedLineEnd,
+    ExpectedName,
+    ExpectedAssignment { text: String },
+    AssignmentInCondition,
+    ReservedWord { word: String },
+    OnlyInTest { word: String },
+    OnlyAtTop { word: String },
+    NoParameters,
+    BadNotation { sample: String },
+    NotationNotOnModel { model: &'static str, others: Vec<&'static str> },
+
+    NoModel { example: &'static str },
+    SecondModel { line: usize },
+    UnknownModel { model: String, nearest: Vec<&'static str> },
+    UnknownName { name: String, nearest: Option<String> },
+    UnitTaken { unit: u8 },
+    TooManyPeers { most: usize },
+    NoSuchPeer { unit: i64 },
+    NameTaken { name: String, line: usize },
+    DefinedBelow { name: String },
+    NotAValue { name: String },
+    StoredNamesClash { other: String },
+    DeviceRunsNoProgram { model: &'static str },
+    BadRegisterLine,
+    RegistersAreKnown { model: &'static str },
+    RegisterListedTwice { register: Register },
+    NotASetting { register: Register },
+    SettingRepeated { register: Register },
+
+    UnknownInstruction { name: String, nearest: Option<String> },
+    InstructionNotOnModel { model: &'static str, others: Vec<&'static str> },
+    WrongArguments { name: String, spelling: String },
+    MissingArgument { argument: String, spelling: String },
+    UnknownArgument { argument: String, spelling: String },
+    NeedsSeveralSlots,
+    NotSimple,
+    NeedsConstant,
+    NeedsRegister,
+    NeedsSpace { space: &'static str },
+    NeedsTimeOfDay,
+    NeedsWeekdays,
+    NumberOutOfRange { low: i64, high: i64 },
+    TimeNotAllowed,
+    TimeTooFine { step: String },
+    TimeTooLong { longest: String },
+    Disagrees { other: String },
+
+    MisplacedOperator { operator: String },
+    NeedsTime,
+    BadTimeArithmetic,
+    WritesCounter { name: String },
+    GoesToSubroutine { name: String },
+    JumpLeavesSubroutine,
+    Recursion { name: String },
+    FirmwareLacks { quirk: Quirk },
+    NeedsOwnRegisters { count: i16 },
+    NoFreeRegister,
+    NoFreeTimer,
+
+    NoSuchSlot { slot: i64, last: usize, others: Vec<&'static str> },
+    ProgramTooLong { over: usize, slots: usize },
+    SlotTaken { slot: usize, line: usize },
+    NoSuchWord { last: usize },
+    WordInUse { word: usize },
+
+    UnknownBehaviour { name: String, nearest: Option<String> },
+    BadBehaviour { values: Vec<&'static str> },
+    UnknownThing { name: String, things: Vec<&'static str> },
+    NeedsWire { wire: &'static str },
+    TooManyOf { word: &'static str, most: usize },
+    CannotBeWatched,
+    ExpectedCondition,
+
+    ExpectedTestName,
+    ExpectedCommand,
+    ExpectedComparison,
+    ExpectedDuration,
+    BadDate,
+    NoSuchRegister { register: Register, model: &'static str },
+
+    UnlistedRegister { register: Register, model: &'static str },
+    WritesReadOnly { register: Register },
+    JumpOutOfRange { slot: i16, last: usize },
+    OffOnCortexM3,
+    DoesNothing,
+    IfgInSubroutine,
+    FirmwareFault { quirk: Quirk },
+    ReadsLevel { register: Register },
+    GainIsCut { gain: i16, used: i16 },
+    PidHeatsBothWays { name: String },
+    WearsFlash { name: String },
+    OutputFight { name: String, line: usize },
+    BothDirections { name: String, other: String },
+    AdcIsOff { register: Register, setting: Register, value: i16 },
+    CounterIsOff { register: Register, setting: Register, value: i16 },
+    WritesBusSetting { register: Register },
+    TimerShared { timer: Register, line: usize },
+    JumpIntoStatement { slot: usize, line: usize },
+    Unreachable,
+    NeverCalled { name: String },
+    AlwaysTrue,
+    NeverTrue,
+    EmptyLoop,
+    Overflows { exact: i64, wrapped: i16 },
+    IndexUnbounded,
+    CostlyStatement { slots: usize },
+    ReadsTooEarly { name: String, cause: NoWait },
+    AdcStartsLate { name: String, setting: Register },
+    ReadsTwice { name: String },
+    LongPass { milliseconds: u32 },
+    OpenLoop,
+    MaskFlickers { register: Register, setting: Register },
+    InputIsUnfilled { register: Register },
+    RampIsStuck { name: String, setting: Register },
+    SaveCanWipe { name: String },
+}
+
+/// Why the compiler has added no wait at power-on.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum NoWait {
+    /// Every line is one slot, and stays so.
+    #[serde(rename = "spelled")]
+    SingleSlot,
+    Numbers,
+    NoRoom,
+}
+
+impl Explain for Problem {}
+
+impl Problem {
+    pub fn at(self, span: Span) -> Diagnostic {
+        Diagnostic { span, problem: self, fixes: Vec::new() }
+    }
+}
+
+impl Diagnostic {
+    /// An error stops a build; anything else is a warning.
+    pub fn is_error(&self) -> bool {
+        !matches!(
+            self.problem,
+            Problem::UnlistedRegister { .. }
+                | Problem::WritesReadOnly { .. }
+                | Problem::JumpOutOfRange { .. }
+                | Problem::OffOnCortexM3
+                | Problem::DoesNothing
+                | Problem::IfgInSubroutine
+                | Problem::FirmwareFault { .. }
+                | Problem::ReadsLevel { .. }
+                | Problem::GainIsCut { .. }
+                | Problem::PidHeatsBothWays { .. }
+                | Problem::WearsFlash { .. }
+                | Problem::OutputFight { .. }
+                | Problem::BothDirections { .. }
+                | Problem::AdcIsOff { .. }
+                | Problem::CounterIsOff { .. }
+                | Problem::WritesBusSetting { .. }
+                | Problem::TimerShared { .. }
+                | Problem::JumpIntoStatement { .. }
+                | Problem::Unreachable
+                | Problem::NeverCalled { .. }
+                | Problem::AlwaysTrue
+                | Problem::NeverTrue
+                | Problem::EmptyLoop
+                | Problem::Overflows { .. }
+                | Problem::IndexUnbounded
+                | Problem::CostlyStatement { .. }
+                | Problem::ReadsTooEarly { .. }
+                | Problem::AdcStartsLate { .. }
+                | Problem::ReadsTwice { .. }
+                | Problem::LongPass { .. }
+                | Problem::MaskFlickers { .. }
+                | Problem::InputIsUnfilled { .. }
+                | Problem::RampIsStuck { .. }
+                | Problem::SaveCanWipe { .. }
+                | Problem::OpenLoop
+        )
+    }
+
+    pub(crate) fn fixed_by(mut self, fixes: impl IntoIterator<Item = Fix>) -> Self {
+        self.fixes.extend(fixes);
+        self
+    }
+}
+
+/// The candidate that a mistyped word most likely means.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    const LONGEST_WORD: usize = 64;
+    if word.len() > LONGEST_WORD {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let likeness = |candidate: &str| strsim::normalized_damerau_levenshtein(&word, &candidate.to_lowercase());
+    let scored = candidates.into_iter().filter(|c| c.len() <= LONGEST_WORD).map(|c| (likeness(c), c));
+    let (score, best) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (score >= 0.6).then(|| best.to_owned())
+}
+
+/// In source order and without repeats. Warnings never crowd an error out.
+pub fn in_source_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    let (mut kept, mut warnings) = (Vec::<Diagnostic>::new(), 0);
+    for diagnostic in diagnostics {
+        let mut here = kept.iter().rev().take_while(|earlier| earlier.span.start == diagnostic.span.start);
+        if here.any(|earlier| earlier.span == diagnostic.span && earlier.problem == diagnostic.problem) {
+            continue;
+        } else if !diagnostic.is_error() {
+            warnings += 1;
+            kept.extend((warnings <= MAX_DIAGNOSTICS).then_some(diagnostic));
+        } else if kept.len() - warnings.min(MAX_DIAGNOSTICS) < MAX_DIAGNOSTICS {
+            kept.push(diagnostic);
+        } else {
+            kept.push(Problem::TooManyProblems.at(diagnostic.span));
+            break;
+        }
+    }
+    kept
+}

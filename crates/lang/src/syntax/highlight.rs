@@ -1,0 +1,48 @@
+use super::{
+    lexer::{self, Kind, SOFT_KEYWORDS, TEST_COMMANDS, Token},
+    literal,
+};
+use crate::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Highlight {
+    Plain,
+    Comment,
+    Keyword,
+    Instruction,
+    Label,
+    Register,
+    Number,
+    String,
+}
+
+/// The colouring of one line. No token spans lines, so a line needs no context.
+pub fn highlight(line: &str) -> Vec<(Span, Highlight)> {
+    let tokens = lexer::tokens(line);
+    let symbol_at = |index: usize| match tokens.get(index) {
+        Some(Token { kind: Kind::Symbol(symbol), .. }) => *symbol,
+        _ => "",
+    };
+    let classify = |index: usize, token: &Token| {
+        let text = &line[token.span.range()];
+        let starts_statement = index == 0 || matches!(symbol_at(index - 1), ";" | "{");
+        let is_command = TEST_COMMANDS.iter().any(|command| command.eq_ignore_ascii_case(text));
+        match (&token.kind, symbol_at(index + 1)) {
+            (Kind::Comment, _) => Highlight::Comment,
+            (Kind::Word | Kind::Number(_), ":") => Highlight::Label,
+            (Kind::Word, _) if lexer::is_keyword(text) => Highlight::Keyword,
+            (Kind::Word, "") if starts_statement && is_command => Highlight::Keyword,
+            (Kind::Word, "") if SOFT_KEYWORDS.contains(&text) && index + 1 < tokens.len() => {
+                Highlight::Keyword
+            }
+            (Kind::Word, "(") => Highlight::Instruction,
+            (Kind::Word, "[") | (Kind::Register(_), _) => Highlight::Register,
+            (Kind::Word, _) if literal::weekday(text).is_some() => Highlight::Number,
+            (Kind::Number(_) | Kind::Duration(_) | Kind::TimeOfDay(_), _) => Highlight::Number,
+            (Kind::Text(_) | Kind::ModelId, _) => Highlight::String,
+            _ => Highlight::Plain,
+        }
+    };
+    tokens.iter().enumerate().map(|(index, token)| (token.span, classify(index, token))).collect()
+}

@@ -1,0 +1,15 @@
+//! Text to a syntax tree and back, and what points into the text: places, diagnostics and edits.
+
+pub mod ast;
+pub mod diagnostic;
+pub mod fallback;
+pub mod file;
+pub mod fix;
+pub mod format;
+pub mod highlight;
+pub mod lexer;
+pub mod literal;
+pub mod notation;
+pub mod parser;
+pub mod position;
+pub mod spelling;
