@@ -7,19 +7,24 @@ SHELL := bash
 
 PORT ?= 8080
 WASM := --target wasm32-unknown-unknown
-# The page's profile in .cargo/config.toml builds the standard library too, for size.
-TRUNK := RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size \
-  CARGO_UNSTABLE_PANIC_IMMEDIATE_ABORT=true CARGO_UNSTABLE_PROFILE_RUSTFLAGS=true trunk
+SERVE := sirv --dev --quiet --port $(PORT)
 
-.PHONY: serve dist test lint test-native test-browser test-binaries check-firmware bench cli check-install build-tools test-tools
+.PHONY: serve dev dist test lint test-native test-browser test-binaries check-firmware bench cli check-install build-tools test-tools
 .NOTPARALLEL:
 
 serve: dist
 	@echo "Scenarist is at http://localhost:$(PORT)/"
-	@$(TRUNK) --log warn serve --release --locked --port $(PORT)
+	@$(SERVE) dist
+
+# Builds again after each edit, and the open page reloads by itself.
+dev: build-tools
+	scripts/build-site.sh dev
+	@echo "Scenarist is at http://localhost:$(PORT)/"
+	@$(SERVE) dist-dev & trap "kill $$!" EXIT; nodemon --quiet --on-change-only --no-stdin --ext rs,ts,css,html,ftl,toml,scn \
+	  $(addprefix --watch ,crates index.html public src style) --exec scripts/build-site.sh dev
 
 dist: build-tools
-	$(TRUNK) build --release --locked
+	scripts/build-site.sh release
 	@scripts/check-size.sh
 
 cli: build-tools
@@ -40,11 +45,11 @@ lint: test-tools
 	cargo clippy --locked --workspace --exclude scenarist-cli --all-targets $(WASM) -- -D warnings
 	tsc
 	tsc --project src/browser/offline
-	tsc --project scripts
 	eslint --max-warnings 0
 	stylelint 'style/*.css'
 	html-validate index.html
 	shellcheck scripts/*.sh .ci/run
+	actionlint
 	ruff check tests bench
 	ruff format --check tests bench
 	RUST_LOG=warn taplo lint --no-schema

@@ -43,6 +43,7 @@ copy_data() {
 
 list_licences() {
   tail -n +1 node_modules/{monaco-editor,uplot,idb}/LICENSE node_modules/mqtt/LICENSE.md
+  printf '\n==> Icons <==\nLucide: ISC, https://lucide.dev/license\n'
   printf '\n==> Rust crates <==\n'
   cargo tree --offline --target $target --edges normal,no-proc-macro --prefix none --format '{p}: {l}, {r}' |
     grep -v -e '^scenarist' -e '(\*)$' | sort -u

@@ -6,7 +6,9 @@ set -euo pipefail
 purpose=${1:?build or test}
 cache=${SCENARIST_CACHE:?run this through make}
 target=wasm32-unknown-unknown
-trunk_version=0.21.14
+rust_version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+bindgen_version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
+actionlint_version=1.7.12
 
 announce() { echo "Installing $*" >&2; }
 
@@ -29,24 +31,16 @@ debian_packages() {
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "${missing[@]}"
 }
 
-has_wasm_target() {
-  compgen -G "$(rustc --print target-libdir --target $target 2>/dev/null)/libtest-*" >/dev/null
-}
-
-has_std_source() {
-  [[ -e $(rustc --print sysroot 2>/dev/null)/lib/rustlib/src/rust/library/Cargo.lock ]]
-}
-
-rust_for_wasm() {
-  has_wasm_target && has_std_source && return
-  if [[ ! -e $cache/bin/rustc ]]; then
-    announce "Rust's $target target and the standard library's source with rustup"
-    timeout 120 rustup target add $target && timeout 120 rustup component add rust-src && return
+rust() {
+  local present
+  present=$(rustc --version | cut -d' ' -f2)
+  if ! printf '%s\n' "$rust_version" "$present" | sort --version-sort --check=quiet; then
+    echo "Scenarist needs Rust $rust_version or later, and this is $present. Run: rustup update" >&2
+    exit 1
   fi
-  announce "Debian's Rust and a $target library built for it, because rustup could not (2 minutes)"
-  as_root scripts/wasm-toolchain.sh
-  ln -sf /usr/bin/{cargo,cargo-clippy,cargo-fmt,clippy-driver,rustc,rustdoc,rustfmt} "$cache/bin"
-  hash -r
+  [[ -d $(rustc --print target-libdir --target $target) ]] && return
+  announce "Rust's $target target with rustup"
+  rustup target add $target
 }
 
 rust_linters() {
@@ -55,23 +49,47 @@ rust_linters() {
   rustup component add clippy rustfmt
 }
 
-# Unoptimised, because these take minutes to build and seconds to run.
-cargo_tool() {
-  local binary=$1 version=$2
-  shift 2
-  [[ $("$binary" --version 2>/dev/null) == *" $version" ]] && return
-  announce "$binary $version into $cache (5 minutes)"
-  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off \
-    env -u CARGO_TARGET_DIR cargo install --root "$cache" --force --version "$version" "$@"
+# Takes one program out of an archive that its makers have released, and tries it.
+released_program() {
+  local program=$1 url=$2 folder status=0
+  folder=$(mktemp -d)
+  curl --fail --silent --location --connect-timeout 10 "$url" | tar -xz -C "$folder" 2>/dev/null &&
+    find "$folder" -type f -name "$program" -exec install {} "$cache/bin" \; &&
+    "$cache/bin/$program" --version >/dev/null || status=1
+  rm -rf "$folder"
   hash -r
+  return $status
+}
+
+wasm_bindgen() {
+  [[ $(wasm-bindgen --version 2>/dev/null) == *" $bindgen_version" ]] && return
+  local releases=https://github.com/wasm-bindgen/wasm-bindgen/releases/download system=unknown-linux-musl
+  [[ $(uname) == Darwin ]] && system=apple-darwin
+  announce "wasm-bindgen $bindgen_version into $cache"
+  released_program wasm-bindgen "$releases/$bindgen_version/wasm-bindgen-$bindgen_version-$(uname -m | sed s/arm64/aarch64/)-$system.tar.gz" && return
+  announce "it from source, because its makers' build cannot be had (3 minutes)"
+  env -u CARGO_TARGET_DIR cargo install --root "$cache" --force --version "$bindgen_version" wasm-bindgen-cli --bin wasm-bindgen
+}
+
+workflow_linter() {
+  command -v actionlint >/dev/null && return
+  announce "actionlint $actionlint_version into $cache"
+  if command -v micromamba >/dev/null; then
+    micromamba create --quiet --yes --prefix "$cache/actionlint" --channel conda-forge "actionlint=$actionlint_version"
+    ln -sf "$cache/actionlint/bin/actionlint" "$cache/bin"
+    return
+  fi
+  local system
+  system=$(uname -sm | tr 'A-Z ' a-z_ | sed 's/x86_64/amd64/; s/aarch64/arm64/')
+  released_program actionlint "https://github.com/rhysd/actionlint/releases/download/v$actionlint_version/actionlint_${actionlint_version}_$system.tar.gz" && return
+  echo "actionlint could not be downloaded. Put it, or micromamba, on the PATH." >&2
+  exit 1
 }
 
 crates() {
-  local fetch=(env RUSTC_BOOTSTRAP=1 cargo fetch --locked -Zbuild-std --target "$target" --target host-tuple)
-  "${fetch[@]}" --offline >/dev/null 2>&1 && cargo fetch --locked --offline >/dev/null 2>&1 && return
-  announce "the crates in Cargo.lock, and those of the standard library"
+  cargo fetch --locked --offline >/dev/null 2>&1 && return
+  announce "the crates in Cargo.lock"
   cargo fetch --locked
-  "${fetch[@]}"
 }
 
 node_packages() {
@@ -92,22 +110,21 @@ python_packages() {
 # Checkouts share one build folder, and cargo goes by file times: an older checkout would pass as built.
 claim_build_folder() {
   [[ $(cat "$cache/checkout" 2>/dev/null) == "$PWD" ]] && return
-  touch crates/*/build.rs src/main.rs crates/*/src/*.rs crates/*/tests/*.rs
+  find src crates tests -name '*.rs' -exec touch {} +
   echo "$PWD" >"$cache/checkout"
 }
 
 mkdir -p "$cache/bin"
 command -v cc >/dev/null || debian_packages build-essential
-rust_for_wasm
-cargo_tool trunk $trunk_version trunk --locked --no-default-features --features rustls
-bindgen_version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
-cargo_tool wasm-bindgen "$bindgen_version" wasm-bindgen-cli --bin wasm-bindgen
+rust
+wasm_bindgen
 crates
 node_packages
 claim_build_folder
 
 if [[ $purpose == test ]]; then
   rust_linters
+  workflow_linter
   debian_packages chromium fonts-dejavu-core mbpoll mosquitto mosquitto-clients python3-venv shellcheck umockdev
   python_packages
 fi

@@ -1,4 +1,4 @@
-# Publishes the site. In the repository's settings, set Pages to build with GitHub Actions.
+# Publishes the very site that has passed the tests. In the repository's settings, set Pages to build with GitHub Actions.
 name: Pages
 
 on:
@@ -8,28 +8,27 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
 concurrency: pages
 
 jobs:
+  test:
+    uses: ./.github/workflows/test.yml
+
   publish:
+    needs: test
     runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
     environment:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/download-artifact@v4
         with:
-          node-version: 22
-      - uses: actions/cache@v4
-        with:
-          path: ~/.cache/scenarist
-          key: scenarist-${{ hashFiles('Cargo.lock', 'scripts/setup.sh') }}
-          restore-keys: scenarist-
-      - run: make dist
+          name: site
+          path: dist
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist
