@@ -1,36 +1,30 @@
-//! The Scenarist page. It draws and talks to the browser; the thinking is done in `crates/`.
+//! The Scenarist page. It draws and talks to the browser, and the thinking is done in `crates/`.
+//!
+//! Its layers are `browser`, `ui`, `state`, `flows`, `panes` and `shell`. Each imports only those before it.
+
+use crate::{
+    browser::{crash, glue, time},
+    state::{examples::Example, project_store::ProjectStore},
+    ui::words,
+};
 
 mod browser;
-mod dashboard;
-mod dialog;
-mod document;
-mod editor;
-mod examples;
-mod fields;
-mod lasting;
-mod models;
-mod module;
-mod panel;
-mod project;
-mod reference;
-mod results;
-mod settings;
+mod flows;
+mod panes;
 mod shell;
-mod slots;
-mod waveforms;
-mod words;
-mod workbench;
+mod state;
+mod ui;
 
 fn main() {
-    console_error_panic_hook::set_once();
+    crash::show_panics();
     // Signals are made before anything is mounted, which is where Leptos would start its executor.
     let _ = any_spawner::Executor::init_wasm_bindgen();
     leptos::task::spawn_local(async {
-        let models = async { scenarist_catalog::supply_files(browser::glue::needed_text("models").await) };
-        let examples = async { examples::Example::supply(browser::glue::needed_text("examples").await) };
-        let (.., keeper) = futures::join!(words::start(), models, examples, project::Keeper::start());
-        keeper.adopt_draft().await;
-        leptos::mount::mount_to_body(move || leptos::view! { <shell::App keeper /> });
+        let models = async { scenarist_catalog::supply_files(glue::needed_text("models").await) };
+        let examples = async { Example::supply(glue::needed_text("examples").await) };
+        let (.., store) = futures::join!(words::start(), models, examples, ProjectStore::start());
+        store.adopt_draft().await;
+        leptos::mount::mount_to_body(move || leptos::view! { <shell::App store /> });
         build_other_models().await;
     });
 }
@@ -38,7 +32,7 @@ fn main() {
 /// One at a time, once the page is up, so that a first connection need not wait for them.
 async fn build_other_models() {
     for id in scenarist_catalog::model_ids() {
-        browser::time::sleep(std::time::Duration::from_millis(100)).await;
+        time::sleep(std::time::Duration::from_millis(100)).await;
         scenarist_catalog::model(id);
     }
 }

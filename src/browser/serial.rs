@@ -10,7 +10,7 @@ use futures::{
 use gloo::utils::window;
 use js_sys::Uint8Array;
 use scenarist_link::{Format, LinkError, Parity, Port, Settings, parity_runs};
-use scenarist_text::{Explain, Message};
+use scenarist_text::{Explain, Message, ids};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{
@@ -46,11 +46,11 @@ pub struct WebPort {
 }
 
 /// Why this page cannot use serial ports, if it cannot.
-pub fn obstacle() -> Option<Message> {
+pub fn why_unavailable() -> Option<Message> {
     if !window().is_secure_context() {
-        return Some(Message::new("insecure-page"));
+        return Some(Message::of(ids::INSECURE_PAGE));
     }
-    window().navigator().serial().is_undefined().then(|| Message::new("no-web-serial"))
+    window().navigator().serial().is_undefined().then(|| Message::of(ids::NO_WEB_SERIAL))
 }
 
 impl WebPort {
@@ -61,7 +61,7 @@ impl WebPort {
         unplugged: impl Fn() + 'static,
     ) -> Result<Self, Message> {
         let unplugged: Rc<dyn Fn()> = Rc::new(unplugged);
-        if let Some(why) = obstacle() {
+        if let Some(why) = why_unavailable() {
             return Err(why);
         } else if let Some(last) = LAST.with_borrow(Clone::clone).filter(|_| may_serve)
             && let Ok(opened) = Self::open(last, settings, unplugged.clone()).await
@@ -70,8 +70,8 @@ impl WebPort {
         }
         let port = match JsFuture::from(window().navigator().serial().request_port()).await {
             Ok(port) if !port.is_undefined() => port,
-            Err(error) if name(&error) != "NotFoundError" => return Err(Message::new("ports-blocked")),
-            _ => return Err(Message::new("no-port-chosen")),
+            Err(error) if name(&error) != "NotFoundError" => return Err(Message::of(ids::PORTS_BLOCKED)),
+            _ => return Err(Message::of(ids::NO_PORT_CHOSEN)),
         };
         LAST.set(Some(port.clone()));
         Self::open(port, settings, unplugged).await.map_err(|error| error.message())

@@ -1,8 +1,9 @@
 // The page's one script. The bundler is told where `app` is.
 import init from 'app';
 
-import { database } from './glue';
+import { database, showCrash, showTraps } from './glue';
 
+showTraps();
 // It opens while the WebAssembly is compiled. A failure is met again, and told, when the page reads from it.
 database().catch(() => undefined);
-await init({ module_or_path: 'scenarist-app_bg.wasm' });
+await init({ module_or_path: 'scenarist-app_bg.wasm' }).catch((error: unknown) => showCrash(String(error)));

@@ -13,6 +13,16 @@ pub fn now() -> Duration {
     Duration::from_secs_f64(window().performance().map_or(0.0, |performance| performance.now()) / 1000.0)
 }
 
+/// Calls back until the calling component goes away.
+pub fn every(period: Duration, callback: impl Fn() + Clone + 'static) {
+    leptos_use_interval_fn::use_interval_fn(callback, period.as_millis() as u64);
+}
+
+/// Unlike `sleep`, it slows down in a hidden tab.
+pub async fn sleep_while_visible(time: Duration) {
+    gloo::timers::future::TimeoutFuture::new(time.as_millis() as u32).await;
+}
+
 pub fn local() -> DateTime {
     let date = Date::new_0();
     let [month, day, hour, minute, second] =

@@ -10,7 +10,7 @@ use futures::{
 use gloo::events::EventListener;
 use js_sys::Uint8Array;
 use leptos::prelude::*;
-use scenarist_link::{Closing, Endpoint, LinkError, Socket, Ticket};
+use scenarist_link::{BridgeAccess, Closing, Endpoint, LinkError, Socket};
 use wasm_bindgen::JsCast;
 use web_sys::{BinaryType, CloseEvent, MessageEvent, WebSocket};
 
@@ -22,7 +22,7 @@ const OPEN_TIMEOUT: Duration = Duration::from_secs(10);
 
 pub struct Tunnel {
     /// Read at each connection, so that a bridge that was started again needs only pasting.
-    ticket: RwSignal<Option<Ticket>>,
+    access: RwSignal<Option<BridgeAccess>>,
     open: Option<Open>,
 }
 
@@ -35,8 +35,8 @@ struct Open {
 }
 
 impl Tunnel {
-    pub fn new(ticket: RwSignal<Option<Ticket>>) -> Self {
-        Self { ticket, open: None }
+    pub fn new(access: RwSignal<Option<BridgeAccess>>) -> Self {
+        Self { access, open: None }
     }
 }
 
@@ -83,8 +83,8 @@ impl Drop for Open {
 
 impl Socket for Tunnel {
     async fn open(&mut self, endpoint: Endpoint) -> Result<(), LinkError> {
-        let ticket = self.ticket.get_untracked().filter(|ticket| ticket.targets.contains(&endpoint));
-        let url = ticket.ok_or_else(|| LinkError::not_bridged(endpoint))?.url(endpoint);
+        let access = self.access.get_untracked().filter(|access| access.targets.contains(&endpoint));
+        let url = access.ok_or_else(|| LinkError::not_bridged(endpoint))?.url(endpoint);
         let mut open = Open::start(&url, endpoint).ok_or(LinkError::BridgeIsGone)?;
         open.next(OPEN_TIMEOUT).await?.ok_or(LinkError::BridgeIsGone)?;
         self.open = Some(open);

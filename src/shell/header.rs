@@ -1,16 +1,22 @@
 use leptos::prelude::*;
-use scenarist_text::Language;
+use scenarist_text::{Language, ids};
 
-use super::{Command, CommandButton, Studio, icons};
+use super::{
+    commands::{Command, CommandButton},
+    module_bar::ModuleBar,
+    studio::Studio,
+};
 use crate::{
-    module::ModuleBar,
-    project::Saving,
-    words::{language, t},
+    state::project_store::Saving,
+    ui::{
+        icons::{self, Shape},
+        words::{language, t},
+    },
 };
 
 #[component]
 pub fn Header(studio: Studio) -> impl IntoView {
-    let tools = move |tools: &[(Command, &'static str)]| {
+    let tools = move |tools: &[(Command, Shape)]| {
         tools
             .iter()
             .map(|&(command, shape)| view! { <CommandButton studio command shape class="square quiet" /> })
@@ -23,7 +29,7 @@ pub fn Header(studio: Studio) -> impl IntoView {
                 {tools(&[(Command::Open, icons::OPEN), (Command::Save, icons::SAVE), (Command::Share, icons::LINK), (Command::History, icons::HISTORY)])}
                 <Place studio />
             </div>
-            <ModuleBar connection=studio.connection />
+            <ModuleBar bus=studio.bus />
             <div class="page-tools">{tools(&[(Command::Palette, icons::SEARCH), (Command::Theme, icons::THEME)])} <LanguageSwitch studio /></div>
         </header>
     }
@@ -32,19 +38,19 @@ pub fn Header(studio: Studio) -> impl IntoView {
 /// Which program is open, and whether it is kept.
 #[component]
 fn Place(studio: Studio) -> impl IntoView {
-    let (document, keeper) = (studio.document, studio.document.keeper);
-    let is_visitor = Memo::new(move |_| document.module.get().is_none());
-    let state = move || match keeper.saving.get() {
-        Saving::Done => t("work-saved")(),
-        Saving::Writing => t("work-saving")(),
-        Saving::Failed(_) => t("work-not-saved")(),
+    let (document, store) = (studio.document, studio.document.store);
+    let is_outside_project = Memo::new(move |_| document.module.get().is_none());
+    let state = move || match store.saving.get() {
+        Saving::Done => t(ids::WORK_SAVED)(),
+        Saving::Writing => t(ids::WORK_SAVING)(),
+        Saving::Failed(_) => t(ids::WORK_NOT_SAVED)(),
     };
     view! {
         <div class="place">
             <span class="file-name" title=document.name>{document.name}</span>
-            {move || match is_visitor.get() {
-                true => view! { <button class="link note" on:click=move |_| document.change(|_| ())>{t("add-to-project")}</button> }.into_any(),
-                false => view! { <span class="note">{move || keeper.title()} " · " <span data-testid="saving">{state}</span></span> }.into_any(),
+            {move || match is_outside_project.get() {
+                true => view! { <button class="link note" on:click=move |_| document.change(|_| ())>{t(ids::ADD_TO_PROJECT)}</button> }.into_any(),
+                false => view! { <span class="note">{move || store.title()} " · " <span data-testid="saving">{state}</span></span> }.into_any(),
             }}
         </div>
     }
@@ -64,5 +70,5 @@ fn LanguageSwitch(studio: Studio) -> impl IntoView {
             </button>
         }
     });
-    view! { <div class="switch" role="group" aria-label=t("language")>{buttons}</div> }
+    view! { <div class="switch" role="group" aria-label=t(ids::LANGUAGE)>{buttons}</div> }
 }

@@ -1,15 +1,22 @@
 use leptos::prelude::*;
 use scenarist_project::Id;
+use scenarist_text::ids;
 
-use super::{Command, CommandButton, Edge, Splitter, Studio, studio::Page};
+use super::{
+    commands::{Command, CommandButton},
+    studio::{Page, Studio},
+};
 use crate::{
-    examples::Example,
-    words::{say, t},
+    state::examples::Example,
+    ui::{
+        splitter::{Edge, Splitter},
+        words::{say, t},
+    },
 };
 
 #[component]
 pub fn Sidebar(studio: Studio) -> impl IntoView {
-    let (document, project) = (studio.document, studio.document.keeper.project);
+    let (document, project) = (studio.document, studio.document.store.project);
     let current = Memo::new(move |_| match (studio.page.get(), document.module.get()) {
         (Page::Module, Some(id)) => Some(Command::Module(id)),
         (Page::Module, None) => Example::matching(&document.text.read()).map(Command::Example),
@@ -41,14 +48,14 @@ pub fn Sidebar(studio: Studio) -> impl IntoView {
     view! {
         <nav class="sidebar">
             <div class="menu">
-                <h2>{t("project")}</h2>
-                <ul>{item(Command::Project, t("all-modules").into_any())} {item(Command::Dashboard, t("dashboard").into_any())}</ul>
+                <h2>{t(ids::PROJECT)}</h2>
+                <ul>{item(Command::Project, t(ids::ALL_MODULES).into_any())} {item(Command::Dashboard, t(ids::DASHBOARD).into_any())}</ul>
                 <ul class="module-list">{move || modules.get().into_iter().map(module).collect_view()}</ul>
                 <ul><li><CommandButton studio command=Command::AddModule class="adds" /></li></ul>
-                <h2>{t("examples")}</h2>
+                <h2>{t(ids::EXAMPLES)}</h2>
                 <ul>{Example::ALL.map(|example| item(Command::Example(example), say(example.title()).into_any()))}</ul>
             </div>
-            <Splitter name="sidebar-size" edge=Edge::Right />
+            <Splitter label=ids::SIDEBAR_SIZE edge=Edge::Right />
         </nav>
     }
 }

@@ -1,25 +1,24 @@
 //! Everything that a command may need, in one handle.
 
 use leptos::{html, prelude::*, task::spawn_local};
-use scenarist_text::Language;
+use scenarist_text::{Language, MessageId, ids};
 
-use super::theme;
 use crate::{
     browser::{
         glue::{self, Offline},
-        plot,
+        plot, storage,
     },
-    dashboard::Board,
-    dialog::Dialogs,
-    document::Document,
-    lasting::Lasting,
-    module::{Connection, Live},
-    project::{Keeper, Rounds, link},
-    results::Shown,
-    waveforms::Scope,
-    words,
-    workbench::Simulator,
+    flows::share_link::follow_links,
+    panes::results::ResultsTab,
+    state::{
+        board::Board, bus::Bus, document::Document, findings::Findings, live::Live,
+        project_store::ProjectStore, scope::Scope, simulator::Simulator,
+    },
+    ui::{dialog::Dialogs, static_ref::StaticRef, theme::Theme, words},
 };
+
+/// The preference that says that the guide has been closed.
+pub const GUIDE: &str = "guide";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Page {
@@ -39,20 +38,20 @@ pub enum Pane {
     Settings,
 }
 
-pub type Studio = Lasting<StudioState>;
+pub type Studio = StaticRef<StudioState>;
 
 pub struct StudioState {
     pub document: Document,
-    pub connection: Connection,
+    pub bus: Bus,
     pub scope: Scope,
-    pub rounds: Rounds,
+    pub findings: Findings,
     pub board: Board,
     pub page: RwSignal<Page>,
     pub pane: RwSignal<Pane>,
-    pub results: RwSignal<Shown>,
+    pub results: RwSignal<ResultsTab>,
     pub picker: NodeRef<html::Input>,
     pub offline: RwSignal<Offline>,
-    pub is_dark: RwSignal<bool>,
+    pub theme: Theme,
     /// The step of the first-run guide, while it is shown.
     pub guide: RwSignal<Option<usize>>,
 }
@@ -61,31 +60,36 @@ impl Pane {
     pub const ALL: [Self; 6] =
         [Self::Code, Self::Slots, Self::Card, Self::Instructions, Self::Registers, Self::Settings];
 
-    pub fn title(self) -> &'static str {
-        ["code", "slots", "card", "instructions", "registers", "settings"][self as usize]
+    pub fn title(self) -> MessageId {
+        [ids::CODE, ids::SLOTS, ids::CARD, ids::INSTRUCTIONS, ids::REGISTERS, ids::SETTINGS][self as usize]
     }
 }
 
+/// The guide is for a first visit.
+fn guide_step(document: Document) -> Option<usize> {
+    (storage::preference(GUIDE).is_none() && document.module.get_untracked().is_none()).then_some(0)
+}
+
 impl Studio {
-    pub fn start(keeper: Keeper) -> Self {
+    pub fn start(store: ProjectStore) -> Self {
         let dialogs = Dialogs::new();
-        let document = Document::restore(keeper, dialogs);
-        let (simulator, connection) = (Simulator::start(document), Connection::new(document, dialogs));
-        let studio = Lasting::of(StudioState {
+        let document = Document::restore(store, dialogs);
+        let (simulator, bus) = (Simulator::start(document), Bus::new(document));
+        let studio = StaticRef::of(StudioState {
             document,
-            connection,
-            scope: Scope::start(simulator, Live::start(connection, simulator.is_hidden)),
-            rounds: Rounds::new(connection),
-            board: Board::new(connection),
+            bus,
+            scope: Scope::start(simulator, Live::start(bus, simulator.is_hidden)),
+            findings: Findings::new(bus),
+            board: Board::new(bus),
             page: RwSignal::new(Page::Module),
             pane: RwSignal::new(Pane::Code),
-            results: RwSignal::new(Shown::Tests),
+            results: RwSignal::new(ResultsTab::Tests),
             picker: NodeRef::new(),
             offline: RwSignal::new(Offline::NotYet),
-            is_dark: theme::start(),
-            guide: RwSignal::new(super::guide::first_step(document)),
+            theme: Theme::start(),
+            guide: RwSignal::new(guide_step(document)),
         });
-        link::follow(simulator);
+        follow_links(simulator);
         Effect::new(move || {
             document.wanted_line.track();
             studio.show(Pane::Code);

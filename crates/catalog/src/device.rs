@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 use serde::Deserialize;
 
 use crate::{Access, Basis, Group, Model, Register, RegisterInfo, RegisterMap, Shown, Space, Storage};
@@ -129,6 +129,6 @@ impl Model {
 
     /// What to try if it does not answer, where that is more than for any module.
     pub fn silence_hint(&self) -> Option<Message> {
-        (self.bus.dialect == Dialect::Channelled).then(|| Message::new("channelled-silence"))
+        (self.bus.dialect == Dialect::Channelled).then(|| Message::of(ids::CHANNELLED_SILENCE))
     }
 }

@@ -1,6 +1,6 @@
 //! What a register is.
 
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 use serde::Deserialize;
 
 use crate::{ANY_WORD, Listed, Register};
@@ -294,7 +294,7 @@ impl RegisterInfo {
     /// The name of one register of the run.
     pub fn name(&self, register: Register) -> Message {
         if let Some(listed) = &self.listed {
-            return Message::new("as-typed").with("text", listed.name.as_str());
+            return Message::of(ids::AS_TYPED).with("text", listed.name.as_str());
         }
         let index = self.index_of(register);
         Message::new(format!("register-{}", self.kind))
@@ -330,7 +330,7 @@ impl RegisterInfo {
 
     pub fn unit_name(&self) -> Option<Message> {
         let typed = self.listed.as_ref().map(|listed| listed.unit.as_str()).filter(|unit| !unit.is_empty());
-        let typed = typed.map(|unit| Message::new("as-typed").with("text", unit));
+        let typed = typed.map(|unit| Message::of(ids::AS_TYPED).with("text", unit));
         self.unit.as_ref().map(|unit| Message::new(format!("unit-{unit}"))).or(typed)
     }
 }

@@ -3,6 +3,7 @@
 //! All of it is data in `data/`, which this crate loads and validates.
 
 pub mod behaviour;
+mod compat;
 mod contents;
 mod device;
 mod field;
@@ -50,13 +51,13 @@ pub use wait::{WAIT_SLOTS, Wait};
 
 use std::sync::LazyLock;
 
-use load::{Catalog, Entry};
+use load::{Catalog, LazyModel};
 
 const VALID: &str = "the built-in catalog is validated by its tests";
 
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::built_in().expect(VALID));
 
-fn built(entry: &'static Entry) -> &'static Model {
+fn built(entry: &'static LazyModel) -> &'static Model {
     CATALOG.build(entry).expect(VALID)
 }
 

@@ -46,16 +46,16 @@ struct Files(BTreeMap<String, Table>);
 pub struct Catalog {
     files: Files,
     /// The modules, and after them the devices.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<LazyModel>,
 }
 
-pub struct Entry {
+pub struct LazyModel {
     pub id: String,
     path: String,
     built: OnceLock<Result<Model, String>>,
 }
 
-impl Entry {
+impl LazyModel {
     pub fn bare_name(&self) -> &str {
         self.id.split_once('@').map_or(&self.id, |(name, _)| name)
     }
@@ -75,14 +75,14 @@ impl Catalog {
         let inside = |folder| {
             files.0.keys().filter_map(move |path| {
                 let id = path.strip_prefix(folder)?.to_owned();
-                Some(Entry { id, path: path.clone(), built: OnceLock::new() })
+                Some(LazyModel { id, path: path.clone(), built: OnceLock::new() })
             })
         };
         let entries = inside("models/").chain(inside("devices/")).collect();
         Ok(Self { files, entries })
     }
 
-    pub fn build<'a>(&self, Entry { id, path, built }: &'a Entry) -> Result<&'a Model, String> {
+    pub fn build<'a>(&self, LazyModel { id, path, built }: &'a LazyModel) -> Result<&'a Model, String> {
         let built = built.get_or_init(|| self.files.model(path, id));
         built.as_ref().map_err(|error| format!("{id}: {error}"))
     }

@@ -22,7 +22,7 @@ pub struct Row<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
+struct Indexed {
     location: Location,
     run: u16,
 }
@@ -31,7 +31,7 @@ struct Entry {
 pub struct RegisterMap {
     runs: Vec<RegisterInfo>,
     /// By space, then by number.
-    entries: [Vec<Option<Entry>>; Space::ALL.len()],
+    entries: [Vec<Option<Indexed>>; Space::ALL.len()],
     /// By role, in the order of their runs.
     roles: Vec<Vec<(Register, Location)>>,
     defaults: Vec<i16>,
@@ -54,7 +54,7 @@ impl RegisterMap {
                 let entries = &mut map.entries[register.space as usize - 1];
                 let number = usize::from(register.number);
                 entries.resize(entries.len().max(number + 1), None);
-                entries[number] = Some(Entry { location, run: map.runs.len() as u16 });
+                entries[number] = Some(Indexed { location, run: map.runs.len() as u16 });
             }
             map.runs.push(run);
         }
@@ -77,7 +77,7 @@ impl RegisterMap {
         roles
     }
 
-    fn entry(&self, register: Register) -> Option<Entry> {
+    fn entry(&self, register: Register) -> Option<Indexed> {
         *self.entries[register.space as usize - 1].get(usize::from(register.number))?
     }
 

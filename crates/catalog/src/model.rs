@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 use serde::Deserialize;
 
 use crate::{
@@ -62,12 +62,12 @@ impl Model {
     /// What the model's behaviour rests on, in words.
     pub fn basis_note(&self) -> Message {
         match &self.basis {
-            Basis::Observed { .. } => Message::new("basis-observed"),
+            Basis::Observed { .. } => Message::of(ids::BASIS_OBSERVED),
             Basis::Device { .. } => Message::new(format!("basis-{}", self.id)),
             Basis::Manual { nearest } if self.layout_is_assumed => {
-                Message::new("basis-family").with("nearest", nearest.as_str())
+                Message::of(ids::BASIS_FAMILY).with("nearest", nearest.as_str())
             }
-            Basis::Manual { nearest } => Message::new("basis-manual").with("nearest", nearest.as_str()),
+            Basis::Manual { nearest } => Message::of(ids::BASIS_MANUAL).with("nearest", nearest.as_str()),
         }
     }
 

@@ -1,6 +1,6 @@
 //! A register's value in its own unit, and in words.
 
-use scenarist_text::{Language, Message};
+use scenarist_text::{Language, Message, ids};
 
 use crate::{Register, RegisterInfo, Shown, ValueError, parse_word};
 
@@ -19,7 +19,7 @@ impl RegisterInfo {
     /// A word as it stands in a field.
     pub fn editable(&self, word: i16, language: Language) -> String {
         self.available(word)
-            .map_or_else(|| Message::new("not-available").text(language), |counts| self.quantity(counts))
+            .map_or_else(|| Message::of(ids::NOT_AVAILABLE).text(language), |counts| self.quantity(counts))
     }
 
     /// What a word means: a quantity with its unit, the name of a choice, or the names of its flags.

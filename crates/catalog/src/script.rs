@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+pub use crate::compat::Command;
 use crate::{Comparison, Formula, Model, Program, Register, Thing};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -18,7 +19,7 @@ pub struct Test {
     pub things: Vec<Thing>,
     /// Each counts from the `Never` command that names it.
     pub invariants: Vec<Invariant>,
-    pub commands: Vec<(usize, Command)>,
+    pub commands: Vec<(usize, TestCommand)>,
 }
 
 /// Something that must not be so after any slot.
@@ -29,7 +30,7 @@ pub struct Invariant {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Command {
+pub enum TestCommand {
     Set(Place, i16),
     Step(u64),
     Wait {

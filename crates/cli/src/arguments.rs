@@ -22,11 +22,11 @@ Examples:
 #[command(name = "scenarist", version, after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(subcommand)]
-    pub command: Command,
+    pub command: Action,
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum Action {
     /// Print a program's slot words
     Build { file: PathBuf },
     /// Print a program's slot words as readable source

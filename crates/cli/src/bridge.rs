@@ -3,8 +3,8 @@
 use std::{io::ErrorKind, net::Ipv4Addr, sync::Arc, time::Duration};
 
 use futures::{SinkExt, StreamExt};
-use scenarist_link::{Closing, Endpoint, Ticket};
-use scenarist_text::Message;
+use scenarist_link::{BridgeAccess, Closing, Endpoint};
+use scenarist_text::{Message, ids};
 use tokio::{
     io::{AsyncReadExt, AsyncWriteExt},
     net::{TcpListener, TcpStream},
@@ -38,7 +38,7 @@ const LOOPBACK_NAMES: [&str; 3] = ["127.0.0.1", "localhost", "[::1]"];
 type Page = WebSocketStream<TcpStream>;
 
 struct Gate {
-    ticket: Ticket,
+    access: BridgeAccess,
     origins: Vec<String>,
     tunnels: Semaphore,
 }
@@ -59,15 +59,15 @@ async fn listen(options: &Bridge) -> Outcome {
     let listener = listener.map_err(report::cannot_serve)?;
     let mut random = [0; TOKEN_BYTES];
     getrandom::fill(&mut random).map_err(report::cannot_serve)?;
-    let ticket = Ticket {
+    let access = BridgeAccess {
         port: listener.local_addr().map_err(report::cannot_serve)?.port(),
         token: random.map(|byte| format!("{byte:02x}")).concat(),
         targets: options.targets(),
     };
-    report::result(&format!("{ticket}\n"))?;
-    report::say(&Message::new("bridge-started"));
+    report::result(&format!("{access}\n"))?;
+    report::say(&Message::of(ids::BRIDGE_STARTED));
     let gate =
-        Arc::new(Gate { ticket, origins: options.origin.clone(), tunnels: Semaphore::new(MOST_TUNNELS) });
+        Arc::new(Gate { access, origins: options.origin.clone(), tunnels: Semaphore::new(MOST_TUNNELS) });
     let callers = Arc::new(Semaphore::new(MOST_CALLERS));
     loop {
         let Ok((stream, _)) = listener.accept().await else {
@@ -112,7 +112,7 @@ impl Gate {
 
     /// A name that another site has pointed at this computer is not one of these.
     fn is_own_host(&self, host: &str) -> bool {
-        LOOPBACK_NAMES.iter().any(|name| host == format!("{name}:{}", self.ticket.port))
+        LOOPBACK_NAMES.iter().any(|name| host == format!("{name}:{}", self.access.port))
     }
 
     fn allows(&self, origin: &str) -> bool {
@@ -128,13 +128,13 @@ impl Gate {
     fn target(&self, path: &str) -> Result<Endpoint, Closing> {
         let (token, target) = path.trim_start_matches('/').split_once('/').unwrap_or_default();
         // Every byte is compared, so that the time taken gives none of them away.
-        let own = self.ticket.token.as_bytes();
+        let own = self.access.token.as_bytes();
         let difference =
             token.bytes().zip(own).fold(0, |difference, (given, own)| difference | (given ^ own));
         if token.len() != own.len() || difference != 0 {
             return Err(Closing::WrongToken);
         }
-        self.ticket.targets.iter().copied().find(|named| named.to_string() == target).ok_or(Closing::NotNamed)
+        self.access.targets.iter().copied().find(|named| named.to_string() == target).ok_or(Closing::NotNamed)
     }
 }
 
@@ -143,7 +143,7 @@ impl Callback for Handshake<'_> {
         let given =
             |name| request.headers().get(name).and_then(|value| value.to_str().ok()).unwrap_or_default();
         if !self.gate.is_own_host(given(header::HOST)) || !self.gate.allows(given(header::ORIGIN)) {
-            let message = Message::new("bridge-refused").with("origin", given(header::ORIGIN));
+            let message = Message::of(ids::BRIDGE_REFUSED).with("origin", given(header::ORIGIN));
             report::say(&message.with("host", given(header::HOST)));
             let mut refusal = ErrorResponse::new(None);
             *refusal.status_mut() = StatusCode::FORBIDDEN;
@@ -159,7 +159,7 @@ impl Callback for Handshake<'_> {
 
 /// Why the target's side ended. `None` if it was the page's.
 async fn tunnel(page: &mut Page, endpoint: Endpoint) -> Option<(Closing, String)> {
-    let connected = timeout(CONNECT_TIMEOUT, TcpStream::connect((endpoint.host(), endpoint.port))).await;
+    let connected = timeout(CONNECT_TIMEOUT, TcpStream::connect((endpoint.host_name(), endpoint.port))).await;
     let mut target = match connected.unwrap_or(Err(ErrorKind::TimedOut.into())) {
         Ok(target) => target,
         Err(error) if error.kind() == ErrorKind::ConnectionRefused => {

@@ -5,10 +5,10 @@ use std::{fs::File, io::Write, path::Path, rc::Rc};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use scenarist_catalog::Model;
 use scenarist_link::{
-    Event, Format, LinkError, Master, Progress, Search, Session, Settings, identify_expecting,
-    recent_settings, remember_settings,
+    Event, LinkError, Master, Progress, Search, Session, Settings, identify_expecting, recent_settings,
+    remember_settings,
 };
-use scenarist_text::{Explain, Message};
+use scenarist_text::{Explain, Message, ids};
 
 use crate::{
     arguments::{Bus, Place, Scan},
@@ -36,7 +36,7 @@ pub async fn backup(file: Option<&Path>, bus: &Bus) -> Outcome {
     let Some(path) = file else { return report::result(&text) };
     let written = File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes()));
     written.map_err(|error| {
-        report::fail(&Message::new("cannot-write").with("detail", format!("{}: {error}", path.display())))
+        report::fail(&Message::of(ids::CANNOT_WRITE).with("detail", format!("{}: {error}", path.display())))
     })
 }
 
@@ -65,7 +65,7 @@ pub async fn scan(scan: &Scan) -> Outcome {
     bar.finish_and_clear();
     match scanned {
         Err(error) if error != LinkError::Cancelled => Err(report::explain(error)),
-        _ if results.is_empty() => Err(report::fail(&Message::new("nothing-on-the-bus"))),
+        _ if results.is_empty() => Err(report::fail(&Message::of(ids::NOTHING_ON_THE_BUS))),
         _ => results.into_iter().collect(),
     }
 }
@@ -78,9 +78,7 @@ pub async fn connect(bus: &Bus, written_for: Option<&'static Model>) -> Outcome<
     let (mut master, expected) = (open(&bus.place, bus.settings())?, chosen.or(written_for));
     let module = identify_expecting(&mut master, expected).await.and_then(|identity| identity.settle(chosen));
     let module = module.map_err(|error| {
-        explain(&master, &error);
-        let is_plain = error.is_unanswered() && bus.settings().format != Format::MARKED;
-        expected.and_then(Model::silence_hint).filter(|_| is_plain).iter().for_each(report::say);
+        master.explanation_expecting(&error, expected).iter().for_each(report::say);
         Failed
     })?;
     remember_settings(&Folder::new(), bus.settings());
@@ -93,7 +91,7 @@ async fn connect_to_read(bus: &Bus) -> Outcome<Connected> {
     let session = connect(bus, None).await?;
     session.module.notices().iter().for_each(|notice| report::say(&notice.message()));
     if session.unfinished().is_some() || session.is_master_paused() {
-        report::say(&Message::new("upload-left-unfinished"));
+        report::say(&Message::of(ids::UPLOAD_LEFT_UNFINISHED));
     }
     Ok(session)
 }
@@ -106,7 +104,7 @@ fn open(place: &Place, settings: Settings) -> Outcome<Master<Line>> {
     Ok(master)
 }
 
-pub fn explain(master: &Master<Line>, error: &LinkError) -> Failed {
+fn explain(master: &Master<Line>, error: &LinkError) -> Failed {
     master.explanation(error).iter().for_each(report::say);
     Failed
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use scenarist_catalog::Model;
 use scenarist_lang::Finding;
 use scenarist_sim::TestRun;
-use scenarist_text::{Explain, Message};
+use scenarist_text::{Explain, Message, ids};
 
 use crate::{
     bus::bar,
@@ -51,7 +51,7 @@ pub fn test(files: &[PathBuf]) -> Outcome {
             continue;
         };
         if source.compiled.tests.is_empty() {
-            report::say(&Message::new("file-has-no-tests").with("file", source.name.as_str()));
+            report::say(&Message::of(ids::FILE_HAS_NO_TESTS).with("file", source.name.as_str()));
         }
         for test in &source.compiled.tests {
             let failure =

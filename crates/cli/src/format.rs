@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 use tempfile::NamedTempFile;
 
 use crate::{
@@ -23,11 +23,11 @@ fn format_one(file: &Path, write: bool, check: bool) -> Outcome {
     let source = Source::open(file)?;
     let Some(formatted) = scenarist_lang::format(&source.text) else {
         report::note(source.diagnostics().trim_end());
-        return Err(report::fail(&Message::new("cannot-format")));
+        return Err(report::fail(&Message::of(ids::CANNOT_FORMAT)));
     };
     let cannot_write = |error: io::Error| {
         report::fail(
-            &Message::new("cannot-write-file")
+            &Message::of(ids::CANNOT_WRITE_FILE)
                 .with("file", source.name.as_str())
                 .with("detail", error.to_string()),
         )
@@ -36,7 +36,9 @@ fn format_one(file: &Path, write: bool, check: bool) -> Outcome {
         (false, false) => report::result(&formatted),
         _ if formatted == source.text => Ok(()),
         (true, _) => replace(file, &formatted).map_err(cannot_write),
-        (false, true) => Err(report::fail(&Message::new("not-formatted").with("file", source.name.as_str()))),
+        (false, true) => {
+            Err(report::fail(&Message::of(ids::NOT_FORMATTED).with("file", source.name.as_str())))
+        }
     }
 }
 

@@ -21,27 +21,27 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 use futures::executor::block_on;
 
-use arguments::{Arguments, Command};
+use arguments::{Action, Arguments};
 
 fn main() -> ExitCode {
     let result = match Arguments::parse().command {
-        Command::Build { file } => files::build(&file),
-        Command::Decode { file } => files::decode(&file),
-        Command::Check { file } => files::check(&file),
-        Command::Fmt { files, write, check } => format::format(&files, write, check),
-        Command::Convert { file, to } => files::convert(&file, to),
-        Command::Import { file, model } => project::import(&file, model),
-        Command::Project { file, module } => project::show(&file, module.as_deref()),
-        Command::Test { files } => files::test(&files),
-        Command::Download { bus } => block_on(bus::download(&bus)),
-        Command::Upload { file, bus, consent } => block_on(upload::upload(&file, &bus, &consent)),
-        Command::Rollback { bus, consent } => block_on(upload::rollback(&bus, &consent)),
-        Command::Backup { file, bus } => block_on(bus::backup(file.as_deref(), &bus)),
-        Command::Restore { file, bus, consent } => block_on(upload::restore(&file, &bus, &consent)),
-        Command::Scan(scan) => block_on(bus::scan(&scan)),
-        Command::Emulate(options) => emulate::emulate(&options),
-        Command::Bridge(options) => bridge::bridge(&options),
-        Command::Completions { shell } => completions(shell),
+        Action::Build { file } => files::build(&file),
+        Action::Decode { file } => files::decode(&file),
+        Action::Check { file } => files::check(&file),
+        Action::Fmt { files, write, check } => format::format(&files, write, check),
+        Action::Convert { file, to } => files::convert(&file, to),
+        Action::Import { file, model } => project::import(&file, model),
+        Action::Project { file, module } => project::show(&file, module.as_deref()),
+        Action::Test { files } => files::test(&files),
+        Action::Download { bus } => block_on(bus::download(&bus)),
+        Action::Upload { file, bus, consent } => block_on(upload::upload(&file, &bus, &consent)),
+        Action::Rollback { bus, consent } => block_on(upload::rollback(&bus, &consent)),
+        Action::Backup { file, bus } => block_on(bus::backup(file.as_deref(), &bus)),
+        Action::Restore { file, bus, consent } => block_on(upload::restore(&file, &bus, &consent)),
+        Action::Scan(scan) => block_on(bus::scan(&scan)),
+        Action::Emulate(options) => emulate::emulate(&options),
+        Action::Bridge(options) => bridge::bridge(&options),
+        Action::Completions { shell } => completions(shell),
     };
     result.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use scenarist_catalog::Model;
 use scenarist_project::{MAX_PROJECT_BYTES, read_dump, read_project, read_register_list};
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 
 use crate::{
     report::{self, Outcome},
@@ -25,8 +25,8 @@ pub fn show(file: &Path, name: Option<&str>) -> Outcome {
     if let Some(name) = name {
         return match project.named(name)[..] {
             [id] => report::result(&project.modules[&id].source),
-            [] => Err(report::fail(&Message::new("no-such-module").with("name", name))),
-            _ => Err(report::fail(&Message::new("several-such-modules").with("name", name))),
+            [] => Err(report::fail(&Message::of(ids::NO_SUCH_MODULE).with("name", name))),
+            _ => Err(report::fail(&Message::of(ids::SEVERAL_SUCH_MODULES).with("name", name))),
         };
     }
     let rows = project.modules.values().map(|entry| {

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use scenarist_text::{Explain, Language, Message};
+use scenarist_text::{Explain, Language, Message, ids};
 
 /// The user has been told why. All that is left is to exit with status 1.
 pub struct Failed;
@@ -29,7 +29,7 @@ pub fn result(text: &str) -> Outcome {
     let written = stdout.write_all(printable(text).as_bytes()).and_then(|()| stdout.flush());
     written.map_err(|error| match error.kind() {
         std::io::ErrorKind::BrokenPipe => Failed,
-        _ => fail(&Message::new("cannot-write").with("detail", error.to_string())),
+        _ => fail(&Message::of(ids::CANNOT_WRITE).with("detail", error.to_string())),
     })
 }
 
@@ -55,5 +55,5 @@ pub fn explain(error: impl Explain) -> Failed {
 }
 
 pub fn cannot_serve(cause: impl ToString) -> Failed {
-    fail(&Message::new("cannot-serve").with("detail", cause.to_string()))
+    fail(&Message::of(ids::CANNOT_SERVE).with("detail", cause.to_string()))
 }

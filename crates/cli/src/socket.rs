@@ -22,7 +22,7 @@ impl TcpSocket {
 
 fn connect(endpoint: Endpoint) -> io::Result<TcpStream> {
     let mut outcome = Err(ErrorKind::NotFound.into());
-    for address in (endpoint.host(), endpoint.port).to_socket_addrs()? {
+    for address in (endpoint.host_name(), endpoint.port).to_socket_addrs()? {
         outcome = outcome.or_else(|_| TcpStream::connect_timeout(&address, CONNECT_TIMEOUT));
     }
     let stream = outcome?;

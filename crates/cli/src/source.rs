@@ -9,7 +9,7 @@ use codespan_reporting::{
 };
 use scenarist_catalog::Program;
 use scenarist_lang::{Compiled, Lines, MAX_FILE_BYTES};
-use scenarist_text::{Explain, Message};
+use scenarist_text::{Explain, Message, ids};
 
 use crate::report::{self, Failed, Outcome};
 
@@ -29,7 +29,7 @@ pub fn read_text(path: &Path) -> Outcome<String> {
 pub fn read_text_within(path: &Path, most_bytes: usize) -> Outcome<String> {
     let cannot_read = |detail| {
         report::fail(
-            &Message::new("cannot-read").with("file", path.display().to_string()).with("detail", detail),
+            &Message::of(ids::CANNOT_READ).with("file", path.display().to_string()).with("detail", detail),
         )
     };
     let mut bytes = Vec::new();

@@ -3,90 +3,107 @@
 use std::{path::Path, sync::mpsc, thread, time::Duration};
 
 use scenarist_catalog::{Contents, Register};
-use scenarist_link::{Aftermath, Cancel, LinkError, Plan};
-use scenarist_text::{Explain, Message};
+use scenarist_link::{Cancel, LinkError, Plan, Progress};
+use scenarist_project::{Install, Installed, Mismatch, Origin, Pause, Project, Question, Shell, install};
+use scenarist_text::{Explain, Message, ids};
 
 use crate::{
     arguments::{Bus, Consent},
-    bus::{Connected, connect, explain, progress_bar},
-    report::{self, Outcome},
+    bus::{Connected, connect, progress_bar},
+    line::Line,
+    report::{self, Failed, Outcome},
     source::{Source, read_text},
 };
 
 pub async fn upload(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {
     let source = Source::open(file)?;
     let target = Contents { program: source.program()?, settings: source.compiled.settings.clone() };
-    install(connect(bus, Some(target.program.model)).await?, target, &source.compiled.names, consent).await
+    let session = connect(bus, Some(target.program.model)).await?;
+    Console::new(session, &source.compiled.names, consent).install(target, Origin::Program(None)).await
 }
 
 pub async fn restore(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {
-    let target = scenarist_lang::read_backup(&read_text(file)?).map_err(report::explain)?;
-    install(connect(bus, Some(target.program.model)).await?, target, &[], consent).await
+    let text = read_text(file)?;
+    let target = scenarist_lang::read_backup(&text).map_err(report::explain)?;
+    let origin = Origin::BackupFile(scenarist_lang::serial_in_backup(&text).map(str::to_owned));
+    let session = connect(bus, Some(target.program.model)).await?;
+    Console::new(session, &[], consent).install(target, origin).await
 }
 
 pub async fn rollback(bus: &Bus, consent: &Consent) -> Outcome {
     let session = connect(bus, None).await?;
     let previous =
-        session.backups().into_iter().next().ok_or_else(|| report::fail(&Message::new("no-backups")))?;
-    install(session, previous.contents, &[], consent).await
+        session.backups().into_iter().next().ok_or_else(|| report::fail(&Message::of(ids::NO_BACKUPS)))?;
+    Console::new(session, &[], consent).install(previous.contents, Origin::Journal).await
 }
 
-/// Whatever happens in between, master mode ends as it began.
-async fn install(
-    mut session: Connected,
-    target: Contents,
-    names: &[(String, Register)],
-    consent: &Consent,
-) -> Outcome {
-    let installed = ask_and_upload(&mut session, target, names, consent).await;
-    if let Err(error) = session.resume_master().await {
-        explain(&session.master, &error);
-        return Err(report::fail(&Message::new("master-left-paused")));
-    }
-    installed
+/// Asks and shows in the terminal.
+struct Console<'a> {
+    session: Connected,
+    names: &'a [(String, Register)],
+    consent: &'a Consent,
+    /// Ctrl+C requests it.
+    cancel: Cancel,
 }
 
-async fn ask_and_upload(
-    session: &mut Connected,
-    target: Contents,
-    names: &[(String, Register)],
-    consent: &Consent,
-) -> Outcome {
-    let cancel = session.master.cancel.clone();
-    let agrees = |question: Message| consent.yes || ask(&question, &cancel);
-    let plan = session.plan(target, &mut progress_bar()).await;
-    let mut plan = plan.map_err(|error| explain(&session.master, &error))?;
-    if let Some(question) = plan.spare_question()
-        && (consent.keep_spare || !agrees(question))
-    {
-        plan.keep_spare_slots();
+impl<'a> Console<'a> {
+    fn new(session: Connected, names: &'a [(String, Register)], consent: &'a Consent) -> Self {
+        Self { cancel: session.master.cancel.clone(), session, names, consent }
     }
-    if let Some(warning) = plan.parity_question() {
-        report::say(&warning);
-        if !agrees(Message::new("confirm-parity")) {
-            plan.keep_format();
+
+    async fn install(mut self, target: Contents, origin: Origin) -> Outcome {
+        let job = Install { target, origin, project: &Project::default(), pause: Pause::Ask, agreed: None };
+        let installed = install(job, &mut self).await.map_err(|error| {
+            error.messages().iter().for_each(report::say);
+            Failed
+        })?;
+        if installed == Installed::Declined {
+            report::say(&LinkError::Cancelled.message());
+        }
+        report::say(&installed.message());
+        if matches!(installed, Installed::Uploaded(_) | Installed::NotNeeded(_)) {
+            Ok(())
+        } else {
+            Err(Failed)
         }
     }
-    if !plan.is_needed() {
-        report::say(&plan.needless());
-        return Ok(());
+
+    fn agrees(&self, question: &Message) -> bool {
+        self.consent.yes || ask(question, &self.cancel)
     }
-    show(&plan, names)?;
-    if !agrees(Message::new("confirm-upload")) {
-        report::say(&LinkError::Cancelled.message());
-        return Err(report::explain(Aftermath::Untouched));
+}
+
+impl Shell for Console<'_> {
+    type Port = Line;
+
+    async fn lend<T>(
+        &mut self,
+        work: impl AsyncFnOnce(&mut Connected, &mut dyn FnMut(Progress)) -> T,
+    ) -> Option<T> {
+        self.session.master.cancel = self.cancel.clone();
+        Some(work(&mut self.session, &mut progress_bar()).await)
     }
-    let is_master = session.is_bus_master().await.map_err(|error| explain(&session.master, &error))?;
-    if is_master && agrees(Message::new("pause-master-question")) {
-        session.pause_master().await.map_err(|error| explain(&session.master, &error))?;
+
+    async fn ask(&mut self, question: Question) -> Option<bool> {
+        Some(match question {
+            Question::ClearSpareSlots(text) => !self.consent.keep_spare && self.agrees(&text),
+            Question::WriteParity(warning) => {
+                report::say(&warning);
+                self.agrees(&Message::of(ids::CONFIRM_PARITY))
+            }
+            Question::PauseMaster => self.agrees(&Message::of(ids::PAUSE_MASTER_QUESTION)),
+        })
     }
-    let uploaded = session.upload(&plan, &mut progress_bar()).await;
-    uploaded.map_err(|error| {
-        explain(&session.master, &error.cause);
-        report::explain(error.aftermath)
-    })?;
-    report::say(&plan.success());
-    Ok(())
+
+    async fn accepts(&mut self, plan: &Plan, mismatch: Option<Mismatch>) -> bool {
+        if show(plan, self.names).is_err() {
+            return false;
+        }
+        if let Some(mismatch) = mismatch {
+            report::say(&mismatch.message());
+        }
+        self.agrees(&Message::of(ids::CONFIRM_UPLOAD))
+    }
 }
 
 fn show(plan: &Plan, names: &[(String, Register)]) -> Outcome {
@@ -107,7 +124,7 @@ fn show(plan: &Plan, names: &[(String, Register)]) -> Outcome {
 
 fn ask(question: &Message, cancel: &Cancel) -> bool {
     report::say(question);
-    report::say(&Message::new("yes-or-no"));
+    report::say(&Message::of(ids::YES_OR_NO));
     // Another thread reads, so that Ctrl+C is noticed while the question waits.
     let (sender, answers) = mpsc::channel();
     thread::spawn(move || {

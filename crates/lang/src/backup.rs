@@ -1,9 +1,9 @@
-//! A whole module in a file: its settings, and its program as source. `docs/guide/commissioning.md` has the format.
+//! A whole module in a file: its settings, and its program as source. `docs/reference/formats.md` has the format.
 
 use std::collections::BTreeMap;
 
 use scenarist_catalog::{ANY_WORD, Contents, Register};
-use scenarist_text::{Explain, Language, Message};
+use scenarist_text::{Explain, Language, Message, ids};
 use serde::{Deserialize, Serialize};
 use toml_writer::{ToTomlValue, TomlStringBuilder};
 
@@ -44,9 +44,10 @@ struct Source {
     source: String,
 }
 
-/// `origin` says which module it came from. It is a note for people, and restoring ignores it.
+/// `origin` says which module it came from. It is a comment, and a backup is whole without it.
 pub fn write_backup(contents: &Contents, origin: &str, language: Language) -> String {
-    let omitted = contents.program.model.has_ethernet().then(|| Message::new("backup-omits").text(language));
+    let omitted =
+        contents.program.model.has_ethernet().then(|| Message::of(ids::BACKUP_OMITS).text(language));
     let omitted = omitted.map(|note| format!("# {note}\n")).unwrap_or_default();
     let mut file = format!("format = \"{FORMAT}\"\nversion = {VERSION}\n# {origin}\n{omitted}\n[settings]\n");
     for (&register, &word) in &contents.settings {
@@ -62,6 +63,13 @@ pub fn write_backup(contents: &Contents, origin: &str, language: Language) -> St
     let source = TomlStringBuilder::new(&source);
     let source = source.as_ml_literal().unwrap_or(source.as_ml_basic()).to_toml_value();
     file + &format!("\n[program]\nsource = {}\n", source)
+}
+
+/// The serial number that the note of its origin names.
+pub fn serial_in_backup(text: &str) -> Option<&str> {
+    let note = text.lines().find(|line| line.starts_with('#'))?;
+    let serial = note.rsplit_once(", serial number ")?.1.trim();
+    Some(serial).filter(|serial| !serial.is_empty() && serial.bytes().all(|digit| digit.is_ascii_hexdigit()))
 }
 
 pub fn read_backup(text: &str) -> Result<Contents, BackupError> {

@@ -2,14 +2,9 @@
 
 #![allow(non_upper_case_globals)]
 
-use crate::{NoWait, RowKind};
+use crate::NoWait;
 
 impl NoWait {
-    #[deprecated(note = "use `SingleSlot`")]
-    pub const Spelled: Self = Self::SingleSlot;
-}
-
-impl RowKind {
     #[deprecated(note = "use `SingleSlot`")]
     pub const Spelled: Self = Self::SingleSlot;
 }

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use scenarist_catalog::{Model, Quirk, Register, Role, Words, slot_address, slot_at};
-use scenarist_text::{Explain, Message};
+use scenarist_text::{Explain, Message, ids};
 use serde::Serialize;
 
 use crate::{
@@ -229,7 +229,7 @@ fn register_difference(
     let Some(after) = meaning(register, target) else {
         return Some(Difference::RegisterMissing { register, model: &target.id });
     };
-    let before = meaning(register, model).unwrap_or(Message::new("register-unlisted"));
+    let before = meaning(register, model).unwrap_or(Message::of(ids::REGISTER_UNLISTED));
     let location = target.registers.locate(register)?;
     let reads_level =
         |model: &&'static Model| model.behaviour.dimming.is_some_and(|dimming| dimming.coil_reads_level);

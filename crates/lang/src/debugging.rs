@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use scenarist_catalog::{
     Formula, Register, Runs, Space, Wire,
-    script::{Command, Place, Probe},
+    script::{Place, Probe, TestCommand},
 };
 
 use crate::{
@@ -199,7 +199,7 @@ impl Analysis {
     }
 
     /// The source with a test of these commands at its end.
-    pub fn with_test(&self, name: &str, commands: &[Command]) -> String {
+    pub fn with_test(&self, name: &str, commands: &[TestCommand]) -> String {
         let name = name
             .split(|c: char| c.is_whitespace() || c == '"')
             .filter(|word| !word.is_empty())
@@ -212,23 +212,25 @@ impl Analysis {
         format!("{}\n\ntest \"{name}\" {{\n{lines}}}\n", self.source.trim_end())
     }
 
-    fn command_line(&self, command: Command) -> Option<String> {
+    fn command_line(&self, command: TestCommand) -> Option<String> {
         let place = |place: Place| {
             let name = self.compiled.name_of(place.register).filter(|_| place.unit.is_none());
             name.map_or_else(|| place.to_string(), str::to_owned)
         };
         let probe = |probe| if let Probe::Register(at) = probe { place(at) } else { probe.to_string() };
         Some(match command {
-            Command::Set(at, value) => format!("set {} = {value}", place(at)),
-            Command::Release(register) => format!("release {}", place(Place { register, unit: None })),
-            Command::Step(steps) => format!("step {steps}"),
-            Command::Wait { milliseconds } => format!("wait {}", show_duration(milliseconds)),
-            Command::Clock(moment) => format!("clock {} {}", moment.date(), moment.time()),
-            Command::Outage { has_battery } => if has_battery { "outage" } else { "outage flat" }.to_owned(),
-            Command::Expect(left, comparison, right) => {
+            TestCommand::Set(at, value) => format!("set {} = {value}", place(at)),
+            TestCommand::Release(register) => format!("release {}", place(Place { register, unit: None })),
+            TestCommand::Step(steps) => format!("step {steps}"),
+            TestCommand::Wait { milliseconds } => format!("wait {}", show_duration(milliseconds)),
+            TestCommand::Clock(moment) => format!("clock {} {}", moment.date(), moment.time()),
+            TestCommand::Outage { has_battery } => {
+                if has_battery { "outage" } else { "outage flat" }.to_owned()
+            }
+            TestCommand::Expect(left, comparison, right) => {
                 format!("expect {} {} {}", probe(left), comparison.symbol(), probe(right))
             }
-            Command::Never(_) => return None,
+            TestCommand::Never(_) => return None,
         })
     }
 }

@@ -77,11 +77,16 @@ fn every_snippet_builds_as_it_is_filled_in() {
             .fold(parts[0].clone(), |text, part| text + &part.split_once(':').unwrap().1.replacen('}', "", 1))
     };
     for model in models() {
-        for start in ["", "IR500 = "] {
+        // Some instruction sets have no function of their own.
+        let functions: &[&str] = if model.set == "classic" { &["sin", "sqrt"] } else { &[] };
+        for (start, certain) in [("", &["if", "when", "every"][..]), ("IR500 = ", functions)] {
             let source = format!("model {}\n{start}", model.id);
-            for completion in
-                analyse(&source).completions(source.len()).1.iter().filter(|it| it.snippet.contains("${"))
-            {
+            let mut snippets = analyse(&source).completions(source.len()).1;
+            snippets.retain(|it| it.snippet.contains("${"));
+            for label in certain {
+                assert!(snippets.iter().any(|it| it.label == *label), "{source}{label}");
+            }
+            for completion in snippets {
                 let text = format!("{source}{}", filled(&completion.snippet));
                 assert!(compile(&text).program.is_some(), "{text}\n{:?}", compile(&text).diagnostics);
                 assert!(completion.about.as_ref().is_some_and(Message::is_translated), "{text}");

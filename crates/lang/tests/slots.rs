@@ -40,13 +40,13 @@ fn the_table_shows_every_slot_and_where_it_comes_from() {
         .collect();
     let generated = |heading: Option<&str>| RowKind::Generated { heading: heading.map(str::to_owned) };
     let expected = [
-        (0..1, RowKind::SingleSlot, "lamp = DI1", Some(3)),
+        (0..1, RowKind::Spelled, "lamp = DI1", Some(3)),
         (1..2, generated(Some("when DI2 { …")), "when DI2 != 0 { goto 3 }", Some(4)),
         (2..3, generated(None), "goto 5", Some(4)),
         (3..4, generated(None), "n = n + 1", Some(5)),
         (4..5, generated(None), "lamp = 0", Some(5)),
         (5..9, RowKind::Empty, "", None),
-        (9..10, RowKind::SingleSlot, "goto 0", Some(7)),
+        (9..10, RowKind::Spelled, "goto 0", Some(7)),
         (10..113, RowKind::Empty, "", None),
         (113..114, RowKind::Storage, "n", None),
     ];

@@ -94,14 +94,14 @@ fn statements_that_fight_over_an_output() {
     check(
         "model drm88r
         Co1 = DI1
-        when DI2 == 0 { «Co1 = 0» } # output-is_conflict
+        when DI2 == 0 { «Co1 = 0» } # output-fight
         if DI1 == 0 { Co2 = 1 }
-        if DI2 == 0 { «Co2 = 0» } # output-is_conflict
+        if DI2 == 0 { «Co2 = 0» } # output-fight
         toggle(Co3, DI3)
-        if IR500 > 5 { «Co3 = 1» } else { Co3 = 0 } # output-is_conflict
+        if IR500 > 5 { «Co3 = 1» } else { Co3 = 0 } # output-fight
         if IR500 > 5 { Co4 = 1 }
-        if IR500 < 9 { «Co4 = 0» } # output-is_conflict
-        when DI1 { Co5 = 1; «Co5 = 0» } # output-is_conflict",
+        if IR500 < 9 { «Co4 = 0» } # output-fight
+        when DI1 { Co5 = 1; «Co5 = 0» } # output-fight",
     );
     check(
         "model drm88r

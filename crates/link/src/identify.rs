@@ -70,9 +70,9 @@ pub async fn identify(master: &mut Master<impl Port>) -> Result<Identity, LinkEr
     match read_if_mapped(master, IDENTITY, 4).await {
         Ok(Some(words)) => identify_module(master, &words).await,
         Ok(None) => identify_device(master).await,
-        // A controller may ignore a function that it lacks, and still answer a knock.
+        // A controller may ignore a function that it lacks, and still answer a ping.
         Err(error) if error.is_unanswered() && !error.is_of_endpoint() => {
-            match master.knock(TURNAROUND).await {
+            match master.ping(TURNAROUND).await {
                 Ok(()) if master.dialect() != Dialect::Standard => identify_device(master).await,
                 _ => Err(error),
             }
@@ -127,12 +127,12 @@ async fn identify_module(master: &mut Master<impl Port>, words: &[i16]) -> Resul
     let mut candidates: Vec<_> = models().filter(is_candidate).collect();
     let evidence = Evidence::gather(master, candidates.len() > 1).await?;
     let rivals = candidates.clone();
-    let doubts = |model: &Model| evidence.doubts(model, type_id, &rivals);
-    candidates.sort_by_key(|model| doubts(model));
+    let mismatches = |model: &Model| evidence.mismatches(model, type_id, &rivals);
+    candidates.sort_by_key(|model| mismatches(model));
     let decided = match candidates[..] {
         _ if !is_known => None,
         [only] => Some(only).filter(|only| !evidence.contradicts_mode(only)),
-        [best, second, ..] => Some(best).filter(|best| doubts(best) == 0 && doubts(second) > 0),
+        [best, second, ..] => Some(best).filter(|best| mismatches(best) == 0 && mismatches(second) > 0),
         [] => None,
     };
     Ok(Identity { revision, type_id, decided, candidates, evidence })
@@ -206,7 +206,7 @@ impl Evidence {
     }
 
     /// How many things speak against a model.
-    fn doubts(&self, model: &Model, type_id: i16, rivals: &[&Model]) -> usize {
+    fn mismatches(&self, model: &Model, type_id: i16, rivals: &[&Model]) -> usize {
         let fits_only_a_rival =
             |words| !model.accepts(words) && rivals.iter().any(|rival| rival.accepts(words));
         let against = [
@@ -231,6 +231,11 @@ fn contradicts(reading: Option<i16>, should_exist: bool) -> bool {
 }
 
 /// In hex. `None` for a module that has none.
+/// The firmware's revision and the type id.
+pub(crate) async fn revision_and_type(master: &mut Master<impl Port>) -> Result<Option<[i16; 3]>, LinkError> {
+    Ok(read_if_mapped(master, IDENTITY, 4).await?.map(|words| [words[0], words[1], words[3]]))
+}
+
 pub(crate) async fn serial_number(master: &mut Master<impl Port>) -> Result<Option<String>, LinkError> {
     let words =
         read_if_mapped(master, SERIAL_NUMBER, 6).await?.filter(|words| words.iter().any(|&word| word != 0));

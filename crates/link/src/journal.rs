@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     LinkError,
     download::{hold, is_held},
-    upload::Bay,
+    upload::ParkingSlot,
 };
 
 const VERSION: u32 = 1;
@@ -73,8 +73,8 @@ pub(crate) struct Record {
     /// What an upload set out to write, until it has been saved for the last time.
     unfinished: Option<Stored>,
     /// A program of ours that the module may hold meanwhile.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    visitor: Option<Stored>,
+    #[serde(default, rename = "visitor", skip_serializing_if = "Option::is_none")]
+    probe: Option<Stored>,
     /// Master mode was switched off by us, and has to be switched on again.
     pub master_paused: bool,
 }
@@ -135,13 +135,13 @@ impl Record {
     }
 
     /// Notes that a program is to run for a moment. What is unfinished until then is putting `before` back.
-    pub fn begin_visit(&mut self, now: i64, before: &Contents, visitor: &Contents) {
+    pub fn begin_probe(&mut self, now: i64, before: &Contents, probe: &Contents) {
         self.begin(now, before, before);
-        self.visitor = Some(visitor.into());
+        self.probe = Some(probe.into());
     }
 
     pub fn finish(&mut self) {
-        (self.unfinished, self.visitor) = (None, None);
+        (self.unfinished, self.probe) = (None, None);
     }
 
     /// For a key that no longer stands for this module. Its backups stay.
@@ -153,8 +153,8 @@ impl Record {
     pub fn adopt(&mut self, other: Self) {
         self.backups.splice(..0, other.backups);
         self.backups.truncate(MOST_BACKUPS);
-        (self.unfinished, self.visitor, self.master_paused) =
-            (other.unfinished, other.visitor, other.master_paused);
+        (self.unfinished, self.probe, self.master_paused) =
+            (other.unfinished, other.probe, other.master_paused);
     }
 
     /// What an unfinished upload left behind is no backup: each slot is from one side of it or the other,
@@ -166,12 +166,12 @@ impl Record {
         if program.model.behaviour.cut_save_wipes && program.used().next().is_none() {
             return true;
         }
-        let visitor = self.visitor.as_ref().and_then(Stored::contents);
-        let sides = [target, previous.contents].into_iter().chain(visitor);
+        let probe = self.probe.as_ref().and_then(Stored::contents);
+        let sides = [target, previous.contents].into_iter().chain(probe);
         let sides: Vec<_> = sides.map(|side| side.program.with_stored_values_of(program)).collect();
-        let bay = hold(program.model).and_then(|[goto, _]| Bay::find(&sides[1], &sides[0], goto));
-        if let Some(bay) = bay.filter(|bay| bay.is_in(program)) {
-            return bay.explains(program, &sides);
+        let parking = hold(program.model).and_then(|[goto, _]| ParkingSlot::find(&sides[1], &sides[0], goto));
+        if let Some(parking) = parking.filter(|parking| parking.is_in(program)) {
+            return parking.explains(program, &sides);
         }
         (usize::from(is_held(program))..MAX_SLOTS)
             .all(|slot| sides.iter().any(|side| side.slot(slot) == program.slot(slot)))

@@ -7,13 +7,14 @@ mod building;
 mod channelled;
 mod clock;
 mod commands;
+mod compat;
 mod console;
+mod device_limits;
 mod download;
 mod error;
 mod frame;
 mod identify;
 mod journal;
-mod manner;
 mod master;
 mod network;
 mod notice;
@@ -24,19 +25,21 @@ mod scan;
 mod session;
 mod upload;
 
+pub use compat::*;
 pub use console::{Cause, Console, Counts, Frame, Meaning};
 pub use download::Snapshot;
 pub use error::LinkError;
 pub use identify::{Identity, Module, identify, identify_expecting};
 pub use journal::{Backup, MemoryStore, Store};
 pub use master::Master;
-pub use network::{Carrier, Closing, Endpoint, Remote, Socket, Ticket};
+pub use network::{BridgeAccess, Carrier, Closing, Endpoint, Remote, Socket};
 pub use notice::Notice;
 pub use poll::{Block, blocks};
 pub use port::{BAUD_RATES, Format, PORT_RATES, Parity, Port, Settings, parity_runs};
 pub use progress::{Cancel, Progress, Stage};
 pub use scan::{Device, Event, Found, Search, recent_settings, remember_settings, scan};
 pub use session::{
-    Hazard, Lockout, NetworkSettings, Session, caution, check_login, hazard, parity_question, rescue_address,
+    Hazard, Lockout, NetworkSettings, Resumed, Session, caution, check_login, hazard, parity_question,
+    rescue_address,
 };
-pub use upload::{Aftermath, Plan, UploadError};
+pub use upload::{Plan, StateAfterFailure, UploadError};

@@ -3,12 +3,12 @@
 use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use scenarist_catalog::{Dialect, Model, Register, Space, devices};
-use scenarist_text::{Explain, Message};
+use scenarist_text::{Explain, Message, ids};
 
 use crate::{
     Cancel, Carrier, Console, Format, LinkError, Port, Settings,
+    device_limits::DeviceLimits,
     frame::{Answer, DEVICE_FAILURE, Findings, ILLEGAL_VALUE, Request},
-    manner::Manner,
 };
 
 /// A module may take 550 ms over a flash save, and USB adapters hold bytes back.
@@ -43,7 +43,7 @@ pub struct Master<P> {
     settings: Settings,
     /// Whether the adapter returns what it sends. Known from the first answered read on.
     echoes: Option<bool>,
-    manner: Manner,
+    limits: DeviceLimits,
     /// Requests that timed out, and whose replies may still come.
     overdue: Vec<Overdue>,
     in_step: bool,
@@ -63,7 +63,7 @@ impl<P: Port> Master<P> {
             console: Rc::default(),
             settings,
             echoes: None,
-            manner: Manner::OF_MODULES,
+            limits: DeviceLimits::OF_MODULES,
             overdue: Vec::new(),
             in_step: true,
         }
@@ -78,15 +78,24 @@ impl<P: Port> Master<P> {
         if self.settings.via.is_some() {
             return vec![match error {
                 LinkError::NoReply { .. } => {
-                    Message::new("network-silence").with("settings", self.settings.description())
+                    Message::of(ids::NETWORK_SILENCE).with("settings", self.settings.description())
                 }
                 _ => error.message(),
             }];
         }
         let cause = self.console.borrow().cause.filter(|_| error.is_unanswered());
         let is_marked = self.settings.format == Format::MARKED && error.is_unanswered();
-        let marked = is_marked.then(|| Message::new("marked-unanswered"));
+        let marked = is_marked.then(|| Message::of(ids::MARKED_UNANSWERED));
         [error.message()].into_iter().chain(marked.or(cause.map(|cause| cause.message()))).collect()
+    }
+
+    /// The same for a first contact, with what to try if the `expected` device is silent.
+    pub fn explanation_expecting(&self, error: &LinkError, expected: Option<&Model>) -> Vec<Message> {
+        let mut paragraphs = self.explanation(error);
+        if error.is_unanswered() && self.settings.format != Format::MARKED {
+            paragraphs.extend(expected.and_then(Model::silence_hint));
+        }
+        paragraphs
     }
 
     /// Turns to another unit, baud rate, format or place on the network.
@@ -94,7 +103,7 @@ impl<P: Port> Master<P> {
         if (Settings { unit: self.settings.unit, ..settings }) != self.settings {
             self.port.configure(settings).await?;
         }
-        (self.settings, self.echoes, self.manner) = (settings, None, Manner::OF_MODULES);
+        (self.settings, self.echoes, self.limits) = (settings, None, DeviceLimits::OF_MODULES);
         let now = self.port.now();
         self.overdue.retain(|overdue| overdue.until > now);
         self.in_step = self.overdue.iter().all(|overdue| overdue.reply_start[0] != settings.unit);
@@ -108,32 +117,32 @@ impl<P: Port> Master<P> {
 
     /// Follows the same device to other settings.
     pub(crate) async fn move_to(&mut self, settings: Settings) -> Result<(), LinkError> {
-        let manner = self.manner;
+        let limits = self.limits;
         self.switch_to(settings).await?;
-        self.manner = manner;
+        self.limits = limits;
         Ok(())
     }
 
     /// Keeps to a model's dialect and limits, until it turns to other settings.
     pub fn talk_to(&mut self, model: &Model) {
-        self.manner = Manner::of(model);
+        self.limits = DeviceLimits::of(model);
     }
 
     pub(crate) fn dialect(&self) -> Dialect {
-        self.manner.dialect
+        self.limits.dialect
     }
 
     fn reading(&self, first: Register, count: u16) -> Request {
-        Request::read(self.settings.unit, first, count).answered_in(self.manner.dialect)
+        Request::read(self.settings.unit, first, count).answered_in(self.limits.dialect)
     }
 
     /// One try at whether anything is there. An exception is an answer too, and so is the other dialect.
-    pub(crate) async fn knock(&mut self, turnaround: Duration) -> Result<(), LinkError> {
+    pub(crate) async fn ping(&mut self, turnaround: Duration) -> Result<(), LinkError> {
         match self.exchange_within(&self.reading(KNOCKED_AT, 1), turnaround).await {
             Ok(_) | Err(LinkError::Refused { .. }) => Ok(()),
             Err(LinkError::OtherDialect) => {
-                let speaker = devices().find(|device| device.bus.dialect != self.manner.dialect);
-                self.manner = speaker.map_or(Manner::OF_MODULES, Manner::of);
+                let speaker = devices().find(|device| device.bus.dialect != self.limits.dialect);
+                self.limits = speaker.map_or(DeviceLimits::OF_MODULES, DeviceLimits::of);
                 Ok(())
             }
             Err(error) => Err(error),
@@ -143,7 +152,7 @@ impl<P: Port> Master<P> {
     /// Two patient tries, which is far quicker than waiting for a read to fail.
     pub async fn is_silent(&mut self) -> Result<bool, LinkError> {
         for _ in 0..2 {
-            match self.knock(TURNAROUND).await {
+            match self.ping(TURNAROUND).await {
                 Err(LinkError::NoReply { .. }) => {}
                 Err(error) if !error.is_unanswered() || error.is_of_endpoint() => return Err(error),
                 _ => return Ok(false),
@@ -168,10 +177,10 @@ impl<P: Port> Master<P> {
         let mut values = Vec::new();
         while values.len() < count.into() {
             let done = values.len() as u16;
-            let block = (count - done).min(self.manner.longest_read);
+            let block = (count - done).min(self.limits.longest_read);
             match self.read_block(first.plus(done), block).await? {
                 Some(more) => values.extend(more),
-                None => self.manner.longest_read = block / 2,
+                None => self.limits.longest_read = block / 2,
             }
         }
         Ok(values)
@@ -183,7 +192,7 @@ impl<P: Port> Master<P> {
 
     /// Writes one coil, or a run of holding registers. A lost acknowledgement is settled by reading back.
     pub async fn write(&mut self, first: Register, values: &[i16]) -> Result<(), LinkError> {
-        let longest = if self.settings.is_over(Carrier::Http) { 1 } else { self.manner.longest_write };
+        let longest = if self.settings.is_over(Carrier::Http) { 1 } else { self.limits.longest_write };
         for (block, offset) in values.chunks(longest).zip((0..).step_by(longest)) {
             let first = first.plus(offset);
             let mut tries = 1;
@@ -201,7 +210,7 @@ impl<P: Port> Master<P> {
 
     /// For commands, which must not be repeated blindly. Says whether the write was acknowledged.
     pub(crate) async fn write_once(&mut self, first: Register, values: &[i16]) -> Result<bool, LinkError> {
-        let request = Request::write(self.settings.unit, first, values).answered_in(self.manner.dialect);
+        let request = Request::write(self.settings.unit, first, values).answered_in(self.limits.dialect);
         // The echo of a single write equals its acknowledgement, so only a read can show an echo.
         self.in_step &= self.echoes.is_some();
         self.get_in_step(&request).await?;
@@ -221,13 +230,13 @@ impl<P: Port> Master<P> {
         if self.settings.via.is_some() || self.echoes.is_none() {
             return self.write_once(first, values).await;
         }
-        let request = Request::write(self.settings.unit, first, values).answered_in(self.manner.dialect);
+        let request = Request::write(self.settings.unit, first, values).answered_in(self.limits.dialect);
         self.get_in_step(&request).await?;
         match self.exchange_within(&request, QUICK_TURNAROUND).await {
             Err(error) if error.is_unanswered() => {}
             result => return result.map(|_| true),
         }
-        let (probed, longest) = self.manner.probe;
+        let (probed, longest) = self.limits.probe;
         for count in SHORTEST_QUICK_PROBE..=longest {
             let probe = self.reading(probed, count);
             if self.overdue_until(&probe).is_some() {
@@ -298,7 +307,7 @@ impl<P: Port> Master<P> {
         let mut tries = 0;
         while !self.in_step {
             tries += 1;
-            let (first, longest) = self.manner.probe;
+            let (first, longest) = self.limits.probe;
             let mut probes = (1..=longest).map(|count| self.reading(first, count));
             let Some(probe) = probes.find(|probe| self.overdue_until(probe).is_none()) else {
                 let oldest = self.overdue.remove(0);
@@ -370,7 +379,7 @@ impl<P: Port> Master<P> {
         }
         match findings.answer {
             Some(Answer::Values(values)) => Ok(values),
-            Some(Answer::Exception(DEVICE_FAILURE)) if self.manner.reports_bad_crc => {
+            Some(Answer::Exception(DEVICE_FAILURE)) if self.limits.reports_bad_crc => {
                 Err(LinkError::RequestGarbled)
             }
             Some(Answer::Exception(code)) => Err(LinkError::Refused { register: request.first, code }),

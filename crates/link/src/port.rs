@@ -1,7 +1,7 @@
 use std::{fmt, str::FromStr, time::Duration};
 
 use scenarist_catalog::{Model, Role};
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 use serde::Deserialize;
 
 use crate::{Carrier, Endpoint, LinkError};
@@ -98,11 +98,11 @@ impl Settings {
 
     pub fn description(&self) -> Message {
         if let Some(endpoint) = self.via {
-            return Message::new("network-place")
+            return Message::of(ids::NETWORK_PLACE)
                 .with("endpoint", endpoint.to_string())
                 .with("unit", self.unit);
         }
-        Message::new("port-settings")
+        Message::of(ids::PORT_SETTINGS)
             .with("unit", self.unit)
             .with("baud", self.baud)
             .with("format", self.format.to_string())

@@ -3,7 +3,7 @@
 use std::{ops::RangeInclusive, time::Duration};
 
 use scenarist_catalog::{Model, catalog};
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -44,12 +44,12 @@ impl Device {
     pub fn description(&self) -> Message {
         match self {
             Self::Module { model: Some(model), .. } => {
-                Message::new("found-module").with("model", model.id.as_str())
+                Message::of(ids::FOUND_MODULE).with("model", model.id.as_str())
             }
-            Self::Module { type_id, revision: [major, minor], .. } => Message::new("found-unsettled")
+            Self::Module { type_id, revision: [major, minor], .. } => Message::of(ids::FOUND_UNSETTLED)
                 .with("type", *type_id)
                 .with("revision", format!("{major}.{minor}")),
-            Self::Other => Message::new("found-other"),
+            Self::Other => Message::of(ids::FOUND_OTHER),
         }
     }
 }
@@ -98,7 +98,7 @@ pub async fn scan(
         for _ in 0..2 {
             let Some((settings, turnaround)) = candidate.take() else { break };
             master.switch_to(settings).await?;
-            match master.knock(turnaround).await {
+            match master.ping(turnaround).await {
                 Ok(()) => {
                     let new = Found { settings, what: describe(master).await? };
                     // A module with one stop bit also answers with two.

@@ -9,7 +9,7 @@ use std::{fmt, sync::Arc};
 
 use serde::Serialize;
 
-use crate::{Entry, Id, Project, ProjectError, read_project, write_project};
+use crate::{Id, ModuleEntry, Project, ProjectError, read_project, write_project};
 
 const MOST_VERSIONS: usize = 100;
 /// Edits within this many seconds of a version's first are one version.
@@ -42,7 +42,7 @@ pub enum Change {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Version {
     pub saved: i64,
-    pub entry: Arc<Entry>,
+    pub entry: Arc<ModuleEntry>,
 }
 
 pub struct Autosave {
@@ -51,7 +51,7 @@ pub struct Autosave {
     stored: Project,
     has_own_record: bool,
     /// A write has failed, so anything may be missing.
-    is_in_doubt: bool,
+    is_stale: bool,
     /// The version that each module's edits go to.
     open_versions: BTreeMap<Id, Id>,
 }
@@ -114,7 +114,7 @@ impl Autosave {
             id,
             stored: Project::default(),
             has_own_record: false,
-            is_in_doubt: false,
+            is_stale: false,
             open_versions: BTreeMap::new(),
         }
     }
@@ -157,22 +157,22 @@ impl Autosave {
     }
 
     /// After a failed write. The next changes are the whole project.
-    pub fn doubt(&mut self) {
-        self.is_in_doubt = true;
+    pub fn mark_stale(&mut self) {
+        self.is_stale = true;
     }
 
-    pub fn is_in_doubt(&self) -> bool {
-        self.is_in_doubt
+    pub fn is_stale(&self) -> bool {
+        self.is_stale
     }
 
     /// What to write for the store to hold this project. `now` is a new id.
     pub fn changes(&mut self, project: &Project, now: Id) -> Vec<Change> {
-        let (before, is_in_doubt) =
-            (std::mem::replace(&mut self.stored, project.clone()), std::mem::take(&mut self.is_in_doubt));
+        let (before, is_stale) =
+            (std::mem::replace(&mut self.stored, project.clone()), std::mem::take(&mut self.is_stale));
         let mut changes = Vec::new();
         for (&module, entry) in &project.modules {
             let old = before.modules.get(&module);
-            if is_in_doubt || !old.is_some_and(|old| Arc::ptr_eq(old, entry) || old == entry) {
+            if is_stale || !old.is_some_and(|old| Arc::ptr_eq(old, entry) || old == entry) {
                 if old.is_some_and(|old| {
                     old.source.len() + old.notes.len() > entry.source.len() + entry.notes.len() + LARGE_CUT
                 }) {
@@ -185,19 +185,19 @@ impl Autosave {
                 });
                 changes.extend(self.version(
                     module,
-                    Entry { backups: Vec::new(), ..Entry::clone(entry) },
+                    ModuleEntry { backups: Vec::new(), ..ModuleEntry::clone(entry) },
                     now,
                 ));
             }
         }
         for (&module, entry) in before.modules.iter().filter(|(id, _)| !project.modules.contains_key(id)) {
             // With its backups, so that it can be put back whole.
-            changes.extend(self.version(module, Entry::clone(entry), now));
+            changes.extend(self.version(module, ModuleEntry::clone(entry), now));
             changes
                 .push(Change::Trim { prefix: Key::Module { project: self.id, module }.to_string(), keep: 0 });
         }
         let is_renamed = (&before.name, &before.notes) != (&project.name, &project.notes);
-        if is_renamed || is_in_doubt || (!self.has_own_record && !changes.is_empty()) {
+        if is_renamed || is_stale || (!self.has_own_record && !changes.is_empty()) {
             self.has_own_record = true;
             let about = Project { modules: BTreeMap::new(), ..project.clone() };
             changes.push(Change::Put {
@@ -208,7 +208,7 @@ impl Autosave {
         changes
     }
 
-    fn version(&mut self, module: Id, entry: Entry, now: Id) -> Vec<Change> {
+    fn version(&mut self, module: Id, entry: ModuleEntry, now: Id) -> Vec<Change> {
         let open = self
             .open_versions
             .get(&module)

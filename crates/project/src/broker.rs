@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use scenarist_catalog::topic::{Topic, channel_of, payload_word, register_of};
 use scenarist_link::{Carrier, Endpoint};
-use scenarist_text::Explain;
+use scenarist_text::{Explain, MessageId, ids};
 use serde::Serialize;
 
 use crate::Widget;
@@ -32,10 +32,10 @@ pub struct Publication {
 }
 
 impl Publication {
-    /// The id of the message that says why it may not be the present value.
-    pub fn doubt(&self, now: Duration) -> Option<&'static str> {
+    /// Why it may not be the present value.
+    pub fn why_unsure(&self, now: Duration) -> Option<MessageId> {
         let is_stale = self.at.is_none_or(|at| now.saturating_sub(at) > STALE_AFTER);
-        if is_stale { Some("value-stale") } else { self.is_retained.then_some("value-retained") }
+        if is_stale { Some(ids::VALUE_STALE) } else { self.is_retained.then_some(ids::VALUE_RETAINED) }
     }
 }
 
@@ -55,7 +55,7 @@ impl Publications {
     }
 
     /// The connection has been lost, and anything may change unheard.
-    pub fn doubt(&mut self) {
+    pub fn mark_stale(&mut self) {
         self.0.values_mut().flat_map(BTreeMap::values_mut).for_each(|publication| publication.at = None);
     }
 
@@ -92,7 +92,7 @@ impl Explain for BrokerError {}
 pub fn broker_url(typed: &str, is_secure: bool) -> Result<String, BrokerError> {
     let (scheme, rest) = typed.trim().split_once("://").unwrap_or(("ws", typed.trim()));
     let address = Endpoint::new(Carrier::Http, rest.split('/').next().unwrap_or_default());
-    match (scheme.to_ascii_lowercase().as_str(), address.map(|address| address.host())) {
+    match (scheme.to_ascii_lowercase().as_str(), address.as_ref().map(Endpoint::host_name)) {
         ("ws", Ok(host)) if is_secure && !["localhost", "127.0.0.1", "::1"].contains(&host) => {
             Err(BrokerError::BrowserBarsPlainSocket)
         }

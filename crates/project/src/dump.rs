@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use scenarist_catalog::{ANY_WORD, Model, Program, Space, slot_address, slot_at};
-use scenarist_text::{Explain, Message};
+use scenarist_text::{Explain, Message, ids};
 use serde::Serialize;
 
 use crate::table::{Row, rows, whole_number};
@@ -47,11 +47,11 @@ struct Column {
 impl Dump {
     /// What to know before taking the program for the module's own.
     pub fn notices(&self) -> Vec<Message> {
-        let counts = [("dump-left-out", self.left_out), ("dump-missing-slots", self.missing_slots)];
+        let counts = [(ids::DUMP_LEFT_OUT, self.left_out), (ids::DUMP_MISSING_SLOTS, self.missing_slots)];
         counts
             .into_iter()
             .filter(|&(_, count)| count > 0)
-            .map(|(id, count)| Message::new(id).with("count", count))
+            .map(|(id, count)| Message::of(id).with("count", count))
             .collect()
     }
 }

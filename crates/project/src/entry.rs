@@ -14,7 +14,7 @@ const MOST_BACKUPS: usize = 5;
 
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Entry {
+pub struct ModuleEntry {
     pub name: String,
     /// Where it answers, once that is known.
     pub bus: Option<Settings>,
@@ -51,7 +51,7 @@ pub struct Terminal {
     pub wired_to: String,
 }
 
-impl Entry {
+impl ModuleEntry {
     pub fn new(name: impl Into<String>, source: impl Into<String>) -> Self {
         Self { name: name.into(), source: source.into(), ..Self::default() }
     }
@@ -62,6 +62,17 @@ impl Entry {
 
     pub fn is_at(&self, bus: Settings) -> bool {
         self.bus.is_some_and(|own| own.is_same_place(&bus))
+    }
+
+    /// A module with this serial number is a replacement, or another module altogether.
+    pub fn expects_other_than(&self, serial: &Option<String>) -> bool {
+        self.serial.is_some() && self.serial != *serial
+    }
+
+    /// What was found on the bus for the one holds for the other.
+    pub fn is_same_for_bus(&self, other: &Self) -> bool {
+        (&self.source, self.bus, &self.serial, &self.backups)
+            == (&other.source, other.bus, &other.serial, &other.backups)
     }
 
     /// The source is at most a `model` line, so replacing it loses nothing.

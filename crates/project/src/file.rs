@@ -8,7 +8,7 @@ use scenarist_text::Explain;
 use serde::{Deserialize, Serialize};
 use toml_writer::{ToTomlValue, TomlStringBuilder};
 
-use crate::{Entry, Id, KeptBackup, Project, Widget};
+use crate::{Id, KeptBackup, ModuleEntry, Project, Widget};
 
 /// Several times what a full bus with all its backups needs.
 pub const MAX_PROJECT_BYTES: usize = 50_000_000;
@@ -46,7 +46,7 @@ struct File {
     #[serde(default)]
     notes: String,
     #[serde(default)]
-    module: Vec<Entry>,
+    module: Vec<ModuleEntry>,
     end: Option<End>,
 }
 
@@ -61,7 +61,7 @@ pub fn write_project(project: &Project, saved: i64) -> String {
     format!("format = \"{FORMAT}\"\nversion = {VERSION}\nsaved = {saved}\n{about}{modules}\n{END}\n")
 }
 
-fn module(entry: &Entry) -> String {
+fn module(entry: &ModuleEntry) -> String {
     let mut text = format!("\n[[module]]\n{}", pair("name", &entry.name));
     if let Some(Settings { unit, baud, format, via }) = entry.bus {
         let via = via.map(|via| format!(", via = \"{via}\"")).unwrap_or_default();

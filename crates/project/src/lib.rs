@@ -2,11 +2,14 @@
 
 mod autosave;
 mod broker;
+mod compat;
 mod dump;
 mod entry;
 mod file;
 mod id;
+mod install;
 mod list;
+mod module_match;
 mod project;
 mod round;
 mod table;
@@ -14,11 +17,14 @@ mod widget;
 
 pub use autosave::{Autosave, Change, Key, Version, removed_modules};
 pub use broker::{BrokerError, Publication, Publications, broker_url};
+pub use compat::*;
 pub use dump::{Dump, DumpError, read_dump};
-pub use entry::{Entry, KeptBackup, Terminal};
+pub use entry::{KeptBackup, ModuleEntry, Terminal};
 pub use file::{MAX_PROJECT_BYTES, ProjectError, read_project, write_project};
 pub use id::{Id, Ids};
+pub use install::{Install, InstallError, Installed, Pause, Question, Shell, install};
 pub use list::{ListError, is_register_list, read_register_list};
+pub use module_match::{Answering, Mismatch, Origin, ReadInto};
 pub use project::Project;
-pub use round::{Finding, Round, Standing};
+pub use round::{Finding, ModuleStatus, Round};
 pub use widget::{Kind, Scale, Widget, WidgetError, parse_quantity};

@@ -3,26 +3,26 @@ use std::sync::Arc;
 
 use scenarist_link::{Device, Found, Settings};
 
-use crate::{Entry, Id};
+use crate::{Id, ModuleEntry};
 
 /// A building. Cloning it copies no module.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Project {
     pub name: String,
     pub notes: String,
-    pub modules: BTreeMap<Id, Arc<Entry>>,
+    pub modules: BTreeMap<Id, Arc<ModuleEntry>>,
 }
 
 impl Project {
     /// Adds a module, under a name that no other has.
-    pub fn add(&mut self, id: Id, mut entry: Entry) {
+    pub fn add(&mut self, id: Id, mut entry: ModuleEntry) {
         let numbered = (2..).map(|number| format!("{} ({number})", entry.name));
         let mut names = [entry.name.clone()].into_iter().chain(numbered);
         entry.name = names.find(|name| self.named(name).is_empty()).unwrap_or_default();
         self.modules.insert(id, Arc::new(entry));
     }
 
-    pub fn change(&mut self, id: Id, change: impl FnOnce(&mut Entry)) {
+    pub fn change(&mut self, id: Id, change: impl FnOnce(&mut ModuleEntry)) {
         self.modules.get_mut(&id).map(Arc::make_mut).map(change);
     }
 
@@ -57,7 +57,11 @@ impl Project {
                     let source = model.map(|model| format!("model {}\n", model.id)).unwrap_or_default();
                     self.add(
                         new_id(),
-                        Entry { bus: Some(*settings), serial: serial.clone(), ..Entry::new(name, source) },
+                        ModuleEntry {
+                            bus: Some(*settings),
+                            serial: serial.clone(),
+                            ..ModuleEntry::new(name, source)
+                        },
                     );
                 }
             }
@@ -77,7 +81,7 @@ impl Project {
         owner.into_iter().for_each(|id| self.change(id, |entry| entry.topic = Some(topic.to_owned())));
     }
 
-    fn find(&self, is_it: impl Fn(&Entry) -> bool) -> Option<Id> {
+    fn find(&self, is_it: impl Fn(&ModuleEntry) -> bool) -> Option<Id> {
         self.modules.iter().find(|(_, entry)| is_it(entry)).map(|(&id, _)| id)
     }
 }

@@ -1,6 +1,6 @@
 //! Cells as spreadsheets save and copy them.
 
-use csv_core::{ReadFieldResult, ReaderBuilder};
+use csv::ReaderBuilder;
 
 /// A row's line, counted from 1, and its trimmed cells.
 pub type Row = (usize, Vec<String>);
@@ -28,20 +28,10 @@ pub fn rows(text: &str) -> Vec<Row> {
 }
 
 fn cells(line: &str, separator: u8) -> Vec<String> {
-    let mut reader = ReaderBuilder::new().delimiter(separator).build();
-    let (mut rest, mut buffer, mut length, mut cells) =
-        (line.as_bytes(), vec![0; line.len() + 1], 0, Vec::new());
-    loop {
-        let (result, read, written) = reader.read_field(rest, &mut buffer[length..]);
-        (rest, length) = (&rest[read..], length + written);
-        match result {
-            ReadFieldResult::InputEmpty => {}
-            ReadFieldResult::Field { .. } => {
-                cells.push(String::from_utf8_lossy(&buffer[..std::mem::take(&mut length)]).trim().to_owned());
-            }
-            ReadFieldResult::OutputFull | ReadFieldResult::End => return cells,
-        }
-    }
+    let mut reader =
+        ReaderBuilder::new().has_headers(false).delimiter(separator).from_reader(line.as_bytes());
+    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
+    record.iter().map(|cell| cell.trim().to_owned()).collect()
 }
 
 /// A whole number as a spreadsheet shows it: `-5`, `1 024`, `7,0`, `0x1F` or `1Fh`.

@@ -1,5 +1,5 @@
 use scenarist_catalog::Register;
-use scenarist_text::{Explain, Message};
+use scenarist_text::{Explain, Message, ids};
 use serde::Serialize;
 
 /// A point at which the real firmware would touch stray memory. What it does next cannot be known,
@@ -26,6 +26,6 @@ impl Explain for FaultKind {}
 
 impl Fault {
     pub fn message(&self) -> Message {
-        Message::new("fault").with("slot", self.slot).with("cause", self.kind.message())
+        Message::of(ids::FAULT).with("slot", self.slot).with("cause", self.kind.message())
     }
 }

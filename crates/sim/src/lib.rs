@@ -4,10 +4,11 @@
 
 mod bench;
 mod calendar;
+mod compat;
 mod fault;
 mod interpreter;
-mod lookout;
 mod machine;
+mod monitor;
 mod network;
 mod runner;
 mod slave;
@@ -20,8 +21,8 @@ pub use bench::{Bench, BenchState, ChangedSetting, Goal, STEADY_MS, Setup, Speed
 pub use calendar::{Calendar, show_elapsed};
 pub use fault::{Fault, FaultKind};
 pub use interpreter::Mark;
-pub use lookout::{Stop, Stops};
 pub use machine::{Cause, FULL_LEVEL, FULL_SCALE, Machine, Refusal, State};
+pub use monitor::{Stop, Stops};
 pub use network::Network;
 pub use runner::{Failure, Outcome, TestRun, run_test};
 pub use slave::Slave;

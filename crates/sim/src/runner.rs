@@ -2,13 +2,13 @@
 
 use scenarist_catalog::{
     Program,
-    script::{Command, Probe, Test},
+    script::{Probe, Test, TestCommand},
 };
 use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
 use crate::{
-    Action, Fault, Machine, Mark, Network, Stop, Stops, lookout::Lookout, machine::Watcher, world::World,
+    Action, Fault, Machine, Mark, Network, Stop, Stops, machine::Watcher, monitor::Monitor, world::World,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -106,17 +106,17 @@ impl TestRun {
 
     /// The share of its waits and steps that is over.
     pub fn progress(&self) -> f64 {
-        let length = |commands: &[(usize, Command)]| {
+        let length = |commands: &[(usize, TestCommand)]| {
             commands.iter().map(|&(_, it)| self.length(it) as f64).sum::<f64>()
         };
         (length(&self.test.commands[..self.next_command]) + self.done as f64)
             / length(&self.test.commands).max(1.0)
     }
 
-    fn length(&self, command: Command) -> u64 {
+    fn length(&self, command: TestCommand) -> u64 {
         match command {
-            Command::Step(steps) => steps,
-            Command::Wait { milliseconds } => milliseconds.saturating_mul(self.world.main().rate()),
+            TestCommand::Step(steps) => steps,
+            TestCommand::Wait { milliseconds } => milliseconds.saturating_mul(self.world.main().rate()),
             _ => 0,
         }
     }
@@ -146,20 +146,20 @@ impl TestRun {
     }
 
     /// A failure has a line if that is not the command's own.
-    fn perform(&mut self, command: Command, effort: &mut u64) -> Option<(Option<usize>, Failure)> {
+    fn perform(&mut self, command: TestCommand, effort: &mut u64) -> Option<(Option<usize>, Failure)> {
         let (left, start) = (self.length(command) - self.done, self.world.time());
         let action = match command {
-            Command::Set(place, value) => Some(Action::Force(place, value)),
-            Command::Clock(moment) => Some(Action::SetClock(moment.into())),
-            Command::Outage { has_battery } => Some(Action::PowerCut { has_battery }),
-            Command::Step(_) => Some(Action::Step(left.min(*effort))),
-            Command::Release(register) => Some(Action::Release(register)),
-            Command::Wait { .. } => None,
-            Command::Never(index) => {
+            TestCommand::Set(place, value) => Some(Action::Force(place, value)),
+            TestCommand::Clock(moment) => Some(Action::SetClock(moment.into())),
+            TestCommand::Outage { has_battery } => Some(Action::PowerCut { has_battery }),
+            TestCommand::Step(_) => Some(Action::Step(left.min(*effort))),
+            TestCommand::Release(register) => Some(Action::Release(register)),
+            TestCommand::Wait { .. } => None,
+            TestCommand::Never(index) => {
                 self.stops.invariants.extend(self.test.invariants.get(index).cloned());
                 return None;
             }
-            Command::Expect(subject, comparison, wanted) => {
+            TestCommand::Expect(subject, comparison, wanted) => {
                 let (actual, expected) = (self.value(subject), self.value(wanted));
                 let failure = Failure::Unexpected {
                     subject: subject.to_string(),
@@ -171,8 +171,8 @@ impl TestRun {
                 return (!comparison.holds(actual, expected)).then_some((None, failure));
             }
         };
-        let mut lookout = Lookout::new(Some(&self.stops), self.world.main(), true);
-        let mut watcher: Option<&mut dyn Watcher> = lookout.watching();
+        let mut monitor = Monitor::new(Some(&self.stops), self.world.main(), true);
+        let mut watcher: Option<&mut dyn Watcher> = monitor.watching();
         match action {
             Some(action) => {
                 self.actions.push((start, action));
@@ -190,7 +190,7 @@ impl TestRun {
                 };
             }
         }
-        let Some(Stop::Invariant { line }) = lookout.stop else { return None };
+        let Some(Stop::Invariant { line }) = monitor.stop else { return None };
         Some((
             Some(line),
             Failure::InvariantBroken { after: crate::show_elapsed(self.world.main().milliseconds()) },

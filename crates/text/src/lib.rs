@@ -3,8 +3,10 @@
 //! Other crates hold typed values. They become words only here, through the Fluent files in `locales/`.
 
 mod bundle;
+pub mod ids;
 mod message;
 
+pub use ids::MessageId;
 pub use message::{Argument, Explain, Message};
 
 use serde::{Deserialize, Serialize};

@@ -2,7 +2,7 @@ use fluent_bundle::{FluentArgs, FluentValue};
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
-use crate::{Language, bundle};
+use crate::{Language, MessageId, bundle};
 
 /// Something to say, before a language is chosen.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,6 +20,11 @@ pub enum Argument {
 }
 
 impl Message {
+    pub fn of(id: MessageId) -> Self {
+        Self::new(id.as_str())
+    }
+
+    /// For an id that is put together at run time. `tests/ids.rs` has to list its family.
     pub fn new(id: impl Into<String>) -> Self {
         Self { id: id.into(), arguments: Vec::new() }
     }

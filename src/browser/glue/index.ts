@@ -1,4 +1,5 @@
-// What `mod.rs` imports.
+// What the Rust bindings import.
+export * from './crash';
 export * from './database';
 export * from './offline';
 export * from './packing';

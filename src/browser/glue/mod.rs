@@ -1,10 +1,8 @@
 //! Bindings to the TypeScript beside this file: the database, packed text, data files and the service worker.
 
-use scenarist_project::Change;
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-
-use super::monaco::to_js;
 
 #[wasm_bindgen(raw_module = "glue")]
 extern "C" {
@@ -54,11 +52,12 @@ pub async fn records(prefix: &str) -> Result<Vec<(String, String)>, Refusal> {
 }
 
 /// All or nothing. It starts at once, and not when it is awaited.
-pub fn write(changes: &[Change]) -> impl Future<Output = Result<JsValue, Refusal>> + use<> {
-    outcome(write_records(to_js(changes)))
+pub fn write<T: Serialize>(changes: &[T]) -> impl Future<Output = Result<(), Refusal>> + use<T> {
+    let written = write_records(to_js(changes));
+    async { outcome(written).await.map(drop) }
 }
 
-/// The listener gets the keys, or the starts of keys, that have changed.
+/// The listener gets the keys, or the starts of keys, that have changed. It lasts as long as the page.
 pub fn on_other_tab_write(listener: impl Fn(Vec<String>) + 'static) {
     on_write(Closure::<dyn Fn(Vec<String>)>::new(listener).into_js_value());
 }
@@ -102,4 +101,10 @@ pub async fn go_offline(listener: impl Fn(Offline) + 'static) {
     let on_state =
         move |state: String| listener(if state == "ready" { Offline::Ready } else { Offline::Outdated });
     let _ = outcome(register(Closure::<dyn Fn(String)>::new(on_state).into_js_value())).await;
+}
+
+pub(super) fn to_js(value: &(impl Serialize + ?Sized)) -> JsValue {
+    value
+        .serialize(&serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true))
+        .unwrap_or_default()
 }

@@ -100,6 +100,8 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
     wordWrap: 'on',
     wrappingIndent: 'indent',
   });
+  // For `glue/crash.ts`, which is in another bundle.
+  Object.assign(host, { currentText: (): string => model.getValue() });
   const markedLine = view.createDecorationsCollection();
   const slotNumbers = view.createDecorationsCollection();
   let replacing = false;

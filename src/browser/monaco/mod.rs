@@ -1,14 +1,24 @@
 //! Bindings to `editor.ts`, which is loaded after the first paint.
 
+mod services;
+
+use std::ops::Deref;
+
 use scenarist_text::Language;
 use serde::Serialize;
+use serde_json::Value;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlElement;
+
+use services::Services;
+pub use services::{Cursor, Request};
+
+use super::glue::to_js;
 
 #[wasm_bindgen]
 extern "C" {
     type Glue;
-    pub type Monaco;
+    pub type Editor;
 
     #[wasm_bindgen(js_name = "import", catch)]
     async fn import(path: &str) -> Result<JsValue, JsValue>;
@@ -21,53 +31,69 @@ extern "C" {
         tokenize: &JsValue,
         on_edit: &JsValue,
         services: JsValue,
-    ) -> Monaco;
+    ) -> Editor;
 
     /// Shows another program. Undo must not bring the earlier one back, so it is forgotten.
     #[wasm_bindgen(method)]
-    pub fn open(this: &Monaco, text: &str);
+    pub fn open(this: &Editor, text: &str);
 
     /// A change that can be undone. It leaves alone the cursor and the text that stays the same.
     #[wasm_bindgen(method)]
-    pub fn edit(this: &Monaco, text: &str);
+    pub fn edit(this: &Editor, text: &str);
 
     #[wasm_bindgen(method)]
-    pub fn undo(this: &Monaco);
+    pub fn undo(this: &Editor);
 
     #[wasm_bindgen(method)]
-    pub fn redo(this: &Monaco);
+    pub fn redo(this: &Editor);
 
     #[wasm_bindgen(method, js_name = setSlotNumbers)]
-    fn set_slot_numbers_raw(this: &Monaco, numbers: JsValue);
+    fn set_slot_numbers_raw(this: &Editor, numbers: JsValue);
 
     #[wasm_bindgen(method, js_name = setLines)]
-    fn set_lines_raw(this: &Monaco, layer: &str, lines: JsValue);
+    fn set_lines_raw(this: &Editor, layer: &str, lines: JsValue);
 
     #[wasm_bindgen(method, js_name = setValues)]
-    fn set_values_raw(this: &Monaco, values: JsValue);
+    fn set_values_raw(this: &Editor, values: JsValue);
 
     /// Where editing has moved them, in the order in which they were set.
     #[wasm_bindgen(method, js_name = breakpointLines)]
-    pub fn breakpoint_lines(this: &Monaco) -> Vec<usize>;
+    pub fn breakpoint_lines(this: &Editor) -> Vec<usize>;
 
     #[wasm_bindgen(method, js_name = setLabel)]
-    pub fn set_label(this: &Monaco, label: &str);
+    pub fn set_label(this: &Editor, label: &str);
 
     #[wasm_bindgen(method, js_name = setMarkers)]
-    fn set_markers_raw(this: &Monaco, markers: JsValue);
+    fn set_markers_raw(this: &Editor, markers: JsValue);
 
     #[wasm_bindgen(method, js_name = markLine)]
-    pub fn mark_line(this: &Monaco, line: Option<usize>, class: &str);
+    pub fn mark_line(this: &Editor, line: Option<usize>, class: &str);
 
     #[wasm_bindgen(method, js_name = goToLine)]
-    pub fn go_to_line(this: &Monaco, line: usize);
+    pub fn go_to_line(this: &Editor, line: usize);
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Token {
-    start_index: usize,
-    scopes: &'static str,
+pub struct Token {
+    /// In UTF-16 units.
+    pub start_index: usize,
+    pub scopes: &'static str,
+}
+
+/// The editor, with the closures that it calls.
+pub struct Monaco {
+    editor: Editor,
+    _tokenize: Closure<dyn Fn(String) -> JsValue>,
+    _on_edit: Closure<dyn Fn(String)>,
+}
+
+impl Deref for Monaco {
+    type Target = Editor;
+
+    fn deref(&self) -> &Editor {
+        &self.editor
+    }
 }
 
 impl Monaco {
@@ -76,17 +102,20 @@ impl Monaco {
         host: &HtmlElement,
         language: Language,
         text: impl FnOnce() -> String,
+        tokenize: fn(&str) -> Vec<Token>,
         on_edit: impl Fn(String) + 'static,
-        services: JsValue,
+        answer: impl Fn(Request) -> Value + 'static,
     ) -> Option<Self> {
         // Monaco reads its own menus' language once, as it loads.
         if language == Language::Russian {
             let _ = import("./monaco/russian.js").await;
         }
         let glue: Glue = import("./monaco/editor.js").await.ok()?.unchecked_into();
-        let tokenize = Closure::<dyn Fn(String) -> JsValue>::new(|line: String| to_js(&tokens(&line)));
-        let on_edit = Closure::<dyn Fn(String)>::new(on_edit);
-        Some(glue.create_editor(host, &text(), &tokenize.into_js_value(), &on_edit.into_js_value(), services))
+        let tokenize = Closure::new(move |line: String| to_js(&tokenize(&line)));
+        let on_edit = Closure::new(on_edit);
+        let services = Services::new(answer).into();
+        let editor = glue.create_editor(host, &text(), tokenize.as_ref(), on_edit.as_ref(), services);
+        Some(Self { editor, _tokenize: tokenize, _on_edit: on_edit })
     }
 
     pub fn set_markers(&self, markers: &impl Serialize) {
@@ -105,19 +134,4 @@ impl Monaco {
     pub fn set_slot_numbers(&self, numbers: &[(usize, String)]) {
         self.set_slot_numbers_raw(to_js(numbers));
     }
-}
-
-fn tokens(line: &str) -> Vec<Token> {
-    let (mut offset, mut start_index) = (0, 0);
-    let tokens = scenarist_lang::highlight(line).into_iter().map(|(span, highlight)| {
-        start_index += line[std::mem::replace(&mut offset, span.start)..span.start].encode_utf16().count();
-        Token { start_index, scopes: highlight.into() }
-    });
-    tokens.collect()
-}
-
-pub fn to_js(value: &(impl Serialize + ?Sized)) -> JsValue {
-    value
-        .serialize(&serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true))
-        .unwrap_or_default()
 }

@@ -15,7 +15,7 @@ interface Completion {
   about?: string;
 }
 
-/** `Services` in `editor/services.rs`. */
+/** `Services` in `services.rs`. */
 export interface Services {
   complete(at: IPosition): [IRange, Completion[]];
   hover(at: IPosition): [IRange, { text: string; isCode: boolean }[]] | undefined;

@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 extern "C" {
     type Glue;
-    pub type Client;
+    type Handle;
 
     #[wasm_bindgen(js_name = "import", catch)]
     async fn import(path: &str) -> Result<JsValue, JsValue>;
@@ -18,14 +18,13 @@ extern "C" {
         password: &str,
         on_state: &JsValue,
         on_message: &JsValue,
-    ) -> Result<Client, JsValue>;
-
-    /// False if it was not sent. It never will be.
-    #[wasm_bindgen(method)]
-    pub fn publish(this: &Client, topic: &str, payload: &str) -> bool;
+    ) -> Result<Handle, JsValue>;
 
     #[wasm_bindgen(method)]
-    pub fn end(this: &Client);
+    fn publish(this: &Handle, topic: &str, payload: &str) -> bool;
+
+    #[wasm_bindgen(method)]
+    fn end(this: &Handle);
 }
 
 pub enum News {
@@ -42,6 +41,19 @@ pub enum News {
         payload: String,
         is_retained: bool,
     },
+}
+
+/// Dropping it ends the connection.
+pub struct Client {
+    handle: Handle,
+    _on_state: Closure<dyn Fn(String, u16, String)>,
+    _on_message: Closure<dyn Fn(String, String, bool)>,
+}
+
+impl Drop for Client {
+    fn drop(&mut self) {
+        self.handle.end();
+    }
 }
 
 impl Client {
@@ -63,6 +75,12 @@ impl Client {
         let on_message = Closure::<dyn Fn(String, String, bool)>::new(move |topic, payload, is_retained| {
             hear(News::Published { topic, payload, is_retained });
         });
-        glue.connect(url, user, password, &on_state.into_js_value(), &on_message.into_js_value()).ok()
+        let handle = glue.connect(url, user, password, on_state.as_ref(), on_message.as_ref()).ok()?;
+        Some(Self { handle, _on_state: on_state, _on_message: on_message })
+    }
+
+    /// False if it was not sent. It never will be.
+    pub fn publish(&self, topic: &str, payload: &str) -> bool {
+        self.handle.publish(topic, payload)
     }
 }

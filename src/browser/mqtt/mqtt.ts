@@ -45,6 +45,7 @@ export function connectBroker(url: string, user: string, password: string, onSta
     client.end(true);
   };
   client.on('connect', () => {
+    if (hasEnded) return;
     client.subscribe('#');
     onState('connected', 0, '');
   });

@@ -8,22 +8,22 @@ const SCRIPT: &str = "./plot.js";
 #[wasm_bindgen]
 extern "C" {
     type Glue;
-    pub type Plot;
+    type Handle;
 
     #[wasm_bindgen(js_name = "import", catch)]
     async fn import(path: &str) -> Result<JsValue, JsValue>;
 
     #[wasm_bindgen(method, js_name = createPlot)]
-    fn create_plot(this: &Glue, host: &HtmlElement, label: &JsValue, listener: &JsValue) -> Plot;
+    fn create_plot(this: &Glue, host: &HtmlElement, label: &JsValue, listener: &JsValue) -> Handle;
 
     #[wasm_bindgen(method)]
-    pub fn draw(this: &Plot, from: f64, to: f64, times: &[f64], heights: &[f64]);
+    fn draw(this: &Handle, from: f64, to: f64, times: &[f64], heights: &[f64]);
 
     #[wasm_bindgen(method)]
-    pub fn width(this: &Plot) -> usize;
+    fn width(this: &Handle) -> usize;
 
     #[wasm_bindgen(method)]
-    pub fn destroy(this: &Plot);
+    fn destroy(this: &Handle);
 }
 
 /// What the pointer did. A place is a share of the plot's width.
@@ -36,6 +36,19 @@ pub enum Gesture {
 
 pub async fn preload() {
     let _ = import(SCRIPT).await;
+}
+
+/// Dropping it takes it off the page.
+pub struct Plot {
+    handle: Handle,
+    _label: Closure<dyn Fn(f64, f64) -> String>,
+    _listener: Closure<dyn Fn(String, f64, f64)>,
+}
+
+impl Drop for Plot {
+    fn drop(&mut self) {
+        self.handle.destroy();
+    }
 }
 
 impl Plot {
@@ -55,6 +68,15 @@ impl Plot {
             });
         });
         let label = Closure::<dyn Fn(f64, f64) -> String>::new(label);
-        Some(glue.create_plot(host, &label.into_js_value(), &listener.into_js_value()))
+        let handle = glue.create_plot(host, label.as_ref(), listener.as_ref());
+        Some(Self { handle, _label: label, _listener: listener })
+    }
+
+    pub fn draw(&self, from: f64, to: f64, times: &[f64], heights: &[f64]) {
+        self.handle.draw(from, to, times, heights);
+    }
+
+    pub fn width(&self) -> usize {
+        self.handle.width()
     }
 }

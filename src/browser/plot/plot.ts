@@ -49,6 +49,8 @@ function listen(plot: uPlot, listener: Listener): void {
 
 export function createPlot(host: HTMLElement, label: (time: number, step: number) => string, listener: Listener): Plot {
   let plot: uPlot | undefined;
+  // uPlot may still draw once after it has been destroyed, and by then `label` has been freed.
+  let isGone = false;
   let window: [number, number] = [0, 1];
   const select = (plot: uPlot): void => {
     const { left, width } = plot.select;
@@ -68,7 +70,7 @@ export function createPlot(host: HTMLElement, label: (time: number, step: number
         ticks: { show: false }, grid: { stroke: colour('line'), width: 1 },
         values: (plot, ticks, _axis, _space, step) => ticks.map((time) => {
           const place = plot.valToPos(time, 'x');
-          return place < 40 || place > host.clientWidth - 40 ? '' : label(time, step);
+          return isGone || place < 40 || place > host.clientWidth - 40 ? '' : label(time, step);
         }),
       },
       { show: false },
@@ -92,6 +94,9 @@ export function createPlot(host: HTMLElement, label: (time: number, step: number
       plot.setData([Array.from(times), ...Array.from({ length: lanes }, (_, index) => lane(index))]);
     },
     width: () => host.clientWidth,
-    destroy: () => plot?.destroy(),
+    destroy() {
+      isGone = true;
+      plot?.destroy();
+    },
   };
 }

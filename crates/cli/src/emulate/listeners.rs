@@ -19,7 +19,7 @@ const SLOWEST_GET: Duration = Duration::from_secs(10);
 /// Prints the address that it listens at.
 pub fn start(endpoint: Endpoint, modules: Modules) -> Outcome {
     let cannot_listen = |error| report::cannot_serve(format!("{}: {error}", endpoint.address()));
-    let listener = TcpListener::bind((endpoint.host(), endpoint.port)).map_err(cannot_listen)?;
+    let listener = TcpListener::bind((endpoint.host_name(), endpoint.port)).map_err(cannot_listen)?;
     report::result(&format!("{}\n", listener.local_addr().map_err(cannot_listen)?))?;
     let serve = match endpoint.carrier {
         Carrier::Http => serve_get,

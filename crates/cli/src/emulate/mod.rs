@@ -11,7 +11,7 @@ use std::{
 
 use scenarist_link::LinkError;
 use scenarist_sim::{Machine, Network, Slave};
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 
 use crate::{
     arguments::Emulate,
@@ -49,7 +49,7 @@ pub fn emulate(options: &Emulate) -> Outcome {
     };
     if options.http.or(options.mqtt).is_some() && !machine.model().has_ethernet() {
         return Err(report::fail(
-            &Message::new("has-no-ethernet").with("model", machine.model().id.as_str()),
+            &Message::of(ids::HAS_NO_ETHERNET).with("model", machine.model().id.as_str()),
         ));
     }
     let machines = Network::with_programs(machine.at_unit(options.unit), &peers, &programs).machines;

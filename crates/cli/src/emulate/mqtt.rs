@@ -9,7 +9,7 @@ use std::{
 use rumqttc::{Client, ConnectReturnCode, Connection, ConnectionError, Event, MqttOptions, Packet, QoS};
 use scenarist_catalog::{Register, topic::module_topic};
 use scenarist_link::Endpoint;
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 
 use super::{Modules, SILENCE};
 use crate::{
@@ -31,7 +31,8 @@ pub fn serve(
     modules: &Modules,
 ) -> Outcome {
     let module = module_topic(&options.topic, options.unit);
-    let mut settings = MqttOptions::new(format!("scenarist-{}", super::serial()), broker.host(), broker.port);
+    let mut settings =
+        MqttOptions::new(format!("scenarist-{}", super::serial()), broker.host_name(), broker.port);
     if let Some(user) = &options.mqtt_user {
         settings.set_credentials(user, std::env::var("SCENARIST_MQTT_PASSWORD").unwrap_or_default());
     }
@@ -56,13 +57,13 @@ pub fn serve(
             Ok(Err(ConnectionError::ConnectionRefused(
                 ConnectReturnCode::BadUserNamePassword | ConnectReturnCode::NotAuthorized,
             ))) => {
-                return Err(report::fail(&Message::new("broker-wrong-password")));
+                return Err(report::fail(&Message::of(ids::BROKER_WRONG_PASSWORD)));
             }
             Ok(Err(error)) => {
                 due = None;
                 if !std::mem::replace(&mut has_complained, true) {
                     report::say(
-                        &Message::new("broker-is-away")
+                        &Message::of(ids::BROKER_IS_AWAY)
                             .with("address", broker.address())
                             .with("detail", error.to_string()),
                     );

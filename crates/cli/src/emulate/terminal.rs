@@ -28,5 +28,5 @@ pub fn serve(modules: &Modules) -> Outcome {
 
 #[cfg(not(unix))]
 pub fn serve(_: &Modules) -> Outcome {
-    Err(report::fail(&scenarist_text::Message::new("no-pseudo-terminals")))
+    Err(report::fail(&scenarist_text::Message::of(ids::NO_PSEUDO_TERMINALS)))
 }

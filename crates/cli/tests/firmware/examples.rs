@@ -8,7 +8,7 @@ use std::{cell::RefCell, fs};
 use jiff::civil::datetime;
 use scenarist_catalog::{
     Register, Role,
-    script::{Command, Invariant, Place, Probe, Test},
+    script::{Invariant, Place, Probe, Test, TestCommand},
 };
 use scenarist_lang::{Compiled, compile};
 use scenarist_sim::{Action, Bench, Setup};
@@ -158,17 +158,17 @@ impl Pair {
         }
     }
 
-    fn perform(&mut self, test: &Test, line: usize, command: Command) {
+    fn perform(&mut self, test: &Test, line: usize, command: TestCommand) {
         match command {
-            Command::Set(place, value) => self.set(place.register, value),
-            Command::Wait { milliseconds } => self.wait(milliseconds),
-            Command::Outage { has_battery } => self.cut_power(has_battery),
-            Command::Never(index) => self.invariants.push(test.invariants[index].clone()),
-            Command::Clock(moment) => {
+            TestCommand::Set(place, value) => self.set(place.register, value),
+            TestCommand::Wait { milliseconds } => self.wait(milliseconds),
+            TestCommand::Outage { has_battery } => self.cut_power(has_battery),
+            TestCommand::Never(index) => self.invariants.push(test.invariants[index].clone()),
+            TestCommand::Clock(moment) => {
                 self.module.set_clock(moment);
                 self.act(Action::SetClock(moment.into()));
             }
-            Command::Expect(subject, comparison, wanted) => {
+            TestCommand::Expect(subject, comparison, wanted) => {
                 let (actual, expected) = (self.value(subject), self.value(wanted));
                 assert!(
                     comparison.holds(actual, expected),
@@ -177,7 +177,7 @@ impl Pair {
                 );
                 self.compare_levels();
             }
-            Command::Step(_) | Command::Release(_) => {
+            TestCommand::Step(_) | TestCommand::Release(_) => {
                 panic!("{}: {command:?} cannot be done here", self.place)
             }
         }

@@ -28,13 +28,13 @@ impl Pair {
         let start = date(2026, 1, random.i8(9..=10)).at(23, 59, 55, 0);
         self.machine.cut_power(has_battery);
         self.module.cut_power(has_battery);
-        self.linger(50);
+        self.advance_between_slots(50);
         self.machine.set_calendar(start.into());
         self.module.set_clock(start);
     }
 
-    fn linger(&mut self, milliseconds: u64) {
-        self.machine.linger(milliseconds);
+    fn advance_between_slots(&mut self, milliseconds: u64) {
+        self.machine.advance_between_slots(milliseconds);
         self.module.tell(&json!(["linger", milliseconds]));
     }
 
@@ -88,7 +88,7 @@ fn compare(model: &'static Model, random: &mut Rng) {
                 let terminal = random.usize(..2);
                 pair.set_level(terminal, if random.bool() { OPEN } else { random.i16(0..4) });
                 // The DDM845R counts its ticks in the main loop, which must turn between any two.
-                pair.linger(100);
+                pair.advance_between_slots(100);
             }
             _ => {}
         }

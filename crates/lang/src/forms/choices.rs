@@ -1,7 +1,7 @@
 //! What a drop-down offers, and what the editor suggests.
 
 use scenarist_catalog::{Access, Model, Register, Role, Space};
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 
 use crate::{
     Analysis,
@@ -76,7 +76,7 @@ impl Analysis {
                 choices: registers.map(|it| choice(it.to_string(), it)).collect(),
             }
         });
-        let names = ChoiceGroup { title: Some(Message::new("choices-names")), choices: names.collect() };
+        let names = ChoiceGroup { title: Some(Message::of(ids::CHOICES_NAMES)), choices: names.collect() };
         [names].into_iter().chain(spaces).collect()
     }
 
@@ -84,7 +84,7 @@ impl Analysis {
         let fitting = |symbol: &&Symbol| matches!(symbol.meaning, Meaning::Alias(term) if fits(term));
         let names = self.scope.symbols().iter().filter(fitting).take(MOST_NAMES);
         let choices = names.map(|symbol| Choice::plain(&symbol.name.text)).collect();
-        vec![ChoiceGroup { title: Some(Message::new("choices-constants")), choices }]
+        vec![ChoiceGroup { title: Some(Message::of(ids::CHOICES_CONSTANTS)), choices }]
     }
 
     /// Labels, and then each slot at which a statement starts.
@@ -101,10 +101,10 @@ impl Analysis {
             self.units.iter().filter(|unit| !unit.slots.is_empty()).map(|unit| unit.slots.start).collect();
         starts.sort_unstable();
         let slots = starts.into_iter().filter(|&slot| slot > 0).map(|slot| {
-            Choice::noted(slot.to_string(), Message::new("choice-text").with("text", self.meaning_of(slot)))
+            Choice::noted(slot.to_string(), Message::of(ids::CHOICE_TEXT).with("text", self.meaning_of(slot)))
         });
         ChoiceGroup::untitled(
-            [Choice::noted("0", Message::new("choice-start"))].into_iter().chain(labels).chain(slots),
+            [Choice::noted("0", Message::of(ids::CHOICE_START))].into_iter().chain(labels).chain(slots),
         )
     }
 }

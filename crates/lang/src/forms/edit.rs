@@ -1,9 +1,6 @@
 //! Insert, replace, delete, move and copy.
 
-use scenarist_text::{Explain, Message};
-use serde::Serialize;
-
-use super::SlotForm;
+use super::{SlotError, SlotForm};
 use crate::{
     Analysis, Diagnostic, Edit, Lines, Problem, Span, analyse, apply,
     rewrite::{
@@ -11,8 +8,6 @@ use crate::{
         statements::TopStatement,
     },
 };
-
-/// What a new statement inherits.
 
 /// Each names the first slot of a statement, or for `Insert` an empty one too.
 #[derive(Clone)]
@@ -23,24 +18,6 @@ pub enum SlotEdit {
     MoveUp(usize),
     MoveDown(usize),
     Copy(usize),
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
-#[serde(tag = "id", rename_all = "kebab-case")]
-#[strum(serialize_all = "kebab-case")]
-pub enum SlotError {
-    NoStatementThere,
-    SlotIsData { slot: usize },
-    WouldNotBuild { cause: Problem },
-}
-
-impl Explain for SlotError {}
-
-impl SlotError {
-    /// With the hint of its cause.
-    pub fn reason(&self) -> Message {
-        if let Self::WouldNotBuild { cause } = self { cause.message() } else { self.message() }
-    }
 }
 
 pub struct Edited {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use scenarist_catalog::{Comparison, Field, FieldKind, Form, Instruction, Model, Register, Runs, Space};
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 
 use super::{Choice, ChoiceGroup, SlotError, choices::is_writable};
 use crate::{
@@ -197,23 +197,23 @@ impl SlotForm {
             }
             FieldKind::Weekdays => {
                 let runs = ["Mon..Fri", "Sat..Sun", "Mon..Sun"].into_iter().chain(WEEKDAYS);
-                let note = |days: &str| Message::new("choice-days").with("days", days.replace("..", "-"));
+                let note = |days: &str| Message::of(ids::CHOICE_DAYS).with("days", days.replace("..", "-"));
                 vec![open(0, label, ChoiceGroup::untitled(runs.map(|days| Choice::noted(days, note(days)))))]
             }
             FieldKind::Indexed => {
                 let spaces = ChoiceGroup::untitled(Space::ALL.map(|space| Choice::plain(space.prefix())));
-                vec![control(0, label, spaces, false), open(1, Message::new("part-number"), values())]
+                vec![control(0, label, spaces, false), open(1, Message::of(ids::PART_NUMBER), values())]
             }
             FieldKind::Condition | FieldKind::ConstantCondition => {
                 let note = |comparison: Comparison| {
-                    Message::new("choice-comparison").with("code", comparison.code())
+                    Message::of(ids::CHOICE_COMPARISON).with("code", comparison.code())
                 };
                 let comparisons =
                     ChoiceGroup::untitled(Comparison::ALL.map(|it| Choice::noted(it.symbol(), note(it))));
                 let right = if field.kind == FieldKind::Condition { values() } else { numbers() };
                 let right =
-                    (parts[COMPARISON] != "!").then(|| open(RIGHT, Message::new("part-right"), right));
-                let comparison = control(COMPARISON, Message::new("part-comparison"), comparisons, false);
+                    (parts[COMPARISON] != "!").then(|| open(RIGHT, Message::of(ids::PART_RIGHT), right));
+                let comparison = control(COMPARISON, Message::of(ids::PART_COMPARISON), comparisons, false);
                 [open(LEFT, label, values()), comparison].into_iter().chain(right).collect()
             }
             FieldKind::Action => {
@@ -221,7 +221,7 @@ impl SlotForm {
                     .into_iter()
                     .filter(|&verb| verb != "call" || self.model.actions_can_call);
                 let note = |verb: &str| {
-                    Message::new("choice-action").with("verb", if verb == WRITES { "write" } else { verb })
+                    Message::of(ids::CHOICE_ACTION).with("verb", if verb == WRITES { "write" } else { verb })
                 };
                 let verb = control(
                     VERB,
@@ -232,10 +232,10 @@ impl SlotForm {
                 match parts[VERB].as_str() {
                     WRITES => vec![
                         verb,
-                        open(TARGET, Message::new("field-out"), targets()),
-                        open(SOURCE, Message::new("field-value"), values()),
+                        open(TARGET, Message::of(ids::FIELD_OUT), targets()),
+                        open(SOURCE, Message::of(ids::FIELD_VALUE), values()),
                     ],
-                    _ => vec![verb, open(DESTINATION, Message::new("field-slot"), analysis.slot_choices())],
+                    _ => vec![verb, open(DESTINATION, Message::of(ids::FIELD_SLOT), analysis.slot_choices())],
                 }
             }
         }
@@ -243,12 +243,12 @@ impl SlotForm {
 }
 
 pub(crate) fn field_label(name: &str, field: &Field) -> Message {
-    Message::new(match field.kind {
-        FieldKind::TimeOfDay => "field-time".to_owned(),
-        FieldKind::ConstantCondition => format!("field-{name}-condition"),
-        FieldKind::Register if field.remote => "field-remote".to_owned(),
-        _ => format!("field-{name}"),
-    })
+    match field.kind {
+        FieldKind::TimeOfDay => Message::of(ids::FIELD_TIME),
+        FieldKind::ConstantCondition => Message::new(format!("field-{name}-condition")),
+        FieldKind::Register if field.remote => Message::of(ids::FIELD_REMOTE),
+        _ => Message::new(format!("field-{name}")),
+    }
 }
 
 fn usual_parts(field: &Field, model: &Model) -> Vec<String> {

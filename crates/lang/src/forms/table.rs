@@ -23,7 +23,7 @@ pub struct SlotRow {
 pub enum RowKind {
     Empty,
     /// A line of the source is this very slot.
-    SingleSlot,
+    Spelled,
     /// The first slot of a structured statement has that statement's first line.
     Generated {
         heading: Option<String>,
@@ -36,7 +36,7 @@ pub enum RowKind {
 
 impl SlotRow {
     pub fn starts_statement(&self) -> bool {
-        matches!(self.kind, RowKind::SingleSlot | RowKind::Generated { heading: Some(_) })
+        matches!(self.kind, RowKind::Spelled | RowKind::Generated { heading: Some(_) })
     }
 }
 
@@ -59,10 +59,10 @@ impl Analysis {
                     if entry.is_some_and(|entry| entry.is_single_slot)
                         && !text.to_lowercase().starts_with("words") =>
                 {
-                    (RowKind::SingleSlot, text.split_whitespace().collect::<Vec<_>>().join(" "))
+                    (RowKind::Spelled, text.split_whitespace().collect::<Vec<_>>().join(" "))
                 }
                 _ if entry.is_some_and(|entry| entry.is_single_slot) => {
-                    (RowKind::SingleSlot, self.meaning_of(slot))
+                    (RowKind::Spelled, self.meaning_of(slot))
                 }
                 (_, text) => {
                     let heading = text.map(|text| match text.split_once('\n') {

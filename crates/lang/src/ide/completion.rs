@@ -1,7 +1,7 @@
 //! What could be typed next.
 
 use scenarist_catalog::{Model, Register, ThingKind, catalog};
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 
 use super::{FUNCTIONS, calls, cursor::Cursor, function};
 use crate::{
@@ -213,7 +213,7 @@ impl Analysis {
             ..Completion::word(
                 name,
                 CompletionKind::Instruction,
-                Some(Message::new("choice-text").with("text", arguments)),
+                Some(Message::of(ids::CHOICE_TEXT).with("text", arguments)),
             )
         }
     }

@@ -1,7 +1,7 @@
 //! What the thing under the pointer means, and the slots that its statement becomes.
 
 use scenarist_catalog::{Access, Register, Storage, TimeUnit};
-use scenarist_text::{Explain, Message};
+use scenarist_text::{Explain, Message, ids};
 
 use super::{calls, cursor::token_at, function};
 use crate::{
@@ -66,22 +66,23 @@ impl Analysis {
             (_, Storage::Kept) => "kept",
             (_, Storage::Volatile) => "volatile",
         };
-        let range = Message::new("hover-range").with("low", low).with("high", high).with("kind", kind);
-        let unit = info
-            .unit_name()
-            .map(|unit| Message::new("hover-unit").with("scale", info.scale.to_string()).with("unit", unit));
+        let range = Message::of(ids::HOVER_RANGE).with("low", low).with("high", high).with("kind", kind);
+        let unit = info.unit_name().map(|unit| {
+            Message::of(ids::HOVER_UNIT).with("scale", info.scale.to_string()).with("unit", unit)
+        });
         [info.name(register), range].into_iter().chain(unit).map(Text).collect()
     }
 
     fn about_symbol(&self, id: SymbolId, symbol: &Symbol) -> Vec<Paragraph> {
         let name = &symbol.name.text;
         let placed = |declaration: &str, kind: &str, register: Register| {
-            let place = Message::new("hover-place").with("kind", kind).with("register", register.to_string());
+            let place =
+                Message::of(ids::HOVER_PLACE).with("kind", kind).with("register", register.to_string());
             vec![Code(format!("{declaration} {name}")), Text(place)]
         };
         let bound = |value: String| Code(format!("let {name} = {value}"));
         let slot = self.labels.get(&id).filter(|_| self.compiled.program.is_some());
-        let slot = slot.map(|&slot| Text(Message::new("hover-starts").with("slot", slot)));
+        let slot = slot.map(|&slot| Text(Message::of(ids::HOVER_STARTS).with("slot", slot)));
         match &symbol.meaning {
             &Meaning::Alias(Term::Register(register)) => {
                 [vec![bound(register.to_string())], self.about_register(register)].concat()
@@ -93,7 +94,7 @@ impl Analysis {
             &Meaning::Alias(Term::TimeOfDay(time)) => vec![bound(show_time_of_day(time))],
             &Meaning::Alias(Term::Weekdays(mask)) => Vec::from_iter(show_weekdays(mask).map(bound)),
             Meaning::Formula { expr, .. } => {
-                vec![bound(self.text(expr.span).to_owned()), Text(Message::new("hover-formula"))]
+                vec![bound(self.text(expr.span).to_owned()), Text(Message::of(ids::HOVER_FORMULA))]
             }
             &Meaning::Variable(register) => placed("var", "variable", register),
             &Meaning::Stored { register, .. } => placed("stored var", "stored", register),
@@ -139,7 +140,7 @@ impl Analysis {
         let lines: Vec<_> = lines.chain((slots.len() > MOST_SLOTS).then(|| "# …".to_owned())).collect();
         match slots.len() {
             0 => Vec::new(),
-            count => vec![Text(Message::new("hover-slots").with("count", count)), Code(lines.join("\n"))],
+            count => vec![Text(Message::of(ids::HOVER_SLOTS).with("count", count)), Code(lines.join("\n"))],
         }
     }
 }
@@ -147,5 +148,5 @@ impl Analysis {
 fn about_time(milliseconds: u64) -> Option<Paragraph> {
     let tick = TimeUnit::Tick.milliseconds();
     let ticks = u16::try_from(milliseconds / tick).ok().filter(|_| milliseconds.is_multiple_of(tick))?;
-    Some(Text(Message::new("hover-ticks").with("ticks", ticks)))
+    Some(Text(Message::of(ids::HOVER_TICKS).with("ticks", ticks)))
 }

@@ -43,7 +43,7 @@ pub fn placements(analysis: &Analysis) -> Vec<Placement> {
 }
 
 struct Moves {
-    /// Each seat with its new slots, in slot order.
+    /// Each placement with its new slots, in slot order.
     placements: Vec<(Placement, Range<usize>)>,
 }
 

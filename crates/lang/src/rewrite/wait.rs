@@ -1,7 +1,7 @@
 //! The quick fix that writes the wait at power-on into a source, where the compiler may not add it unasked.
 
 use scenarist_catalog::{Runs, WAIT_SLOTS, Wait, behaviour::Returns};
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 
 use super::renumber::{NEW, Placement, placements, renumber};
 use crate::{
@@ -22,7 +22,7 @@ impl Analysis {
         let fixed = run(&source, Safeguards::Added).compiled;
         if fixed.program.is_some() && !fixed.diagnostics.iter().any(|it| is_early(&it.problem)) {
             let fix =
-                Fix { title: Message::new("fix-wait"), edits: vec![Edit::between(&self.source, &source)] };
+                Fix { title: Message::of(ids::FIX_WAIT), edits: vec![Edit::between(&self.source, &source)] };
             self.compiled.diagnostics[warning].fixes.insert(0, fix);
         }
     }

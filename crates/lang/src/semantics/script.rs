@@ -2,7 +2,7 @@
 
 use scenarist_catalog::{
     Comparison, Register, Space, TimeUnit,
-    script::{Command, Invariant, Peer, Place, Probe, Test},
+    script::{Invariant, Peer, Place, Probe, Test, TestCommand},
 };
 
 use super::{
@@ -34,7 +34,7 @@ pub fn tests(
     for item in items {
         let Item::Test { name, commands: given } = item else { continue };
         let line = lines.line(name.span.start);
-        let commands = (0..blank.invariants.len()).map(Command::Never);
+        let commands = (0..blank.invariants.len()).map(TestCommand::Never);
         let mut test = Test {
             name: name.text.clone(),
             line,
@@ -85,41 +85,46 @@ pub fn invariants(
     invariants
 }
 
-fn command(kind: &TestLineKind, line: usize, context: Context, test: &mut Test) -> Result<Command, Failure> {
+fn command(
+    kind: &TestLineKind,
+    line: usize,
+    context: Context,
+    test: &mut Test,
+) -> Result<TestCommand, Failure> {
     let peers = &test.peers;
     match kind {
         TestLineKind::Never(expr) => {
             test.invariants.push(Invariant { line, never: watched(context, expr)? });
-            Ok(Command::Never(test.invariants.len() - 1))
+            Ok(TestCommand::Never(test.invariants.len() - 1))
         }
         TestLineKind::Release(register) => {
-            place(register, context, &[]).map(|it| Command::Release(it.register))
+            place(register, context, &[]).map(|it| TestCommand::Release(it.register))
         }
-        TestLineKind::Outage { has_battery } => Ok(Command::Outage { has_battery: *has_battery }),
+        TestLineKind::Outage { has_battery } => Ok(TestCommand::Outage { has_battery: *has_battery }),
         TestLineKind::Set { register, value } => {
             let place = place(register, context, peers)?;
-            Ok(Command::Set(place, context.scope.constant(value, unit_of(place.register))?))
+            Ok(TestCommand::Set(place, context.scope.constant(value, unit_of(place.register))?))
         }
         TestLineKind::Step(count) => match context.scope.term(count)? {
-            Term::Number(count @ 0..) => Ok(Command::Step(count as u64)),
+            Term::Number(count @ 0..) => Ok(TestCommand::Step(count as u64)),
             _ => Err(Some(Problem::NumberOutOfRange { low: 0, high: u32::MAX.into() }.at(count.span))),
         },
         TestLineKind::Wait(time) => match context.scope.term(time)? {
-            Term::Duration(milliseconds) => Ok(Command::Wait { milliseconds }),
+            Term::Duration(milliseconds) => Ok(TestCommand::Wait { milliseconds }),
             _ => Err(Some(Problem::ExpectedDuration.at(time.span))),
         },
-        TestLineKind::Clock(moment) => Ok(Command::Clock(*moment)),
+        TestLineKind::Clock(moment) => Ok(TestCommand::Clock(*moment)),
         TestLineKind::Expect(expectation) => expect(expectation, context, peers),
     }
 }
 
-fn expect(expectation: &Expr, context: Context, peers: &[Peer]) -> Result<Command, Failure> {
+fn expect(expectation: &Expr, context: Context, peers: &[Peer]) -> Result<TestCommand, Failure> {
     if let ExprKind::Binary(symbol, left, right) = &expectation.kind
         && let Some(comparison) = Comparison::from_symbol(symbol)
     {
         let actual = probe(left, None, context, peers)?;
         let unit = if let Probe::Register(place) = actual { unit_of(place.register) } else { None };
-        return Ok(Command::Expect(actual, comparison, probe(right, unit, context, peers)?));
+        return Ok(TestCommand::Expect(actual, comparison, probe(right, unit, context, peers)?));
     }
     Err(Some(Problem::ExpectedComparison.at(expectation.span)))
 }

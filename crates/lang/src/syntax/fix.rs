@@ -1,6 +1,6 @@
 //! Changes to the source: quick fixes, and the edits that they are made of.
 
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 
 use super::ast::Item;
 use crate::{Lines, Span};
@@ -49,7 +49,7 @@ impl Fix {
     pub(crate) fn replace(span: Span, text: impl Into<String>) -> Self {
         let text = text.into();
         Self {
-            title: Message::new("fix-replace").with("text", text.as_str()),
+            title: Message::of(ids::FIX_REPLACE).with("text", text.as_str()),
             edits: vec![Edit { span, text }],
         }
     }
@@ -57,7 +57,7 @@ impl Fix {
     /// `text` is `shown` with what separates it from its neighbours.
     pub(crate) fn insert(offset: usize, shown: &str, text: String) -> Self {
         Self {
-            title: Message::new("fix-insert").with("text", shown),
+            title: Message::of(ids::FIX_INSERT).with("text", shown),
             edits: vec![Edit::new(Span::empty_at(offset), text)],
         }
     }

@@ -1,17 +1,14 @@
 //! Where something listens on the network, and what it speaks.
 
-use std::collections::BTreeSet;
-use std::{fmt, net::Ipv4Addr, str::FromStr, sync::Mutex};
+use std::{fmt, net::Ipv4Addr, str::FromStr};
 
+use arrayvec::ArrayString;
 use scenarist_text::{Explain, Language, Message};
 use serde::{Deserialize, Serialize};
 
 use crate::LinkError;
 
 const LONGEST_HOST: usize = 253;
-
-/// An alias, because serde would want to borrow a plain `&str` from its input.
-type Host = &'static str;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Carrier {
@@ -30,7 +27,8 @@ pub enum Carrier {
 #[serde(into = "String", try_from = "String")]
 pub struct Endpoint {
     pub carrier: Carrier,
-    host: Host,
+    /// In place, so that port settings stay `Copy`.
+    host: ArrayString<LONGEST_HOST>,
     pub port: u16,
 }
 
@@ -59,13 +57,14 @@ impl Endpoint {
             Some((host, port)) => (host, port.parse().ok()),
             None => (address, carrier.usual_port()),
         };
-        let port = port.filter(|_| is_host(host));
-        let port = port.ok_or_else(|| LinkError::BadEndpoint { text: address.to_owned() })?;
-        Ok(Self { carrier, host: lasting(&host.to_ascii_lowercase()), port })
+        let host = ArrayString::from(&host.to_ascii_lowercase()).ok().filter(|host| is_host(host));
+        let (host, port) =
+            host.zip(port).ok_or_else(|| LinkError::BadEndpoint { text: address.to_owned() })?;
+        Ok(Self { carrier, host, port })
     }
 
     /// With no brackets around an IPv6 address.
-    pub fn host(&self) -> &'static str {
+    pub fn host_name(&self) -> &str {
         self.host.trim_matches(['[', ']'])
     }
 
@@ -86,17 +85,8 @@ fn is_host(host: &str) -> bool {
         Some(inner) => inner.contains(':') && inner.chars().all(|c| c.is_ascii_hexdigit() || c == ':'),
         // The system would read `192.168.1` or `192.168.001.010` as another address than was meant.
         None if host.chars().all(|c| c.is_ascii_digit() || c == '.') => host.parse::<Ipv4Addr>().is_ok(),
-        None => host.len() <= LONGEST_HOST && host.chars().all(is_name) && !host.starts_with('-'),
+        None => host.chars().all(is_name) && !host.starts_with('-'),
     }
-}
-
-/// Each host is kept once and for good, so that port settings stay `Copy`.
-fn lasting(host: &str) -> &'static str {
-    static HOSTS: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
-    let mut hosts = HOSTS.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-    let host = hosts.iter().copied().find(|&own| own == host).unwrap_or_else(|| host.to_owned().leak());
-    hosts.insert(host);
-    host
 }
 
 impl fmt::Display for Endpoint {

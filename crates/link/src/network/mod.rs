@@ -1,14 +1,14 @@
 //! A module on the network, as a [`Port`]. The master goes on speaking RTU, and this translates.
 
+mod bridge_access;
 mod endpoint;
 mod http;
 mod mbap;
-mod ticket;
 
 use std::time::Duration;
 
+pub use bridge_access::{BridgeAccess, Closing};
 pub use endpoint::{Carrier, Endpoint};
-pub use ticket::{Closing, Ticket};
 
 use crate::{
     LinkError, Port, Settings,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use scenarist_catalog::{Model, Register, Space};
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 
 use super::{Session, journal_key};
 use crate::{
@@ -18,13 +18,13 @@ pub(super) const RESTART: Register = Space::Holding.at(5678);
 const PORT_SETTINGS: Register = Space::Holding.at(1);
 
 const SAVING_TIME: Duration = Duration::from_secs(1);
-const KNOCKS_AFTER_RESTART: usize = 6;
+const PINGS_AFTER_RESTART: usize = 6;
 
 /// What to confirm before a change of format, if anything. A module that answers with parity now can do it.
 pub fn parity_question(model: &Model, old: Format, new: Format) -> Option<Message> {
     let locks_out =
         model.behaviour.parity_leaves_seven_bits && old.parity == Parity::None && new.parity != Parity::None;
-    locks_out.then(|| Message::new("parity-locks-out").with("format", new.to_string()))
+    locks_out.then(|| Message::of(ids::PARITY_LOCKS_OUT).with("format", new.to_string()))
 }
 
 impl<P: Port> Session<P> {
@@ -95,7 +95,7 @@ impl<P: Port> Session<P> {
         self.master.save(self.module.model).await?;
         for _ in 0..TRIES {
             self.master.write_once(RESTART, &[1]).await?;
-            if answers_at(&mut self.master, new, KNOCKS_AFTER_RESTART).await? {
+            if answers_at(&mut self.master, new, PINGS_AFTER_RESTART).await? {
                 self.move_journal()?;
                 return building.put_right(&mut self.master).await;
             } else if !answers_at(&mut self.master, old, TRIES).await? {
@@ -142,7 +142,7 @@ pub async fn rescue_address(master: &mut Master<impl Port>) -> Result<(), LinkEr
     for _ in 0..2 {
         master.broadcast(ADDRESS, settings.unit.into(), SAVING_TIME).await?;
         master.broadcast(RESTART, 1, TURNAROUND).await?;
-        if answers_at(master, settings, KNOCKS_AFTER_RESTART).await? {
+        if answers_at(master, settings, PINGS_AFTER_RESTART).await? {
             return Ok(());
         }
     }
@@ -153,11 +153,11 @@ pub async fn rescue_address(master: &mut Master<impl Port>) -> Result<(), LinkEr
 pub(super) async fn answers_at(
     master: &mut Master<impl Port>,
     settings: Settings,
-    knocks: usize,
+    pings: usize,
 ) -> Result<bool, LinkError> {
     master.move_to(settings).await?;
-    for _ in 0..knocks {
-        match master.knock(TURNAROUND).await {
+    for _ in 0..pings {
+        match master.ping(TURNAROUND).await {
             // A sound frame from that unit shows that it is there, whatever it says.
             Err(LinkError::WrongShape) => return Ok(true),
             Err(error) if error.is_unanswered() => {}

@@ -3,9 +3,10 @@
 mod address;
 mod commission;
 mod device;
+mod master_mode;
 mod network;
+mod probe;
 mod registers;
-mod visit;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -13,14 +14,15 @@ use std::rc::Rc;
 use scenarist_catalog::{Contents, Program, Register, Role, slot_address};
 
 pub use address::{parity_question, rescue_address};
+pub use master_mode::Resumed;
 pub use network::{Lockout, NetworkSettings, check_login};
 pub use registers::{Hazard, caution, hazard};
 
 use crate::{
-    Aftermath, Backup, Cancel, Carrier, LinkError, Master, Module, Plan, Port, Progress, Settings, Snapshot,
-    Stage, Store, UploadError,
+    Backup, Carrier, LinkError, Master, Module, Plan, Port, Progress, Settings, Snapshot, Stage,
+    StateAfterFailure, Store, UploadError,
     download::download,
-    identify::serial_number,
+    identify::{identify_expecting, revision_and_type, serial_number},
     journal::Journal,
     poll::read_all,
     upload::{may_edit_itself, upload},
@@ -30,6 +32,8 @@ pub struct Session<P> {
     pub master: Master<P>,
     pub module: Module,
     pub serial: Option<String>,
+    /// What a module with no serial number is known by.
+    revision_and_type: Option<[i16; 3]>,
     journal: Journal,
     /// What the module was last seen to hold, while nothing is known to have changed it.
     known: Option<Snapshot>,
@@ -45,14 +49,24 @@ impl<P: Port> Session<P> {
         store: Rc<dyn Store>,
     ) -> Result<Self, (LinkError, Master<P>)> {
         master.talk_to(module.model);
-        let serial = async |master: &mut Master<P>| {
+        let introduce = async |master: &mut Master<P>| {
             address::learn_port(master).await?;
-            serial_number(master).await
+            match serial_number(master).await? {
+                None => Ok((None, revision_and_type(master).await?)),
+                serial => Ok((serial, None)),
+            }
         };
-        match if module.model.is_device() { Ok(None) } else { serial(&mut master).await } {
-            Ok(serial) => {
+        match if module.model.is_device() { Ok((None, None)) } else { introduce(&mut master).await } {
+            Ok((serial, revision_and_type)) => {
                 let key = journal_key(module, serial.as_deref(), master.settings());
-                Ok(Self { master, module, serial, journal: Journal { store, key }, known: None })
+                Ok(Self {
+                    master,
+                    module,
+                    serial,
+                    revision_and_type,
+                    journal: Journal { store, key },
+                    known: None,
+                })
             }
             Err(error) => Err((error, master)),
         }
@@ -170,7 +184,9 @@ impl<P: Port> Session<P> {
         let slots = before.program.slots().len();
         match target.program.used().find(|(slot, _)| *slot >= slots) {
             Some((slot, _)) => Err(LinkError::DoesNotFit { slot, slots }),
-            None => Some(plan(before)).filter(|plan| !plan.lacks_bay()).ok_or(LinkError::HttpNeedsFreeSlot),
+            None => {
+                Some(plan(before)).filter(|plan| !plan.lacks_parking()).ok_or(LinkError::HttpNeedsFreeSlot)
+            }
         }
     }
 
@@ -205,17 +221,27 @@ impl<P: Port> Session<P> {
 
     /// Keeps a backup, notes the upload as unfinished, and carries it out.
     pub async fn upload(&mut self, plan: &Plan, report: Report<'_>) -> Result<(), UploadError> {
-        let leaving = |aftermath| move |cause| UploadError { cause, aftermath };
+        self.upload_from(plan, false, report).await
+    }
+
+    /// A module that `is_just_read`, for this plan, is not read again before it is stopped.
+    pub async fn upload_from(
+        &mut self,
+        plan: &Plan,
+        is_just_read: bool,
+        report: Report<'_>,
+    ) -> Result<(), UploadError> {
+        let leaving = |state| move |cause| UploadError { cause, aftermath: state };
         let mut uploaded = Ok(());
         if plan.rewrites() {
             let now = self.journal.store.now();
             let noted = self.journal.update(|record| record.begin(now, &plan.replaced(), &plan.target));
-            noted.map_err(leaving(Aftermath::Untouched))?;
+            noted.map_err(leaving(StateAfterFailure::Untouched))?;
             self.known = None;
-            uploaded = upload(&mut self.master, plan, report).await;
-            let aftermath = uploaded.as_ref().err().map(|error| error.aftermath);
-            let is_done = matches!(aftermath, None | Some(Aftermath::NotAsFound));
-            if is_done || (aftermath == Some(Aftermath::Untouched) && !plan.follows_unfinished) {
+            uploaded = upload(&mut self.master, plan, is_just_read, report).await;
+            let state = uploaded.as_ref().err().map(|error| error.aftermath);
+            let is_done = matches!(state, None | Some(StateAfterFailure::NotAsFound));
+            if is_done || (state == Some(StateAfterFailure::Untouched) && !plan.follows_unfinished) {
                 // At worst the next upload does more than it needs to.
                 let _ = self.journal.update(|record| record.finish());
             }
@@ -224,7 +250,7 @@ impl<P: Port> Session<P> {
             }
             self.known = Some(plan.outcome());
         }
-        self.finish_restoring(plan, report).await.map_err(leaving(Aftermath::AddressPending))?;
+        self.finish_restoring(plan, report).await.map_err(leaving(StateAfterFailure::AddressPending))?;
         uploaded
     }
 
@@ -244,40 +270,16 @@ impl<P: Port> Session<P> {
         if wanted.is_some() { self.resume_master().await } else { Ok(()) }
     }
 
-    fn master_switch(&self) -> Option<Register> {
-        self.module.model.registers.first(Role::BusMaster)
-    }
-
-    /// Whether the module sends requests of its own, which collide with ours.
-    pub async fn is_bus_master(&mut self) -> Result<bool, LinkError> {
-        let Some(switch) = self.master_switch().filter(|_| !self.is_on_own_ethernet()) else {
-            return Ok(false);
-        };
-        Ok(self.is_master_paused() || self.master.read_one(switch).await? == 1)
-    }
-
-    /// True also after a connection that ended before it could resume.
-    pub fn is_master_paused(&self) -> bool {
-        self.journal.read().master_paused
-    }
-
-    pub async fn pause_master(&mut self) -> Result<(), LinkError> {
-        if let Some(switch) = self.master_switch()
-            && self.is_bus_master().await?
-        {
-            self.journal.update(|record| record.master_paused = true)?;
-            self.master.set(switch, &[0]).await?;
+    /// False if another one has taken this one's place on the bus. With no serial number, only another kind is noticed.
+    pub async fn is_same_module(&mut self) -> Result<bool, LinkError> {
+        let (master, model) = (&mut self.master, self.module.model);
+        if model.is_device() {
+            Ok(identify_expecting(master, Some(model)).await?.decided == Some(model))
+        } else if self.serial.is_some() {
+            Ok(serial_number(master).await? == self.serial)
+        } else {
+            Ok(revision_and_type(master).await? == self.revision_and_type)
         }
-        Ok(())
-    }
-
-    /// Does nothing unless it was paused. It cannot be cancelled.
-    pub async fn resume_master(&mut self) -> Result<(), LinkError> {
-        let Some(switch) = self.master_switch().filter(|_| self.is_master_paused()) else { return Ok(()) };
-        self.master.cancel = Cancel::default();
-        self.master.set(switch, &[1]).await?;
-        self.master.save(self.module.model).await?;
-        self.journal.update(|record| record.master_paused = false)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::net::Ipv4Addr;
 
 use scenarist_catalog::{Contents, Register, Role};
-use scenarist_text::Explain;
+use scenarist_text::{Explain, Message, ids};
 use serde::Serialize;
 
 use super::{Session, address::RESTART};
@@ -66,6 +66,21 @@ impl NetworkSettings {
             _ if host == 0 || host == !mask => Err(LinkError::NotAHostAddress),
             _ => Ok(()),
         }
+    }
+
+    /// An address that was left empty must not pass for a wish for DHCP.
+    pub fn check_as_typed(&self, wants_dhcp: bool) -> Result<(), LinkError> {
+        if self.uses_dhcp() && !wants_dhcp { Err(LinkError::NotAHostAddress) } else { self.check() }
+    }
+
+    /// What the user has to accept before this replaces `old`. Nothing, if the module does not restart for it.
+    pub fn warnings(&self, old: &Self) -> Vec<Message> {
+        if self.words() == old.words() {
+            return Vec::new();
+        }
+        let mut warnings: Vec<_> = self.lockouts(old).iter().map(Explain::message).collect();
+        warnings.push(Message::of(ids::NETWORK_RESTARTS));
+        warnings
     }
 
     fn allowed(&self) -> impl Iterator<Item = Ipv4Addr> {

@@ -21,7 +21,7 @@ use scenarist_catalog::{Program, SLOT_STRIDE, slot_address};
 use scenarist_text::Explain;
 use serde::Serialize;
 
-pub use parking::Bay;
+pub use parking::ParkingSlot;
 pub use plan::Plan;
 use self_editing::editable_slots;
 pub use self_editing::may_edit_itself;
@@ -37,14 +37,21 @@ const SCENARIOS_OFF: i16 = 0;
 #[derive(Clone, Debug, PartialEq)]
 pub struct UploadError {
     pub cause: LinkError,
-    pub aftermath: Aftermath,
+    pub aftermath: StateAfterFailure,
+}
+
+/// A failure before anything has been written.
+impl From<LinkError> for UploadError {
+    fn from(cause: LinkError) -> Self {
+        Self { cause, aftermath: StateAfterFailure::Untouched }
+    }
 }
 
 /// The state in which a failed upload leaves the module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::VariantNames)]
 #[serde(tag = "id", rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
-pub enum Aftermath {
+pub enum StateAfterFailure {
     Untouched,
     /// The old program is whole, and may or may not be running.
     MaybeStopped,
@@ -59,22 +66,24 @@ pub enum Aftermath {
     AddressPending,
     /// The upload itself is done.
     MasterLeftPaused,
-    /// A visit was cut off, and the module may not have its own program.
-    AwayFromHome,
-    /// A visit failed, and the module has its own program again.
+    /// A probe was cut off, and the module may not have its own program.
+    #[serde(rename = "away-from-home")]
+    #[strum(serialize = "away-from-home")]
+    ProbeLeftInModule,
+    /// A probe failed, and the module has its own program again.
     PutBack,
     /// The upload itself is done, but the restart has changed an output or the clock.
     NotAsFound,
 }
 
-impl Explain for Aftermath {}
+impl Explain for StateAfterFailure {}
 
 struct Upload<'a, P> {
     master: &'a mut Master<P>,
     plan: &'a Plan,
     report: &'a mut dyn FnMut(Progress),
-    aftermath: Aftermath,
-    bay: Option<Bay>,
+    state: StateAfterFailure,
+    parking: Option<ParkingSlot>,
     /// When something that has to be saved was last written.
     last_change: Duration,
     /// What the module would not put right after a restart. That is no reason to leave it stopped.
@@ -84,42 +93,46 @@ struct Upload<'a, P> {
 pub async fn upload(
     master: &mut Master<impl Port>,
     plan: &Plan,
+    is_just_read: bool,
     report: &mut dyn FnMut(Progress),
 ) -> Result<(), UploadError> {
-    let (aftermath, last_change) = (Aftermath::Untouched, master.port.now());
-    let mut upload = Upload { master, plan, report, aftermath, bay: plan.bay(), last_change, refusal: None };
-    upload.run().await.map_err(|cause| UploadError { cause, aftermath: upload.aftermath })
+    let (state, last_change) = (StateAfterFailure::Untouched, master.port.now());
+    let mut upload =
+        Upload { master, plan, report, state, parking: plan.parking(), last_change, refusal: None };
+    upload.run(is_just_read).await.map_err(|cause| UploadError { cause, aftermath: upload.state })
 }
 
 impl<P: Port> Upload<'_, P> {
-    async fn run(&mut self) -> Result<(), LinkError> {
+    async fn run(&mut self, is_just_read: bool) -> Result<(), LinkError> {
         let plan = self.plan;
         let is_device = plan.module.model.is_device();
         self.begin(if is_device || plan.in_place().is_some() { Stage::Writing } else { Stage::Reading });
         self.check_cancel()?;
         if is_device {
-            self.aftermath = Aftermath::MaybeHalfSet;
+            self.state = StateAfterFailure::MaybeHalfSet;
             return self.master.set_all(&plan.plain_settings()).await;
         } else if let Some(slot) = plan.in_place() {
             return self.patch(slot).await;
         }
-        self.replace(hold(plan.module.model).filter(|_| !plan.can_stop())).await?;
-        self.aftermath = Aftermath::NotAsFound;
+        self.replace(hold(plan.module.model).filter(|_| !plan.can_stop()), is_just_read).await?;
+        self.state = StateAfterFailure::NotAsFound;
         self.refusal.take().map_or(Ok(()), Err)
     }
 
-    async fn replace(&mut self, hold: Option<[i16; 2]>) -> Result<(), LinkError> {
-        // The module may have changed while the plan was being looked at.
+    async fn replace(&mut self, hold: Option<[i16; 2]>, is_just_read: bool) -> Result<(), LinkError> {
         let mut present = self.plan.before.program.clone();
         let all: Vec<usize> = (0..present.slots().len()).collect();
-        read_slots(self.master, &all, &mut present, Stage::Reading, self.report).await?;
+        // The module may have changed while the plan was being looked at.
+        if !is_just_read {
+            read_slots(self.master, &all, &mut present, Stage::Reading, self.report).await?;
+        }
 
         self.begin(Stage::Stopping);
         self.check_cancel()?;
-        self.aftermath = Aftermath::MaybeStopped;
+        self.state = StateAfterFailure::MaybeStopped;
         self.stop(hold).await?;
-        self.aftermath = Aftermath::LeftStopped;
-        let stale = match (hold, self.bay) {
+        self.state = StateAfterFailure::LeftStopped;
+        let stale = match (hold, self.parking) {
             (_, Some(_)) => all,
             (Some(_), None) => sorted([vec![0], editable_slots(&present)].concat()),
             (None, None) => editable_slots(&present),
@@ -144,7 +157,7 @@ impl<P: Port> Upload<'_, P> {
         }
 
         self.begin(Stage::Enabling);
-        self.aftermath = Aftermath::MaybeNotEnabled;
+        self.state = StateAfterFailure::MaybeNotEnabled;
         self.enable(hold).await
     }
 
@@ -158,7 +171,7 @@ impl<P: Port> Upload<'_, P> {
         let mut first = staged.slot(0);
         hold.iter().for_each(|hold| first[..hold.len()].copy_from_slice(hold));
         staged.set(0, &first);
-        self.bay.iter().for_each(|bay| staged.set(bay.slot, &bay.words()));
+        self.parking.iter().for_each(|parking| staged.set(parking.slot, &parking.words()));
         staged
     }
 
@@ -197,7 +210,7 @@ impl<P: Port> Upload<'_, P> {
     async fn patch(&mut self, slot: usize) -> Result<(), LinkError> {
         let model = self.plan.module.model;
         self.master.cancel = Cancel::default();
-        self.aftermath = Aftermath::MaybePatched;
+        self.state = StateAfterFailure::MaybePatched;
         self.master.set(slot_address(slot), &self.plan.target.program.slot(slot)[..model.slot_words]).await?;
         self.begin(Stage::Saving);
         if self.master.save(model).await? { Ok(()) } else { Err(LinkError::SaveUnconfirmed) }
@@ -213,8 +226,8 @@ impl<P: Port> Upload<'_, P> {
             self.last_change = self.master.port.now();
         }
         if let Some(hold) = hold {
-            match self.bay {
-                Some(bay) => bay.hold(self.master, &self.plan.before.program).await?,
+            match self.parking {
+                Some(parking) => parking.hold(self.master, &self.plan.before.program).await?,
                 None => self.master.set(slot_address(0), &hold).await?,
             }
             self.last_change = self.master.port.now();
@@ -233,8 +246,8 @@ impl<P: Port> Upload<'_, P> {
 
     async fn enable(&mut self, hold: Option<[i16; 2]>) -> Result<(), LinkError> {
         let [opcode, word, ..] = self.plan.target.program.slot(0);
-        match self.bay {
-            Some(bay) => bay.release(self.master, [opcode, word]).await?,
+        match self.parking {
+            Some(parking) => parking.release(self.master, [opcode, word]).await?,
             None if hold.is_some() => self.master.set(slot_address(0), &[opcode, word]).await?,
             None => {}
         }

@@ -1,8 +1,8 @@
 //! Holding and releasing a program where only one word can be written at a time, as over HTTP.
 //!
 //! `goto 0` is two words, and with only one of them in slot 0 the rest of the program would run without it. So the PC
-//! first goes to a bay: an empty slot at the end that jumps to itself. Each step is one word, and slot 0 is changed
-//! only while nothing can reach it.
+//! first goes to a parking slot: an empty one at the end that jumps to itself. Each step is one word, and slot 0 is
+//! changed only while nothing can reach it.
 
 use std::time::Duration;
 
@@ -15,13 +15,13 @@ const NOP: i16 = 0;
 const TO_ARRIVE: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy)]
-pub struct Bay {
+pub struct ParkingSlot {
     pub slot: usize,
     goto: i16,
 }
 
-impl Bay {
-    /// A slot that both programs leave empty, with no instruction after it. A cut upload may have left a bay in it.
+impl ParkingSlot {
+    /// A slot that both programs leave empty, with no instruction after it. A cut upload may have parked there.
     pub fn find(old: &Program, new: &Program, goto: i16) -> Option<Self> {
         let is_free = |slot: usize, words: Words| {
             [[NOP, 0], [NOP, slot as i16], [goto, slot as i16]].contains(&[words[0], words[1]])
@@ -75,7 +75,7 @@ impl Bay {
         self.replace(master, 0, [self.goto, 0]).await
     }
 
-    /// Gives slot 0 its own first words, and lets the program out of the bay.
+    /// Gives slot 0 its own first words, and lets the program out of the parking slot.
     pub async fn release(self, master: &mut Master<impl Port>, first: [i16; 2]) -> Result<(), LinkError> {
         self.replace(master, 0, self.words()).await?;
         master.pause(TO_ARRIVE).await?;

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use scenarist_catalog::{Contents, Program, Register, Role, SCENARIOS_ON, Words, stored::is_storage};
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 
-use super::{in_place::slot_to_patch, parking::Bay};
+use super::{in_place::slot_to_patch, parking::ParkingSlot, self_editing::editable_slots};
 use crate::{
     Module, Notice, Settings, Snapshot,
     download::{hold, is_held},
@@ -39,17 +39,17 @@ impl Plan {
         self.module.model.registers.first(Role::Mode).is_some()
     }
 
-    fn needs_bay(&self) -> bool {
+    fn needs_parking(&self) -> bool {
         self.is_word_by_word && !self.can_stop()
     }
 
-    pub(super) fn bay(&self) -> Option<Bay> {
-        let [goto, _] = hold(self.module.model).filter(|_| self.needs_bay())?;
-        Bay::find(&self.before.program, &self.target.program, goto)
+    pub(super) fn parking(&self) -> Option<ParkingSlot> {
+        let [goto, _] = hold(self.module.model).filter(|_| self.needs_parking())?;
+        ParkingSlot::find(&self.before.program, &self.target.program, goto)
     }
 
-    pub(crate) fn lacks_bay(&self) -> bool {
-        self.needs_bay() && self.restarts() && self.bay().is_none()
+    pub(crate) fn lacks_parking(&self) -> bool {
+        self.needs_parking() && self.restarts() && self.parking().is_none()
     }
 
     pub(super) fn final_mode(&self) -> i16 {
@@ -104,6 +104,35 @@ impl Plan {
         self.rewrites() || !self.changed_settings().is_empty()
     }
 
+    /// Whether this would do what `agreed` showed, to a module that is as it then was. What the running program
+    /// itself changes does not count, such as a stored variable.
+    pub fn is_same_work_as(&self, agreed: &Self) -> bool {
+        let (now, then) = (&self.before.program, &agreed.before.program);
+        let editable = editable_slots(then);
+        let is_own_edit = |slot: &usize| editable.contains(slot) && now.slot(*slot)[0] == then.slot(*slot)[0];
+        let target = self.target.program.clone().with_stored_values_of(&agreed.target.program);
+        now.clone().with_stored_values_of(then).differences(then).iter().all(is_own_edit)
+            && target.differences(&agreed.target.program).iter().all(|&slot| {
+                // Numbers that are kept in an empty slot go with the module.
+                target.slot(slot) == now.slot(slot) && agreed.target.program.slot(slot) == then.slot(slot)
+            })
+            && self.steady_changes() == agreed.steady_changes()
+            && (self.restarts(), self.new_port) == (agreed.restarts(), agreed.new_port)
+    }
+
+    /// The changes to settings that the running program does not write.
+    fn steady_changes(&self) -> Vec<(Register, Option<i16>, i16)> {
+        let program = &self.before.program;
+        let mut written = Vec::new();
+        for (slot, words) in program.used() {
+            let fields = program.instruction(slot).and_then(|instruction| instruction.used_fields(words));
+            written.extend(fields.into_iter().flatten().filter_map(|field| field.written(words)));
+        }
+        let mut changes = self.changed_settings();
+        changes.retain(|(register, ..)| !written.contains(register));
+        changes
+    }
+
     /// NOP slots that hold numbers, which the new program would simply clear.
     fn spare_slots(&self) -> Vec<usize> {
         self.lost_spare_slots().filter(|&slot| self.target.program.slot(slot) == Words::default()).collect()
@@ -112,7 +141,7 @@ impl Plan {
     /// Whether to clear the numbers in empty slots, if there are any.
     pub fn spare_question(&self) -> Option<Message> {
         let slots: Vec<String> = self.spare_slots().iter().map(usize::to_string).collect();
-        (!slots.is_empty()).then(|| Message::new("clear-spare-question").with("slots", slots.join(", ")))
+        (!slots.is_empty()).then(|| Message::of(ids::CLEAR_SPARE_QUESTION).with("slots", slots.join(", ")))
     }
 
     /// Whether to write a format that would cut the module off, if the new port has one.
@@ -133,15 +162,15 @@ impl Plan {
 
     pub fn success(&self) -> Message {
         match self.module.model.is_device() {
-            _ if self.target.is_whole_module() => Message::new("restored"),
-            true => Message::new("settings-saved"),
-            false => Message::new("uploaded"),
+            _ if self.target.is_whole_module() => Message::of(ids::RESTORED),
+            true => Message::of(ids::SETTINGS_SAVED),
+            false => Message::of(ids::UPLOADED),
         }
     }
 
     /// What to say instead, if it is not needed.
     pub fn needless(&self) -> Message {
-        Message::new(if self.module.model.is_device() { "already-set" } else { "already-running" })
+        Message::of(if self.module.model.is_device() { ids::ALREADY_SET } else { ids::ALREADY_RUNNING })
     }
 
     pub fn restarts(&self) -> bool {
@@ -156,8 +185,8 @@ impl Plan {
 
     fn lost_spare_slots(&self) -> impl Iterator<Item = usize> {
         let spare = self.before.program.used().filter(|(_, words)| words[0] == 0 && !is_storage(words));
-        let bay = self.bay().filter(|_| self.follows_unfinished).map(|bay| bay.slot);
-        let spare = spare.filter(move |&(slot, _)| Some(slot) != bay);
+        let parking = self.parking().filter(|_| self.follows_unfinished).map(|parking| parking.slot);
+        let spare = spare.filter(move |&(slot, _)| Some(slot) != parking);
         spare.filter(|&(slot, words)| self.target.program.slot(slot) != *words).map(|(slot, _)| slot)
     }
 
@@ -195,7 +224,7 @@ impl Plan {
             (is_interrupted && has(Role::Level)).then_some(Notice::LampsDip),
             new_wait.map(|(_, slots)| Notice::StartsWithWait { first: slots.start, last: slots.end - 1 }),
             (restarts && !self.can_stop()).then_some(Notice::NoStopSwitch),
-            (restarts && self.needs_bay()).then_some(Notice::WritesWordByWord),
+            (restarts && self.needs_parking()).then_some(Notice::WritesWordByWord),
             changes_network.then_some(Notice::ChangesNetwork),
             (!self.kept.is_empty()).then(|| Notice::KeepsConnection { registers: self.kept.clone() }),
             mode,

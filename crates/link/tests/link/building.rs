@@ -7,7 +7,7 @@ use scenarist_catalog::{
     Contents, Program,
     Space::{Coil, Holding, Input},
 };
-use scenarist_link::{Aftermath, LinkError, Notice, Port, Session, Settings, Stage, caution};
+use scenarist_link::{LinkError, Notice, Port, Session, Settings, Stage, StateAfterFailure, caution};
 use scenarist_sim::Machine;
 
 use crate::{
@@ -40,7 +40,7 @@ fn after_each_errand(machine: &Machine) -> Vec<(Machine, u64)> {
             let whole = block_on(session.read_whole(&mut |_| {})).expect("success");
             install(session, Contents { program: new.clone(), ..whole }).expect("success");
         },
-        &|session| drop(block_on(session.visit(&new, &[Input.at(500)], &mut |_| {})).expect("success")),
+        &|session| drop(block_on(session.run_probe(&new, &[Input.at(500)], &mut |_| {})).expect("success")),
     ];
     let after = |errand: Errand| {
         let mut session = session(machine.clone());
@@ -172,7 +172,7 @@ fn a_clock_that_cannot_be_put_right_is_told_of_and_the_program_still_runs() {
     });
     let error = run(&mut session, &new).unwrap_err();
     assert_eq!(error.cause, LinkError::NotStored { register: Holding.at(93) });
-    assert_eq!((error.aftermath, session.unfinished()), (Aftermath::NotAsFound, None));
+    assert_eq!((error.aftermath, session.unfinished()), (StateAfterFailure::NotAsFound, None));
     assert_installed(&mut session, &new);
 }
 

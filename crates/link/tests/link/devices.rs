@@ -4,7 +4,7 @@ use futures::executor::block_on;
 use scenarist_catalog::{Contents, Program, Register, Space, model};
 use scenarist_lang::{compile, read_backup, write_backup};
 use scenarist_link::{
-    Aftermath, Format, LinkError, Master, Parity, Session, Settings, identify, identify_expecting,
+    Format, LinkError, Master, Parity, Session, Settings, StateAfterFailure, identify, identify_expecting,
     parity_runs,
 };
 use scenarist_sim::{Machine, Slave};
@@ -236,7 +236,10 @@ fn a_cut_restore_is_told_and_can_be_rolled_back() {
     let mut first = connect(master(factory("valve")), &store);
     let (before, plan) = (backup_of(&mut first), block_on(first.plan(target, &mut |_| ())).unwrap());
     first.master.port.unplug_after = first.master.port.requests.len() + 3;
-    assert_eq!(block_on(first.upload(&plan, &mut |_| ())).unwrap_err().aftermath, Aftermath::MaybeHalfSet);
+    assert_eq!(
+        block_on(first.upload(&plan, &mut |_| ())).unwrap_err().aftermath,
+        StateAfterFailure::MaybeHalfSet
+    );
     let mut second = connect(master(first.master.port.slave.machine), &store);
     assert!(second.unfinished().is_some() && backup_of(&mut second) != before);
     let previous = second.backups().remove(0).contents;

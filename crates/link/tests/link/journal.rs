@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use futures::executor::block_on;
 use scenarist_catalog::Space::Holding;
-use scenarist_link::{Aftermath, LinkError, Store, UploadError, recent_settings, remember_settings};
+use scenarist_link::{LinkError, StateAfterFailure, Store, UploadError, recent_settings, remember_settings};
 use scenarist_sim::Machine;
 
 use crate::{
@@ -72,7 +72,7 @@ fn nothing_is_written_without_a_backup() {
     let cause = LinkError::CannotKeepBackup { detail: "full".to_owned() };
     assert_eq!(
         run(&mut session, &program("drm88r", NEW)),
-        Err(UploadError { cause, aftermath: Aftermath::Untouched })
+        Err(UploadError { cause, aftermath: StateAfterFailure::Untouched })
     );
     assert_eq!(session.master.port.writes(), []);
 }

@@ -12,19 +12,19 @@ mod journal;
 mod models;
 mod network;
 mod network_settings;
+mod probes;
 mod socket;
 mod stored;
 mod uploads;
-mod visits;
 
 use scenarist_catalog::ValueError;
-use scenarist_link::{Aftermath, Cause, Hazard, LinkError, Meaning, Notice, Stage};
+use scenarist_link::{Cause, Hazard, LinkError, Meaning, Notice, Stage, StateAfterFailure};
 use scenarist_text::Message;
 use strum::VariantNames;
 
 #[test]
 fn every_error_notice_and_stage_has_a_text() {
-    let uploads = [LinkError::VARIANTS, Aftermath::VARIANTS, Notice::VARIANTS, Stage::VARIANTS];
+    let uploads = [LinkError::VARIANTS, StateAfterFailure::VARIANTS, Notice::VARIANTS, Stage::VARIANTS];
     let registers = [
         Cause::VARIANTS,
         Meaning::VARIANTS,

@@ -6,9 +6,9 @@ use scenarist_catalog::{
     Space::{Coil, Discrete, Holding, Input},
 };
 use scenarist_link::{
-    Aftermath,
+    BridgeAccess,
     Carrier::{self, Http, Rtu, Tcp},
-    Closing, Endpoint, LinkError, Ticket, UploadError, blocks,
+    Closing, Endpoint, LinkError, StateAfterFailure, UploadError, blocks,
 };
 use scenarist_sim::Machine;
 
@@ -27,7 +27,7 @@ fn module(source: &str) -> Machine {
 
 fn upload(link: &mut Link, new: &Program) -> Result<(), UploadError> {
     let plan = block_on(link.plan(new.clone().into(), &mut |_| {}));
-    let plan = plan.map_err(|cause| UploadError { cause, aftermath: Aftermath::Untouched })?;
+    let plan = plan.map_err(|cause| UploadError { cause, aftermath: StateAfterFailure::Untouched })?;
     block_on(link.upload(&plan, &mut |_| {}))
 }
 
@@ -204,7 +204,7 @@ fn no_mixture_runs_wherever_the_network_drops_and_the_upload_can_be_finished() {
             let mut link = watched(Machine::new(&old), carrier, &store);
             link.master.port.socket.down_after = cut;
             let error = upload(&mut link, &new).expect_err("a cut");
-            assert_ne!(error.aftermath, Aftermath::Untouched);
+            assert_ne!(error.aftermath, StateAfterFailure::Untouched);
 
             let mut link = watched(link.master.port.socket.slave.machine, carrier, &store);
             assert_eq!(
@@ -257,15 +257,15 @@ fn addresses_and_tickets_are_read_strictly() {
     }
     assert_eq!(read(Rtu, "gateway"), None);
 
-    let ticket = Ticket {
+    let access = BridgeAccess {
         port: 4100,
         token: "ab12".to_owned(),
         targets: vec![endpoint(Tcp), endpoint(Carrier::Mqtt)],
     };
     assert_eq!(
         "$ ws://127.0.0.1:4100/ab12#tcp://module.test:8000,mqtt://mod\nule.test:8000\n".parse(),
-        Ok(ticket)
+        Ok(access)
     );
-    assert_eq!("ws://elsewhere.test:4100/ab12#tcp://a:1".parse::<Ticket>(), Err(LinkError::NotATicket));
+    assert_eq!("ws://elsewhere.test:4100/ab12#tcp://a:1".parse::<BridgeAccess>(), Err(LinkError::NotATicket));
     assert_eq!(Closing::error(1006, String::new(), endpoint(Tcp)), LinkError::BridgeIsGone);
 }

@@ -131,3 +131,27 @@ fn a_password_reaches_the_module_and_neither_the_console_nor_a_backup() {
     session.master.port.slave.machine.write(Holding.at(5560), 0x6461).expect("two letters in a register");
     assert_eq!(block_on(session.write_login(0, "a", "b")), Err(LinkError::LoginsStoredOtherwise));
 }
+
+#[test]
+fn only_a_change_that_restarts_the_module_is_warned_of() {
+    let old = NetworkSettings {
+        address: [192, 168, 0, 200].into(),
+        mask: [255, 255, 255, 0].into(),
+        gateway: [192, 168, 0, 1].into(),
+        clients: vec![[192, 168, 0, 255].into()],
+        is_bus_master: false,
+    };
+    let warned =
+        |new: NetworkSettings| new.warnings(&old).iter().map(|it| it.id().to_owned()).collect::<Vec<_>>();
+    assert_eq!(warned(NetworkSettings { is_bus_master: true, ..old.clone() }), [""; 0]);
+    assert_eq!(
+        warned(NetworkSettings { address: [192, 168, 0, 9].into(), ..old.clone() }),
+        ["moves-to", "network-restarts"]
+    );
+
+    let empty = NetworkSettings { address: [0; 4].into(), ..old.clone() };
+    assert_eq!(
+        [true, false].map(|wants_dhcp| empty.check_as_typed(wants_dhcp)),
+        [Ok(()), Err(LinkError::NotAHostAddress)]
+    );
+}

@@ -3,7 +3,7 @@ use scenarist_catalog::{
     Contents, Program,
     Space::{Coil, Holding},
 };
-use scenarist_link::{Aftermath, LinkError, Notice, Plan, Session, Stage, UploadError};
+use scenarist_link::{LinkError, Notice, Plan, Session, Stage, StateAfterFailure, UploadError};
 use scenarist_sim::Machine;
 
 use crate::bus::{Bus, program, session, sound, written};
@@ -18,7 +18,7 @@ pub fn plan(session: &mut Session<Bus>, new: &Program) -> Result<Plan, LinkError
 
 pub fn install(session: &mut Session<Bus>, target: Contents) -> Result<(), UploadError> {
     let plan = block_on(session.plan(target, &mut |_| {}));
-    let plan = plan.map_err(|cause| UploadError { cause, aftermath: Aftermath::Untouched })?;
+    let plan = plan.map_err(|cause| UploadError { cause, aftermath: StateAfterFailure::Untouched })?;
     block_on(session.upload(&plan, &mut |_| {}))
 }
 
@@ -131,9 +131,9 @@ fn any_one_lost_request_or_reply_is_survived() {
 #[test]
 fn cancelling_leaves_the_module_stopped_until_finishing_is_safer() {
     for (stage, expected) in [
-        (Stage::Stopping, Some(Aftermath::Untouched)),
-        (Stage::Writing, Some(Aftermath::LeftStopped)),
-        (Stage::Verifying, Some(Aftermath::LeftStopped)),
+        (Stage::Stopping, Some(StateAfterFailure::Untouched)),
+        (Stage::Writing, Some(StateAfterFailure::LeftStopped)),
+        (Stage::Verifying, Some(StateAfterFailure::LeftStopped)),
         (Stage::Restarting, None),
     ] {
         let mut session = old_module();
@@ -151,7 +151,7 @@ fn cancelling_leaves_the_module_stopped_until_finishing_is_safer() {
         assert_eq!(stage.can_be_cancelled(), expected.is_some());
         assert_eq!(
             session.master.port.slave.machine.scenarios_enabled(),
-            expected != Some(Aftermath::LeftStopped)
+            expected != Some(StateAfterFailure::LeftStopped)
         );
     }
 }

@@ -5,21 +5,21 @@ use std::{sync::Arc, time::Duration};
 use scenarist_catalog::{Model, Register};
 use scenarist_link::{LinkError, Master, Port, Settings, blocks};
 
-use super::{Round, Standing, is_swapped};
-use crate::{Entry, Id, Project};
+use super::{ModuleStatus, Round, is_swapped};
+use crate::{Id, ModuleEntry, Project};
 
 /// A silent module takes seconds of the bus, which the others should mostly have.
 const BEFORE_TRYING_AGAIN: Duration = Duration::from_secs(15);
 
 /// What was last found at an entry's address. It holds until the entry changes or the module fails.
 pub(super) struct Watched {
-    entry: Arc<Entry>,
-    found: Result<(&'static Model, Settings), Standing>,
+    entry: Arc<ModuleEntry>,
+    found: Result<(&'static Model, Settings), ModuleStatus>,
     at: Duration,
 }
 
 /// The outer error ends the round, and the inner one is about this module.
-type Outcome<T> = Result<Result<T, Standing>, LinkError>;
+type Outcome<T> = Result<Result<T, ModuleStatus>, LinkError>;
 
 impl<P: Port> Round<P> {
     /// `None` for a register that cannot be read. Only the entry's own module gives values.
@@ -57,7 +57,7 @@ impl<P: Port> Round<P> {
     ) -> Outcome<T> {
         let (model, settings) = match self.recognise(project, id).await? {
             Ok(found) => found,
-            Err(standing) => return Ok(Err(standing)),
+            Err(status) => return Ok(Err(status)),
         };
         let master = self.master.as_mut().ok_or(LinkError::Unplugged)?;
         master.cancel = self.cancel.clone();
@@ -70,14 +70,14 @@ impl<P: Port> Round<P> {
             Err(cause) => {
                 // Whatever answers next may be another module.
                 self.watched.remove(&id);
-                Ok(Err(Standing::CannotBeRead { cause }))
+                Ok(Err(ModuleStatus::CannotBeRead { cause }))
             }
             Ok(outcome) => Ok(Ok(outcome)),
         }
     }
 
     async fn recognise(&mut self, project: &Project, id: Id) -> Outcome<(&'static Model, Settings)> {
-        let Some(entry) = project.modules.get(&id) else { return Ok(Err(Standing::HasNoAddress)) };
+        let Some(entry) = project.modules.get(&id) else { return Ok(Err(ModuleStatus::HasNoAddress)) };
         let now = |round: &Self| round.master.as_ref().map(|master| master.port.now()).unwrap_or_default();
         let holds = |it: &&Watched| {
             Arc::ptr_eq(&it.entry, entry) && (it.found.is_ok() || now(self) < it.at + BEFORE_TRYING_AGAIN)
@@ -85,10 +85,10 @@ impl<P: Port> Round<P> {
         if let Some(watched) = self.watched.get(&id).filter(holds) {
             return Ok(watched.found.clone());
         }
-        let found = self.visit(project, id, async |session, entry| {
+        let found = self.with_module(project, id, async |session, entry| {
             Ok((!is_swapped(session, entry)).then(|| (session.module.model, session.master.settings())))
         });
-        let found = found.await?.and_then(|own| own.ok_or(Standing::IsReplacement));
+        let found = found.await?.and_then(|own| own.ok_or(ModuleStatus::IsReplacement));
         self.watched.insert(id, Watched { entry: entry.clone(), found: found.clone(), at: now(self) });
         Ok(found)
     }

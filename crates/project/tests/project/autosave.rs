@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use scenarist_project::{Autosave, Change, Entry, Id, Ids, Key, Project, Version, removed_modules};
+use scenarist_project::{Autosave, Change, Id, Ids, Key, ModuleEntry, Project, Version, removed_modules};
 
 const PROJECT: Id = Id(1);
 const HALL: Id = Id(9);
@@ -26,7 +26,7 @@ impl Tab {
     }
 
     fn edit(&mut self, store: &mut Store, second: u64, source: &str) {
-        self.project.modules.insert(HALL, Entry::new("Hall", source).into());
+        self.project.modules.insert(HALL, ModuleEntry::new("Hall", source).into());
         self.save(store, second);
     }
 
@@ -80,7 +80,7 @@ fn two_tabs_that_edit_at_once_both_keep_their_text() {
 fn what_a_failed_write_held_goes_with_the_next() {
     let mut tab = Tab::open(&Store::new(), 1);
     tab.edit(&mut Store::new(), 1000, "lost");
-    tab.autosave.doubt();
+    tab.autosave.mark_stale();
     let mut store = Store::new();
     tab.save(&mut store, 1001);
     assert_eq!(Tab::open(&store, 2).project, tab.project);

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use scenarist_catalog::{Space::*, ValueError, model};
 use scenarist_project::{
-    BrokerError, Entry, Id, Kind, Publications, Widget, WidgetError, broker_url, read_project, write_project,
+    BrokerError, Id, Kind, ModuleEntry, Publications, Widget, WidgetError, broker_url, read_project,
+    write_project,
 };
 
 use crate::project;
@@ -78,7 +79,7 @@ fn a_regulator_keeps_to_both_ranges_and_to_harmless_registers() {
 
 #[test]
 fn widgets_of_several_modules_keep_one_order() {
-    let mut project = project([Entry::new("a", ""), Entry::new("b", "")]);
+    let mut project = project([ModuleEntry::new("a", ""), ModuleEntry::new("b", "")]);
     for (name, module, position) in [("1", 1, 0), ("2", 2, 1), ("3", 1, 9), ("4", 2, 0)] {
         project
             .replace_widget(None, Some((Id(module), position, Widget { name: name.to_owned(), ..slider() })));
@@ -94,14 +95,16 @@ fn widgets_of_several_modules_keep_one_order() {
 fn a_value_is_retained_fresh_or_stale_and_a_command_is_no_value() {
     let (mut heard, second) = (Publications::default(), Duration::from_secs);
     let state = |heard: &Publications, at| {
-        heard.get("a/b/ADR:1", "HR30").map(|it| (it.payload.clone(), it.doubt(second(at))))
+        heard
+            .get("a/b/ADR:1", "HR30")
+            .map(|it| (it.payload.clone(), it.why_unsure(second(at)).map(|id| id.as_str())))
     };
     heard.hear("a/b/ADR:1/HR30", "5", true, second(0));
     heard.hear("a/b/ADR:1/HR30/set", "9", false, second(0));
     assert_eq!(state(&heard, 1), Some(("5".to_owned(), Some("value-retained"))));
     heard.hear("a/b/ADR:1/HR30", "6", false, second(2));
     assert_eq!([62, 100].map(|at| state(&heard, at).unwrap().1), [None, Some("value-stale")]);
-    heard.doubt();
+    heard.mark_stale();
     assert_eq!(state(&heard, 3).unwrap().1, Some("value-stale"));
 
     (0..5000).for_each(|n| heard.hear(&format!("a/{}/ADR:1/{n}", n % 2 * n), "1", false, second(3)));

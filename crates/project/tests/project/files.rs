@@ -1,5 +1,5 @@
 use scenarist_catalog::Space;
-use scenarist_project::{Entry, Id, KeptBackup, Project, ProjectError, read_project, write_project};
+use scenarist_project::{Id, KeptBackup, ModuleEntry, Project, ProjectError, read_project, write_project};
 
 use crate::project;
 
@@ -22,7 +22,7 @@ fn version_1_opens_whole() {
     );
     // The backup's settings count, but not its address.
     assert_eq!(hall.target().unwrap().settings, [(Space::Holding.at(5), 254)].into());
-    assert_eq!(*house.modules[&Id(2)], Entry::new("Spare", ""));
+    assert_eq!(*house.modules[&Id(2)], ModuleEntry::new("Spare", ""));
     assert_eq!(write_project(&house, saved), HOUSE);
 }
 
@@ -48,12 +48,12 @@ fn any_text_comes_back_as_it_was() {
     for _ in 0..500 {
         let mut text =
             || (0..random.usize(..6)).map(|_| pieces[random.usize(..pieces.len())]).collect::<String>();
-        let entry = Entry {
+        let entry = ModuleEntry {
             serial: Some(text()),
             notes: text(),
             wiring: [(Space::Coil.at(1), text())].into(),
             backups: vec![KeptBackup { taken: -1, file: text() }],
-            ..Entry::new(text(), text())
+            ..ModuleEntry::new(text(), text())
         };
         let written = Project { name: text(), notes: text(), ..project([entry]) };
         assert_eq!(read_project(&write_project(&written, 5)), Ok((written, 5)));
@@ -89,7 +89,7 @@ fn other_files_are_refused_with_their_cause() {
 
 #[test]
 fn names_stay_apart() {
-    let names = project(["a", "a", "a"].map(|name| Entry::new(name, "")))
+    let names = project(["a", "a", "a"].map(|name| ModuleEntry::new(name, "")))
         .modules
         .into_values()
         .map(|it| it.name.clone());

@@ -1,17 +1,20 @@
 //! Project files, autosave, register dumps and rounds of a bus of virtual modules.
 
 mod autosave;
+mod bus;
 mod dashboard;
 mod dumps;
 mod files;
+mod install;
 mod lists;
+mod module_match;
 mod rounds;
 
-use scenarist_project::{DumpError, Entry, Id, Project, ProjectError, Standing};
+use scenarist_project::{DumpError, Id, ModuleEntry, ModuleStatus, Project, ProjectError};
 use scenarist_text::Message;
 use strum::VariantNames;
 
-fn project(entries: impl IntoIterator<Item = Entry>) -> Project {
+fn project(entries: impl IntoIterator<Item = ModuleEntry>) -> Project {
     let mut project = Project::default();
     (1..).zip(entries).for_each(|(id, entry)| project.add(Id(id), entry));
     project
@@ -23,7 +26,7 @@ fn every_error_and_standing_has_a_text() {
         ProjectError::VARIANTS,
         DumpError::VARIANTS,
         scenarist_project::ListError::VARIANTS,
-        Standing::VARIANTS,
+        ModuleStatus::VARIANTS,
         scenarist_project::WidgetError::VARIANTS,
         scenarist_project::BrokerError::VARIANTS,
     ]
@@ -36,7 +39,7 @@ fn every_error_and_standing_has_a_text() {
 #[test]
 fn counts_take_their_russian_forms() {
     let differs = |slots, settings| {
-        scenarist_text::Explain::message(&Standing::DiffersFromEntry { slots, settings })
+        scenarist_text::Explain::message(&ModuleStatus::DiffersFromEntry { slots, settings })
             .text(scenarist_text::Language::Russian)
     };
     let expected = ["Отличия: 21 ячейка", "Отличия: 2 настройки", "Отличия: 11 ячеек, 1 настройка"];

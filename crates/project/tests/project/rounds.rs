@@ -2,79 +2,29 @@ use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use futures::executor::block_on;
 use scenarist_catalog::{Space, model};
-use scenarist_lang::compile;
-use scenarist_link::{Aftermath, LinkError, Master, MemoryStore, Port, Settings};
-use scenarist_project::{Entry, Finding, Id, Project, Round, Standing};
+use scenarist_link::{LinkError, Master, MemoryStore, Port, Settings, StateAfterFailure};
+use scenarist_project::{Finding, Id, ModuleEntry, ModuleStatus, Project, Round};
 use scenarist_sim::{Machine, Slave};
 use scenarist_text::Language;
 
-use crate::project;
+use crate::{
+    bus::{Bus, Wires, module},
+    project,
+};
 
 const LAMP: &str = "model drm88r\ntoggle(Co1, DI1)\n";
 const OTHER: &str = "model drm88r\ntoggle(Co2, DI1)\nCo3 = DI3\n";
-
-#[derive(Default)]
-struct Wires {
-    slaves: Vec<Slave>,
-    writes: usize,
-    unplug_after_writes: Option<usize>,
-    reply: Vec<u8>,
-    now: Duration,
-}
-
-/// Several modules in virtual time.
-#[derive(Clone, Default)]
-struct Bus(Rc<RefCell<Wires>>);
-
-impl Port for Bus {
-    async fn send(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
-        let wires = &mut *self.0.borrow_mut();
-        if wires.unplug_after_writes == Some(wires.writes) {
-            return Err(LinkError::Unplugged);
-        }
-        wires.writes += usize::from(bytes[1] > 4);
-        wires.reply = wires
-            .slaves
-            .iter_mut()
-            .flat_map(|slave| [slave.receive(bytes), slave.silence()].concat())
-            .collect();
-        Ok(())
-    }
-
-    async fn receive(&mut self, timeout: Duration) -> Result<Vec<u8>, LinkError> {
-        let wires = &mut *self.0.borrow_mut();
-        let waited = if wires.reply.is_empty() { timeout } else { Duration::from_millis(5) };
-        wires.now += waited;
-        wires.slaves.iter_mut().for_each(|slave| slave.machine.advance(waited.as_millis() as u64));
-        Ok(std::mem::take(&mut wires.reply))
-    }
-
-    async fn configure(&mut self, _: Settings) -> Result<(), LinkError> {
-        Ok(())
-    }
-
-    fn now(&self) -> Duration {
-        self.0.borrow().now
-    }
-}
-
-fn module(unit: u8, serial: i64, source: &str) -> Slave {
-    let compiled = compile(source);
-    Slave::new(
-        Machine::new(&compiled.program.expect("a program"))
-            .with_settings(&compiled.settings)
-            .with_serial(serial)
-            .at_unit(unit),
-    )
-}
 
 fn bus(slaves: Vec<Slave>) -> (Bus, Round<Bus>) {
     let bus = Bus(Rc::new(RefCell::new(Wires { slaves, ..Wires::default() })));
     (bus.clone(), Round::new(Master::new(bus, Settings::default()), Rc::new(MemoryStore::new(|| 1000))))
 }
 
-fn entry(unit: u8, source: &str) -> Entry {
-    Entry { bus: Some(Settings { unit, ..Settings::default() }), ..Entry::new(format!("at {unit}"), source) }
+fn entry(unit: u8, source: &str) -> ModuleEntry {
+    ModuleEntry {
+        bus: Some(Settings { unit, ..Settings::default() }),
+        ..ModuleEntry::new(format!("at {unit}"), source)
+    }
 }
 
 fn check(round: &mut Round<Bus>, project: &Project, id: u64) -> Finding {
@@ -102,16 +52,19 @@ fn a_check_tells_how_each_module_stands_and_writes_nothing() {
         stopped,
     ]);
     let expected = [
-        (entry(1, LAMP), Standing::MatchesEntry),
-        (entry(2, &format!("{OTHER}setting HR5 = 1")), Standing::DiffersFromEntry { slots: 2, settings: 1 }),
-        (entry(3, LAMP), Standing::IsSilent),
-        (entry(4, LAMP), Standing::IsAnotherModel { model: "ddl84r@1.4" }),
-        (entry(5, "model drm88r\n# nothing yet"), Standing::EntryIsBlank),
-        (entry(6, "model drm88r\nCo1 ="), Standing::EntryHasErrors),
-        (entry(7, LAMP), Standing::IsNotRunning),
-        (entry(8, LAMP), Standing::SharesAddress),
-        (entry(8, OTHER), Standing::SharesAddress),
-        (Entry::new("nowhere", LAMP), Standing::HasNoAddress),
+        (entry(1, LAMP), ModuleStatus::MatchesEntry),
+        (
+            entry(2, &format!("{OTHER}setting HR5 = 1")),
+            ModuleStatus::DiffersFromEntry { slots: 2, settings: 1 },
+        ),
+        (entry(3, LAMP), ModuleStatus::IsSilent),
+        (entry(4, LAMP), ModuleStatus::IsAnotherModel { model: "ddl84r@1.4" }),
+        (entry(5, "model drm88r\n# nothing yet"), ModuleStatus::EntryIsBlank),
+        (entry(6, "model drm88r\nCo1 ="), ModuleStatus::EntryHasErrors),
+        (entry(7, LAMP), ModuleStatus::IsNotRunning),
+        (entry(8, LAMP), ModuleStatus::SharesAddress),
+        (entry(8, OTHER), ModuleStatus::SharesAddress),
+        (ModuleEntry::new("nowhere", LAMP), ModuleStatus::HasNoAddress),
     ];
     let project = project(expected.iter().map(|(entry, _)| entry.clone()));
     for ((_, standing), id) in expected.into_iter().zip(1..) {
@@ -125,7 +78,7 @@ fn a_check_tells_how_each_module_stands_and_writes_nothing() {
 fn reading_fills_in_a_blank_entry_and_never_replaces_a_written_one() {
     let (bus, mut round) = bus(vec![module(1, 1, LAMP), module(2, 2, LAMP)]);
     let mut project = project([entry(1, "model drm88r@4.1\n"), entry(2, OTHER)]);
-    assert_eq!(read(&mut round, &mut project, 1).standing, Standing::MatchesEntry);
+    assert_eq!(read(&mut round, &mut project, 1).standing, ModuleStatus::MatchesEntry);
     assert_eq!(project.modules[&Id(1)].source, "model drm88r@4.1\n\ntoggle(Co1, DI1)\n");
     read(&mut round, &mut project, 2);
     assert!(read(&mut round, &mut project, 2).other_program().is_some());
@@ -134,7 +87,10 @@ fn reading_fills_in_a_blank_entry_and_never_replaces_a_written_one() {
 
     // The two change places.
     bus.0.borrow_mut().slaves = vec![module(1, 2, LAMP), module(2, 1, LAMP)];
-    assert_eq!(check(&mut round, &project, 1).standing, Standing::IsAnotherEntry { name: "at 2".to_owned() });
+    assert_eq!(
+        check(&mut round, &project, 1).standing,
+        ModuleStatus::IsAnotherEntry { name: "at 2".to_owned() }
+    );
 }
 
 #[test]
@@ -149,9 +105,9 @@ fn a_replacement_is_noticed_and_gets_the_program_and_the_settings() {
     assert!(finding.is_swapped && project == before);
     project.change(Id(1), |entry| entry.serial = finding.serial);
     let finding = read(&mut round, &mut project, 1);
-    assert!(finding.changes_settings());
+    assert!(finding.changes_settings() && !finding.is_routine(0));
     assert_eq!(project.modules[&Id(1)].backups, before.modules[&Id(1)].backups);
-    assert!(block_on(round.upload(&project, Id(1), &finding, &mut |_| ())).unwrap().is_settled());
+    assert!(block_on(round.install(&project, Id(1), &finding, &mut |_| ())).unwrap().is_settled());
     let machine = &mut bus.0.borrow_mut().slaves[0].machine;
     machine.cut_power(false);
     assert_eq!([0, 5, 100].map(|number| machine.peek(Space::Holding.at(number))), [9, 254, 14]);
@@ -166,17 +122,17 @@ fn modules_and_devices_share_a_round_each_in_its_own_dialect() {
     let mut project = project(sources.iter().zip(1..).map(|(source, unit)| entry(unit, source)));
     for (id, number) in [(2, 37), (3, 35), (4, 7)] {
         let register = Space::Holding.at(number);
-        assert_eq!(read(&mut round, &mut project, id).standing, Standing::MatchesEntry);
+        assert_eq!(read(&mut round, &mut project, id).standing, ModuleStatus::MatchesEntry);
         let before = bus.0.borrow().slaves[id as usize - 1].machine.peek(register);
         bus.0.borrow_mut().slaves[id as usize - 1].machine.write(register, 333).unwrap();
         let finding = check(&mut round, &project, id);
-        assert_eq!(finding.standing, Standing::DiffersFromEntry { slots: 0, settings: 1 });
-        assert!(block_on(round.upload(&project, Id(id), &finding, &mut |_| ())).unwrap().is_settled());
+        assert_eq!(finding.standing, ModuleStatus::DiffersFromEntry { slots: 0, settings: 1 });
+        assert!(block_on(round.install(&project, Id(id), &finding, &mut |_| ())).unwrap().is_settled());
         assert_eq!(bus.0.borrow().slaves[id as usize - 1].machine.peek(register), before);
         assert!(check(&mut round, &project, 1).is_settled());
     }
     project.change(Id(2), |entry| entry.source = LAMP.to_owned());
-    assert_eq!(check(&mut round, &project, 2).standing, Standing::IsAnotherModel { model: "regmik" });
+    assert_eq!(check(&mut round, &project, 2).standing, ModuleStatus::IsAnotherModel { model: "regmik" });
 }
 
 #[test]
@@ -185,8 +141,8 @@ fn a_damaged_backup_is_told_until_a_read_makes_a_new_one() {
     let mut project = project([entry(1, LAMP)]);
     read(&mut round, &mut project, 1);
     project.change(Id(1), |entry| entry.backups[0].file.truncate(60));
-    assert_eq!(check(&mut round, &project, 1).standing, Standing::BackupIsDamaged);
-    assert_eq!(read(&mut round, &mut project, 1).standing, Standing::MatchesEntry);
+    assert_eq!(check(&mut round, &project, 1).standing, ModuleStatus::BackupIsDamaged);
+    assert_eq!(read(&mut round, &mut project, 1).standing, ModuleStatus::MatchesEntry);
 }
 
 #[test]
@@ -196,7 +152,7 @@ fn nothing_is_written_to_a_module_that_has_changed_since_the_review() {
         let project = project([entry(1, OTHER)]);
         let agreed = check(&mut round, &project, 1);
         bus.0.borrow_mut().slaves = vec![changed];
-        assert!(!block_on(round.upload(&project, Id(1), &agreed, &mut |_| ())).unwrap().is_settled());
+        assert!(!block_on(round.install(&project, Id(1), &agreed, &mut |_| ())).unwrap().is_settled());
         assert_eq!(bus.0.borrow().writes, 0);
     }
 }
@@ -207,28 +163,28 @@ fn a_cut_upload_is_told_and_the_next_round_finishes_it() {
     let mut project = project([entry(1, OTHER)]);
     let agreed = check(&mut round, &project, 1);
     bus.0.borrow_mut().unplug_after_writes = Some(3);
-    let error = block_on(round.upload(&project, Id(1), &agreed, &mut |_| ())).unwrap_err();
-    assert_eq!((error.cause, error.aftermath), (LinkError::Unplugged, Aftermath::LeftStopped));
+    let error = block_on(round.install(&project, Id(1), &agreed, &mut |_| ())).unwrap_err();
+    assert_eq!((error.cause, error.state), (LinkError::Unplugged, Some(StateAfterFailure::LeftStopped)));
 
     bus.0.borrow_mut().unplug_after_writes = None;
     let agreed = read(&mut round, &mut project, 1);
-    assert_eq!((&agreed.standing, project.modules[&Id(1)].backups.len()), (&Standing::UploadWasCut, 0));
-    block_on(round.upload(&project, Id(1), &agreed, &mut |_| ())).unwrap();
+    assert_eq!((&agreed.standing, project.modules[&Id(1)].backups.len()), (&ModuleStatus::UploadWasCut, 0));
+    block_on(round.install(&project, Id(1), &agreed, &mut |_| ())).unwrap();
     assert!(check(&mut round, &project, 1).is_settled());
 }
 
 #[test]
 fn a_dashboard_reads_and_writes_only_the_entrys_own_module() {
-    let at = |unit, serial: &str| Entry {
+    let at = |unit, serial: &str| ModuleEntry {
         bus: Some(Settings { unit, ..Settings::default() }),
         serial: Some(serial.to_owned()),
-        ..Entry::new("", "model drm88r")
+        ..ModuleEntry::new("", "model drm88r")
     };
     let (bus, mut round) = bus(vec![module(1, 1, LAMP), module(2, 2, LAMP)]);
     let own = block_on(round.check(&project([at(1, "")]), Id(1), &mut |_| {})).unwrap().serial.unwrap();
     let (project, coil) = (project([at(1, &own), at(2, "another"), at(3, "absent")]), Space::Coil.at(4));
     let set = [1, 2, 3].map(|id| block_on(round.set(&project, Id(id), coil, 1)).unwrap());
-    assert_eq!(set, [Ok(()), Err(Standing::IsReplacement), Err(Standing::IsSilent)]);
+    assert_eq!(set, [Ok(()), Err(ModuleStatus::IsReplacement), Err(ModuleStatus::IsSilent)]);
     assert_eq!(bus.0.borrow().writes, 1);
 
     let before = bus.now();

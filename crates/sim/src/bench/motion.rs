@@ -3,7 +3,7 @@
 use scenarist_catalog::{Formula, WAIT_SLOTS};
 
 use super::{Bench, history::EFFORT_BETWEEN_COPIES};
-use crate::{Action, Stop, lookout::Lookout, machine::Watcher};
+use crate::{Action, Stop, machine::Watcher, monitor::Monitor};
 
 /// How long one slot takes at the slowest speed.
 const SLOT_MS: f64 = 300.0;
@@ -271,24 +271,24 @@ impl Bench {
     /// Runs the world, and does again what was done to it before. With `until`, the stops count.
     pub(super) fn run_to(&mut self, end: u64, effort: &mut u64, until: Option<Option<&Formula>>) {
         let (world, available) = (&mut self.present.world, *effort);
-        let mut lookout = Lookout::new(until.map(|_| &self.stops), world.main(), false);
-        lookout.until = until.flatten();
-        lookout.record(world.main(), &mut self.recording, self.recorded);
-        lookout.note(world.main());
+        let mut monitor = Monitor::new(until.map(|_| &self.stops), world.main(), false);
+        monitor.until = until.flatten();
+        monitor.record(world.main(), &mut self.recording, self.recorded);
+        monitor.note(world.main());
         loop {
             let next = self.history.actions.get(self.present.actions_done).copied();
             if let Some((_, action)) = next.filter(|&(time, _)| time <= world.time()) {
                 self.present.actions_done += 1;
                 *effort = effort.saturating_sub(if let Action::Step(steps) = action { steps } else { 0 });
-                world.apply(action, &mut lookout.watching());
-                lookout.note(world.main());
-            } else if world.time() >= end || *effort == 0 || lookout.stop.is_some() {
+                world.apply(action, &mut monitor.watching());
+                monitor.note(world.main());
+            } else if world.time() >= end || *effort == 0 || monitor.stop.is_some() {
                 break;
             } else {
                 // A cycle is either all recorded or not at all.
                 let known =
                     Some(self.recorded).filter(|&recorded| recorded > world.time()).unwrap_or(u64::MAX);
-                let mut watcher: Option<&mut dyn Watcher> = lookout.watching();
+                let mut watcher: Option<&mut dyn Watcher> = monitor.watching();
                 world.run_to(
                     end.min(known).min(next.map_or(u64::MAX, |(time, _)| time)),
                     effort,
@@ -296,7 +296,7 @@ impl Bench {
                 );
             }
         }
-        if let Some(stop) = lookout.stop {
+        if let Some(stop) = monitor.stop {
             (self.motion.stop, self.motion.is_running) = (Some(stop), false);
         }
         (self.history.end, self.recorded) =

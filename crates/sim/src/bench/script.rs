@@ -2,7 +2,7 @@
 
 use scenarist_catalog::{
     Comparison, Register, Role, Wire,
-    script::{Command, Place, Probe},
+    script::{Place, Probe, TestCommand},
 };
 
 use super::Bench;
@@ -13,7 +13,7 @@ use crate::{Action, FULL_SCALE, Terminal, world::World};
 pub const STEADY_MS: u64 = 150;
 
 struct Script {
-    commands: Vec<Command>,
+    commands: Vec<TestCommand>,
     /// Each output as it was last expected.
     expected: Vec<(Place, Option<i16>)>,
     milliseconds: u64,
@@ -22,14 +22,14 @@ struct Script {
 impl Bench {
     /// From the start of the history to the present. Before each thing that was done, and at the end,
     /// it expects those outputs that have changed.
-    pub fn script(&self) -> Vec<Command> {
+    pub fn script(&self) -> Vec<TestCommand> {
         let first = self.history.copy_before(0);
         let mut world = first.world.clone();
         let mut script = Script::starting(&world);
         let settings = self.changed_settings(0).into_iter();
         script.commands.splice(
             ..0,
-            settings.map(|it| Command::Set(Place { register: it.register, unit: None }, it.value)),
+            settings.map(|it| TestCommand::Set(Place { register: it.register, unit: None }, it.value)),
         );
         let actions = self.history.actions[first.actions_done..self.present.actions_done]
             .iter()
@@ -53,10 +53,10 @@ fn place(world: &World, module: usize, register: Register) -> Place {
     Place { register, unit: (module > 0).then(|| world.network.machines[module].unit()) }
 }
 
-fn command(action: Action, world: &World) -> Option<Command> {
+fn command(action: Action, world: &World) -> Option<TestCommand> {
     let set = |Terminal { module, input }, role, value| {
         let register = world.network.machines.get(module)?.model().registers.nth(role, input)?;
-        Some(Command::Set(place(world, module, register), value))
+        Some(TestCommand::Set(place(world, module, register), value))
     };
     match action {
         Action::Close(terminal, is_closed) => {
@@ -64,17 +64,17 @@ fn command(action: Action, world: &World) -> Option<Command> {
             set(terminal, Role::Contact, (is_closed != reads_zero).into())
         }
         Action::Level(terminal, level) => set(terminal, Role::Adc, level),
-        Action::Force(place, value) => Some(Command::Set(place, value)),
-        Action::SetClock(calendar) => calendar.date_time().map(Command::Clock),
-        Action::PowerCut { has_battery } => Some(Command::Outage { has_battery }),
-        Action::Step(steps) => Some(Command::Step(steps)),
-        Action::Release(register) => Some(Command::Release(register)),
+        Action::Force(place, value) => Some(TestCommand::Set(place, value)),
+        Action::SetClock(calendar) => calendar.date_time().map(TestCommand::Clock),
+        Action::PowerCut { has_battery } => Some(TestCommand::Outage { has_battery }),
+        Action::Step(steps) => Some(TestCommand::Step(steps)),
+        Action::Release(register) => Some(TestCommand::Release(register)),
     }
 }
 
 impl Script {
     fn starting(world: &World) -> Self {
-        let mut commands = Vec::from_iter(world.main().calendar().date_time().map(Command::Clock));
+        let mut commands = Vec::from_iter(world.main().calendar().date_time().map(TestCommand::Clock));
         let mut expected = Vec::new();
         for (module, machine) in world.network.machines.iter().enumerate() {
             for input in (0..machine.count(Role::Contact)).filter(|&input| !world.is_wired(module, input)) {
@@ -98,7 +98,7 @@ impl Script {
     fn catch_up(&mut self, world: &World) {
         let (now, rate) = (world.time(), world.main().rate());
         let milliseconds = now / rate - std::mem::replace(&mut self.milliseconds, now / rate);
-        self.commands.extend((milliseconds > 0).then_some(Command::Wait { milliseconds }));
+        self.commands.extend((milliseconds > 0).then_some(TestCommand::Wait { milliseconds }));
         for (place, expected) in &mut self.expected {
             let module = world.machine_at(place.unit);
             let machine = &world.network.machines[module];
@@ -107,7 +107,7 @@ impl Script {
             let value = machine.read(place.register).ok();
             let is_steady = changed.is_none_or(|(since, _)| now.saturating_sub(since) >= STEADY_MS * rate);
             if let Some(value) = value.filter(|_| is_steady && value != *expected) {
-                self.commands.push(Command::Expect(
+                self.commands.push(TestCommand::Expect(
                     Probe::Register(*place),
                     Comparison::Equal,
                     Probe::Constant(value),

@@ -1,7 +1,7 @@
 //! What the firmware remembers for a slot, in words.
 
 use scenarist_catalog::behaviour::Pid;
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 
 use super::op::Op;
 use crate::Machine;
@@ -41,7 +41,7 @@ impl Machine {
         };
         parts
             .into_iter()
-            .map(|(name, value)| (Message::new("hidden-state").with("part", name), value))
+            .map(|(name, value)| (Message::of(ids::HIDDEN_STATE).with("part", name), value))
             .collect()
     }
 

@@ -137,7 +137,7 @@ impl Machine {
         let mut ops = self.interpreter.ops.clone();
         let mut next_ms =
             self.time.checked_next_multiple_of(self.rate()).filter(|_| does_clock_run).unwrap_or(NEVER);
-        self.stirred = u64::MAX;
+        self.changed_cells = u64::MAX;
         while self.time < end {
             if self.time == next_ms {
                 next_ms = next_ms.saturating_add(self.rate());
@@ -159,11 +159,11 @@ impl Machine {
             if self.time.wrapping_sub(self.turn_origin) >= self.next_busy_turn {
                 self.finish_busy_turn();
             }
-            if interest.is_none_or(|interest| self.stirred & interest != 0) {
+            if interest.is_none_or(|interest| self.changed_cells & interest != 0) {
                 if watcher.as_mut().is_some_and(|watcher| watcher.look(self)) {
                     return true;
                 }
-                self.stirred = 0;
+                self.changed_cells = 0;
             }
         }
         false

@@ -5,7 +5,7 @@ use scenarist_catalog::{Model, Operand, Register, Role, Space};
 use super::Step;
 use crate::{
     FaultKind, Machine,
-    machine::{is_scratch, is_worked_out, stir},
+    machine::{is_scratch, is_worked_out},
 };
 
 const TIMERS: u16 = 16;
@@ -68,7 +68,7 @@ impl Machine {
     pub(super) fn save_to(&mut self, target: Operand, value: i16) -> Step {
         if target.code == CELL {
             self.cells[target.number as usize] = value;
-            self.stirred |= stir(target.number as u16);
+            self.mark_changed(target.number as u16);
             return Ok(());
         }
         self.save_to_register(target, value)

@@ -50,8 +50,8 @@ pub struct Machine {
     /// How often a register has changed that is not just a variable.
     changes: u64,
     timer_was_set: bool,
-    /// What may have changed since a watcher last looked: the `stir` of each variable, or all bits for anything else.
-    pub(crate) stirred: u64,
+    /// What may have changed since a watcher last looked: the `change_bit` of each variable, or all bits for anything else.
+    pub(crate) changed_cells: u64,
     pub(crate) was_clock_written: bool,
     pub(crate) is_in_slot: bool,
     pub(crate) time: u64,
@@ -128,7 +128,7 @@ impl Machine {
             cells: model.registers.defaults().to_vec(),
             changes: 0,
             timer_was_set: false,
-            stirred: u64::MAX,
+            changed_cells: u64::MAX,
             was_clock_written: false,
             is_in_slot: false,
             time: 0,
@@ -317,9 +317,9 @@ impl Machine {
         if std::mem::replace(&mut self.cells[usize::from(location.cell)], value) == value {
             return;
         } else if location.role == Role::Plain && is_scratch(location) {
-            self.stirred |= stir(location.cell);
+            self.mark_changed(location.cell);
         } else {
-            self.stirred = u64::MAX;
+            self.changed_cells = u64::MAX;
         }
         if !is_scratch(location) {
             self.changes += 1;
@@ -344,8 +344,15 @@ pub(crate) fn is_worked_out(role: Role) -> bool {
     matches!(role, RelayMask | ContactMask | Channel | Clock | SetClock | Random)
 }
 
+impl Machine {
+    #[inline(always)]
+    pub(crate) fn mark_changed(&mut self, cell: u16) {
+        self.changed_cells |= change_bit(cell);
+    }
+}
+
 /// Many cells share a bit, which costs a needless look at worst.
 #[inline(always)]
-pub(crate) fn stir(cell: u16) -> u64 {
+pub(crate) fn change_bit(cell: u16) -> u64 {
     1 << (cell % 64)
 }

@@ -104,7 +104,7 @@ impl Machine {
         self.scale_pulses();
         self.expect_input_change();
         self.start_plant();
-        (self.changes, self.stirred) = (self.changes + 1, u64::MAX);
+        (self.changes, self.changed_cells) = (self.changes + 1, u64::MAX);
         self.note_outputs(Cause::Restart);
     }
 

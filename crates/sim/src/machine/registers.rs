@@ -79,7 +79,7 @@ impl Machine {
     fn write_at(&mut self, location: Location, value: i16) -> Result<(), Refusal> {
         let index = usize::from(location.index);
         if !matches!(location.role, Role::Plain | Role::Timer | Role::Relay) {
-            self.stirred = u64::MAX;
+            self.changed_cells = u64::MAX;
             self.wake();
         }
         match location.role {

@@ -58,8 +58,8 @@ impl Machine {
         self.run_to(end, &mut { u64::MAX }, &mut None);
     }
 
-    /// Lets time pass between two slots.
-    pub fn linger(&mut self, milliseconds: u64) {
+    /// Lets time pass while no slot runs.
+    pub fn advance_between_slots(&mut self, milliseconds: u64) {
         for _ in 0..milliseconds {
             self.add_millisecond();
             self.flash.delay = self.flash.delay.saturating_sub(self.rate);
@@ -152,7 +152,7 @@ impl Machine {
         if self.now.is_multiple_of(TICK_MS) {
             self.tick(1);
             self.tick_gates();
-            self.stirred = u64::MAX;
+            self.changed_cells = u64::MAX;
         }
         if self.now.is_multiple_of(SECOND_MS) {
             self.add_second();

@@ -24,7 +24,7 @@ fn compare(source: &Source, compiled: &Compiled, random: &mut Rng) {
             "{source}\n{}\npass {pass}",
             decode(&run.machine.program())
         );
-        run.machine.linger(random.u64(0..450));
+        run.machine.advance_between_slots(random.u64(0..450));
         for input in INPUTS {
             if random.u8(..3) == 0 {
                 evaluator.values.insert(input, random_value(random, input));

@@ -20,7 +20,7 @@ fn prepare_change(run: &mut Run, random: &mut Rng) -> Change {
     let (now, is_tick) = (run.machine.uptime_ms(), random.bool());
     let (period, ticks) = if random.u8(..4) == 0 { (1000, 0) } else { (100, random.u64(..3)) };
     let before_tick = period - 1 - now % period + ticks * 100;
-    run.machine.linger(before_tick + u64::from(!is_tick));
+    run.machine.advance_between_slots(before_tick + u64::from(!is_tick));
     let input = INPUTS[random.usize(..INPUTS.len())];
     match is_tick {
         true => Change::Tick(run.clock_at(run.machine.uptime_ms() + 1)),
@@ -33,7 +33,7 @@ fn pass_with(run: &Run, change: Change, before: usize) -> (History, Run) {
     let mut run = run.clone();
     let history = run.pass(|run, count| match change {
         _ if count != before => {}
-        Change::Tick(_) => run.machine.linger(1),
+        Change::Tick(_) => run.machine.advance_between_slots(1),
         Change::Input(input, value) => run.set_input(input, value),
     });
     (history, run)
@@ -113,7 +113,7 @@ fn values_taken(source: &str, prepare: impl Fn(&mut Machine), change: impl Fn(&m
 #[test]
 fn the_shortest_delays_do_not_end_while_their_condition_holds() {
     for source in ["after 100ms since IR501 { IR500++ }", "if !recently(IR501, 100ms) { IR500++ }"] {
-        let taken = values_taken(source, |it| it.force(Input.at(501), 1), |it| it.linger(100));
+        let taken = values_taken(source, |it| it.force(Input.at(501), 1), |it| it.advance_between_slots(100));
         assert_eq!(taken, [0], "{source}");
     }
 }
@@ -128,5 +128,8 @@ fn a_branch_uses_the_value_that_was_tested() {
 #[test]
 fn a_timer_has_one_value_in_a_statement() {
     let prepare = |machine: &mut Machine| machine.force("Tim3".parse().unwrap(), 5);
-    assert_eq!(values_taken("IR500 = Tim3 * 10 + Tim3", prepare, |it| it.linger(100)), [0, 44, 55]);
+    assert_eq!(
+        values_taken("IR500 = Tim3 * 10 + Tim3", prepare, |it| it.advance_between_slots(100)),
+        [0, 44, 55]
+    );
 }

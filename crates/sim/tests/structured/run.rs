@@ -32,7 +32,7 @@ pub fn seeded() -> Rng {
 pub fn pass_wait(machine: &mut Machine) {
     let Some((wait, slots)) = machine.program().wait() else { return };
     while machine.next_slot() < slots.end {
-        machine.linger(wait.needs_timer(machine.model()).into());
+        machine.advance_between_slots(wait.needs_timer(machine.model()).into());
         machine.step(1);
     }
 }
@@ -100,7 +100,7 @@ impl Run {
 
     pub fn set_input(&mut self, input: &str, value: i16) {
         self.machine.force(input.parse().expect("a register"), value);
-        self.machine.linger(SAMPLING_MS);
+        self.machine.advance_between_slots(SAMPLING_MS);
     }
 
     pub fn clock_at(&self, uptime_ms: u64) -> DateTime {

@@ -29,7 +29,7 @@ fn variable(machine: &Machine, number: u16) -> i16 {
 /// Hours of a module's time, with a few passes on every tick.
 fn skim(machine: &mut Machine, seconds: u64) {
     for _ in 0..seconds * 10 {
-        machine.linger(100);
+        machine.advance_between_slots(100);
         machine.step(130);
     }
 }
@@ -177,10 +177,10 @@ fn exactly_one_branch_runs_wherever_in_the_pass_an_input_changes() {
         pass_wait(&mut machine);
         machine.step(moment / 2);
         machine.set_closed(0, moment % 2 == 0);
-        machine.linger(SAMPLING_MS);
+        machine.advance_between_slots(SAMPLING_MS);
         machine.step(1);
         machine.set_closed(0, moment % 2 == 1);
-        machine.linger(SAMPLING_MS);
+        machine.advance_between_slots(SAMPLING_MS);
         machine.step(100);
         let counts = [500, 501, 502, 503].map(|number| variable(&machine, number));
         assert!(counts == [1, 1, 0, 0] || counts == [0, 0, 1, 1], "{model} {moment}: {counts:?}");
@@ -195,7 +195,7 @@ fn a_minute_that_ends_between_two_slots_fires_no_schedule() {
         let mut machine = machine("ddm845r", source);
         machine.set_calendar(Calendar::from(jiff::civil::date(2026, 1, 5).at(7, 59, 59, 0)));
         machine.step(slots_before);
-        machine.linger(1000);
+        machine.advance_between_slots(1000);
         machine.step(300);
         assert_eq!(variable(&machine, 500), 0, "{slots_before}");
     }

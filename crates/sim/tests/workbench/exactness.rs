@@ -112,7 +112,7 @@ fn history_stops_growing_and_can_still_be_gone_through() {
     assert_eq!(crate::value(&bench, "IR500"), 10);
 }
 
-/// Waveforms are noted only when something stirs. Here the register is read after every slot.
+/// Waveforms are noted only when something changes. Here the register is read after every slot.
 #[test]
 fn waveforms_miss_no_change() {
     let mut random = seeded();

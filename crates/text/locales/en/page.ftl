@@ -291,3 +291,14 @@ guide-step = { $step ->
         [3] Press Upload. You will see what changes before anything is written.
         *[other] That is all. For a real module, plug in a USB-RS485 adapter and choose it under Connect. Press Read first, to keep what it holds.
     }
+## After a crash
+
+crash-title = Scenarist has stopped because of a fault of its own
+crash-explanation = Reloading starts it again. Your project is saved in this browser as you work, but the last change may be missing, so download what you need first.
+crash-while-reading = A module was being read. Its program has not been changed. If its master mode was paused, reload and connect to it again to switch that back on.
+crash-while-writing = A module was being written to. It may be stopped, or only partly written, and its outputs may not follow its inputs. Reload and connect to it again: an upload that was cut off is offered to be finished, and any other change has to be made again.
+crash-program = The program in the editor
+crash-report = A report for the makers of Scenarist
+crash-copy-report = Copy the report
+crash-report-copied = Copied
+crash-reload = Reload the page

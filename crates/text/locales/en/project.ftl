@@ -40,6 +40,12 @@ elsewhere-stay = Use the connected one
 elsewhere-go = Connect to unit { $unit }
 module-is-another = The connected module is “{ $name }” in the project. The open program is not its own.
 module-was-swapped = The project expects “{ $name }” at this address, with another serial number.
+backup-is-of-another-entry = This is a backup of “{ $name }”, and the connected module is another one.
+backup-is-of-another-serial = This backup was taken from another module, with the serial number { $serial }.
+module-has-changed = The module has changed since you were shown the changes, so nothing was written.
+    .hint = Start again to see what would change now.
+another-module-answers = Another module now answers at this address, so nothing was written.
+    .hint = Check the wiring, and connect again.
 
 ## Keeping it
 

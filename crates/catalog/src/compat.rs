@@ -1,0 +1,3 @@
+//! Released names of what has since been renamed.
+
+pub use crate::script::TestCommand as Command;

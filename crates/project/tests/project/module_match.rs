@@ -1,0 +1,132 @@
+//! Which entry a module on the bus is.
+
+use scenarist_catalog::{Contents, model};
+use scenarist_lang::{compile, serial_in_backup, write_backup};
+use scenarist_link::Settings;
+use scenarist_project::{
+    Answering, Finding, Id, Mismatch, ModuleEntry, ModuleStatus, Origin, Project, ReadInto,
+};
+use scenarist_text::Language;
+
+use crate::project;
+
+fn at(unit: u8) -> Settings {
+    Settings { unit, ..Settings::default() }
+}
+
+fn answering(unit: u8, serial: &str) -> Answering {
+    Answering { bus: at(unit), serial: Some(serial.to_owned()) }
+}
+
+/// 1 is known by its serial number, 2 only by its address, and 3 has neither.
+fn house() -> Project {
+    project([
+        ModuleEntry {
+            bus: Some(at(1)),
+            serial: Some("A".to_owned()),
+            ..ModuleEntry::new("Hall", "model drm88r")
+        },
+        ModuleEntry { bus: Some(at(2)), ..ModuleEntry::new("Lamps", "model ddl84r") },
+        ModuleEntry::new("Draft", "model ddm845r"),
+    ])
+}
+
+#[test]
+fn a_replacement_is_never_taken_for_the_entrys_own_module() {
+    let (house, replacement) = (house(), answering(1, "B"));
+    let found =
+        [answering(1, "A"), answering(9, "A"), replacement.clone(), answering(2, "B"), answering(9, "B")];
+    assert_eq!(
+        found.map(|it| house.certain_entry_of(&it)),
+        [Some(Id(1)), Some(Id(1)), None, Some(Id(2)), None]
+    );
+    for origin in
+        [Origin::Program(Some(Id(1))), Origin::KeptBackup(Id(1)), Origin::BackupFile(None), Origin::Journal]
+    {
+        let swapped = Mismatch::ModuleWasSwapped { name: "Hall".to_owned() };
+        assert_eq!(house.mismatch(&origin, &replacement), Some(swapped), "{origin:?}");
+    }
+}
+
+#[test]
+fn binding_follows_the_address_and_keeps_a_known_serial_number() {
+    let mut house = house();
+    house.bind(Id(1), &answering(7, "B"));
+    house.bind(Id(2), &answering(8, "C"));
+    let noted = [1, 2].map(|id| (house.modules[&Id(id)].bus, house.modules[&Id(id)].serial.as_deref()));
+    assert_eq!(noted, [(Some(at(7)), Some("A")), (Some(at(8)), Some("C"))]);
+}
+
+#[test]
+fn the_open_entry_is_elsewhere_only_if_neither_its_address_nor_its_serial_number_answers() {
+    let (house, hall) = (house(), Some(Id(1)));
+    let found = [answering(1, "B"), answering(9, "A"), answering(2, "B")];
+    assert_eq!(found.map(|it| house.address_elsewhere(hall, &it)), [None, None, Some(at(1))]);
+    assert_eq!(
+        [None, Some(Id(3))].map(|open| house.address_elsewhere(open, &answering(2, "B"))),
+        [None, None]
+    );
+}
+
+#[test]
+fn the_open_programs_model_is_expected_only_at_a_free_address_and_if_it_has_none() {
+    let (house, open) = (house(), model("ddm845r").unwrap());
+    assert_eq!(house.expected_at(at(2), Some(Id(3)), open), model("ddl84r"));
+    assert_eq!(house.expected_at(at(9), Some(Id(3)), open), Some(open));
+    assert_eq!(house.expected_at(at(9), Some(Id(1)), open), None);
+}
+
+#[test]
+fn an_entry_follows_a_new_ip_address_only_if_it_was_reached_at_the_old_one() {
+    let over = |endpoint: &str| Settings { via: endpoint.parse().ok(), ..at(34) };
+    for (reached, new, noted) in [
+        ("tcp://10.0.0.5:502", [10, 0, 0, 6], "tcp://10.0.0.6:502"),
+        ("tcp://10.0.0.5:502", [0, 0, 0, 0], "tcp://10.0.0.5:502"),
+        ("tcp://router.lan:1502", [10, 0, 0, 6], "tcp://router.lan:1502"),
+    ] {
+        let mut house = project([ModuleEntry { bus: Some(over(reached)), ..ModuleEntry::new("Hall", "") }]);
+        house.follow_ip_address(
+            &Answering { bus: over(reached), serial: None },
+            [10, 0, 0, 5].into(),
+            new.into(),
+        );
+        assert_eq!(house.modules[&Id(1)].bus, Some(over(noted)));
+    }
+}
+
+#[test]
+fn a_read_replaces_written_work_only_after_asking() {
+    let source = "model drm88r\nlet lamp = Co1\nlamp = DI1 # the hall";
+    let (held, other) = (compile(source).program.unwrap(), compile("model drm88r; Co2 = 1").program);
+    let into = |entry: Option<&str>, open| {
+        ReadInto::of(&held, entry.map(|it| ModuleEntry::new("", it)).as_ref(), open)
+    };
+    assert_eq!(into(Some(source), Some(&held)), ReadInto::Nowhere);
+    assert_eq!(into(None, other.as_ref()), ReadInto::NewEntry);
+    assert_eq!(into(Some("model drm88r\n"), other.as_ref()), ReadInto::BlankEntry);
+    assert_eq!(into(Some("model drm88r # only a note"), other.as_ref()), ReadInto::WrittenEntry);
+    assert_eq!(into(Some("model drm88r\nCo1 ="), None), ReadInto::WrittenEntry);
+}
+
+#[test]
+fn a_replacement_or_a_failed_test_is_not_uploaded_by_default() {
+    let plain = Finding::from(ModuleStatus::DiffersFromEntry { slots: 1, settings: 0 });
+    let swapped = Finding { is_swapped: true, ..plain.clone() };
+    assert_eq!([plain.is_routine(0), plain.is_routine(1), swapped.is_routine(0)], [true, false, false]);
+}
+
+#[test]
+fn a_backup_file_names_the_serial_number_of_its_origin() {
+    let contents = Contents::from(compile("model drm88r").program.unwrap());
+    for (origin, serial) in [
+        ("DRM88R, firmware 4.1, serial number 00AB", Some("00AB")),
+        ("DRM88R, firmware 4.1, serial number -", None),
+        ("Valve, unit 3", None),
+    ] {
+        let file = write_backup(&contents, origin, Language::Russian);
+        assert_eq!(
+            (serial_in_backup(&file), serial_in_backup(&file.replace('\n', "\r\n"))),
+            (serial, serial)
+        );
+    }
+}

@@ -1,0 +1,157 @@
+//! Checking, reading and uploading all of a project's modules.
+
+mod review;
+
+use std::{collections::BTreeMap, sync::Arc};
+
+use leptos::prelude::*;
+use scenarist_link::{Cancel, LinkError, Progress};
+use scenarist_project::{Finding, Id, ModuleEntry, Project, Round};
+use scenarist_text::{Explain, Message, ids};
+
+use super::{batch::review::review_all, connect::rounds::with_round, progress::with_progress};
+use crate::{
+    state::{
+        bus::{Bus, line::Line},
+        findings::Findings,
+    },
+    ui::words::language,
+};
+
+#[derive(Clone, Copy)]
+enum BatchAction<'a> {
+    Check,
+    Read,
+    /// What the user has accepted.
+    Upload(&'a BTreeMap<Id, Arc<Finding>>),
+}
+
+/// Why a round ended early, and the paragraphs to show. A cancel that has left nothing behind has none.
+struct Stopped {
+    cause: LinkError,
+    paragraphs: Vec<Message>,
+}
+
+pub async fn check_all(bus: Bus, findings: Findings) {
+    with_whole_bus(bus, findings, async |round| _ = go_round(bus, findings, round, BatchAction::Check).await)
+        .await;
+}
+
+pub async fn read_all(bus: Bus, findings: Findings) {
+    with_whole_bus(bus, findings, async |round| _ = go_round(bus, findings, round, BatchAction::Read).await)
+        .await;
+}
+
+pub async fn upload_all(bus: Bus, findings: Findings) {
+    with_whole_bus(bus, findings, async |round| _ = check_and_upload(bus, findings, round).await).await;
+}
+
+async fn with_whole_bus(bus: Bus, findings: Findings, work: impl AsyncFnOnce(&mut Round<Line>)) {
+    with_round(
+        bus,
+        |_| true,
+        Cancel::default(),
+        async |round| {
+            findings.begin_round();
+            work(round).await;
+        },
+    )
+    .await;
+}
+
+async fn check_and_upload(bus: Bus, findings: Findings, round: &mut Round<Line>) -> Option<()> {
+    go_round(bus, findings, round, BatchAction::Check).await?;
+    let due: Vec<_> = findings.all().into_iter().filter(|(_, (_, finding))| finding.plan.is_some()).collect();
+    if due.is_empty() {
+        bus.dialogs.announce(vec![Message::of(ids::NOTHING_TO_UPLOAD)]);
+        return None;
+    }
+    let agreed = review_all(bus.dialogs, due).await?;
+    go_round(bus, findings, round, BatchAction::Upload(&agreed)).await?;
+    let count = findings
+        .all()
+        .iter()
+        .filter(|(id, (_, finding))| agreed.contains_key(id) && finding.is_settled())
+        .count();
+    let mut news = vec![Message::of(ids::ROUND_UPLOADED).with("count", count)];
+    if count < agreed.len() {
+        news.push(Message::of(ids::ROUND_SKIPPED).with("count", agreed.len() - count));
+    }
+    bus.dialogs.announce(news);
+    Some(())
+}
+
+/// `None` if it was cut short.
+async fn go_round(
+    bus: Bus,
+    findings: Findings,
+    round: &mut Round<Line>,
+    action: BatchAction<'_>,
+) -> Option<()> {
+    let (dialogs, store) = (bus.dialogs, bus.document.store);
+    let project = store.project.get_untracked();
+    let is_due =
+        |id: &Id| if let BatchAction::Upload(agreed) = action { agreed.contains_key(id) } else { true };
+    let modules: Vec<_> = project.modules.iter().filter(|(id, _)| is_due(id)).collect();
+    round.cancel = Cancel::default();
+    let outcome = with_progress(dialogs, round.cancel.clone(), async |report| {
+        for (number, &(&id, entry)) in (1usize..).zip(&modules) {
+            let name = entry.name.as_str();
+            dialogs.caption(
+                Message::of(ids::ROUND_AT)
+                    .with("name", name)
+                    .with("number", number)
+                    .with("total", modules.len()),
+            );
+            findings.forget(id);
+            let (finding, changed) =
+                act(round, &project, id, action, report).await.map_err(|why| (name, why))?;
+            // Another tab may have changed the entry meanwhile, and then neither is about it.
+            if store.entry(id).as_ref() == Some(entry) {
+                store.close_version(id);
+                if let Some(new) = changed {
+                    store.change(|project| project.change(id, |old| *old = new));
+                }
+                findings.note(id, finding);
+            }
+        }
+        Ok::<_, (&str, Stopped)>(())
+    });
+    let Err((name, Stopped { cause, paragraphs })) = outcome.await else { return Some(()) };
+    bus.bridge.forget_if_lost(&cause);
+    if !paragraphs.is_empty() {
+        dialogs.tell(Message::of(ids::ROUND_STOPPED).with("name", name), paragraphs).await;
+    }
+    None
+}
+
+/// Gives how the module stands, and its entry if that has to change.
+async fn act(
+    round: &mut Round<Line>,
+    project: &Project,
+    id: Id,
+    action: BatchAction<'_>,
+    report: &mut dyn FnMut(Progress),
+) -> Result<(Finding, Option<ModuleEntry>), Stopped> {
+    let while_reading = |cause: LinkError| {
+        let paragraphs = if cause == LinkError::Cancelled { Vec::new() } else { vec![cause.message()] };
+        Stopped { cause, paragraphs }
+    };
+    match action {
+        BatchAction::Check => Ok((round.check(project, id, report).await.map_err(while_reading)?, None)),
+        BatchAction::Read => round.read(project, id, untrack(language), report).await.map_err(while_reading),
+        BatchAction::Upload(agreed) => match round.install(project, id, &agreed[&id], report).await {
+            Ok(finding) => {
+                let entry = ModuleEntry {
+                    serial: finding.serial.clone(),
+                    ..ModuleEntry::clone(&project.modules[&id])
+                };
+                Ok((finding.clone(), finding.is_settled().then_some(entry)))
+            }
+            Err(error) if error.cause == LinkError::Cancelled && error.is_harmless() => {
+                Err(while_reading(error.cause))
+            }
+            Err(error) => Err(Stopped { paragraphs: error.messages(), cause: error.cause }),
+        },
+    }
+}

@@ -1,0 +1,93 @@
+//! What uploading a whole project will change, for the user to accept module by module.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use scenarist_lang::{Compiled, compile};
+use scenarist_project::{Finding, Id, ModuleEntry};
+use scenarist_sim::{Outcome, TestRun};
+use scenarist_text::{Explain, Message, ids};
+
+use crate::{
+    flows::install::review::{Changes, TestState},
+    state::{document::Score, findings::Noted},
+    ui::{
+        dialog::Dialogs,
+        words::{say, t, text},
+    },
+};
+
+/// The slots that may be run for all of one module's tests. Longer ones count as unfinished.
+const TEST_BUDGET: u64 = 2_000_000;
+
+pub async fn review_all(dialogs: Dialogs, due: Vec<(Id, Noted)>) -> Option<BTreeMap<Id, Arc<Finding>>> {
+    let agreed = RwSignal::new(BTreeMap::new());
+    let list = move |answer: Callback<Option<()>>| {
+        let rows = due.iter().map(|(id, (entry, finding))| row(*id, entry, finding.clone(), agreed));
+        view! {
+            <p>{t(ids::REVIEW_ALL_NOTE)}</p>
+            <ul class="findings due" tabindex="0">{rows.collect_view()}</ul>
+            <footer>
+                <button autofocus on:click=move |_| answer.run(None)>{t(ids::CANCEL)}</button>
+                <button class="primary" disabled=move || agreed.read().is_empty() on:click=move |_| answer.run(Some(()))>
+                    {move || text(&Message::of(ids::REVIEW_ALL_CONFIRM).with("count", agreed.read().len()))}
+                </button>
+            </footer>
+        }
+    };
+    dialogs.open(Message::of(ids::REVIEW_ALL_TITLE), list).await?;
+    Some(agreed.get_untracked())
+}
+
+fn row(
+    id: Id,
+    entry: &ModuleEntry,
+    finding: Arc<Finding>,
+    agreed: RwSignal<BTreeMap<Id, Arc<Finding>>>,
+) -> impl IntoView + use<> {
+    let compiled = compile(&entry.source);
+    let (score, is_open, found) = (score(&compiled), RwSignal::new(false), finding.clone());
+    let agree = move |yes: bool| {
+        drop(if yes { agreed.write().insert(id, found.clone()) } else { agreed.write().remove(&id) })
+    };
+    let is_ticked = finding.is_routine(score.failed);
+    agree(is_ticked);
+    let swapped = finding
+        .is_swapped
+        .then(|| say(Message::of(ids::IS_SWAPPED).with("serial", finding.serial.as_deref().unwrap_or("—"))));
+    let caution =
+        finding.changes_settings().then(|| view! { <p class="note">{t(ids::CHANGES_KEPT_SETTINGS)}</p> });
+    let status = say(finding.standing.message());
+    let changes = move || {
+        finding
+            .plan
+            .clone()
+            .filter(|_| is_open.get())
+            .map(|plan| view! { <Changes plan names=compiled.names.clone() /> })
+    };
+    view! {
+        <li>
+            <div class="row">
+                <label class="route"><input type="checkbox" checked=is_ticked on:change=move |event| agree(event_target_checked(&event)) /><strong>{entry.name.clone()}</strong></label>
+                {swapped.map(|label| view! { <span class="mark bad">{label}</span> })}
+                <span class="mark warn">{status}</span>
+                <TestState score />
+                <button class="link" aria-expanded=move || is_open.get().to_string() on:click=move |_| is_open.update(|open| *open = !*open)>{t(ids::REVIEW_ALL_DETAILS)}</button>
+            </div>
+            {caution} {changes}
+        </li>
+    }
+}
+
+fn score(compiled: &Compiled) -> Score {
+    let total = compiled.tests.len();
+    let runs = compiled
+        .program
+        .iter()
+        .flat_map(|program| compiled.tests.iter().map(|test| TestRun::new(program, test)));
+    let milliseconds = TEST_BUDGET / u64::from(compiled.model.behaviour.slots_per_ms);
+    let outcomes: Vec<_> = runs.filter_map(|mut run| run.proceed(milliseconds / total as u64)).collect();
+    let passed = outcomes.iter().filter(|outcome| **outcome == Outcome::Passed).count();
+    Score { passed, failed: outcomes.len() - passed, total }
+}

@@ -1,0 +1,66 @@
+//! Setting the connected module's clock, its address and single registers.
+
+use leptos::prelude::*;
+use scenarist_catalog::{Register, Role};
+use scenarist_link::{Settings, Stage, caution, parity_question};
+use scenarist_text::{Message, ids};
+
+use super::{
+    install::agrees_to_parity,
+    transfer::{run_with_progress, run_without_progress},
+};
+use crate::{browser::time, state::bus::Bus};
+
+pub async fn set_module_clock(bus: Bus) {
+    if run_without_progress(bus, async |link| link.set_clock(time::local()).await).await.is_some() {
+        bus.dialogs.announce(vec![Message::of(ids::CLOCK_SET)]);
+    }
+}
+
+pub async fn change_port(bus: Bus, mut new: Settings) {
+    let Some(connected) = bus.connection.connected.get_untracked() else { return };
+    let (dialogs, old) = (bus.dialogs, connected.settings);
+    if let Some(warning) = parity_question(connected.module.model, old.format, new.format) {
+        let Some(is_agreed) = agrees_to_parity(dialogs, warning).await else { return };
+        new.format = if is_agreed { new.format } else { old.format };
+        if (new.unit, new.baud, new.format) == (old.unit, old.baud, old.format) {
+            return dialogs
+                .announce(vec![Message::of(ids::FORMAT_KEPT).with("format", old.format.to_string())]);
+        }
+    }
+    let owner = bus.module_match.owner();
+    let changed = run_with_progress(bus, ids::NOT_DONE, async |link, report| {
+        report(Stage::Readdressing.started());
+        link.change_port(new).await?;
+        Ok(link.master.settings())
+    });
+    if let Some(new) = changed.await {
+        bus.module_match.bind(owner);
+        dialogs.announce(vec![Message::of(ids::ADDRESS_CHANGED).with("settings", new.description())]);
+    }
+}
+
+/// Asks first where a write could do harm. What is shown changes only once it has been read back.
+pub async fn write_register(bus: Bus, register: Register, value: i16) {
+    let checked =
+        run_without_progress(bus, async |link| link.check_write(register, value).map(|_| link.module.model));
+    let Some(model) = checked.await else { return };
+    let info = model.registers.info(register);
+    let command = info.filter(|info| info.role == Role::Command).map(|info| info.choice(value.into()));
+    if let Some(caution) = caution(model, register, value) {
+        let title = Message::of(ids::SURE_TITLE).with("register", format!("{register} = {value}"));
+        let (title, yes) =
+            command.clone().map_or((title, Message::of(ids::WRITE)), |name| (name.clone(), name));
+        if bus.dialogs.ask(title, vec![caution], vec![yes]).await.is_none() {
+            return;
+        }
+    }
+    let owner = bus.module_match.owner();
+    if run_without_progress(bus, async |link| link.write_register(register, value).await).await.is_some() {
+        // A device takes a new address at once.
+        bus.module_match.bind(owner);
+        if let Some(name) = command {
+            bus.dialogs.announce(vec![Message::of(ids::COMMAND_TAKEN).with("name", name)]);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Finding out what answers, and opening a session with it.
+
+use std::rc::Rc;
+
+use leptos::prelude::*;
+use scenarist_catalog::Model;
+use scenarist_link::{Identity, LinkError, Master, Module, Session, Store, identify_expecting};
+use scenarist_text::{Message, ids};
+
+use crate::{
+    flows::{model_form::ModelForm, progress::with_progress},
+    state::bus::{Bus, access::fresh_cancel, line::Line},
+    ui::dialog::{Dialogs, Paragraphs},
+};
+
+/// The paragraphs to show. There are none if the user gave up.
+pub type Refusal = Vec<Message>;
+
+pub async fn begin_session(
+    bus: Bus,
+    mut master: Master<Line>,
+    known: Option<&'static Model>,
+    store: Rc<dyn Store>,
+) -> Result<(), Refusal> {
+    let expected = known.or(bus.module_match.expected_at(master.settings()));
+    let module = match identify(bus.dialogs, &mut master, known, expected).await {
+        Ok(module) => module,
+        Err(error) => {
+            bus.bridge.forget_if_lost(&error);
+            return Err(give_up(master, &error, expected).await);
+        }
+    };
+    let cancel = fresh_cancel(&mut master);
+    match with_progress(bus.dialogs, cancel, async |_| Session::open(master, module, store).await).await {
+        Ok(link) => bus.connection.begin(link).await,
+        Err((error, master)) => return Err(give_up(master, &error, None).await),
+    }
+    Ok(())
+}
+
+pub async fn give_up(master: Master<Line>, error: &LinkError, expected: Option<&Model>) -> Refusal {
+    let paragraphs = if *error == LinkError::Cancelled {
+        Vec::new()
+    } else {
+        master.explanation_expecting(error, expected)
+    };
+    master.port.close().await;
+    paragraphs
+}
+
+async fn identify(
+    dialogs: Dialogs,
+    master: &mut Master<Line>,
+    known: Option<&'static Model>,
+    expected: Option<&'static Model>,
+) -> Result<Module, LinkError> {
+    let cancel = fresh_cancel(master);
+    let identity =
+        with_progress(dialogs, cancel, async |_| identify_expecting(master, expected).await).await?;
+    let chosen = match known.or(identity.decided) {
+        Some(model) => model,
+        None => ask_which(dialogs, &identity).await.ok_or(LinkError::Cancelled)?,
+    };
+    identity.settle(Some(chosen))
+}
+
+/// Nothing is chosen beforehand, so that a guess cannot be accepted by habit.
+async fn ask_which(dialogs: Dialogs, identity: &Identity) -> Option<&'static Model> {
+    let [major, minor] = identity.revision;
+    let question = Message::of(ids::MODEL_QUESTION)
+        .with("type", identity.type_id)
+        .with("revision", format!("{major}.{minor}"));
+    let (likely, others): (Vec<_>, Vec<_>) =
+        identity.choices().into_iter().partition(|model| identity.candidates.contains(model));
+    let form = move |answer| {
+        view! {
+            <Paragraphs messages=vec![question.clone()] />
+            <ModelForm likely=likely.clone() others=others.clone() chosen=RwSignal::new(None) confirm=ids::CONNECT answer />
+        }
+    };
+    dialogs.open(Message::of(ids::MODEL_QUESTION_TITLE), form).await
+}

@@ -1,0 +1,153 @@
+//! Adding, changing and removing a widget.
+
+use leptos::prelude::*;
+use scenarist_catalog::{Model, Register};
+use scenarist_project::{Id, Kind, ModuleEntry, Widget, WidgetError, parse_quantity};
+use scenarist_text::{Explain, Message, ids};
+
+use crate::{
+    state::board::Board,
+    ui::{
+        fields::{as_typed, choice, field, fields, paragraph},
+        words::text,
+    },
+};
+
+type Placed = (Id, usize, Widget);
+
+/// A widget as it stands in the form.
+#[derive(Clone, Copy, Default)]
+struct Draft {
+    module: RwSignal<usize>,
+    kind: RwSignal<usize>,
+    size: RwSignal<usize>,
+    position: RwSignal<usize>,
+    register: RwSignal<String>,
+    name: RwSignal<String>,
+    range: [RwSignal<String>; 2],
+    suffix: RwSignal<String>,
+    colour: RwSignal<String>,
+}
+
+impl Draft {
+    fn take(self, widget: Widget) {
+        self.kind.set(widget.kind as usize);
+        self.size.set(usize::from(widget.size.clamp(1, *Widget::SIZES.end()) - 1));
+        self.range.iter().zip(widget.range).for_each(|(typed, bound)| typed.set(bound.to_string()));
+        self.name.set(widget.name);
+        self.suffix.set(widget.suffix);
+        self.colour.set(widget.colour);
+    }
+
+    /// A register, or the name that the module's program has for one.
+    fn binding(self, entry: &ModuleEntry) -> Result<(&'static Model, Register, Option<String>), WidgetError> {
+        let (typed, names) = (self.register.get(), scenarist_lang::compile(&entry.source).names);
+        let named = names.iter().find(|(name, _)| name == typed.trim()).map(|&(_, register)| register);
+        let register = named
+            .or(typed.trim().parse().ok())
+            .ok_or(WidgetError::WidgetHasNoRegister { register: typed })?;
+        let name = names.into_iter().find(|&(_, own)| own == register).map(|(name, _)| name);
+        Ok((entry.model().ok_or(WidgetError::WidgetHasNoModel)?, register, name))
+    }
+
+    fn read(self, entry: &ModuleEntry) -> Result<Widget, WidgetError> {
+        let (model, register, _) = self.binding(entry)?;
+        let widget = Widget {
+            place: 0,
+            kind: Kind::ALL[self.kind.get()],
+            name: Some(self.name.get().trim().to_owned())
+                .filter(|name| !name.is_empty())
+                .unwrap_or(register.to_string()),
+            register,
+            range: self.range.map(|typed| parse_quantity(&typed.read()).unwrap_or(f64::NAN)),
+            suffix: self.suffix.get(),
+            size: self.size.get() as u8 + 1,
+            colour: self.colour.get(),
+        };
+        widget.scale(Some(model)).map(|_| widget)
+    }
+}
+
+pub async fn edit_widget(board: Board, old: Option<Placed>) {
+    let (store, dialogs, draft) = (board.store(), board.bus.dialogs, Draft::default());
+    let project = store.project.get_untracked();
+    if project.modules.is_empty() {
+        return dialogs.tell(Message::of(ids::ADD_WIDGET), vec![Message::of(ids::WIDGET_NEEDS_MODULE)]).await;
+    }
+    let (widgets, is_new) = (project.widgets(), old.is_none());
+    let owner = old.as_ref().map(|old| old.0).or(board.bus.document.module.get_untracked());
+    draft.module.set(project.modules.keys().position(|&id| Some(id) == owner).unwrap_or_default());
+    draft.position.set(widgets.iter().position(|it| Some(it) == old.as_ref()).unwrap_or(widgets.len()));
+    draft.colour.set(Widget::USUAL_COLOUR.to_owned());
+    if let Some((.., widget)) = old.clone() {
+        draft.register.set(widget.register.to_string());
+        draft.take(widget);
+    }
+    let (modules, places) =
+        (StoredValue::new(Vec::from_iter(project.modules)), widgets.len() + usize::from(is_new));
+    let module = move || modules.read_value()[draft.module.get()].clone();
+    let suggest = move || {
+        let (model, register, name) = draft.binding(&module().1).ok().filter(|_| is_new)?;
+        let widget = Widget::suggested(model, register, text)?;
+        untrack(|| {
+            draft.take(Widget {
+                name: name.unwrap_or(widget.name.clone()),
+                colour: draft.colour.get(),
+                ..widget
+            })
+        });
+        Some(())
+    };
+    let body = move || {
+        Effect::new(move || _ = suggest());
+        let names = modules.read_value().iter().map(|(_, entry)| as_typed(entry.name.as_str())).collect();
+        let sizes = Widget::SIZES.map(|size| Message::of(ids::WIDGET_SIZE_NAME).with("size", size)).collect();
+        let positions = (1..=places).map(|place| as_typed(place.to_string())).collect();
+        vec![
+            fields(vec![
+                choice(ids::WIDGET_MODULE, names, draft.module),
+                field(ids::WIDGET_REGISTER, "text", draft.register),
+            ]),
+            fields(vec![
+                choice(ids::WIDGET_KIND, Kind::ALL.map(Kind::title).to_vec(), draft.kind),
+                field(ids::WIDGET_NAME, "text", draft.name),
+            ]),
+            fields(vec![
+                field(ids::WIDGET_LOW, "text", draft.range[0]),
+                field(ids::WIDGET_HIGH, "text", draft.range[1]),
+                field(ids::WIDGET_SUFFIX, "text", draft.suffix),
+            ]),
+            paragraph("note", Message::of(ids::WIDGET_NOTE)),
+            fields(vec![
+                choice(ids::WIDGET_SIZE, sizes, draft.size),
+                field(ids::WIDGET_COLOUR, "color", draft.colour),
+                choice(ids::WIDGET_POSITION, positions, draft.position),
+            ]),
+        ]
+    };
+    let read = move || {
+        let (id, entry) = module();
+        Ok((id, draft.position.get(), draft.read(&entry).map_err(|why| why.message())?))
+    };
+    if let Some(new) =
+        dialogs.fill(if is_new { ids::ADD_WIDGET } else { ids::EDIT_WIDGET }, ids::OK, body, read).await
+    {
+        store.change(|project| project.replace_widget(old.as_ref(), Some(new)));
+    }
+}
+
+/// It is a task, so that its offer does not belong to the tile that is about to go.
+pub async fn remove_widget(board: Board, old: Placed) {
+    let (store, dialogs, project) = (board.store(), board.bus.dialogs, board.store().id());
+    let position =
+        board.tiles.read_untracked().iter().position(|tile| tile.placed == old).unwrap_or_default();
+    let news = Message::of(ids::WIDGET_REMOVED).with("name", old.2.name.as_str());
+    store.change(|project| project.replace_widget(Some(&old), None));
+    let undo = move |()| {
+        if store.id() == project {
+            store.change(|project| project.replace_widget(None, Some((old.0, position, old.2.clone()))));
+        }
+        dialogs.announce(Vec::new());
+    };
+    dialogs.offer(vec![news], Some((ids::UNDO_REMOVAL, Callback::new(undo))));
+}

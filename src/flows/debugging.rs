@@ -1,0 +1,109 @@
+//! What the simulator can be told to do, where that takes a question first.
+
+use leptos::prelude::*;
+use scenarist_catalog::{ANY_WORD, Register, parse_word};
+use scenarist_lang::Until;
+use scenarist_sim::Action;
+use scenarist_sim::{Bench, Goal, STEADY_MS};
+use scenarist_text::{Explain, Message, MessageId, ids};
+
+use crate::{
+    state::{document::Document, simulator::Simulator},
+    ui::{questions::ask_text, words::t},
+};
+
+const RATES: [i32; 2] = [1, 1000];
+
+pub async fn run_until(simulator: Simulator) {
+    let read = move |text: &str| {
+        simulator.document.analysis.read_untracked().until(text).map_err(|why| why.message())
+    };
+    let Some(until) =
+        ask_text(simulator.document.dialogs, Message::of(ids::UNTIL_TITLE), ("text", String::new()), read)
+            .await
+    else {
+        return;
+    };
+    simulator.act(|bench| {
+        bench.go(match until {
+            Until::Elapsed(milliseconds) => Goal::Milliseconds(milliseconds),
+            Until::Moment { time, days } => {
+                Goal::Milliseconds(bench.machine().milliseconds_until(time, days))
+            }
+            Until::Condition(condition) => Goal::Condition(condition),
+        });
+    });
+}
+
+pub async fn set_simulated_clock(simulator: Simulator) {
+    let now = simulator
+        .look(|bench| bench.machine().calendar().date_time())
+        .map(|now| now.to_string())
+        .unwrap_or_default();
+    let read = |text: &str| {
+        let moment = text
+            .parse::<jiff::civil::DateTime>()
+            .ok()
+            .filter(|moment| (2018..=2118).contains(&moment.year()));
+        moment.ok_or(Message::of(ids::CLOCK_OUT_OF_RANGE))
+    };
+    if let Some(moment) =
+        ask_text(simulator.document.dialogs, Message::of(ids::CLOCK_TITLE), ("datetime-local", now), read)
+            .await
+    {
+        simulator.act(|bench| bench.act(Action::SetClock(moment.into())));
+    }
+}
+
+pub async fn cut_power(simulator: Simulator) {
+    let choices = vec![Message::of(ids::POWER_CUT_FLAT), Message::of(ids::POWER_CUT_BATTERY)];
+    if let Some(choice) = simulator
+        .document
+        .dialogs
+        .ask(Message::of(ids::POWER_CUT_TITLE), vec![Message::of(ids::POWER_CUT_TEXT)], choices)
+        .await
+    {
+        simulator.act(|bench| bench.act(Action::PowerCut { has_battery: choice == 1 }));
+    }
+}
+
+pub async fn set_slot_rate(simulator: Simulator) {
+    let present = ("text", simulator.look(|bench| bench.machine().rate()).to_string());
+    let read = |text: &str| parse_word(text, RATES).map_err(|why| why.message());
+    if let Some(rate) =
+        ask_text(simulator.document.dialogs, Message::of(ids::RATE_TITLE), present, read).await
+    {
+        simulator.rate.set(Some(rate as u64));
+    }
+}
+
+pub async fn force_register(simulator: Simulator) {
+    let Some(register) = ask_register(simulator.document, ids::FORCE_TITLE).await else { return };
+    let title = Message::of(ids::FORCE_VALUE).with("name", simulator.label(register));
+    let read = |text: &str| parse_word(text, ANY_WORD).map_err(|why| why.message());
+    if let Some(value) = ask_text(simulator.document.dialogs, title, ("text", String::new()), read).await {
+        simulator.act(|bench| bench.force(register, value));
+    }
+}
+
+pub async fn finish_recording(simulator: Simulator) {
+    // An output that has only just changed is not expected.
+    simulator.act(|bench| bench.advance(STEADY_MS));
+    let (commands, document) = (simulator.look(Bench::script), simulator.document);
+    let name = ("text", untrack(t(ids::RECORDED_NAME)));
+    if let Some(name) =
+        ask_text(document.dialogs, Message::of(ids::RECORD_TITLE), name, |name| Ok(name.to_owned())).await
+    {
+        let source = document.analysis.read_untracked().with_test(&name, &commands);
+        let last_line = source.lines().count();
+        simulator.is_recording.set(false);
+        document.edit(source);
+        document.wanted_line.set(Some(last_line));
+    }
+}
+
+pub async fn ask_register(document: Document, title: MessageId) -> Option<Register> {
+    let read =
+        move |text: &str| document.analysis.read_untracked().register(text).map_err(|why| why.message());
+    ask_text(document.dialogs, Message::of(title), ("text", String::new()), read).await
+}

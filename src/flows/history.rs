@@ -1,0 +1,97 @@
+//! Earlier versions of a module, and modules that were removed.
+
+use leptos::prelude::*;
+use scenarist_project::{Id, Key, ModuleEntry, Version, removed_modules};
+use scenarist_text::{Message, MessageId, ids};
+
+use crate::{
+    browser::{glue, time},
+    state::document::Document,
+    ui::words::{language, t},
+};
+
+pub async fn restore_version(document: Document) {
+    let (store, module) = (document.store, document.module.get_untracked());
+    let mut versions = match module {
+        Some(module) => read(&Key::versions_of(store.id(), Some(module))).await,
+        None => Vec::new(),
+    };
+    // Keys go by when a version began, and two tabs may each have had one open.
+    let present = document.text.get_untracked();
+    versions.sort_by_key(|version| (version.saved, version.entry.source == present));
+    versions.reverse();
+    versions.dedup_by(|older, newer| older.entry == newer.entry);
+    if let Some((_, Version { entry, .. })) =
+        pick(document, [ids::HISTORY_TITLE, ids::HISTORY_TITLE_EMPTY], versions).await
+    {
+        document.rewrite(entry.source.clone());
+        module.into_iter().for_each(|module| store.close_version(module));
+        document.change(|open| (open.notes, open.wiring) = (entry.notes.clone(), entry.wiring.clone()));
+    }
+}
+
+pub async fn restore_removed_module(document: Document) {
+    let store = document.store;
+    let keys = glue::keys(&Key::versions_of(store.id(), None)).await.unwrap_or_default();
+    let removed = removed_modules(&store.project.read_untracked(), &keys);
+    let (mut modules, mut versions) = (Vec::<Id>::new(), Vec::new());
+    for (id, key) in removed {
+        versions.extend(read(&key.to_string()).await.pop().inspect(|_| modules.push(id)));
+    }
+    if let Some((index, version)) =
+        pick(document, [ids::REMOVED_TITLE, ids::REMOVED_TITLE_EMPTY], versions).await
+    {
+        store.close_version(modules[index]);
+        store.change(|project| project.add(modules[index], ModuleEntry::clone(&version.entry)));
+        document.open_module(modules[index]);
+    }
+}
+
+async fn read(prefix: &str) -> Vec<Version> {
+    let records = glue::records(prefix).await.unwrap_or_default();
+    records.iter().filter_map(|(_, text)| Version::read(text).ok()).collect()
+}
+
+async fn pick(
+    document: Document,
+    [title, if_empty]: [MessageId; 2],
+    versions: Vec<Version>,
+) -> Option<(usize, Version)> {
+    if versions.is_empty() {
+        document.dialogs.tell(Message::of(title), vec![Message::of(if_empty)]).await;
+        return None;
+    }
+    let shown = versions.clone();
+    let index = document
+        .dialogs
+        .open(Message::of(title), move |answer| view! { <Versions versions=shown.clone() answer /> })
+        .await?;
+    Some((index, versions.get(index)?.clone()))
+}
+
+#[component]
+fn Versions(versions: Vec<Version>, answer: Callback<Option<usize>>) -> impl IntoView {
+    let chosen = RwSignal::new(0);
+    let rows = versions.iter().enumerate().map(|(index, Version { saved, entry })| {
+        view! {
+            <li>
+                <button aria-current=move || (chosen.get() == index).then_some("true") on:click=move |_| chosen.set(index)>
+                    <span class="explained">{time::show_moment(*saved, untrack(language))} <span class="note">{entry.name.clone()}</span></span>
+                </button>
+            </li>
+        }
+    });
+    let rows = rows.collect_view();
+    let text =
+        move || versions.get(chosen.get()).map(|it| format!("{}\n{}", it.entry.source, it.entry.notes));
+    view! {
+        <div class="versions">
+            <ul class="menu">{rows}</ul>
+            <pre class="listing" tabindex="0">{text}</pre>
+        </div>
+        <footer>
+            <button autofocus on:click=move |_| answer.run(None)>{t(ids::CLOSE)}</button>
+            <button class="primary" on:click=move |_| answer.run(Some(chosen.get_untracked()))>{t(ids::RESTORE)}</button>
+        </footer>
+    }
+}

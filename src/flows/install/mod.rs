@@ -1,0 +1,106 @@
+//! Putting a program or a backup into the connected module. The `project` crate decides, and this asks and shows.
+
+pub mod review;
+
+use leptos::prelude::*;
+use scenarist_catalog::Contents;
+use scenarist_link::{LinkError, Plan, Progress};
+use scenarist_project::{
+    Install, InstallError, Installed, Mismatch, Origin, Pause, Question, Shell, install,
+};
+use scenarist_text::{Explain, Message, ids};
+
+use super::{install::review::Review, transfer::lend_with_progress};
+use crate::{
+    state::bus::{Bus, connection::Link, line::Line},
+    ui::dialog::Dialogs,
+};
+
+pub async fn write_to_module(bus: Bus, target: Contents, origin: Origin) {
+    let Bus { document, dialogs, connection, module_match, .. } = bus;
+    let is_open = document.compiled.read_untracked().contents().as_ref() == Some(&target);
+    let owner = module_match.owner();
+    // A virtual module is in no project.
+    let project =
+        module_match.answering().map(|_| document.store.project.get_untracked()).unwrap_or_default();
+    let pause = if connection.pauses_master.get_value() { Pause::Yes } else { Pause::No };
+    let job = Install { target, origin, project: &project, pause, agreed: None };
+    match install(job, &mut DialogShell { bus, is_open }).await {
+        Ok(installed @ Installed::Uploaded(_)) => {
+            connection.has_uploaded.set(true);
+            // A restore may have moved it.
+            module_match.bind(owner);
+            if is_open {
+                module_match.pair_with_open();
+            }
+            dialogs.announce(vec![installed.message()]);
+        }
+        Ok(installed @ Installed::NotNeeded(_)) => dialogs.announce(vec![installed.message()]),
+        Ok(Installed::Declined) => {}
+        Ok(installed @ (Installed::ModuleHasChanged(_) | Installed::AnotherModuleAnswers)) => {
+            connection.has_uploaded.set(false);
+            if installed == Installed::AnotherModuleAnswers {
+                connection.disconnect().await;
+            }
+            dialogs.tell(Message::of(ids::UPLOAD_REFUSED), vec![installed.message()]).await;
+        }
+        Err(error) => report_failure(bus, &error).await,
+    }
+}
+
+async fn report_failure(bus: Bus, error: &InstallError) {
+    bus.connection.end_if_bridge_is_lost(&error.cause);
+    if error.state.is_some() {
+        bus.connection.has_uploaded.set(false);
+        bus.dialogs.tell(Message::of(ids::UPLOAD_FAILED), error.messages()).await;
+    } else if error.cause != LinkError::Cancelled || error.is_left_paused {
+        bus.dialogs.tell(Message::of(ids::UPLOAD_REFUSED), error.messages()).await;
+    }
+}
+
+/// `None` if the whole change is given up.
+pub async fn agrees_to_parity(dialogs: Dialogs, warning: Message) -> Option<bool> {
+    let choices = vec![Message::of(ids::WRITE_PARITY), Message::of(ids::KEEP_FORMAT)];
+    Some(dialogs.ask(Message::of(ids::PARITY_TITLE), vec![warning], choices).await? == 0)
+}
+
+struct DialogShell {
+    bus: Bus,
+    /// It is the open program that is written. The tests say nothing of a backup.
+    is_open: bool,
+}
+
+impl Shell for DialogShell {
+    type Port = Line;
+
+    async fn lend<T>(
+        &mut self,
+        work: impl AsyncFnOnce(&mut Link, &mut dyn FnMut(Progress)) -> T,
+    ) -> Option<T> {
+        lend_with_progress(self.bus, work).await
+    }
+
+    async fn ask(&mut self, question: Question) -> Option<bool> {
+        let dialogs = self.bus.dialogs;
+        match question {
+            Question::ClearSpareSlots(text) => {
+                let choices = vec![Message::of(ids::CLEAR_SPARE), Message::of(ids::KEEP_SPARE)];
+                Some(dialogs.ask(Message::of(ids::SPARE_TITLE), vec![text], choices).await? == 0)
+            }
+            Question::WriteParity(warning) => agrees_to_parity(dialogs, warning).await,
+            // It was asked on connecting.
+            Question::PauseMaster => Some(self.bus.connection.pauses_master.get_value()),
+        }
+    }
+
+    async fn accepts(&mut self, plan: &Plan, mismatch: Option<Mismatch>) -> bool {
+        let document = self.bus.document;
+        let title = Message::of(ids::REVIEW_TITLE).with("model", plan.module.model.title());
+        let (plan, names) = (plan.clone(), document.names_for(&plan.target.program));
+        let (score, warning) = (self.is_open.then_some(document.score), mismatch.map(|it| it.message()));
+        let review = move |answer| {
+            view! { <Review plan=plan.clone() names=names.clone() score warning=warning.clone() answer /> }
+        };
+        self.bus.dialogs.open(title, review).await.is_some()
+    }
+}

@@ -1,0 +1,109 @@
+//! What an upload will change, slot by slot.
+
+use leptos::prelude::*;
+use scenarist_catalog::Register;
+use scenarist_lang::Change;
+use scenarist_link::Plan;
+use scenarist_text::{Explain, Message, MessageId, ids};
+
+use crate::{
+    state::document::Score,
+    ui::{
+        dialog::{Choices, Paragraphs},
+        words::{language, say, t},
+    },
+};
+
+/// What an upload will change, for the user to accept.
+#[component]
+pub fn Review(
+    plan: Plan,
+    names: Vec<(String, Register)>,
+    score: Option<RwSignal<Score>>,
+    warning: Option<Message>,
+    answer: Callback<Option<usize>>,
+) -> impl IntoView {
+    let is_device = plan.module.model.is_device();
+    let confirm = if plan.in_place().is_some() || is_device {
+        ids::REVIEW_CONFIRM_IN_PLACE
+    } else {
+        ids::REVIEW_CONFIRM
+    };
+    view! {
+        {warning.map(|warning| view! { <p class="banner bad">{say(warning)}</p> })}
+        {score.filter(|_| !is_device).map(|score| move || view! { <TestState score=score.get() /> })}
+        <Changes plan names />
+        <Choices choices=vec![Message::of(confirm)] answer />
+    }
+}
+
+#[component]
+pub fn Changes(plan: Plan, names: Vec<(String, Register)>) -> impl IntoView {
+    let changes = scenarist_lang::changes(&plan.before.program, &plan.target.program, &names);
+    let is_device = plan.module.model.is_device();
+    let summary = if is_device {
+        Message::of(ids::REVIEW_SETTINGS)
+    } else {
+        Message::of(ids::REVIEW_COUNT).with("count", changes.len())
+    };
+    let notices: Vec<_> = plan.notices().iter().map(Explain::message).collect();
+    let registers = &plan.module.model.registers;
+    let settings = plan.changed_settings().into_iter().map(|(register, old, new)| {
+        let info = registers.info(register);
+        let shown = |word: i16| match info {
+            Some(info) if is_device => info.reading(word, untrack(language)),
+            _ => info.map_or(word.into(), |info| info.number(word)).to_string(),
+        };
+        let name = info.map(|info| view! { " " <span class="note">{say(info.name(register))}</span> });
+        view! {
+            <tr>
+                <th scope="row">{register.to_string()}</th>
+                <td class="removed"><code>{old.map(shown)}</code> {name}</td>
+                <td class="added"><code>{shown(new)}</code></td>
+            </tr>
+        }
+    });
+    let settings = settings.collect_view();
+    view! {
+        <p>{say(summary)}</p>
+        <Comparison changes headings=[ids::REVIEW_BEFORE, ids::REVIEW_AFTER]>{settings}</Comparison>
+        <div class="banner" hidden=notices.is_empty()><Paragraphs messages=notices.clone() /></div>
+    }
+}
+
+#[component]
+pub fn TestState(score: Score) -> impl IntoView {
+    let Score { passed, failed, total } = score;
+    let (class, id) = match failed {
+        _ if total == 0 => ("mark", ids::REVIEW_NO_TESTS),
+        1.. => ("banner bad", ids::REVIEW_TESTS_FAIL),
+        0 if passed < total => ("mark warn", ids::REVIEW_TESTS_UNFINISHED),
+        0 => ("mark good", ids::REVIEW_TESTS_PASS),
+    };
+    let message = Message::of(id).with("failed", failed).with("passed", passed).with("total", total);
+    view! { <p class="row"><span class=class>{say(message)}</span></p> }
+}
+
+/// Two programs side by side, slot by slot. The children are further rows.
+#[component]
+pub fn Comparison(
+    changes: Vec<Change>,
+    headings: [MessageId; 2],
+    #[prop(optional)] children: Option<Children>,
+) -> impl IntoView {
+    let cell = |line: Option<String>, class: &'static str| match line {
+        Some(line) => view! { <td class=class><code>{line}</code></td> }.into_any(),
+        None => view! { <td class="note">{t(ids::EMPTY_SLOT)}</td> }.into_any(),
+    };
+    let rows = changes.into_iter().map(|change| {
+        view! { <tr><th scope="row">{change.slot}</th> {cell(change.before, "removed")} {cell(change.after, "added")}</tr> }
+    });
+    view! {
+        <div class="changes" tabindex="0">
+            <table>
+                <thead><tr><th>{t(ids::REVIEW_SLOT)}</th> {headings.map(|heading| view! { <th>{t(heading)}</th> })}</tr></thead>
+                <tbody>{rows.collect_view()} {children.map(|children| children())}</tbody>
+            </table>
+        </div>
+    }
+}

@@ -1,0 +1,157 @@
+//! One indicator or regulator.
+
+use std::collections::VecDeque;
+
+use leptos::{ev, prelude::*, task::spawn_local};
+use scenarist_catalog::Model;
+use scenarist_project::{Kind, Scale};
+use scenarist_text::{Explain, Message, ids};
+
+use crate::{
+    browser::dom,
+    flows::dashboard::widget::{edit_widget, remove_widget},
+    state::board::{Board, Tile, Value},
+    ui::{
+        fields::paragraph,
+        icons::{self, IconButton},
+        words::{say, t},
+    },
+};
+
+/// One a second.
+const TREND_POINTS: usize = 300;
+
+pub fn tile(board: Board, Tile { placed, model }: Tile) -> AnyView {
+    let (widget, module) = (placed.2.clone(), board.store().entry(placed.0).map(|entry| entry.name.clone()));
+    let placed = StoredValue::new(placed);
+    let value = Memo::new(move |_| board.value(&placed.read_value()));
+    let send = Callback::new(move |word| board.command(&placed.read_value(), word));
+    let body = match widget.scale(model).map(|scale| model.map(|model| (scale, model))) {
+        Ok(Some((scale, model))) => {
+            body(board, widget.kind, widget.name.clone(), (scale, model), value, send)
+        }
+        refused => paragraph(
+            "note",
+            refused.err().map_or_else(|| Message::of(ids::WIDGET_HAS_NO_MODEL), |why| why.message()),
+        ),
+    };
+    let style = widget.plain_colour().map(|colour| format!("--tint: {colour}"));
+    view! {
+        <li class=format!("tile size-{} {}-tile", widget.size, widget.kind.id()) class:doubtful=move || value.get().why_unsure.is_some() style=style>
+            <header>
+                <h3>{widget.name}</h3>
+                <IconButton shape=icons::PENCIL label=ids::EDIT_WIDGET press=move || spawn_local(edit_widget(board, Some(placed.get_value()))) />
+                <IconButton shape=icons::CLOSE label=ids::REMOVE_WIDGET press=move || spawn_local(remove_widget(board, placed.get_value())) />
+            </header>
+            {body}
+            <footer class="note">
+                <span>{module} " · " {widget.register.to_string()}</span>
+                {move || value.get().why_unsure.map(|why_unsure| view! { <span class="mark warn">{t(why_unsure)}</span> })}
+            </footer>
+        </li>
+    }
+    .into_any()
+}
+
+fn body(
+    board: Board,
+    kind: Kind,
+    name: String,
+    (scale, model): (Scale, &'static Model),
+    value: Memo<Value>,
+    send: Callback<i16>,
+) -> AnyView {
+    let (suffix, step, [low, high]) = (scale.suffix.clone(), scale.step(), scale.bounds());
+    let scale = StoredValue::new(scale);
+    let quantity = move || scale.read_value().shown(value.get().word?);
+    let share = Signal::derive(move || scale.read_value().share(value.get().word?));
+    let is_on = Signal::derive(move || Some(scale.read_value().is_on(value.get().word?, model)));
+    let shown = move || match is_on.get() {
+        Some(is_on) if kind.is_on_off() => t(if is_on { ids::IS_ON } else { ids::IS_OFF })(),
+        _ => quantity()
+            .map_or("—".to_owned(), |quantity| format!("{quantity} {suffix}").trim_end().to_owned()),
+    };
+    let set = Callback::new(move |typed: String| {
+        scale.read_value().word(&typed).map(|word| send.run(word)).map_err(|why| why.message())
+    });
+    let drawing = match kind {
+        Kind::Number => ().into_any(),
+        Kind::Lamp | Kind::Gauge | Kind::Bar => {
+            let filled = move || if kind == Kind::Lamp { is_on.get().map(f64::from) } else { share.get() };
+            view! { <div class="drawing" style=move || format!("--share: {:.3}", filled().unwrap_or_default()) /> }.into_any()
+        }
+        Kind::Trend => {
+            trend(board, Signal::derive(move || share.get().filter(|_| value.get().why_unsure.is_none())))
+        }
+        Kind::Switch => on_off(is_on, send),
+        Kind::Field => typed_value(name, set),
+        Kind::Slider => {
+            let present = Memo::new(move |_| quantity().unwrap_or_default());
+            let slide = move |event: ev::Event| {
+                let refusal = set.run(event_target_value(&event)).err();
+                refusal.into_iter().for_each(|why| board.bus.dialogs.announce(vec![why]));
+            };
+            let settle = move |event: ev::FocusEvent| dom::set_target_value(&event, &present.get_untracked());
+            view! { <input type="range" aria-label=name min=low.clone() max=high.clone() step=step prop:value=present on:change=slide on:blur=settle /> }.into_any()
+        }
+    };
+    let has_range = matches!(kind, Kind::Gauge | Kind::Bar | Kind::Trend | Kind::Slider);
+    view! {
+        <output class="value" aria-live="off" class:stale=move || value.get().why_unsure.is_some()>{shown}</output>
+        <fieldset disabled=move || kind.is_regulator() && !value.get().takes_commands>
+            {drawing}
+            {has_range.then(|| view! { <div class="bounds note"><span>{low}</span> <span>{high}</span></div> })}
+        </fieldset>
+    }
+    .into_any()
+}
+
+/// A value in doubt leaves a gap, and another feed starts it afresh.
+fn trend(board: Board, share: Signal<Option<f64>>) -> AnyView {
+    let (points, second) = (
+        StoredValue::new(VecDeque::new()),
+        Memo::new(move |_| (board.feed.get(), board.now.get().as_secs())),
+    );
+    let last = StoredValue::new(second.get_untracked());
+    let path = move || {
+        let ((feed, now), mut points) = (second.get(), points.write_value());
+        let (earlier_feed, earlier) = std::mem::replace(&mut *last.write_value(), (feed, now));
+        let missed =
+            if feed == earlier_feed { now.saturating_sub(earlier + 1) as usize } else { TREND_POINTS };
+        points.extend(std::iter::repeat_n(None, missed.min(TREND_POINTS)).chain([share.get_untracked()]));
+        while points.len() > TREND_POINTS {
+            points.pop_front();
+        }
+        let mut pen = 'M';
+        let strokes = points.iter().rev().enumerate().filter_map(|(age, point)| {
+            let pen = std::mem::replace(&mut pen, if point.is_some() { 'L' } else { 'M' });
+            Some(format!("{pen}{} {}h0", TREND_POINTS - age, 100 - ((*point)? * 100.0) as i32))
+        });
+        strokes.collect::<String>()
+    };
+    view! { <svg class="drawing" viewBox=format!("0 0 {TREND_POINTS} 100") preserveAspectRatio="none" aria-hidden="true"><path d=path /></svg> }.into_any()
+}
+
+/// Two buttons, so that it also works where the present state is not known.
+pub fn on_off(is_on: Signal<Option<bool>>, send: Callback<i16>) -> AnyView {
+    let buttons = [(false, ids::SWITCH_OFF), (true, ids::SWITCH_ON)].map(|(wanted, label)| {
+        view! { <button aria-pressed=move || (is_on.get() == Some(wanted)).to_string() on:click=move |_| send.run(wanted.into())>{t(label)}</button> }
+    });
+    view! { <div class="switch">{buttons}</div> }.into_any()
+}
+
+pub fn typed_value(name: String, set: Callback<String, Result<(), Message>>) -> AnyView {
+    let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None));
+    let submit = move |event: ev::SubmitEvent| {
+        event.prevent_default();
+        refusal.set(set.run(typed.get_untracked()).map(|()| typed.set(String::new())).err());
+    };
+    view! {
+        <form class="typed" on:submit=submit>
+            <input type="text" inputmode="decimal" aria-label=name prop:value=typed on:input=move |event| typed.set(event_target_value(&event)) />
+            <button>{t(ids::SEND_VALUE)}</button>
+            {move || refusal.get().map(|why| view! { <span class="mark bad" role="alert">{say(why)}</span> })}
+        </form>
+    }
+    .into_any()
+}

@@ -1,0 +1,115 @@
+//! The running program, shown in the code: values, the way that it takes, and breakpoints.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+use scenarist_catalog::Register;
+use scenarist_lang::Activity;
+use scenarist_sim::{Bench, BenchState, Speed};
+
+use crate::{
+    browser::{monaco::Monaco, time},
+    state::simulator::Simulator,
+};
+
+/// Values that changed faster could not be read.
+const REFRESH: Duration = Duration::from_millis(200);
+
+pub fn follow(simulator: Simulator) {
+    let document = simulator.document;
+    let keep = move |update: Box<dyn Fn(&Monaco)>| {
+        Effect::new(move || document.editor.read().iter().for_each(&update))
+    };
+    // The lines of an older version may have moved, and a real module has values of its own.
+    let is_shown = move || document.compiled.read().program.is_some() && !simulator.is_hidden.get();
+
+    let (state, blamed) = (simulator.watch(|bench| Some(bench.state())), simulator.blamed_slot());
+    keep(Box::new(move |monaco| {
+        let (slot, class) = match (blamed.get(), state.get()) {
+            (Some(slot), _) => (Some(slot), "blamed-line"),
+            (_, Some(BenchState::Paused { next_slot })) => (Some(next_slot), "next-line"),
+            (_, Some(BenchState::Faulted(fault))) => (Some(fault.slot), "fault-line"),
+            _ => (None, ""),
+        };
+        monaco.mark_line(slot.and_then(|slot| simulator.line_of(slot)), class);
+    }));
+
+    let slow_slot = simulator.watch(|bench| {
+        (bench.is_running() && bench.speed() == Speed::Slots).then(|| bench.machine().next_slot())
+    });
+    keep(Box::new(move |monaco| {
+        let marks = simulator.marks.read();
+        let activity = document
+            .analysis
+            .read()
+            .activity(|slot| marks.get(slot).map_or((false, false), |it| (it.visited, it.acted)));
+        let classes =
+            activity.into_iter().filter(|_| is_shown()).filter_map(|(line, activity)| match activity {
+                Activity::Acted => Some((line, "line-acted")),
+                Activity::Passed | Activity::Waited => Some((line, "line-passed")),
+                Activity::Unreached => None,
+            });
+        monaco.set_lines("activity", &classes.collect::<Vec<_>>());
+    }));
+    keep(Box::new(move |monaco| {
+        let line = slow_slot.get().and_then(|slot| simulator.line_of(slot));
+        monaco.set_lines("slow", &Vec::from_iter(line.map(|line| (line, "next-line"))));
+    }));
+    keep(Box::new(move |monaco| {
+        monaco.set_lines(
+            "untested",
+            &document.untested.read().iter().map(|&line| (line, "untested-line")).collect::<Vec<_>>(),
+        );
+    }));
+
+    let beat = Trigger::new();
+    time::every(REFRESH, move || beat.notify());
+    let named = Memo::new(
+        move |_| if is_shown() { document.analysis.read().registers_by_line() } else { Vec::new() },
+    );
+    let paused_at = simulator.watch(|bench| (!bench.is_running()).then(|| bench.time()));
+    let values = Memo::new(move |_| {
+        beat.track();
+        paused_at.track();
+        named.track();
+        simulator.look(|bench| {
+            named.read().iter().map(|(line, named)| (*line, show(bench, named))).collect::<Vec<_>>()
+        })
+    });
+    keep(Box::new(move |monaco| {
+        document.text.track();
+        monaco.set_values(&values.read());
+    }));
+
+    // The editor moves breakpoints along with their lines, and they are read back from it.
+    keep(Box::new(move |monaco| {
+        document.analysis.track();
+        let mut moved = simulator.breakpoints.get_untracked();
+        moved.iter_mut().zip(monaco.breakpoint_lines()).for_each(|(breakpoint, line)| breakpoint.line = line);
+        moved.dedup_by_key(|breakpoint| breakpoint.line);
+        if moved != *simulator.breakpoints.read_untracked() {
+            simulator.breakpoints.set(moved);
+        }
+    }));
+    keep(Box::new(move |monaco| {
+        let class = |condition: &str| {
+            if condition.trim().is_empty() { "breakpoint" } else { "breakpoint conditional" }
+        };
+        monaco.set_lines(
+            "breakpoints",
+            &simulator
+                .breakpoints
+                .read()
+                .iter()
+                .map(|it| (it.line, class(&it.condition)))
+                .collect::<Vec<_>>(),
+        );
+    }));
+}
+
+fn show(bench: &Bench, named: &[(String, Register)]) -> String {
+    let values = named
+        .iter()
+        .filter_map(|(name, register)| Some(format!("{name} {}", bench.machine().number(*register)?)));
+    values.collect::<Vec<_>>().join(" · ")
+}

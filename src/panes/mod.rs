@@ -1,0 +1,13 @@
+//! The parts of the screen. No pane imports another: what two of them show is in `shared`.
+
+pub mod card;
+pub mod dashboard;
+pub mod editor;
+pub mod hand_over;
+pub mod overview;
+pub mod panel;
+pub mod reference;
+pub mod results;
+pub mod settings;
+pub mod shared;
+pub mod slots;

@@ -1,0 +1,117 @@
+//! A drawn module. What it has comes from the roles of the model's registers.
+
+use leptos::prelude::*;
+use scenarist_catalog::{Model, Register, Role};
+use scenarist_sim::{ChangedSetting, Terminal};
+use scenarist_text::{Message, MessageId, ids};
+
+use super::{
+    inputs::{Contact, Slider},
+    label::Label,
+    outputs::{Channel, Relay},
+};
+use crate::{
+    panes::shared::gauge::{Source, gauges},
+    state::{live::Reading, simulator::Simulator},
+    ui::words::{say, t, text},
+};
+
+/// One thing on a module's front.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Relay { output: usize, coil: Register },
+    Channel { channel: usize, coil: Register, level: Register },
+    Contact { input: usize, contact: Register, state: Option<Register> },
+    Analogue { input: usize, adc: Register, scaled: Register },
+}
+
+/// A model's parts under their headings.
+pub fn groups(model: &Model, draw: &dyn Fn(Part) -> AnyView) -> impl IntoView + use<> {
+    let map = &model.registers;
+    let group =
+        |title: MessageId, class: &'static str, role: Role, part: &dyn Fn(usize, Register) -> Part| {
+            let parts: Vec<_> = map
+                .with_role(role)
+                .iter()
+                .enumerate()
+                .map(|(index, &(register, _))| draw(part(index, register)))
+                .collect();
+            (!parts.is_empty()).then(|| view! { <h3>{t(title)}</h3> <div class=class>{parts}</div> })
+        };
+    let has_outputs = [Role::Relay, Role::Channel].iter().any(|&role| map.first(role).is_some());
+    [
+        group(ids::RELAYS, "keys", Role::Relay, &|output, coil| Part::Relay { output, coil }),
+        group(ids::CHANNELS, "keys", Role::Channel, &|channel, coil| Part::Channel {
+            channel,
+            coil,
+            level: map.nth(Role::Level, channel).unwrap_or(coil),
+        }),
+        group(ids::BUTTONS, "keys", Role::Contact, &|input, contact| Part::Contact {
+            input,
+            contact,
+            state: map.nth(Role::InputState, input),
+        }),
+        group(
+            if has_outputs { ids::ANALOGUE_INPUTS } else { ids::SENSORS },
+            "sliders",
+            Role::Adc,
+            &|input, adc| Part::Analogue { input, adc, scaled: map.nth(Role::Scaled, input).unwrap_or(adc) },
+        ),
+    ]
+}
+
+/// A simulated module. Module 0 runs the program, and its peers follow.
+#[component]
+pub fn Face(simulator: Simulator, module: usize, model: &'static Model) -> impl IntoView {
+    let terminal = |input| Terminal { module, input };
+    let draw = |part| match part {
+        Part::Relay { output, coil } => view! { <Relay simulator module output coil /> }.into_any(),
+        Part::Channel { channel, coil, level } => {
+            view! { <Channel simulator module channel coil level /> }.into_any()
+        }
+        Part::Contact { input, contact, state } => {
+            view! { <Contact simulator terminal=terminal(input) contact state /> }.into_any()
+        }
+        Part::Analogue { input, adc, scaled } => {
+            view! { <Slider simulator terminal=terminal(input) adc scaled /> }.into_any()
+        }
+    };
+    let source = |register| Source {
+        reading: simulator.watch_module(module, move |machine| Reading {
+            value: machine.inspect(register),
+            is_stale: false,
+        }),
+        write: Callback::new(move |value| simulator.act(|bench| bench.write(module, register, value))),
+    };
+    let settings = simulator.watch(move |bench| bench.changed_settings(module));
+    let note = |ChangedSetting { role, register, value }| {
+        let id = if role == Role::BusMaster { ids::BUS_ENABLED } else { ids::ADC_ENABLED };
+        view! { <p class="note">{say(Message::of(id).with("register", register.to_string()).with("value", value))}</p> }
+    };
+    view! {
+        <div class="face">
+            <div class="plate">
+                <strong>{model.title()}</strong>
+                <Caption simulator module />
+            </div>
+            {gauges(model, &source)}
+            {groups(model, &draw)}
+            {move || settings.get().into_iter().map(note).collect_view()}
+        </div>
+    }
+}
+
+/// The program's own module shows its clock, and a peer its address.
+#[component]
+fn Caption(simulator: Simulator, module: usize) -> impl IntoView {
+    let shown = simulator.watch_module(module, |machine| (machine.unit(), machine.calendar()));
+    let caption = move || {
+        let (unit, now) = shown.get();
+        let time = format!("{:02}:{:02}:{:02}", now.hour, now.minute, now.second);
+        text(&match module {
+            0 => Message::of(ids::CLOCK_TIME).with("weekday", now.weekday).with("time", time),
+            _ => Message::of(ids::PEER_UNIT).with("unit", unit),
+        })
+    };
+    view! { <span class="clock">{caption}</span> }
+}

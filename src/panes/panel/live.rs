@@ -1,0 +1,129 @@
+//! The panel's parts for a real module. Outputs can be switched; inputs are only shown.
+
+use leptos::{prelude::*, task::spawn_local};
+use scenarist_catalog::{Model, Register, Role};
+use scenarist_link::Carrier;
+use scenarist_sim::FULL_LEVEL;
+use scenarist_text::ids;
+
+use super::{
+    ValueRow,
+    face::{Part, groups},
+    label::Label,
+};
+use crate::{
+    flows::commissioning::write_register,
+    panes::shared::gauge::{Source, gauges},
+    state::{live::Live, simulator::Simulator},
+    ui::{fields::paragraph, words::t},
+};
+
+#[component]
+pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl IntoView {
+    // The open program's names are offered only if it is for this model.
+    let names = Memo::new(move |_| {
+        simulator.source.with(|source| if source.model == model { source.names.clone() } else { Vec::new() })
+    });
+    let name_of = move |registers: Vec<Register>| {
+        Memo::new(move |_| {
+            simulator.source.with(|source| source.name_among(&registers).filter(|_| source.model == model))
+        })
+    };
+    let draw = |part| match part {
+        Part::Relay { coil, .. } => view! { <Output live coil name=name_of(vec![coil]) /> }.into_any(),
+        Part::Channel { coil, level, .. } => view! {
+            <div class="live-channel">
+                <Output live coil name=name_of(vec![coil, level]) />
+                <Level live level />
+            </div>
+        }
+        .into_any(),
+        Part::Contact { contact, state, .. } => {
+            let reading = live.watch(contact);
+            let is_closed = move || {
+                reading.get().value.is_some_and(|value| (value == 0) == model.behaviour.pressed_reads_zero)
+            };
+            view! {
+                <div class="relay input" class:closed=is_closed class:stale=move || reading.get().is_doubtful()>
+                    <Label register=contact name=name_of([contact].into_iter().chain(state).collect()) />
+                    <span class="value">{move || reading.get().shown(|value| value.to_string())}</span>
+                </div>
+            }
+            .into_any()
+        }
+        Part::Analogue { adc, scaled, .. } => {
+            let reading = live.watch(scaled);
+            view! {
+                <div class="analogue" class:stale=move || reading.get().is_doubtful()>
+                    <Label register=scaled name=name_of(vec![scaled, adc]) />
+                    <span class="value">{move || reading.get().shown(|value| value.to_string())}</span>
+                </div>
+            }
+            .into_any()
+        }
+    };
+    let pulse =
+        model.registers.first(Role::TypeId).or(model.charted().next()).map(|register| live.watch(register));
+    let is_silent = move || pulse.is_some_and(|reading| reading.get().is_stale);
+    let is_over_http = live
+        .bus
+        .connection
+        .connected
+        .read_untracked()
+        .as_ref()
+        .is_some_and(|it| it.settings.is_over(Carrier::Http));
+    let row = move |(name, register)| {
+        let reading = live.watch(register);
+        let value = Signal::derive(move || reading.get().value);
+        view! { <ValueRow model name register value class:stale=move || reading.get().is_doubtful() /> }
+    };
+    view! {
+        <div class="face real">
+            <div class="plate"><strong>{model.title()}</strong></div>
+            {gauges(model, &|register| Source::live(live, register))}
+            {groups(model, &draw)}
+        </div>
+        {is_over_http.then(|| paragraph("banner", Carrier::Http.description()))}
+        <Show when=is_silent><p class="banner" role="alert">{t(ids::NOT_ANSWERING)}</p></Show>
+        <ul class="values" aria-label=t(ids::VALUES)>{move || names.get().into_iter().take(super::MOST_NAMES).map(row).collect_view()}</ul>
+    }
+}
+
+#[component]
+fn Output(live: Live, coil: Register, name: Memo<Option<String>>) -> impl IntoView {
+    let reading = live.watch(coil);
+    let is_on = move || reading.get().value == Some(1);
+    view! {
+        <button
+            class="relay"
+            role="switch"
+            aria-checked=move || is_on().to_string()
+            class:on=is_on
+            class:stale=move || reading.get().is_doubtful()
+            disabled=move || reading.get().is_doubtful()
+            on:click=move |_| spawn_local(write_register(live.bus, coil, i16::from(!untrack(is_on))))
+        >
+            <span class="lamp" />
+            <Label register=coil name />
+        </button>
+    }
+}
+
+#[component]
+fn Level(live: Live, level: Register) -> impl IntoView {
+    let reading = live.watch(level);
+    let write = move |event| {
+        event_target_value(&event)
+            .parse()
+            .into_iter()
+            .for_each(|value| spawn_local(write_register(live.bus, level, value)))
+    };
+    view! {
+        <label class="analogue" class:stale=move || reading.get().is_doubtful()>
+            <span class="register">{level.to_string()}</span>
+            <span />
+            <span class="value">{move || reading.get().shown(|value| value.to_string())}</span>
+            <input type="range" min=0 max=FULL_LEVEL prop:value=move || reading.get().value.unwrap_or_default() on:change=write />
+        </label>
+    }
+}

@@ -1,0 +1,5 @@
+//! Views of a module or a program that more than one pane shows.
+
+pub mod facts;
+pub mod gauge;
+pub mod line_link;

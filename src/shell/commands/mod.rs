@@ -1,0 +1,255 @@
+//! What the palette, the keys and the buttons can do.
+
+mod palette;
+
+use leptos::{prelude::*, task::spawn_local};
+use scenarist_project::Id;
+use scenarist_sim::{Bench, Goal};
+use scenarist_text::{Language, Message, MessageId, ids};
+
+use super::{
+    commands::palette::choose_command,
+    studio::{Page, Pane, Studio, StudioState},
+};
+use crate::{
+    browser::keys,
+    flows::{
+        add_module::add_module,
+        batch::{check_all, read_all, upload_all},
+        connect::{add_from_scan, connect, disconnect},
+        convert::convert,
+        history::{restore_removed_module, restore_version},
+        import::{dump::import_dump, list::import_list},
+        project_list::{choose_project, create_project, delete_project, export_project},
+        read::read_module,
+        share_link::share,
+        upload::upload_open_program,
+    },
+    panes::results::ResultsTab,
+    state::examples::Example,
+    ui::{
+        icons::{Icon, Shape},
+        words::{language, set_language, t, text},
+    },
+};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Command {
+    Palette,
+    Open,
+    Save,
+    Share,
+    History,
+    Format,
+    Convert,
+    Connect,
+    Disconnect,
+    Read,
+    Upload,
+    RunOrPause,
+    Step,
+    StepBack,
+    Reset,
+    Project,
+    Dashboard,
+    AddModule,
+    Scan,
+    Dump,
+    List,
+    Removed,
+    CheckAll,
+    ReadAll,
+    UploadAll,
+    Export,
+    Sheet,
+    NewProject,
+    OtherProject,
+    DeleteProject,
+    Theme,
+    Language,
+    Guide,
+    Pane(Pane),
+    Results(ResultsTab),
+    Module(Id),
+    Example(Example),
+}
+
+/// Each with its message and its keys.
+const FIXED: [(Command, MessageId, &str); 33] = [
+    (Command::Palette, ids::PALETTE, "Ctrl+K"),
+    (Command::Open, ids::OPEN, "Ctrl+O"),
+    (Command::Save, ids::SAVE, "Ctrl+S"),
+    (Command::Share, ids::SHARE, ""),
+    (Command::History, ids::HISTORY_TITLE, ""),
+    (Command::Format, ids::FORMAT_CODE, ""),
+    (Command::Convert, ids::CONVERT_PROGRAM, ""),
+    (Command::Connect, ids::CONNECT, ""),
+    (Command::Disconnect, ids::DISCONNECT, ""),
+    (Command::Read, ids::READ, ""),
+    (Command::Upload, ids::UPLOAD, "Ctrl+U"),
+    (Command::RunOrPause, ids::RUN_OR_PAUSE, "F7"),
+    (Command::Step, ids::STEP, "F10"),
+    (Command::StepBack, ids::STEP_BACK, "Ctrl+F10"),
+    (Command::Reset, ids::RESET, ""),
+    (Command::Project, ids::PROJECT, "Ctrl+B"),
+    (Command::Dashboard, ids::DASHBOARD, ""),
+    (Command::AddModule, ids::ADD_MODULE, ""),
+    (Command::Scan, ids::ADD_FROM_SCAN, ""),
+    (Command::Dump, ids::ADD_FROM_DUMP, ""),
+    (Command::List, ids::ADD_FROM_LIST, ""),
+    (Command::Removed, ids::REMOVED_MODULES, ""),
+    (Command::CheckAll, ids::CHECK_ALL, ""),
+    (Command::ReadAll, ids::READ_ALL, ""),
+    (Command::UploadAll, ids::UPLOAD_ALL, ""),
+    (Command::Export, ids::EXPORT_PROJECT, "Ctrl+Shift+S"),
+    (Command::Sheet, ids::SHEET_TITLE, ""),
+    (Command::NewProject, ids::NEW_PROJECT, ""),
+    (Command::OtherProject, ids::OTHER_PROJECT, ""),
+    (Command::DeleteProject, ids::DELETE_PROJECT, ""),
+    (Command::Theme, ids::SWITCH_THEME, ""),
+    (Command::Language, ids::SWITCH_LANGUAGE, ""),
+    (Command::Guide, ids::SHOW_GUIDE, ""),
+];
+
+impl Command {
+    pub fn all(studio: Studio) -> Vec<Self> {
+        let modules: Vec<_> =
+            studio.document.store.project.read().modules.keys().copied().map(Self::Module).collect();
+        let fixed =
+            FIXED[1..].iter().map(|&(command, ..)| command).filter(|command| command.is_possible(studio));
+        let views = Pane::ALL.map(Self::Pane).into_iter().chain(ResultsTab::ALL.map(Self::Results));
+        fixed.chain(views).chain(modules).chain(Example::ALL.map(Self::Example)).collect()
+    }
+
+    fn is_possible(self, studio: Studio) -> bool {
+        match self {
+            Self::Connect => studio.bus.connection.connected.read().is_none(),
+            Self::Disconnect | Self::Read | Self::Upload => studio.bus.connection.connected.read().is_some(),
+            Self::CheckAll | Self::ReadAll | Self::UploadAll => {
+                !studio.document.store.project.read().modules.is_empty()
+            }
+            _ => true,
+        }
+    }
+
+    fn row(self) -> Option<&'static (Self, MessageId, &'static str)> {
+        FIXED.iter().find(|(command, ..)| *command == self)
+    }
+
+    pub fn keys(self) -> &'static str {
+        self.row().map_or("", |&(.., keys)| keys)
+    }
+
+    pub fn title(self, studio: Studio) -> String {
+        let named = |id, name: String| text(&Message::of(id).with("name", name));
+        match self {
+            Self::Pane(pane) => named(ids::SHOW_PANE, t(pane.title())()),
+            Self::Results(shown) => named(ids::SHOW_PANE, t(shown.title())()),
+            Self::Module(id) => named(
+                ids::SHOW_MODULE,
+                studio.document.store.entry(id).map(|it| it.name.clone()).unwrap_or_default(),
+            ),
+            Self::Example(example) => named(ids::SHOW_EXAMPLE, text(&example.title())),
+            _ => self.row().map(|&(_, title, _)| t(title)()).unwrap_or_default(),
+        }
+    }
+
+    pub fn run(self, studio: Studio) {
+        if untrack(|| self.is_possible(studio)) {
+            spawn_local(self.carry_out(studio));
+        }
+    }
+
+    async fn carry_out(self, studio: Studio) {
+        let StudioState { document, bus, findings, .. } = *studio;
+        let simulator = studio.scope.simulator;
+        if matches!(self, Self::CheckAll | Self::ReadAll | Self::UploadAll | Self::Scan) {
+            studio.page.set(Page::Project);
+        }
+        match self {
+            Self::Palette => {
+                if let Some(command) = choose_command(studio).await {
+                    command.run(studio);
+                }
+            }
+            Self::Open => studio.picker.get_untracked().iter().for_each(|picker| picker.click()),
+            Self::Save => document.save(),
+            Self::Share => share(document).await,
+            Self::History => restore_version(document).await,
+            Self::Format => document.format(),
+            Self::Convert => convert(document, document.dialogs, None).await,
+            Self::Connect => connect(bus).await,
+            Self::Disconnect => disconnect(bus).await,
+            Self::Read => read_module(bus).await,
+            Self::Upload => upload_open_program(bus).await,
+            Self::RunOrPause => simulator.act(|bench| bench.set_running(!bench.is_running())),
+            Self::Step => simulator.act(Bench::step),
+            Self::StepBack => simulator.act(|bench| bench.go(Goal::SlotBack)),
+            Self::Reset => simulator.act(Bench::reset),
+            Self::Project => studio.page.set(Page::Project),
+            Self::Dashboard => studio.page.set(Page::Dashboard),
+            Self::AddModule => add_module(document).await,
+            Self::Scan => add_from_scan(bus).await,
+            Self::Dump => import_dump(document, untrack(t(ids::DUMP_NAME)), String::new()).await,
+            Self::List => import_list(document, untrack(t(ids::LIST_NAME)), String::new()).await,
+            Self::Removed => restore_removed_module(document).await,
+            Self::CheckAll => check_all(bus, findings).await,
+            Self::ReadAll => read_all(bus, findings).await,
+            Self::UploadAll => upload_all(bus, findings).await,
+            Self::Export => export_project(document),
+            Self::Sheet => studio.page.set(Page::Sheet),
+            Self::NewProject => create_project(document).await,
+            Self::OtherProject => choose_project(document).await,
+            Self::DeleteProject => delete_project(document).await,
+            Self::Theme => studio.theme.toggle(),
+            Self::Language => {
+                let other = if untrack(language) == Language::English {
+                    Language::Russian
+                } else {
+                    Language::English
+                };
+                set_language(other).await.unwrap_or_else(|why| document.dialogs.announce(vec![why]));
+            }
+            Self::Guide => {
+                document.open_example(Example::ALL[0]);
+                bus.connection.has_uploaded.set(false);
+                studio.guide.set(Some(0));
+            }
+            Self::Pane(pane) => studio.show(pane),
+            Self::Results(shown) => {
+                studio.page.set(Page::Module);
+                studio.results.set(shown);
+            }
+            Self::Module(id) => document.open_module(id),
+            Self::Example(example) => document.open_example(example),
+        }
+    }
+}
+
+pub fn listen_to_keys(studio: Studio) {
+    keys::on_press(move |keys| {
+        let found = FIXED.iter().find(|(.., own)| !own.is_empty() && *own == keys);
+        let Some((command, ..)) = found.filter(|_| !untrack(|| studio.document.dialogs.is_open())) else {
+            return false;
+        };
+        command.run(studio);
+        true
+    });
+}
+
+/// With a `shape` it shows that in place of its title.
+#[component]
+pub fn CommandButton(
+    studio: Studio,
+    command: Command,
+    #[prop(optional)] class: &'static str,
+    #[prop(optional)] shape: Option<Shape>,
+) -> impl IntoView {
+    let title = move || command.title(studio);
+    let tip = move || format!("{} {}", title(), command.keys()).trim().to_owned();
+    view! {
+        <button class=class title=move || shape.map(|_| tip()) aria-label=move || shape.map(|_| title()) on:click=move |_| command.run(studio)>
+            {shape.map_or_else(|| title.into_any(), |shape| view! { <Icon shape /> }.into_any())}
+        </button>
+    }
+}

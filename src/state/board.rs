@@ -1,0 +1,286 @@
+//! Where the dashboard's values come from, and where its commands go.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use leptos::prelude::*;
+use scenarist_catalog::{Model, Register};
+use scenarist_link::{Cancel, LinkError};
+use scenarist_project::{Id, ModuleStatus, Round, Widget};
+use scenarist_sim::World;
+use scenarist_text::{Explain, Message, MessageId, ids};
+
+use super::{
+    broker::Broker,
+    bus::{Bus, line::Line},
+    project_store::ProjectStore,
+    simulator::setup_of,
+};
+use crate::{browser::time, ui::static_ref::StaticRef};
+
+const TICK: Duration = Duration::from_millis(200);
+const STALE_AFTER: Duration = Duration::from_secs(5);
+/// A command that has waited this long for the bus is no longer what the user expects to happen.
+const COMMAND_LASTS: Duration = Duration::from_secs(3);
+const LONGEST_CATCH_UP: Duration = Duration::from_secs(2);
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Feed {
+    Simulator,
+    /// Through the adapter or the bridge, as each module's address says.
+    Modules,
+    Broker,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Tile {
+    pub placed: (Id, usize, Widget),
+    pub model: Option<&'static Model>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Value {
+    pub word: Option<i16>,
+    /// Why it may not be the present value.
+    pub why_unsure: Option<MessageId>,
+    pub takes_commands: bool,
+}
+
+struct PendingWrite {
+    id: Id,
+    register: Register,
+    word: i16,
+    at: Duration,
+}
+
+pub type Board = StaticRef<BoardState>;
+
+pub struct BoardState {
+    pub bus: Bus,
+    pub broker: Broker,
+    pub feed: RwSignal<Feed>,
+    pub tiles: Memo<Vec<Tile>>,
+    pub now: RwSignal<Duration>,
+    pub is_watching: RwSignal<bool>,
+    /// Why a module gives no values.
+    pub troubles: RwSignal<BTreeMap<Id, Message>>,
+    /// Why none does.
+    failure: RwSignal<Option<Message>>,
+    readings: RwSignal<Readings>,
+    /// Each with the source that it was made from.
+    worlds: StoredValue<BTreeMap<Id, (String, Option<World>)>, LocalStorage>,
+    commands: StoredValue<Vec<PendingWrite>>,
+    watch: StoredValue<Cancel>,
+}
+
+/// Each value, and when it was read.
+type Readings = BTreeMap<(Id, Register), (Option<i16>, Duration)>;
+
+impl Feed {
+    pub const ALL: [Self; 3] = [Self::Simulator, Self::Modules, Self::Broker];
+
+    pub fn title(self) -> MessageId {
+        [ids::SIMULATOR, ids::FEED_MODULES, ids::FEED_BROKER][self as usize]
+    }
+}
+
+impl Board {
+    pub fn new(bus: Bus) -> Self {
+        let (store, now) = (bus.document.store, RwSignal::default());
+        let tiles = Memo::new(move |_| {
+            let project = store.project.read();
+            let tile = |placed: (Id, _, _)| Tile { model: project.modules[&placed.0].model(), placed };
+            project.widgets().into_iter().map(tile).collect()
+        });
+        StaticRef::of(BoardState {
+            bus,
+            broker: Broker::new(bus, now),
+            feed: RwSignal::new(Feed::Simulator),
+            tiles,
+            now,
+            is_watching: RwSignal::default(),
+            troubles: RwSignal::default(),
+            failure: RwSignal::default(),
+            readings: RwSignal::default(),
+            worlds: StoredValue::new_local(BTreeMap::new()),
+            commands: StoredValue::default(),
+            watch: StoredValue::default(),
+        })
+    }
+
+    pub fn store(self) -> ProjectStore {
+        self.bus.document.store
+    }
+
+    /// Keeps time until the calling component goes away, and then frees the bus.
+    pub fn show(self) {
+        // It may be another project by now, with the same ids.
+        self.forget();
+        time::every(TICK, move || self.tick());
+        on_cleanup(move || self.watch.read_value().request());
+    }
+
+    fn forget(self) {
+        self.readings.write().clear();
+        self.troubles.write().clear();
+        self.failure.set(None);
+    }
+
+    /// Frees the bus. The modules and the broker then still have to be connected.
+    pub fn switch_to(self, feed: Feed) {
+        self.watch.read_value().request();
+        self.forget();
+        self.feed.set(feed);
+    }
+
+    pub fn failure(self) -> Option<Message> {
+        if self.feed.get() == Feed::Broker { self.broker.failure.get() } else { self.failure.get() }
+    }
+
+    pub fn value(self, (id, _, widget): &(Id, usize, Widget)) -> Value {
+        let (feed, now) = (self.feed.get(), self.now.get());
+        if feed == Feed::Broker {
+            let Some(module) = self.topic(*id) else {
+                return Value { why_unsure: Some(ids::VALUE_HAS_NO_TOPIC), ..Value::default() };
+            };
+            let publications = self.broker.publications.read_untracked();
+            let Some(heard) = widget.channel().and_then(|channel| publications.get(&module, &channel)) else {
+                return Value { why_unsure: Some(ids::VALUE_NOT_PUBLISHED), ..Value::default() };
+            };
+            let word = widget.word_in(&heard.payload);
+            let why_unsure = if word.is_some() { heard.why_unsure(now) } else { Some(ids::VALUE_UNREADABLE) };
+            return Value { word, why_unsure, takes_commands: self.broker.is_connected.get() };
+        }
+        let Some(&(word, at)) = self.readings.read().get(&(*id, widget.register)) else {
+            return Value::default();
+        };
+        let is_fresh =
+            now.saturating_sub(at) <= STALE_AFTER && (feed == Feed::Simulator || self.is_watching.get());
+        let why_unsure =
+            if is_fresh { word.is_none().then_some(ids::VALUE_UNREADABLE) } else { Some(ids::VALUE_STALE) };
+        Value { word, why_unsure, takes_commands: is_fresh }
+    }
+
+    fn topic(self, id: Id) -> Option<String> {
+        self.store().entry(id)?.topic.clone()
+    }
+
+    /// What is shown changes only once it has been read back.
+    pub fn command(self, (id, _, widget): &(Id, usize, Widget), word: i16) {
+        let (id, register) = (*id, widget.register);
+        match self.feed.get_untracked() {
+            Feed::Simulator => {
+                let mut worlds = self.worlds.write_value();
+                worlds
+                    .get_mut(&id)
+                    .and_then(|(_, world)| world.as_mut())
+                    .into_iter()
+                    .for_each(|world| world.write(register, word));
+            }
+            Feed::Modules => {
+                self.commands.write_value().push(PendingWrite { id, register, word, at: time::now() })
+            }
+            Feed::Broker => self
+                .topic(id)
+                .zip(widget.channel())
+                .iter()
+                .for_each(|(module, channel)| self.broker.command(module, channel, word)),
+        }
+    }
+
+    /// The registers of each module's sound widgets.
+    fn wanted(self) -> BTreeMap<Id, Vec<Register>> {
+        let mut wanted = BTreeMap::<_, Vec<_>>::new();
+        for Tile { placed: (id, _, widget), model } in self.tiles.read_untracked().iter() {
+            wanted.entry(*id).or_default().extend(widget.scale(*model).map(|_| widget.register));
+        }
+        wanted
+    }
+
+    fn note(self, id: Id, outcome: Result<Vec<(Register, Option<i16>)>, ModuleStatus>) {
+        let trouble = outcome.as_ref().err().map(|status| match status {
+            ModuleStatus::CannotBeRead { cause } => cause.message(),
+            status => status.message(),
+        });
+        if self.troubles.read_untracked().get(&id) != trouble.as_ref() {
+            let mut troubles = self.troubles.write();
+            troubles.remove(&id);
+            troubles.extend(trouble.map(|trouble| (id, trouble)));
+        }
+        let now = time::now();
+        self.readings
+            .write()
+            .extend(outcome.into_iter().flatten().map(|(register, word)| ((id, register), (word, now))));
+    }
+
+    fn tick(self) {
+        let passed = time::now().saturating_sub(self.now.get_untracked()).min(LONGEST_CATCH_UP);
+        self.now.set(time::now());
+        if self.feed.get_untracked() != Feed::Simulator {
+            return;
+        }
+        let (wanted, mut worlds) = (self.wanted(), self.worlds.write_value());
+        worlds.retain(|&id, (source, _)| {
+            wanted.contains_key(&id) && self.store().entry(id).is_some_and(|it| it.source == *source)
+        });
+        for (id, registers) in wanted {
+            let (_, world) = worlds.entry(id).or_insert_with(|| {
+                let source = self.store().entry(id).map(|entry| entry.source.clone()).unwrap_or_default();
+                let world = setup_of(&scenarist_lang::compile(&source))
+                    .map(|setup| setup.power_on(time::local().into()));
+                (source, world)
+            });
+            let values = world.as_mut().map(|world| {
+                world.advance(passed.as_millis() as u64);
+                registers.into_iter().map(|register| (register, Some(world.main().peek(register)))).collect()
+            });
+            self.note(id, values.ok_or(ModuleStatus::EntryHasErrors));
+        }
+    }
+
+    /// What ends the next watch, when another feed or page is chosen.
+    pub fn new_cancel(self) -> Cancel {
+        self.watch.set_value(Cancel::default());
+        self.watch.get_value()
+    }
+
+    pub async fn watch_modules(self, round: &mut Round<Line>) {
+        let project = self.store().id();
+        self.is_watching.set(true);
+        self.commands.write_value().clear();
+        while !round.cancel.is_requested() && self.store().id() == project {
+            match self.go_round(round).await {
+                Ok(()) => time::sleep(TICK).await,
+                Err(LinkError::Cancelled) => break,
+                Err(error) => {
+                    self.bus.bridge.forget_if_lost(&error);
+                    self.failure.set(Some(error.message()));
+                    break;
+                }
+            }
+        }
+        self.is_watching.set(false);
+    }
+
+    /// Commands go first, before each module.
+    async fn go_round(self, round: &mut Round<Line>) -> Result<(), LinkError> {
+        let project = self.store().project.get_untracked();
+        for (id, registers) in self.wanted() {
+            let commands = std::mem::take(&mut *self.commands.write_value());
+            for PendingWrite { id, register, word, at } in commands {
+                let is_done = time::now() - at < COMMAND_LASTS
+                    && round.set(&project, id, register, word).await?.is_ok();
+                if !is_done {
+                    self.bus.dialogs.announce(vec![Message::of(ids::COMMAND_FAILED)]);
+                }
+            }
+            let sampled = round.sample(&project, id, &registers).await?;
+            // Another feed may be on show by now.
+            if round.cancel.is_requested() {
+                return Err(LinkError::Cancelled);
+            }
+            self.note(id, sampled);
+        }
+        Ok(())
+    }
+}

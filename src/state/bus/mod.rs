@@ -1,0 +1,34 @@
+//! The bus, and the module at its other end.
+
+use super::{
+    bus::{access::BusAccess, bridge::Bridge, connection::Connection, module_match::ModuleMatch},
+    document::Document,
+};
+use crate::ui::dialog::Dialogs;
+
+pub mod access;
+pub mod bridge;
+pub mod connection;
+pub mod line;
+pub mod module_match;
+
+/// What a task on the bus works with.
+#[derive(Clone, Copy)]
+pub struct Bus {
+    pub document: Document,
+    pub dialogs: Dialogs,
+    pub bridge: Bridge,
+    pub access: BusAccess,
+    pub connection: Connection,
+    pub module_match: ModuleMatch,
+}
+
+impl Bus {
+    pub fn new(document: Document) -> Self {
+        let bridge = Bridge::new();
+        let access = BusAccess::new(bridge);
+        let connection = Connection::new(bridge, access);
+        let module_match = ModuleMatch { document, connection };
+        Self { document, dialogs: document.dialogs, bridge, access, connection, module_match }
+    }
+}

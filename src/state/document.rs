@@ -1,0 +1,206 @@
+//! The program in the editor: one of the project's modules, or one from outside that joins the project at its first edit.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use scenarist_catalog::{Program, Register};
+use scenarist_lang::{Analysis, Compiled};
+use scenarist_project::{Id, ModuleEntry};
+use scenarist_text::{Message, ids};
+
+use super::{examples::Example, project_store::ProjectStore};
+use crate::{
+    browser::{files, monaco::Monaco, storage, time},
+    ui::{dialog::Dialogs, static_ref::StaticRef, words::language},
+};
+
+const LAST_MODULE: &str = "module";
+
+pub type Document = StaticRef<DocumentState>;
+
+pub struct DocumentState {
+    pub store: ProjectStore,
+    /// `None` for an example, or a program from a link.
+    pub module: RwSignal<Option<Id>>,
+    pub entry: Memo<Option<Arc<ModuleEntry>>>,
+    pub name: RwSignal<String>,
+    pub text: ReadSignal<String>,
+    set_text: WriteSignal<String>,
+    /// Another program has been opened, as against this one edited.
+    pub opened: Trigger,
+    pub analysis: Memo<Arc<Analysis>>,
+    pub compiled: Memo<Arc<Compiled>>,
+    /// It keeps the undo history, once it has loaded.
+    pub editor: RwSignal<Option<Monaco>, LocalStorage>,
+    /// The line that the editor was last asked to show. Setting it also brings the editor forward.
+    pub wanted_line: RwSignal<Option<usize>>,
+    pub dialogs: Dialogs,
+    pub score: RwSignal<Score>,
+    /// The lines that no test reached, once all of them have run.
+    pub untested: RwSignal<Vec<usize>>,
+}
+
+/// How the document's tests stand.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Score {
+    pub passed: usize,
+    pub failed: usize,
+    pub total: usize,
+}
+
+impl Document {
+    /// The module from the last visit, or else the first example.
+    pub fn restore(store: ProjectStore, dialogs: Dialogs) -> Self {
+        let ((text, set_text), module) = (signal(String::new()), RwSignal::new(None));
+        let analysis =
+            Memo::new(move |_| Arc::new(time::measure("compile", || scenarist_lang::analyse(&text.read()))));
+        let document = StaticRef::of(DocumentState {
+            store,
+            module,
+            entry: Memo::new(move |_| store.project.read().modules.get(&module.get()?).cloned()),
+            name: RwSignal::default(),
+            text,
+            set_text,
+            opened: Trigger::new(),
+            analysis,
+            compiled: Memo::new(move |_| Arc::new(analysis.read().compiled.clone())),
+            editor: RwSignal::new_local(None),
+            wanted_line: RwSignal::new(None),
+            dialogs,
+            score: RwSignal::default(),
+            untested: RwSignal::default(),
+        });
+        document.open_any(storage::preference(LAST_MODULE).and_then(|id| Id::parse(&id)));
+        document.follow_project();
+        document.keep_examples_translated();
+        document
+    }
+
+    /// Takes over what another tab, the history or a round of the bus did to the module.
+    fn follow_project(self) {
+        Effect::new(move || match self.entry.get() {
+            Some(entry) => {
+                if entry.name != *self.name.read_untracked() {
+                    self.name.set(entry.name.clone());
+                }
+                if entry.source != *self.text.read_untracked() {
+                    self.edit(entry.source.clone());
+                }
+            }
+            None if self.module.get_untracked().is_some() => self.module.set(None),
+            None => {}
+        });
+    }
+
+    fn keep_examples_translated(self) {
+        Effect::new(move || {
+            let (language, text) = (language(), self.text.get_untracked());
+            let example = Example::matching(&text).filter(|_| self.module.get_untracked().is_none());
+            example
+                .filter(|example| example.source(language) != text)
+                .into_iter()
+                .for_each(|it| self.open_example(it));
+        });
+    }
+
+    fn show(self, module: Option<Id>, name: String, text: String) {
+        self.editor.read_untracked().iter().for_each(|editor| editor.open(&text));
+        self.module.set(module);
+        self.name.set(name);
+        self.set_text.set(text);
+        self.wanted_line.set(None);
+        self.opened.notify();
+    }
+
+    pub fn open_module(self, id: Id) {
+        match self.store.entry(id) {
+            Some(_) if self.module.get_untracked() == Some(id) => self.wanted_line.set(None),
+            Some(entry) => self.show(Some(id), entry.name.clone(), entry.source.clone()),
+            None => return,
+        }
+        storage::prefer(LAST_MODULE, &id.to_string());
+    }
+
+    /// That module, or else the project's first, or else the first example.
+    pub fn open_any(self, wanted: Option<Id>) {
+        let first = self.store.project.read_untracked().modules.keys().next().copied();
+        // Another project may use the same ids.
+        self.module.set(None);
+        match wanted.filter(|&id| self.store.entry(id).is_some()).or(first) {
+            Some(id) => self.open_module(id),
+            None => self.open_example(Example::ALL[0]),
+        }
+    }
+
+    pub fn open_example(self, example: Example) {
+        let language = untrack(language);
+        self.open_outside_project(example.title().text(language), example.source(language).to_owned());
+    }
+
+    pub fn open_outside_project(self, name: String, text: String) {
+        self.show(None, name, text);
+    }
+
+    pub fn add(self, entry: ModuleEntry) {
+        self.open_module(self.store.add(entry));
+    }
+
+    /// Changes the module. A program from outside becomes one first.
+    pub fn change(self, change: impl FnOnce(&mut ModuleEntry)) {
+        if let Some(id) = self.module.get_untracked().filter(|&id| self.store.entry(id).is_some()) {
+            return self.store.change(|project| project.change(id, change));
+        }
+        let mut entry = ModuleEntry::new(self.name.get_untracked(), self.text.get_untracked());
+        change(&mut entry);
+        let id = self.store.add(entry);
+        self.module.set(Some(id));
+        storage::prefer(LAST_MODULE, &id.to_string());
+    }
+
+    /// The text that the editor now has.
+    pub fn typed(self, text: String) {
+        if text != *self.text.read_untracked() {
+            self.set_text.set(text.clone());
+            self.change(|entry| entry.source = text);
+        }
+    }
+
+    /// Changes the text in one step of the editor's history.
+    pub fn edit(self, text: String) {
+        self.editor.read_untracked().iter().for_each(|editor| editor.edit(&text));
+        self.typed(text);
+    }
+
+    /// Puts in another text, and leaves the present one in the module's history.
+    pub fn rewrite(self, text: String) {
+        self.module.get_untracked().into_iter().for_each(|id| self.store.close_version(id));
+        self.edit(text);
+        self.wanted_line.set(None);
+    }
+
+    /// `None`, with a word to the user, if the text has errors.
+    pub fn formatted(self) -> Option<String> {
+        let formatted = scenarist_lang::format(&self.text.read_untracked());
+        if formatted.is_none() {
+            self.dialogs.announce(vec![Message::of(ids::CANNOT_FORMAT)]);
+        }
+        formatted
+    }
+
+    pub fn format(self) {
+        if let Some(text) = self.formatted() {
+            self.edit(text);
+        }
+    }
+
+    /// The source's names, where they are for this program's model.
+    pub fn names_for(self, program: &Program) -> Vec<(String, Register)> {
+        let compiled = self.compiled.read_untracked();
+        if compiled.model == program.model { compiled.names.clone() } else { Vec::new() }
+    }
+
+    pub fn save(self) {
+        let text = scenarist_lang::with_full_model_id(&self.text.read_untracked());
+        files::download(&format!("{}.scn", self.name.read_untracked()), &text);
+    }
+}

@@ -1,0 +1,13 @@
+//! What the page knows: signals and the rules that keep them current, with no views.
+
+pub mod board;
+pub mod broker;
+pub mod bus;
+pub mod document;
+pub mod examples;
+pub mod findings;
+pub mod live;
+pub mod project_store;
+pub mod scope;
+pub mod simulator;
+pub mod test_runs;

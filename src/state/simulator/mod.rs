@@ -1,0 +1,199 @@
+//! The simulator behind the panel, kept in step with the document and the wall clock.
+
+mod stops;
+mod why;
+
+use std::{sync::Arc, time::Duration};
+
+use leptos::{prelude::*, task::spawn_local};
+use scenarist_catalog::{Model, Register};
+use scenarist_lang::Compiled;
+use scenarist_sim::{Bench, Machine, Mark, Setup, Speed};
+
+use super::document::Document;
+use crate::{browser::time, ui::static_ref::StaticRef};
+
+pub use stops::Breakpoint;
+pub use why::Answer;
+
+const FRAME: Duration = Duration::from_millis(33);
+/// At full speed the page is drawn less often, and has the processor back after each slice.
+const BUSY_FRAME: Duration = Duration::from_millis(100);
+const SLICE: Duration = Duration::from_millis(8);
+/// What an input waits for the bench to catch up.
+const GLANCE: Duration = Duration::from_millis(1);
+/// Slots between looks at the real clock.
+const EFFORT: u64 = 10_000;
+/// Long enough for a branch that is taken once to be seen.
+const MARKS_LAST: Duration = Duration::from_millis(400);
+
+pub type Simulator = StaticRef<SimulatorState>;
+
+pub struct SimulatorState {
+    bench: RwSignal<Option<Bench>, LocalStorage>,
+    /// The wall-clock time that the bench has been told of.
+    reached: StoredValue<Duration>,
+    /// The last text without errors, which is what the bench runs.
+    pub source: RwSignal<Arc<Compiled>>,
+    pub document: Document,
+    /// Slots a millisecond, if the user has chosen.
+    pub rate: RwSignal<Option<u64>>,
+    pub breakpoints: RwSignal<Vec<Breakpoint>>,
+    /// The registers whose change stops the program.
+    pub watched: RwSignal<Vec<Register>>,
+    /// How the slots were lately gone through.
+    pub marks: RwSignal<Vec<Mark>>,
+    pub answer: RwSignal<Option<Answer>>,
+    pub is_recording: RwSignal<bool>,
+    /// The panel shows the connected module instead.
+    pub is_hidden: RwSignal<bool>,
+}
+
+/// `None` if the source has errors.
+pub fn setup_of(compiled: &Compiled) -> Option<Setup> {
+    let Compiled { program, settings, peers, peer_programs, things, .. } = compiled.clone();
+    Some(Setup { program: program?, settings, peers, peer_programs, things, rate: None })
+}
+
+impl Simulator {
+    pub fn start(document: Document) -> Self {
+        let simulator = StaticRef::of(SimulatorState {
+            bench: RwSignal::new_local(None),
+            reached: StoredValue::new(time::now()),
+            source: RwSignal::new(document.compiled.get_untracked()),
+            document,
+            rate: RwSignal::default(),
+            breakpoints: RwSignal::default(),
+            watched: RwSignal::default(),
+            marks: RwSignal::default(),
+            answer: RwSignal::default(),
+            is_recording: RwSignal::default(),
+            is_hidden: RwSignal::default(),
+        });
+        Effect::new(move || simulator.load());
+        simulator.keep_stops();
+        spawn_local(simulator.run());
+        simulator
+    }
+
+    fn load(self) {
+        let compiled = self.document.compiled.get();
+        let Some(setup) = setup_of(&compiled) else { return };
+        let setup = Setup { rate: self.rate.get(), ..setup };
+        self.source.set(compiled);
+        self.bench.update(|bench| {
+            if bench
+                .get_or_insert_with(|| Bench::with_setup(setup.clone(), time::local().into()))
+                .set_up(setup)
+            {
+                self.marks.set(Vec::new());
+                self.answer.set(None);
+            }
+        });
+    }
+
+    async fn run(self) {
+        let (mut drawn, mut marked) = (Duration::ZERO, Duration::ZERO);
+        loop {
+            let was_running = self.look(Bench::is_running);
+            let has_more = self.work(SLICE);
+            if was_running && (!has_more || time::now() - drawn > BUSY_FRAME) {
+                drawn = time::now();
+                self.bench.notify();
+            }
+            if time::now() - marked > MARKS_LAST {
+                marked = time::now();
+                self.take_marks();
+            }
+            if has_more { time::give_way().await } else { time::sleep_while_visible(FRAME).await }
+        }
+    }
+
+    /// One slice of what is due. True if there is more.
+    fn work(self, slice: Duration) -> bool {
+        let (start, mut bench) = (time::now(), self.bench.write_untracked());
+        let passed = start.saturating_sub(std::mem::replace(&mut self.reached.write_value(), start));
+        let Some(bench) = bench.as_mut() else { return false };
+        bench.allow(passed.as_secs_f64() * 1000.0);
+        while bench.work(EFFORT) {
+            if time::now() - start > slice {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// While nothing runs, the marks of the last step stay.
+    fn take_marks(self) {
+        let marks = self.bench.write_untracked().as_mut().map(Bench::take_marks).unwrap_or_default();
+        if marks.iter().any(|mark| mark.visited) && *self.marks.read_untracked() != marks {
+            self.marks.set(marks);
+        }
+    }
+
+    /// Brings the bench up to the present, and then does something to it.
+    pub fn act(self, action: impl FnOnce(&mut Bench)) {
+        if !self.look(Bench::is_busy) {
+            self.work(GLANCE);
+        }
+        self.bench.write_untracked().as_mut().map(action);
+        self.work(GLANCE);
+        self.bench.notify();
+    }
+
+    pub fn start_recording(self) {
+        self.act(|bench| {
+            bench.reset();
+            bench.set_speed(Speed::Times(1.0));
+            bench.set_running(true);
+        });
+        self.is_recording.set(true);
+    }
+
+    /// Without following later changes.
+    pub fn look<T: Default>(self, look: impl FnOnce(&Bench) -> T) -> T {
+        self.bench.read_untracked().as_ref().map(look).unwrap_or_default()
+    }
+
+    pub fn watch<T: Default + PartialEq + Send + Sync + 'static>(
+        self,
+        look: impl Fn(&Bench) -> T + Send + Sync + 'static,
+    ) -> Memo<T> {
+        Memo::new(move |_| self.bench.read().as_ref().map(&look).unwrap_or_default())
+    }
+
+    pub fn watch_module<T: Default + PartialEq + Send + Sync + 'static>(
+        self,
+        module: usize,
+        look: impl Fn(&Machine) -> T + Send + Sync + 'static,
+    ) -> Memo<T> {
+        self.watch(move |bench| bench.machines().get(module).map(&look).unwrap_or_default())
+    }
+
+    pub fn value(self, module: usize, register: Register) -> Memo<Option<i16>> {
+        self.watch_module(module, move |machine| machine.inspect(register))
+    }
+
+    /// The program's model, and then those of its peers. Empty until there has been a program.
+    pub fn models(self) -> Memo<Vec<&'static Model>> {
+        self.watch(|bench| bench.machines().iter().map(Machine::model).collect())
+    }
+
+    /// Only while the text is what runs: the lines of an older version may have moved.
+    pub fn line_of(self, slot: usize) -> Option<usize> {
+        self.document.compiled.with(|compiled| compiled.program.as_ref().and(compiled.line_of(slot)))
+    }
+
+    /// `lamp (Co1)`, or just the register.
+    pub fn label(self, register: Register) -> String {
+        self.source
+            .read()
+            .name_of(register)
+            .map_or_else(|| register.to_string(), |name| format!("{name} ({register})"))
+    }
+
+    /// A peer's registers have no names.
+    pub fn name_of(self, module: usize, registers: Vec<Register>) -> Memo<Option<String>> {
+        Memo::new(move |_| self.source.read().name_among(&registers).filter(|_| module == 0))
+    }
+}

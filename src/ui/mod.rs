@@ -1,0 +1,13 @@
+//! Messages, dialogs and controls. Nothing here knows of modules or projects.
+
+pub mod code;
+pub mod dialog;
+pub mod fields;
+pub mod file_picker;
+pub mod icons;
+pub mod questions;
+pub mod splitter;
+pub mod static_ref;
+pub mod tabs;
+pub mod theme;
+pub mod words;
