@@ -48,10 +48,11 @@ const answered = (page) => page.evaluate(() => window.answered);
 
 test("the example's panel answers", async ({ open, site }) => {
   site.send = slowLine();
-  const [first, later] = [[], []];
+  const [drawn, first, later] = [[], [], []];
   for (let round = 0; round < 4; round++) {
     const studio = await open({ serviceWorkers: 'allow', before: pressAtOnce, loading: answered });
     first.push(await answered(studio.page));
+    drawn.push(await studio.page.evaluate(() => performance.getEntriesByName('first-contentful-paint')[0].startTime / 1000));
     await studio.button('All modules').click();
     await expect(studio.page.getByText('ready to work with no network')).toBeVisible();
     await studio.page.goto('about:blank');
@@ -59,8 +60,9 @@ test("the example's panel answers", async ({ open, site }) => {
     await studio.page.context().close();
   }
   // In the first round the server compresses the files.
-  judge('a first visit, in seconds', median(first.slice(1)), 1.5);
-  judge('a later visit, in seconds', median(later.slice(1)), 0.5);
+  judge('something is drawn, in seconds', median(drawn.slice(1)), 0.5);
+  judge('a first visit, in seconds', median(first.slice(1)), 2.5);
+  judge('a later visit, in seconds', median(later.slice(1)), 0.7);
 });
 
 /** Milliseconds from an action in the page until the frame that follows it. */

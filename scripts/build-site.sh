@@ -16,7 +16,7 @@ chmod 755 "$site"
 bundle() { esbuild --bundle --format=esm --minify --charset=utf8 --loader:.ttf=file --log-level=warning "$@"; }
 
 build_wasm() {
-  cargo build --locked --profile $profile --target $target --bin scenarist-app
+  cargo build --locked --profile "$profile" --target $target --bin scenarist-app
   wasm-bindgen --target web --no-typescript --out-dir "$site" "${CARGO_TARGET_DIR:?}/$target/$profile/scenarist-app.wasm"
 }
 
@@ -68,5 +68,5 @@ else
   bundle_scripts_and_styles --inject:./src/browser/reload.ts
   date +%s%N >"$site/built.txt"
 fi
-rm -rf $folder
-mv "$site" $folder
+rm -rf "$folder"
+mv "$site" "$folder"

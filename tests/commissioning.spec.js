@@ -117,7 +117,7 @@ test('the offer to set the clock goes with the module', async ({ open, running }
   await expect(studio.news).toBeHidden();
 });
 
-test('the clock, a counter and an input are set up', async ({ open, running }) => {
+test('the clock is set, and a counter or an input that is not ready is refused', async ({ open, running }) => {
   const { studio } = await connected({ open, running }, HALL);
   await expect(studio.news).toContainText('clock is wrong');
   await studio.button("Set to this computer's time").click();
@@ -144,6 +144,36 @@ test('the clock, a counter and an input are set up', async ({ open, running }) =
   await enter(studio.page.getByLabel('True value'), '200');
   await studio.button('Take point 2').click();
   await expect(studio.dialog).toContainText('reads the same as at the first point');
+});
+
+test('a counter and an input are set up', async ({ open, running }) => {
+  const { holding, inputs } = drm88r();
+  const counted = [40, 0, 0, 0];
+  const slave = await running(pymodbusSlave({
+    holding: { ...holding, 5: [255], 70: [0, 0, 0, 0, 0], 2760: Array(8).fill(0) },
+    inputs: { ...inputs, 2: [1000], 100: counted, 300: counted },
+  }));
+  const studio = await open({ pty: slave.pty });
+  await studio.connect();
+  await studio.tab('Module');
+  await studio.button('Counters').click();
+  await enter(studio.page.getByLabel("The meter's dial reads"), '500');
+  await expect(studio.page.getByRole('definition')).toHaveText(['40', '500']);
+
+  await studio.button('Inputs').click();
+  await studio.page.getByRole('checkbox', { checked: true }).nth(1).click();
+  await studio.button('Save to the module').click();
+  await expect(studio.news).toContainText('written, verified and saved');
+  await studio.button('Calibration').click();
+  await studio.page.getByRole('combobox', { name: 'Input' }).selectOption('2');
+  await enter(studio.page.getByLabel('True value'), '100');
+  await expect(studio.button('Take point 2')).toBeVisible();
+  await slave.ask('inputs', 2, [3000]);
+  await enter(studio.page.getByLabel('True value'), '300');
+  await expect(studio.button('Take point 1')).toBeVisible();
+  await expect(studio.dialog).toBeHidden();
+  const { flash } = await slave.state();
+  expect([flash[5], flash.slice(70, 75), flash[2760]]).toEqual([0b1111_1101, [2, 100, 300, 1000, 3000], 460]);
 });
 
 test('a backup is restored onto a blank module, address and all', async ({ open, running }) => {

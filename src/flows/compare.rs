@@ -22,7 +22,7 @@ pub async fn compare_with(document: Document, other: Program, heading: MessageId
     let Some(open) = document.compiled.with_untracked(|compiled| compiled.program.clone()) else {
         return document.dialogs.tell(title, vec![Message::of(ids::COMPARE_HAS_ERRORS)]).await;
     };
-    if open.model != other.model {
+    if open.model_ref() != other.model_ref() {
         let mismatch = LinkError::OtherModel { program: &open.model.id, module: &other.model.id };
         return document.dialogs.tell(title, vec![mismatch.message()]).await;
     }

@@ -3,8 +3,7 @@
 use leptos::prelude::*;
 use scenarist_catalog::{ANY_WORD, Register, parse_word};
 use scenarist_lang::Until;
-use scenarist_sim::Action;
-use scenarist_sim::{Bench, Goal, STEADY_MS};
+use scenarist_sim::{Action, Bench, Goal, STEADY_MS};
 use scenarist_text::{Explain, Message, MessageId, ids};
 
 use crate::{

@@ -47,7 +47,7 @@ pub async fn read_snapshot(bus: Bus) -> Option<Snapshot> {
 async fn read_device(bus: Bus) {
     let Bus { document, module_match, .. } = bus;
     let Some((contents, origin)) = read_whole(bus).await else { return };
-    let is_open = document.compiled.read_untracked().model == contents.program.model;
+    let is_open = document.model.get_untracked() == contents.program.model_ref();
     match module_match.owner() {
         Some(id) => document.open_module(id),
         None if is_open && module_match.is_open_unplaced() => {}

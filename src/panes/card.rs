@@ -39,7 +39,7 @@ pub fn Card(bus: Bus) -> impl IntoView {
             <dl class="facts">
                 <dt>{t(ids::MODEL)}</dt>
                 <dd class="row">
-                    {move || entry.read().model().map_or("—".to_owned(), |model| model.title())}
+                    {move || entry.read().model_ref().map_or("—".to_owned(), |model| model.title())}
                     <button class="link" on:click=move |_| spawn_local(convert(document, document.dialogs, None))>{t(ids::CONVERT_PROGRAM)}</button>
                 </dd>
                 <dt>{t(ids::PAGE_ADDRESS)}</dt>

@@ -6,13 +6,14 @@ use scenarist_text::ids;
 
 use crate::{
     browser::{crash, time},
-    state::project_store::ProjectStore,
+    state::project_store::{ProjectStore, Saving},
     ui::words::t,
 };
 
 pub fn prepare_for_crash(store: ProjectStore) {
-    untrack(set_texts);
-    Effect::new(set_texts);
+    let is_unsaved = Memo::new(move |_| matches!(*store.saving.read(), Saving::Failed(_)));
+    untrack(|| set_texts(is_unsaved.get()));
+    Effect::new(move || set_texts(is_unsaved.get()));
     crash::offer_file_after_panic(move || {
         // The panic may have come in the middle of a change.
         let project = store.project.try_read_untracked().filter(|project| **project != Project::default())?;
@@ -21,10 +22,10 @@ pub fn prepare_for_crash(store: ProjectStore) {
     });
 }
 
-fn set_texts() {
+fn set_texts(is_unsaved: bool) {
     crash::set_texts(&crash::Texts {
         title: t(ids::CRASH_TITLE)(),
-        explanation: t(ids::CRASH_EXPLANATION)(),
+        explanation: t(if is_unsaved { ids::CRASH_WHILE_UNSAVED } else { ids::CRASH_EXPLANATION })(),
         program: t(ids::CRASH_PROGRAM)(),
         download_program: t(ids::SAVE)(),
         download_project: t(ids::EXPORT_PROJECT)(),

@@ -103,7 +103,7 @@ fn ProjectPage(studio: Studio) -> impl IntoView {
 fn Workspace(studio: Studio) -> impl IntoView {
     let StudioState { document, bus, pane: shown, .. } = *studio;
     let (simulator, live, module) = (studio.scope.simulator, studio.scope.live, bus.connection.module());
-    let (model, pane) = (Memo::new(move |_| document.compiled.read().model), Memo::new(move |_| shown.get()));
+    let (model, pane) = (document.model, Memo::new(move |_| shown.get()));
     let sheet = move || match pane.get() {
         Pane::Code => None,
         Pane::Slots | Pane::Instructions if model.get().is_device() => Some(
@@ -112,7 +112,7 @@ fn Workspace(studio: Studio) -> impl IntoView {
         ),
         Pane::Slots => Some(view! { <Slots document /> }.into_any()),
         Pane::Card => Some(view! { <Card bus /> }.into_any()),
-        Pane::Instructions => Some(view! { <Instructions model=model.get() /> }.into_any()),
+        Pane::Instructions => Some(view! { <Instructions model=model.get().lasting() /> }.into_any()),
         Pane::Registers => Some(match module.get() {
             Some(module) => view! { <LiveRegisters live model=module.model /> }.into_any(),
             None => view! { <Registers model=model.get() /> }.into_any(),

@@ -1,10 +1,9 @@
 //! Where the dashboard's values come from, and where its commands go.
 
-use std::collections::BTreeMap;
-use std::time::Duration;
+use std::{collections::BTreeMap, time::Duration};
 
 use leptos::prelude::*;
-use scenarist_catalog::{Model, Register};
+use scenarist_catalog::{ModelRef, Register};
 use scenarist_link::{Cancel, LinkError};
 use scenarist_project::{Id, ModuleStatus, Round, Widget};
 use scenarist_sim::World;
@@ -35,7 +34,7 @@ pub enum Feed {
 #[derive(Clone, PartialEq)]
 pub struct Tile {
     pub placed: (Id, usize, Widget),
-    pub model: Option<&'static Model>,
+    pub model: Option<ModelRef>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -89,7 +88,7 @@ impl Board {
         let (store, now) = (bus.document.store, RwSignal::default());
         let tiles = Memo::new(move |_| {
             let project = store.project.read();
-            let tile = |placed: (Id, _, _)| Tile { model: project.modules[&placed.0].model(), placed };
+            let tile = |placed: (Id, _, _)| Tile { model: project.modules[&placed.0].model_ref(), placed };
             project.widgets().into_iter().map(tile).collect()
         });
         StaticRef::of(BoardState {
@@ -192,7 +191,7 @@ impl Board {
     fn wanted(self) -> BTreeMap<Id, Vec<Register>> {
         let mut wanted = BTreeMap::<_, Vec<_>>::new();
         for Tile { placed: (id, _, widget), model } in self.tiles.read_untracked().iter() {
-            wanted.entry(*id).or_default().extend(widget.scale(*model).map(|_| widget.register));
+            wanted.entry(*id).or_default().extend(widget.scale(model.as_deref()).map(|_| widget.register));
         }
         wanted
     }
@@ -226,7 +225,7 @@ impl Board {
         for (id, registers) in wanted {
             let (_, world) = worlds.entry(id).or_insert_with(|| {
                 let source = self.store().entry(id).map(|entry| entry.source.clone()).unwrap_or_default();
-                let world = setup_of(&scenarist_lang::compile(&source))
+                let world = setup_of(&scenarist_lang::analyse_draft(&source).compiled)
                     .map(|setup| setup.power_on(time::local().into()));
                 (source, world)
             });

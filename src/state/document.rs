@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use scenarist_catalog::{Program, Register};
+use scenarist_catalog::{ModelRef, Program, Register};
 use scenarist_lang::{Analysis, Compiled};
 use scenarist_project::{Id, ModuleEntry};
 use scenarist_text::{Message, ids};
@@ -30,6 +30,8 @@ pub struct DocumentState {
     pub opened: Trigger,
     pub analysis: Memo<Arc<Analysis>>,
     pub compiled: Memo<Arc<Compiled>>,
+    /// With a device's register list, which `compiled.model` lacks.
+    pub model: Memo<ModelRef>,
     /// It keeps the undo history, once it has loaded.
     pub editor: RwSignal<Option<Monaco>, LocalStorage>,
     /// The line that the editor was last asked to show. Setting it also brings the editor forward.
@@ -52,8 +54,9 @@ impl Document {
     /// The module from the last visit, or else the first example.
     pub fn restore(store: ProjectStore, dialogs: Dialogs) -> Self {
         let ((text, set_text), module) = (signal(String::new()), RwSignal::new(None));
-        let analysis =
-            Memo::new(move |_| Arc::new(time::measure("compile", || scenarist_lang::analyse(&text.read()))));
+        let analysis = Memo::new(move |_| {
+            Arc::new(time::measure("compile", || scenarist_lang::analyse_draft(&text.read())))
+        });
         let document = StaticRef::of(DocumentState {
             store,
             module,
@@ -64,6 +67,7 @@ impl Document {
             opened: Trigger::new(),
             analysis,
             compiled: Memo::new(move |_| Arc::new(analysis.read().compiled.clone())),
+            model: Memo::new(move |_| analysis.read().model().clone()),
             editor: RwSignal::new_local(None),
             wanted_line: RwSignal::new(None),
             dialogs,
@@ -196,7 +200,7 @@ impl Document {
     /// The source's names, where they are for this program's model.
     pub fn names_for(self, program: &Program) -> Vec<(String, Register)> {
         let compiled = self.compiled.read_untracked();
-        if compiled.model == program.model { compiled.names.clone() } else { Vec::new() }
+        if compiled.model_ref() == program.model_ref() { compiled.names.clone() } else { Vec::new() }
     }
 
     pub fn save(self) {

@@ -1,7 +1,6 @@
 //! The connected module's values, polled for as long as something on the page shows them.
 
-use std::collections::BTreeMap;
-use std::time::Duration;
+use std::{collections::BTreeMap, time::Duration};
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{Model, Register};

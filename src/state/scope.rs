@@ -1,7 +1,7 @@
 //! Which registers are plotted, and what part of them is looked at. It outlives the pane.
 
 use leptos::prelude::*;
-use scenarist_catalog::{Register, RegisterInfo};
+use scenarist_catalog::{ModelRef, Register, RegisterInfo};
 use scenarist_sim::{Bench, Calendar, Recording, View, show_elapsed};
 use scenarist_text::{Message, ids};
 
@@ -36,9 +36,12 @@ impl Scope {
         let choices = RwSignal::<Vec<(Register, bool)>>::default();
         let registers = Memo::new(move |_| {
             let (source, choices) = (simulator.source.read(), choices.read());
-            let model = live.shown_model().unwrap_or(source.model);
-            let suggested =
-                if model == source.model { source.telling_registers() } else { model.charted().collect() };
+            let model = live.shown_model().map_or_else(|| source.model_ref(), ModelRef::from);
+            let suggested = if model == source.model_ref() {
+                source.telling_registers()
+            } else {
+                model.charted().collect()
+            };
             let suggested = suggested.into_iter().take(MOST_SUGGESTED);
             let suggested = suggested.filter(|register| choices.iter().all(|(chosen, _)| chosen != register));
             let added = choices.iter().filter(|(_, is_shown)| *is_shown).map(|&(register, _)| register);
@@ -83,9 +86,10 @@ impl Scope {
     }
 
     /// What a device's register is. A module's goes by the program's name for it, and by its counts.
-    fn device_info(self, register: Register) -> Option<&'static RegisterInfo> {
-        let model = self.live.shown_model().unwrap_or(self.simulator.source.read().model);
-        model.registers.info(register).filter(|_| model.is_device())
+    fn device_info(self, register: Register) -> Option<RegisterInfo> {
+        let model =
+            self.live.shown_model().map_or_else(|| self.simulator.source.read().model_ref(), ModelRef::from);
+        model.registers.info(register).filter(|_| model.is_device()).cloned()
     }
 
     pub fn name(self, register: Register) -> String {

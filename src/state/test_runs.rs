@@ -1,7 +1,6 @@
 //! Runs the document's tests after every edit, in slices that leave the page responsive.
 
-use std::collections::BTreeMap;
-use std::time::Duration;
+use std::{collections::BTreeMap, time::Duration};
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_lang::Activity;

@@ -2,8 +2,8 @@
 
 Its argument is JSON: `holding` and `inputs` map first addresses to values, and every other
 register reads -1. It prints where it is, and then its state as JSON for each line that
-it is sent, except that the line `replug` gets a new terminal. It saves and restarts as the firmware
-was seen to, and runs no program.
+it is sent, except that the line `replug` gets a new terminal. A line such as `["inputs", 1, [500]]`
+first changes those registers. It saves and restarts as the firmware was seen to, and runs no program.
 """
 
 import asyncio
@@ -18,6 +18,7 @@ from pymodbus.simulator import DataType, SimData, SimDevice
 
 SAVE, RESTART, UNSAVED = 92, 5678, 9018
 COUNT, SCALED_COUNT, COUNT_OFFSET = 100, 300, 2760
+CALIBRATED_INPUT, TRUE_VALUES, CALIBRATION_READINGS = 70, (71, 72), 73
 REGISTERS = 10_000
 VARIABLES = slice(3000, 4000)
 
@@ -67,6 +68,9 @@ class Module:
             self.inputs[UNSAVED] = int(saves_on_command)
             if address == COUNT_OFFSET:
                 self.inputs[SCALED_COUNT] = self.inputs[COUNT] + values[0]
+            if address in TRUE_VALUES:
+                reading = self.inputs[self.holding[CALIBRATED_INPUT]]
+                self.holding[CALIBRATION_READINGS + TRUE_VALUES.index(address)] = reading
             if not saves_on_command:
                 self.flash = list(self.holding)
 
@@ -119,6 +123,9 @@ async def main():
         f"127.0.0.1:{server.transport.sockets[0].getsockname()[1]}" if is_tcp else cable.replug(), flush=True
     )
     while line := await loop.run_in_executor(None, sys.stdin.readline):
+        if line.startswith("["):
+            space, first, values = json.loads(line)
+            getattr(module, space)[first : first + len(values)] = values
         state = {"holding": module.holding, "flash": module.flash, "writes": module.writes}
         state["writeTimes"] = module.write_times
         print(cable.replug() if line == "replug\n" else json.dumps(state), flush=True)

@@ -114,10 +114,10 @@ export const test = base.extend({
     site.stop();
   },
 
-  /** Opens the page. With `pty`, Chromium's own Web Serial sees that terminal as an adapter. `loading` is awaited before any assertion polls a tab. */
+  /** Opens the page. With `pty`, Chromium's own Web Serial sees that terminal as an adapter. `loading` is awaited before any assertion polls a tab. An error in the page fails the test, unless it `mayCrash`. */
   async open({ running, site: { origin } }, use) {
     const faults = [];
-    await use(async ({ pty, before, storage, loading, ...given } = {}) => {
+    await use(async ({ pty, before, storage, loading, mayCrash, ...given } = {}) => {
       const options = { executablePath, viewport: { width: 1366, height: 768 }, locale: 'en-GB', serviceWorkers: 'block', ...given };
       const context = await (pty ? launchWithAdapter(chromium, { pty, origin, ...options }) : chromium.launchPersistentContext('', options));
       await running({ stop: () => context.close() });
@@ -126,8 +126,9 @@ export const test = base.extend({
       if (storage) await context.addInitScript((items) => Object.assign(localStorage, items), storage);
       const openTab = async (url = `${origin}/studio/`) => {
         const page = await context.newPage();
-        page.on('pageerror', (error) => faults.push(error.message));
-        page.on('console', (message) => /panicked|Content Security Policy/.test(message.text()) && faults.push(message.text()));
+        const fault = (text) => mayCrash || faults.push(text);
+        page.on('pageerror', (error) => fault(error.message));
+        page.on('console', (message) => /panicked|Content Security Policy/.test(message.text()) && fault(message.text()));
         page.on('dialog', (question) => question.accept());
         await page.goto(url);
         await loading?.(page);

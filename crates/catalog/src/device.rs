@@ -1,11 +1,11 @@
 //! Devices that share the bus and run no scenarios, and the ways in which they depart from a module.
 
-use std::sync::{Mutex, PoisonError};
-
 use scenarist_text::{Message, ids};
 use serde::Deserialize;
 
-use crate::{Access, Basis, Group, Model, Register, RegisterInfo, RegisterMap, Shown, Space, Storage};
+use crate::{
+    Access, Basis, Group, Model, ModelRef, Register, RegisterInfo, RegisterMap, Shown, Space, Storage,
+};
 
 /// How something is talked to. The default is a RazumDom module's way.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
@@ -104,17 +104,14 @@ impl Model {
         self.registers.runs().iter().filter_map(|run| run.listed.as_ref())
     }
 
-    /// The same model with these registers. Each such model is made once and kept.
+    /// The same model with these registers, kept for good. [`ModelRef::with_list`] gives one that is freed again.
     pub fn listing(&'static self, list: &[Listed]) -> &'static Self {
-        static MADE: Mutex<Vec<&'static Model>> = Mutex::new(Vec::new());
-        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
-        made.iter().copied().chain([self]).find(|model| model.listed().eq(list)).unwrap_or_else(|| {
-            let runs = list.iter().enumerate().map(|(place, listed)| listed.info(place)).collect();
-            let registers = RegisterMap::new(runs).expect("a listed register mirrors nothing");
-            let model = Box::leak(Box::new(Self { registers, ..self.clone() }));
-            made.push(model);
-            model
-        })
+        ModelRef::with_list(self, list).keep()
+    }
+
+    pub(crate) fn with_registers(&self, list: &[Listed]) -> Self {
+        let runs = list.iter().enumerate().map(|(place, listed)| listed.info(place)).collect();
+        Self { registers: RegisterMap::new(runs).expect("a listed register mirrors nothing"), ..self.clone() }
     }
 
     /// The registers on a device's front.

@@ -1,5 +1,7 @@
-use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    ops::Range,
+};
 
 use scenarist_text::Message;
 use serde::{Deserialize, Deserializer, de::Error};

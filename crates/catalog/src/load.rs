@@ -1,7 +1,6 @@
 //! Builds models from the files in `data/`. `docs/developers/catalog.md` describes them.
 
-use std::collections::BTreeMap;
-use std::sync::OnceLock;
+use std::{collections::BTreeMap, sync::OnceLock};
 
 use serde::{Deserialize, de::DeserializeOwned};
 use toml::{Table, Value};

@@ -1,4 +1,6 @@
-use crate::{Instruction, Model, Register, Space};
+use std::sync::Arc;
+
+use crate::{Instruction, Model, ModelRef, Register, Space};
 
 /// Holding registers from one slot to the next. Most models store only the first 13.
 pub const SLOT_STRIDE: usize = 20;
@@ -23,10 +25,18 @@ pub fn slot_at(register: Register) -> Option<usize> {
 }
 
 /// The words of every slot of one model.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Program {
+    /// In a draft it lacks a device's register list, which [`Self::model_ref`] has.
     pub model: &'static Model,
+    listed: Option<Arc<Model>>,
     slots: Vec<Words>,
+}
+
+impl PartialEq for Program {
+    fn eq(&self, other: &Self) -> bool {
+        self.model_ref() == other.model_ref() && self.slots == other.slots
+    }
 }
 
 impl Program {
@@ -36,7 +46,22 @@ impl Program {
 
     /// For a real module, whose slot count may differ from its model's.
     pub fn with_slots(model: &'static Model, count: usize) -> Self {
-        Self { model, slots: vec![Words::default(); count] }
+        Self { model, listed: None, slots: vec![Words::default(); count] }
+    }
+
+    /// An empty one, which shares the model's register list.
+    pub fn draft(model: ModelRef) -> Self {
+        let (model, listed) = model.into_parts();
+        Self { listed, ..Self::empty(model) }
+    }
+
+    pub fn model_ref(&self) -> ModelRef {
+        ModelRef::from_parts(self.model, self.listed.clone())
+    }
+
+    /// No longer a draft: its `model` is whole, and is kept for good.
+    pub fn kept(self) -> Self {
+        Self { model: self.model_ref().keep(), listed: None, ..self }
     }
 
     /// A slot that does not exist is empty.

@@ -1,7 +1,6 @@
 //! A `test` block as the language hands it to the simulator.
 
-use std::collections::BTreeMap;
-use std::fmt;
+use std::{collections::BTreeMap, fmt};
 
 pub use crate::compat::Command;
 use crate::{Comparison, Formula, Model, Program, Register, Thing};

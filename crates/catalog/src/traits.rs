@@ -1,10 +1,9 @@
 //! The behaviours that can be found out on a real module, and adopted for it.
 
-use std::sync::{Mutex, PoisonError};
-
 use crate::{
     Behaviour, Model,
     behaviour::{Returns, SelectOutOfRange, Side, Threshold},
+    registry,
 };
 
 /// One behaviour, as a `behaviour` line names it.
@@ -57,16 +56,11 @@ impl Trait {
 }
 
 impl Model {
-    /// The same model, id and all, with another firmware's ways. Each such model is made once and kept.
+    /// The same model, id and all, with another firmware's ways. There are only so many of those, so each is kept.
     pub fn behaving(&'static self, behaviour: Behaviour) -> &'static Self {
-        static MADE: Mutex<Vec<&'static Model>> = Mutex::new(Vec::new());
-        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut known = made.iter().copied().chain(crate::model(&self.id)).chain([self]);
-        known.find(|model| *model == self && model.behaviour == behaviour).unwrap_or_else(|| {
-            let model = Box::leak(Box::new(Self { behaviour, ..self.clone() }));
-            made.push(model);
-            model
-        })
+        let is_it = |model: &Model| model == self && model.behaviour == behaviour;
+        let known = crate::model(&self.id).into_iter().chain([self]).find(|model| is_it(model));
+        known.unwrap_or_else(|| registry::keep(is_it, || Self { behaviour, ..self.clone() }))
     }
 
     /// The behaviours in which it differs from the catalog's model of the same id.

@@ -18,10 +18,9 @@ mod upload;
 
 use std::process::ExitCode;
 
+use arguments::{Action, Arguments};
 use clap::{CommandFactory, Parser};
 use futures::executor::block_on;
-
-use arguments::{Action, Arguments};
 
 fn main() -> ExitCode {
     let result = match Arguments::parse().command {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use scenarist_catalog::{
-    Contents, Model, Program, Register, Thing, Wait,
+    Contents, Model, ModelRef, Program, Register, Thing, Wait,
     script::{Invariant, Peer, Test},
 };
 
@@ -16,7 +16,7 @@ use crate::{
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Compiled {
-    /// The model that the source names, or the fallback.
+    /// The model that the source names, or the fallback. In a draft it lacks a device's register list.
     pub model: &'static Model,
     /// Absent if the source has errors, so that a broken program cannot be run or uploaded.
     pub program: Option<Program>,
@@ -54,15 +54,21 @@ impl Compiled {
         registers.iter().find_map(|&register| self.name_of(register)).map(str::to_owned)
     }
 
+    /// With a device's register list, unless this is a draft with errors.
+    pub fn model_ref(&self) -> ModelRef {
+        self.program.as_ref().map_or(self.model.into(), Program::model_ref)
+    }
+
     /// What an upload writes.
     pub fn contents(&self) -> Option<Contents> {
-        Some(Contents { program: self.program.clone()?, settings: self.settings.clone() })
+        Some(Contents { program: self.program.clone()?.kept(), settings: self.settings.clone() })
     }
 }
 
 /// A source and all that compiling found out about it. The editor's services answer from this.
 pub struct Analysis {
     pub compiled: Compiled,
+    pub(crate) model: ModelRef,
     pub(crate) source: String,
     pub(crate) items: Vec<Item>,
     pub(crate) is_well_formed: bool,
@@ -90,8 +96,18 @@ impl Analysis {
         &self.source
     }
 
+    /// With a device's register list, also in a draft.
+    pub fn model(&self) -> &ModelRef {
+        &self.model
+    }
+
     pub(crate) fn context(&self) -> Context<'_> {
-        Context { model: self.compiled.model, scope: &self.scope, source: &self.source }
+        Context {
+            model: self.compiled.model,
+            registers: &self.model.registers,
+            scope: &self.scope,
+            source: &self.source,
+        }
     }
 
     pub(crate) fn text(&self, span: Span) -> &str {

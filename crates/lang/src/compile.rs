@@ -1,7 +1,7 @@
 //! The pipeline: syntax, semantics, code generation and lint, in that order.
 
 use scenarist_catalog::{
-    Model, Program, Trait,
+    Model, ModelRef, Program, Trait,
     script::{Peer, Test},
 };
 
@@ -25,6 +25,7 @@ use crate::{
     },
 };
 
+/// It gives a draft.
 pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
     if source.len() > MAX_FILE_BYTES {
         let mut nothing = run("", safeguards);
@@ -35,10 +36,11 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
     let (mut items, mut diagnostics) = parser::parse(source);
     let is_well_formed = diagnostics.is_empty();
 
-    let model = model::choose(&items, &lines, &mut diagnostics);
+    let model_ref = model::choose(&items, &lines, &mut diagnostics);
+    let model = model_ref.lasting();
     device::drop_program(model, &mut items, &mut diagnostics);
-    let meaning = meaning_of(source, &items, model, &lines, &mut diagnostics);
-    let context = Context { model, scope: &meaning.scope, source };
+    let meaning = meaning_of(source, &items, &model_ref, &lines, &mut diagnostics);
+    let context = Context { model, registers: &model_ref.registers, scope: &meaning.scope, source };
     let (peers, peer_programs) = build_peers(source, &items, &meaning.scope, &lines, &mut diagnostics);
 
     let assembly = assemble(&meaning, &items, &lines, safeguards, &mut diagnostics);
@@ -81,6 +83,7 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
     };
     Analysis {
         compiled,
+        model: model_ref,
         source: source.to_owned(),
         items,
         is_well_formed,
@@ -99,13 +102,13 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
 fn meaning_of(
     source: &str,
     items: &[Item],
-    model: &'static Model,
+    model: &ModelRef,
     lines: &Lines,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Meaning {
     let mut meaning = meaning::of(source, items, model, lines);
     diagnostics.append(&mut meaning.diagnostics);
-    plan_calls(&mut meaning.subroutines, model);
+    plan_calls(&mut meaning.subroutines, model.lasting());
     meaning
 }
 
@@ -122,7 +125,7 @@ fn build_peers(
     for (peer, body) in peers.iter().zip(bodies) {
         let Some(items) = body else { continue };
         let mut found = Vec::new();
-        let meaning = meaning_of(source, items, peer.model, lines, &mut found);
+        let meaning = meaning_of(source, items, &peer.model.into(), lines, &mut found);
         programs.push((peer.unit, assemble(&meaning, items, lines, Safeguards::Added, &mut found).program));
         diagnostics.extend(found.into_iter().filter(Diagnostic::is_error));
     }

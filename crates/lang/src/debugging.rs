@@ -60,7 +60,7 @@ impl Compiled {
             .iter()
             .map(|&(_, register)| register)
             .chain(wired)
-            .chain(self.model.charted())
+            .chain(self.model_ref().charted())
             .filter(|&register| seen.insert(register))
             .collect()
     }
@@ -191,7 +191,7 @@ impl Analysis {
             .register(&expr)
             .map_err(|failure| failure.map_or(Problem::NeedsRegister, |it| it.problem))?;
         let model = self.compiled.model;
-        model
+        self.model
             .registers
             .locate(register)
             .map(|_| register)

@@ -28,7 +28,7 @@ pub use forms::{Choice, ChoiceGroup, Control, Edited, RowKind, SlotEdit, SlotErr
 pub use ide::{Completion, CompletionKind, Hover, Paragraph, Parameter, RenameError, Signature, Signatures};
 pub use probe::{Observation, Probe};
 pub use semantics::decode::{Change, changes, decode, decode_slot, listing};
-pub use source::{analyse, compile, model_of, with_full_model_id};
+pub use source::{analyse, analyse_draft, compile, draft_model_of, model_of, with_full_model_id};
 pub use syntax::{
     diagnostic::{Diagnostic, NoWait, Problem},
     file::{FileError, MAX_FILE_BYTES, read_text, read_text_within},

@@ -1,6 +1,6 @@
 //! What callers ask about a source.
 
-use scenarist_catalog::Model;
+use scenarist_catalog::{Model, ModelRef, Program};
 
 use crate::{
     Analysis, Compiled,
@@ -12,9 +12,19 @@ pub fn compile(source: &str) -> Compiled {
     analyse(source).compiled
 }
 
-/// With every quick fix, also those that have to be tried on the source first.
+/// A device's register list is kept for good, so that `compiled.model` can be whole.
 pub fn analyse(source: &str) -> Analysis {
+    let mut analysis = analyse_draft(source);
+    analysis.compiled.model = analysis.model.keep();
+    analysis.compiled.program = analysis.compiled.program.map(Program::kept);
+    analysis
+}
+
+/// For a text that is being edited. Nothing of it outlasts the result, so a device's register list is only in
+/// [`Analysis::model`] and in the program's `model_ref`.
+pub fn analyse_draft(source: &str) -> Analysis {
     let mut analysis = run(source, Safeguards::Added);
+    // This quick fix has to be tried on the source first.
     if let Some(wait) = analysis.wanted_wait {
         analysis.offer_wait(wait);
     }
@@ -23,12 +33,17 @@ pub fn analyse(source: &str) -> Analysis {
 
 /// The model that a source names, with no need to compile it unless it lists its registers.
 pub fn model_of(source: &str) -> Option<&'static Model> {
+    Some(draft_model_of(source)?.keep())
+}
+
+/// The same, for a text that is being edited.
+pub fn draft_model_of(source: &str) -> Option<ModelRef> {
     let mut lines = source.lines().map(|line| (line, lexer::tokens(line)));
     let id = lines.find_map(|(line, tokens)| {
         Some(&line[tokens.iter().find(|it| it.kind == lexer::Kind::ModelId)?.span.range()])
     });
     let model = scenarist_catalog::model(id?)?;
-    Some(if model.is_listed() { compile(source).model } else { model })
+    Some(if model.is_listed() { analyse_draft(source).model } else { model.into() })
 }
 
 /// The source with a bare model name written out in full, as saved files carry it.

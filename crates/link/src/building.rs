@@ -4,8 +4,7 @@
 //! refreshed first, which holds even if the connection is then lost. Afterwards all is compared, and
 //! whatever differs is written again.
 
-use std::collections::BTreeMap;
-use std::time::Duration;
+use std::{collections::BTreeMap, time::Duration};
 
 use scenarist_catalog::{Model, Register, Role, Storage, behaviour::ClockMemory};
 

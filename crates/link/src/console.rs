@@ -1,7 +1,10 @@
 //! What has passed on the bus, and what it suggests when things go wrong.
 
-use std::collections::BTreeSet;
-use std::{collections::VecDeque, sync::LazyLock, time::Duration};
+use std::{
+    collections::{BTreeSet, VecDeque},
+    sync::LazyLock,
+    time::Duration,
+};
 
 use scenarist_catalog::{Register, models};
 use scenarist_text::{Explain, Language};

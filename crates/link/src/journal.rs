@@ -1,7 +1,6 @@
 //! What is remembered of a module between connections: its earlier programs, and work left unfinished.
 
-use std::collections::BTreeMap;
-use std::{cell::RefCell, rc::Rc};
+use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
 
 use scenarist_catalog::{Contents, MAX_SLOTS, Program, Register};
 use serde::{Deserialize, Serialize};

@@ -4,8 +4,11 @@
 //! tab has nothing to wait for. It goes to the module's record, where the last writer wins, and to a version that no
 //! other tab writes, so that the loser's edit stays in the history.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::{fmt, sync::Arc};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fmt,
+    sync::Arc,
+};
 
 use serde::Serialize;
 

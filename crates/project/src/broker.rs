@@ -1,7 +1,6 @@
 //! What modules have published through an MQTT broker.
 
-use std::collections::BTreeMap;
-use std::time::Duration;
+use std::{collections::BTreeMap, time::Duration};
 
 use scenarist_catalog::topic::{Topic, channel_of, payload_word, register_of};
 use scenarist_link::{Carrier, Endpoint};

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use scenarist_catalog::{Contents, Model, Register, Role, Wire};
-use scenarist_lang::{compile, model_of, read_backup, write_backup};
+use scenarist_catalog::{Contents, Model, ModelRef, Register, Role, Wire};
+use scenarist_lang::{analyse_draft, compile, draft_model_of, model_of, read_backup, write_backup};
 use scenarist_link::Settings;
 use scenarist_text::Language;
 use serde::Deserialize;
@@ -56,8 +56,14 @@ impl ModuleEntry {
         Self { name: name.into(), source: source.into(), ..Self::default() }
     }
 
+    /// For a module that is about to be talked to. It keeps a register list for good.
     pub fn model(&self) -> Option<&'static Model> {
         model_of(&self.source)
+    }
+
+    /// For showing an entry, which may change with every key.
+    pub fn model_ref(&self) -> Option<ModelRef> {
+        draft_model_of(&self.source)
     }
 
     pub fn is_at(&self, bus: Settings) -> bool {
@@ -116,8 +122,8 @@ impl ModuleEntry {
 
     /// The model's outputs and inputs, and any other that still has a note.
     pub fn terminals(&self) -> Vec<Terminal> {
-        let compiled = compile(&self.source);
-        let model = compiled.model;
+        let analysis = analyse_draft(&self.source);
+        let (compiled, model) = (&analysis.compiled, analysis.model());
         let named = |wires: &[Wire], index| {
             let is_there = |register| wires.iter().any(|wire| wire.index_of(model, register) == Some(index));
             compiled.names.iter().find(|(_, register)| is_there(*register)).map(|(name, _)| name.clone())

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use scenarist_catalog::{Listed, MOST_LISTED, Model, Program, Register, Space, devices};
+use scenarist_catalog::{Listed, MOST_LISTED, ModelRef, Program, Register, Space, devices};
 use scenarist_text::Explain;
 use serde::Serialize;
 
@@ -83,8 +83,8 @@ pub fn read_register_list(text: &str) -> Result<String, ListError> {
         list.push(listed);
     }
     let model = devices().find(|device| device.is_listed()).filter(|_| !list.is_empty());
-    let model: &Model = model.ok_or(ListError::ListHasNoRows)?.listing(&list);
-    Ok(scenarist_lang::decode(&Program::empty(model)))
+    let model = ModelRef::with_list(model.ok_or(ListError::ListHasNoRows)?, &list);
+    Ok(scenarist_lang::decode(&Program::draft(model)))
 }
 
 /// `None` unless these are titles, with at least the first three columns among them.

@@ -2,7 +2,7 @@
 
 use std::net::Ipv4Addr;
 
-use scenarist_catalog::{Model, Program};
+use scenarist_catalog::{Model, ModelRef, Program};
 use scenarist_link::{Endpoint, Settings};
 use scenarist_text::Explain;
 use serde::Serialize;
@@ -93,11 +93,11 @@ impl Project {
         &self,
         bus: Settings,
         open: Option<Id>,
-        open_model: &'static Model,
+        open_model: &ModelRef,
     ) -> Option<&'static Model> {
         match self.owner(bus, None) {
             Some(id) => self.modules.get(&id)?.model(),
-            None => self.is_unplaced(open).then_some(open_model),
+            None => self.is_unplaced(open).then(|| open_model.keep()),
         }
     }
 

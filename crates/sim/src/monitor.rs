@@ -86,7 +86,8 @@ impl<'a> Monitor<'a> {
     }
 
     pub fn record(&mut self, machine: &Machine, recording: &'a mut Recording, known: u64) {
-        let cells = recording.traces().iter().map(|trace| machine.model().registers.locate(trace.register));
+        let cells =
+            recording.traces().iter().map(|trace| machine.model_ref().registers.locate(trace.register));
         let plain = cells.clone().map(|location| {
             location.filter(|it| it.role != Role::Timer && !is_worked_out(it.role)).map(|it| it.cell)
         });

@@ -85,7 +85,7 @@ impl World {
                 let module = self.machine_at(unit);
                 let machine = &mut self.network.machines[module];
                 match machine
-                    .model()
+                    .model_ref()
                     .registers
                     .locate(register)
                     .filter(|location| location.role == Role::Contact)

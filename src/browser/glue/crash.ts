@@ -87,10 +87,13 @@ export function offerAfterCrash(name: string, text: string): void {
 
 /** A full stack or a full memory is no panic, and arrives only as an error that nobody has caught. */
 export function showTraps(): void {
+  // The usual ten frames would all be the panic's own.
+  Object.assign(Error, { stackTraceLimit: 40 });
   const look = (error: unknown): void => {
     if (!(error instanceof Error)) return;
-    const isOurs = error instanceof WebAssembly.RuntimeError || /\.wasm\b|wasm-function/.test(error.stack ?? '');
-    if (isOurs) showCrash(String(error), error.stack);
+    // Monaco throws what it has caught again, as a plain error that quotes it. Its own errors are no crash.
+    const isQuoted = /(RuntimeError|Maximum call stack size)[^]*wasm-function/.test(error.stack ?? '');
+    if (error instanceof WebAssembly.RuntimeError || isQuoted) showCrash(String(error), error.stack);
   };
   addEventListener('error', (event) => look(event.error));
   addEventListener('unhandledrejection', (event) => look(event.reason));

@@ -7,11 +7,10 @@ use std::ops::Deref;
 use scenarist_text::Language;
 use serde::Serialize;
 use serde_json::Value;
-use wasm_bindgen::prelude::*;
-use web_sys::HtmlElement;
-
 use services::Services;
 pub use services::{Cursor, Request};
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlElement;
 
 use super::glue::to_js;
 

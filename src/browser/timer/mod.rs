@@ -1,7 +1,6 @@
 //! Waiting that keeps its pace in a hidden tab.
 
-use std::collections::BTreeMap;
-use std::{cell::RefCell, time::Duration};
+use std::{cell::RefCell, collections::BTreeMap, time::Duration};
 
 use futures::{channel::oneshot, future::select};
 use gloo::{events::EventListener, timers::future::TimeoutFuture, utils::document};

@@ -1,7 +1,6 @@
 //! What uploading a whole project will change, for the user to accept module by module.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::{collections::BTreeMap, sync::Arc};
 
 use leptos::prelude::*;
 use scenarist_lang::{Compiled, compile};

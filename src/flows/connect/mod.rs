@@ -100,7 +100,7 @@ async fn turn_to(bus: Bus, mut master: Master<Line>, settings: Settings) -> bool
 async fn establish(bus: Bus, route: Route, last: Settings) -> Result<(), Refusal> {
     let dialogs = bus.dialogs;
     if route == Route::Virtual {
-        let module = bus.access.virtual_module(bus.document.compiled.read_untracked().model);
+        let module = bus.access.virtual_module(bus.document.model.read_untracked().keep());
         let factory = Settings::of_factory(module.model()).unwrap_or_default();
         let master =
             bus.access.master(Line::to_virtual(module.clone()), Settings { unit: module.unit(), ..factory });

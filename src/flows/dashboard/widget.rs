@@ -1,7 +1,7 @@
 //! Adding, changing and removing a widget.
 
 use leptos::prelude::*;
-use scenarist_catalog::{Model, Register};
+use scenarist_catalog::{ModelRef, Register};
 use scenarist_project::{Id, Kind, ModuleEntry, Widget, WidgetError, parse_quantity};
 use scenarist_text::{Explain, Message, ids};
 
@@ -40,14 +40,15 @@ impl Draft {
     }
 
     /// A register, or the name that the module's program has for one.
-    fn binding(self, entry: &ModuleEntry) -> Result<(&'static Model, Register, Option<String>), WidgetError> {
-        let (typed, names) = (self.register.get(), scenarist_lang::compile(&entry.source).names);
+    fn binding(self, entry: &ModuleEntry) -> Result<(ModelRef, Register, Option<String>), WidgetError> {
+        let (typed, names) =
+            (self.register.get(), scenarist_lang::analyse_draft(&entry.source).compiled.names);
         let named = names.iter().find(|(name, _)| name == typed.trim()).map(|&(_, register)| register);
         let register = named
             .or(typed.trim().parse().ok())
             .ok_or(WidgetError::WidgetHasNoRegister { register: typed })?;
         let name = names.into_iter().find(|&(_, own)| own == register).map(|(name, _)| name);
-        Ok((entry.model().ok_or(WidgetError::WidgetHasNoModel)?, register, name))
+        Ok((entry.model_ref().ok_or(WidgetError::WidgetHasNoModel)?, register, name))
     }
 
     fn read(self, entry: &ModuleEntry) -> Result<Widget, WidgetError> {
@@ -64,7 +65,7 @@ impl Draft {
             size: self.size.get() as u8 + 1,
             colour: self.colour.get(),
         };
-        widget.scale(Some(model)).map(|_| widget)
+        widget.scale(Some(&model)).map(|_| widget)
     }
 }
 
@@ -88,7 +89,7 @@ pub async fn edit_widget(board: Board, old: Option<Placed>) {
     let module = move || modules.read_value()[draft.module.get()].clone();
     let suggest = move || {
         let (model, register, name) = draft.binding(&module().1).ok().filter(|_| is_new)?;
-        let widget = Widget::suggested(model, register, text)?;
+        let widget = Widget::suggested(&model, register, text)?;
         untrack(|| {
             draft.take(Widget {
                 name: name.unwrap_or(widget.name.clone()),

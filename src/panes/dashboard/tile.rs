@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use leptos::{ev, prelude::*, task::spawn_local};
-use scenarist_catalog::Model;
+use scenarist_catalog::ModelRef;
 use scenarist_project::{Kind, Scale};
 use scenarist_text::{Explain, Message, ids};
 
@@ -26,7 +26,7 @@ pub fn tile(board: Board, Tile { placed, model }: Tile) -> AnyView {
     let placed = StoredValue::new(placed);
     let value = Memo::new(move |_| board.value(&placed.read_value()));
     let send = Callback::new(move |word| board.command(&placed.read_value(), word));
-    let body = match widget.scale(model).map(|scale| model.map(|model| (scale, model))) {
+    let body = match widget.scale(model.as_deref()).map(|scale| model.map(|model| (scale, model))) {
         Ok(Some((scale, model))) => {
             body(board, widget.kind, widget.name.clone(), (scale, model), value, send)
         }
@@ -57,7 +57,7 @@ fn body(
     board: Board,
     kind: Kind,
     name: String,
-    (scale, model): (Scale, &'static Model),
+    (scale, model): (Scale, ModelRef),
     value: Memo<Value>,
     send: Callback<i16>,
 ) -> AnyView {
@@ -65,7 +65,7 @@ fn body(
     let scale = StoredValue::new(scale);
     let quantity = move || scale.read_value().shown(value.get().word?);
     let share = Signal::derive(move || scale.read_value().share(value.get().word?));
-    let is_on = Signal::derive(move || Some(scale.read_value().is_on(value.get().word?, model)));
+    let is_on = Signal::derive(move || Some(scale.read_value().is_on(value.get().word?, &model)));
     let shown = move || match is_on.get() {
         Some(is_on) if kind.is_on_off() => t(if is_on { ids::IS_ON } else { ids::IS_OFF })(),
         _ => quantity()

@@ -1,13 +1,12 @@
 //! A drawn module. What it has comes from the roles of the model's registers.
 
 use leptos::prelude::*;
-use scenarist_catalog::{Model, Register, Role};
+use scenarist_catalog::{Model, ModelRef, Register, Role};
 use scenarist_sim::{ChangedSetting, Terminal};
 use scenarist_text::{Message, MessageId, ids};
 
 use super::{
     inputs::{Contact, Slider},
-    label::Label,
     outputs::{Channel, Relay},
 };
 use crate::{
@@ -62,7 +61,7 @@ pub fn groups(model: &Model, draw: &dyn Fn(Part) -> AnyView) -> impl IntoView + 
 
 /// A simulated module. Module 0 runs the program, and its peers follow.
 #[component]
-pub fn Face(simulator: Simulator, module: usize, model: &'static Model) -> impl IntoView {
+pub fn Face(simulator: Simulator, module: usize, model: ModelRef) -> impl IntoView {
     let terminal = |input| Terminal { module, input };
     let draw = |part| match part {
         Part::Relay { output, coil } => view! { <Relay simulator module output coil /> }.into_any(),
@@ -94,8 +93,8 @@ pub fn Face(simulator: Simulator, module: usize, model: &'static Model) -> impl 
                 <strong>{model.title()}</strong>
                 <Caption simulator module />
             </div>
-            {gauges(model, &source)}
-            {groups(model, &draw)}
+            {gauges(&model, &source)}
+            {groups(&model, &draw)}
             {move || settings.get().into_iter().map(note).collect_view()}
         </div>
     }

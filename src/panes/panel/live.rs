@@ -22,11 +22,15 @@ use crate::{
 pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl IntoView {
     // The open program's names are offered only if it is for this model.
     let names = Memo::new(move |_| {
-        simulator.source.with(|source| if source.model == model { source.names.clone() } else { Vec::new() })
+        simulator
+            .source
+            .with(|source| if *source.model_ref() == *model { source.names.clone() } else { Vec::new() })
     });
     let name_of = move |registers: Vec<Register>| {
         Memo::new(move |_| {
-            simulator.source.with(|source| source.name_among(&registers).filter(|_| source.model == model))
+            simulator
+                .source
+                .with(|source| source.name_among(&registers).filter(|_| *source.model_ref() == *model))
         })
     };
     let draw = |part| match part {

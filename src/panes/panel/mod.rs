@@ -9,7 +9,7 @@ mod outputs;
 mod things;
 
 use leptos::prelude::*;
-use scenarist_catalog::{Model, Register};
+use scenarist_catalog::{ModelRef, Register};
 use scenarist_sim::Bench;
 use scenarist_text::{Message, MessageId, ids};
 
@@ -87,9 +87,8 @@ fn NamedValues(simulator: Simulator) -> impl IntoView {
     });
     let models = simulator.models();
     let rows = move || {
-        let model = *models.read().first()?;
-        let row =
-            |(name, register)| view! { <ValueRow model name register value=simulator.value(0, register) /> };
+        let model = models.read().first()?.clone();
+        let row = |(name, register)| view! { <ValueRow model=model.clone() name register value=simulator.value(0, register) /> };
         Some(names.get().into_iter().map(row).collect_view())
     };
     view! { <ul class="values" aria-label=t(ids::VALUES)>{rows}</ul> }
@@ -97,20 +96,22 @@ fn NamedValues(simulator: Simulator) -> impl IntoView {
 
 #[component]
 fn ValueRow(
-    model: &'static Model,
+    #[prop(into)] model: ModelRef,
     name: String,
     register: Register,
     #[prop(into)] value: Signal<Option<i16>>,
 ) -> impl IntoView {
-    let info = model.registers.info(register);
+    let title = model.registers.info(register).map(|info| say(info.name(register)));
     let shown = move || {
-        value.get().zip(info).map_or("—".to_owned(), |(value, info)| match model.is_device() {
+        value.get().zip(model.registers.info(register)).map_or("—".to_owned(), |(value, info)| match model
+            .is_device()
+        {
             true => info.reading(value, language()),
             false => info.number(value).to_string(),
         })
     };
     view! {
-        <li title=info.map(|info| say(info.name(register)))>
+        <li title=title>
             <span class="name">{name}</span>
             <span class="register">{register.to_string()}</span>
             <span class="value">{shown}</span>

@@ -4,15 +4,14 @@ mod instructions;
 mod live_registers;
 mod registers;
 
+pub use instructions::Instructions;
 use leptos::prelude::*;
+pub use live_registers::LiveRegisters;
+pub use registers::Registers;
 use scenarist_catalog::Model;
 use scenarist_text::ids;
 
 use crate::ui::words::{say, t};
-
-pub use instructions::Instructions;
-pub use live_registers::LiveRegisters;
-pub use registers::Registers;
 
 /// What the user is looking for, in lower case.
 #[derive(Clone, Copy)]

@@ -1,15 +1,16 @@
 use leptos::prelude::*;
-use scenarist_catalog::{Access, Model, Register, Row, Storage};
+use scenarist_catalog::{Access, ModelRef, Register, Row, Storage};
 use scenarist_text::ids;
 
 use super::{Filter, FilteredSheet};
 use crate::ui::words::{t, text};
 
 #[component]
-pub fn Registers(model: &'static Model) -> impl IntoView {
-    let rows = model.registers.rows();
+pub fn Registers(model: ModelRef) -> impl IntoView {
+    let lasting = model.lasting();
     let content = move |filter: Filter| {
         let wanted = filter.0.read().parse::<Register>().ok();
+        let rows = model.registers.rows();
         let matching = rows.iter().filter(|row| match wanted {
             Some(register) => (row.first..=row.last).contains(&register),
             None => filter.passes(&[&text(&row.info.name(row.first)), &row.first.to_string()]),
@@ -31,7 +32,7 @@ pub fn Registers(model: &'static Model) -> impl IntoView {
             }
         })
     };
-    view! { <FilteredSheet model content /> }
+    view! { <FilteredSheet model=lasting content /> }
 }
 
 fn row(&Row { first, last, info }: &Row) -> impl IntoView + use<> {

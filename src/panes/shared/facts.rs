@@ -7,7 +7,7 @@ pub const UNKNOWN: &str = "—";
 /// The model, the address and the serial number.
 pub fn facts(entry: &ModuleEntry) -> [String; 3] {
     let known = [
-        entry.model().map(|model| model.title()),
+        entry.model_ref().map(|model| model.title()),
         entry.bus.map(|bus| text(&bus.description())),
         entry.serial.clone(),
     ];

@@ -28,7 +28,7 @@ impl Source {
 }
 
 /// The registers on a device's front, and below them its commands.
-pub fn gauges(model: &'static Model, source: &dyn Fn(Register) -> Source) -> impl IntoView + use<> {
+pub fn gauges(model: &Model, source: &dyn Fn(Register) -> Source) -> impl IntoView + use<> {
     let rows = model.on_panel().map(|(register, info)| {
         view! { <dt>{say(info.name(register))}</dt> <dd>{gauge(register, info, source(register))}</dd> }
     });
@@ -39,7 +39,7 @@ pub fn gauges(model: &'static Model, source: &dyn Fn(Register) -> Source) -> imp
     model.is_device().then(|| view! { <dl class="facts gauges">{rows.collect_view()}</dl> {commands} })
 }
 
-pub fn gauge(register: Register, info: &'static RegisterInfo, source: Source) -> AnyView {
+pub fn gauge(register: Register, info: &RegisterInfo, source: Source) -> AnyView {
     match info.shown {
         _ if info.role == Role::Command => commands(info, source),
         _ if info.access == Access::Read => reading(info, source.reading),
@@ -48,12 +48,13 @@ pub fn gauge(register: Register, info: &'static RegisterInfo, source: Source) ->
     }
 }
 
-pub fn reading(info: &'static RegisterInfo, reading: Memo<Reading>) -> AnyView {
+pub fn reading(info: &RegisterInfo, reading: Memo<Reading>) -> AnyView {
+    let info = info.clone();
     let shown = move || reading.get().shown(|word| info.reading(word, language()));
     view! { <span class="reading" class:stale=move || reading.get().is_doubtful()>{shown}</span> }.into_any()
 }
 
-fn commands(info: &'static RegisterInfo, Source { reading, write }: Source) -> AnyView {
+fn commands(info: &RegisterInfo, Source { reading, write }: Source) -> AnyView {
     let commands = info.options().into_iter().filter(|&command| command != info.default(info.first));
     let buttons = commands.map(|command| {
         view! { <button disabled=move || reading.get().is_doubtful() on:click=move |_| write.run(command as i16)>{say(info.choice(command))}</button> }
@@ -61,7 +62,7 @@ fn commands(info: &'static RegisterInfo, Source { reading, write }: Source) -> A
     view! { <div class="row commands">{buttons.collect_view()}</div> }.into_any()
 }
 
-fn choice(register: Register, info: &'static RegisterInfo, Source { reading, write }: Source) -> AnyView {
+fn choice(register: Register, info: &RegisterInfo, Source { reading, write }: Source) -> AnyView {
     let present = move || reading.get().shown(|word| word.to_string());
     // The list shows what the device has, so it changes only once the new value has been read back.
     let choose = move |event: ev::Event| {
@@ -81,12 +82,13 @@ fn choice(register: Register, info: &'static RegisterInfo, Source { reading, wri
     .into_any()
 }
 
-fn number(register: Register, info: &'static RegisterInfo, Source { reading, write }: Source) -> AnyView {
+fn number(register: Register, info: &RegisterInfo, Source { reading, write }: Source) -> AnyView {
     // While the user types, the device's value must not overwrite the field.
     let (typed, refused) = (RwSignal::new(None::<String>), RwSignal::new(None::<ValueError>));
+    let own = StoredValue::new(info.clone());
     let submit = move |event: ev::SubmitEvent| {
         event.prevent_default();
-        match typed.get_untracked().map(|typed| info.parse(register, &typed)) {
+        match typed.get_untracked().map(|typed| own.read_value().parse(register, &typed)) {
             Some(Ok(word)) => {
                 typed.set(None);
                 write.run(word);
@@ -106,7 +108,7 @@ fn number(register: Register, info: &'static RegisterInfo, Source { reading, wri
                 aria-label=say(info.name(register))
                 class:stale=move || reading.get().is_doubtful()
                 class:edited=move || typed.read().is_some()
-                prop:value=move || typed.get().unwrap_or_else(|| reading.get().shown(|word| info.editable(word, language())))
+                prop:value=move || typed.get().unwrap_or_else(|| reading.get().shown(|word| own.read_value().editable(word, language())))
                 on:input=move |event| edit(Some(event_target_value(&event)))
                 on:blur=move |_| edit(None)
             />

@@ -46,7 +46,7 @@ impl ModuleMatch {
     }
 
     pub fn expected_at(self, bus: Settings) -> Option<&'static Model> {
-        self.project().expected_at(bus, self.open(), self.document.compiled.read_untracked().model)
+        self.project().expected_at(bus, self.open(), &self.document.model.read_untracked())
     }
 
     /// The open module's address, if the connected module is another.

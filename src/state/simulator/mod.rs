@@ -6,15 +6,14 @@ mod why;
 use std::{sync::Arc, time::Duration};
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::{Model, Register};
+use scenarist_catalog::{ModelRef, Register};
 use scenarist_lang::Compiled;
 use scenarist_sim::{Bench, Machine, Mark, Setup, Speed};
+pub use stops::Breakpoint;
+pub use why::Answer;
 
 use super::document::Document;
 use crate::{browser::time, ui::static_ref::StaticRef};
-
-pub use stops::Breakpoint;
-pub use why::Answer;
 
 const FRAME: Duration = Duration::from_millis(33);
 /// At full speed the page is drawn less often, and has the processor back after each slice.
@@ -175,8 +174,8 @@ impl Simulator {
     }
 
     /// The program's model, and then those of its peers. Empty until there has been a program.
-    pub fn models(self) -> Memo<Vec<&'static Model>> {
-        self.watch(|bench| bench.machines().iter().map(Machine::model).collect())
+    pub fn models(self) -> Memo<Vec<ModelRef>> {
+        self.watch(|bench| bench.machines().iter().map(Machine::model_ref).cloned().collect())
     }
 
     /// Only while the text is what runs: the lines of an older version may have moved.

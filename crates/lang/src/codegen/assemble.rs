@@ -4,8 +4,7 @@
 //! keep a register steady through a statement. Each is added only as far as it fits, and moves nothing
 //! that the source refers to by number.
 
-use std::collections::BTreeMap;
-use std::{cmp::Reverse, ops::Range};
+use std::{cmp::Reverse, collections::BTreeMap, ops::Range};
 
 use scenarist_catalog::{Program, Register, Role, Runs, WAIT_SLOTS, Wait, behaviour::Returns, slot_at};
 

@@ -1,7 +1,6 @@
 //! Puts code into slots, and gives every label its number.
 
-use std::collections::BTreeMap;
-use std::ops::Range;
+use std::{collections::BTreeMap, ops::Range};
 
 use scenarist_catalog::{Program, Runs, Words, models};
 

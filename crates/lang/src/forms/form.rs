@@ -77,7 +77,10 @@ impl SlotForm {
     }
 
     fn read(line: &str, model: &'static Model, scope: &Scope) -> Option<Self> {
-        let fit = encode::fit(&parse_statement(line).ok()?, Context { model, scope, source: line })?;
+        let fit = encode::fit(
+            &parse_statement(line).ok()?,
+            Context { model, registers: &model.registers, scope, source: line },
+        )?;
         let mut form = Self::blank(model, fit.spelling.instruction, fit.spelling.form);
         form.fill(&fit.fields, line);
         Some(form)

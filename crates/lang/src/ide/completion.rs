@@ -164,7 +164,7 @@ impl Analysis {
         let symbols =
             self.scope.symbols().iter().filter(|symbol| symbol.is_visible_at(offset) && fits(symbol));
         let detail = |symbol: &Symbol| match symbol.meaning {
-            Meaning::Alias(_) => register_name(self.compiled.model, symbol.register()?),
+            Meaning::Alias(_) => register_name(&self.model, symbol.register()?),
             _ => None,
         };
         symbols
@@ -173,7 +173,7 @@ impl Analysis {
     }
 
     fn registers(&self, fits: impl Fn(Register) -> bool) -> Vec<Completion> {
-        let model = self.compiled.model;
+        let model = &self.model;
         let registers = useful_registers(model).filter(|&register| fits(register));
         registers.map(|it| Completion::word(it, CompletionKind::Register, register_name(model, it))).collect()
     }

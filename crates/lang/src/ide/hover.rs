@@ -58,7 +58,7 @@ impl Analysis {
     }
 
     fn about_register(&self, register: Register) -> Vec<Paragraph> {
-        let Some(info) = self.compiled.model.registers.info(register) else { return Vec::new() };
+        let Some(info) = self.model.registers.info(register) else { return Vec::new() };
         let [low, high] = info.range(register);
         let kind = match (info.access, info.storage) {
             (Access::Read, _) => "input",

@@ -8,10 +8,9 @@ mod symbols;
 
 pub use completion::{Completion, CompletionKind};
 pub use hover::{Hover, Paragraph};
+use scenarist_catalog::Model;
 pub use signature::{Parameter, Signature, Signatures};
 pub use symbols::RenameError;
-
-use scenarist_catalog::Model;
 
 use crate::syntax::spelling::{Spelling, spellings};
 

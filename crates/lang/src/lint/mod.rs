@@ -11,10 +11,9 @@ mod timing;
 mod wear;
 mod writes;
 
-use scenarist_catalog::{Program, Register, Role};
-
 pub use fixes::with_fixes;
 pub use flow::pass_start;
+use scenarist_catalog::{Program, Register, Role};
 
 use crate::{
     Diagnostic, Fix, Lines, Span,

@@ -1,12 +1,17 @@
 //! Warnings about one register or one jump, which need nothing of the rest of the program.
 
-use scenarist_catalog::{Access, Model, Register};
+use scenarist_catalog::{Access, Model, Register, RegisterMap};
 
 use crate::{Diagnostic, Problem, Span};
 
-pub fn unlisted(register: Register, span: Span, model: &'static Model) -> Option<Diagnostic> {
+pub fn unlisted(
+    register: Register,
+    span: Span,
+    model: &'static Model,
+    registers: &RegisterMap,
+) -> Option<Diagnostic> {
     let problem = Problem::UnlistedRegister { register, model: &model.id };
-    model.registers.locate(register).is_none().then(|| problem.at(span))
+    registers.locate(register).is_none().then(|| problem.at(span))
 }
 
 pub fn risky_write(register: Register, span: Span, model: &Model) -> Option<Diagnostic> {

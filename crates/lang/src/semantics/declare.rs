@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use scenarist_catalog::{Group, Model, Program, Register, Role, stored};
+use scenarist_catalog::{Group, Model, ModelRef, Program, Register, Role, stored};
 
 use super::{
     places::Places,
@@ -39,10 +39,10 @@ struct Declarer<'a> {
     tags: BTreeMap<i16, String>,
 }
 
-pub fn declare(items: &[Item], model: &'static Model, lines: &Lines, places: &mut Places) -> Declarations {
+pub fn declare(items: &[Item], model: &ModelRef, lines: &Lines, places: &mut Places) -> Declarations {
     let found = Declarations {
         scope: Scope::default(),
-        storage: Program::empty(model),
+        storage: Program::draft(model.clone()),
         settings: BTreeMap::new(),
         initial_values: Vec::new(),
         diagnostics: Vec::new(),
@@ -171,7 +171,8 @@ impl Declarer<'_> {
     fn setting(&mut self, given: &Expr, value: &Expr) -> Result<(), Failure> {
         let scope = &self.found.scope;
         let register = scope.register(given)?;
-        let info = self.found.storage.model.registers.info(register).filter(|info| {
+        let model = self.found.storage.model_ref();
+        let info = model.registers.info(register).filter(|info| {
             info.group.is_some_and(|group| group != Group::Information) && info.role != Role::Mode
         });
         let info = info.ok_or(Problem::NotASetting { register }.at(given.span))?;

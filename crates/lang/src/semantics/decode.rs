@@ -31,7 +31,7 @@ pub fn listing(program: &Program) -> String {
 pub fn decode(program: &Program) -> String {
     let referred: BTreeSet<usize> =
         program.used().flat_map(|(_, words)| slots_referred_to(program.model, words)).collect();
-    let mut source = device::heading(program.model);
+    let mut source = device::heading(&program.model_ref());
     let mut expected = None;
     for (slot, words) in program.used() {
         let line = decode_slot(program.model, words);
@@ -93,7 +93,7 @@ fn raw(words: &[i16]) -> String {
 
 /// Builds the line back. That proves it, and shows which words it leaves over.
 fn with_spare(model: &'static Model, line: String, words: &Words) -> Option<String> {
-    let context = Context { model, scope: &Scope::default(), source: &line };
+    let context = Context { model, registers: &model.registers, scope: &Scope::default(), source: &line };
     let built = encode(&parse_statement(&line).ok()?, context).words?;
     let mut spare = Vec::new();
     for (index, (built, &word)) in built.into_iter().zip(words).enumerate() {

@@ -2,16 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use scenarist_catalog::{Listed, MOST_LISTED, Model};
+use scenarist_catalog::{Listed, MOST_LISTED, Model, ModelRef};
 
 use crate::{Diagnostic, Problem, syntax::ast::Item};
 
 /// The model with the registers that the source lists.
-pub fn with_registers(
-    model: &'static Model,
-    items: &[Item],
-    diagnostics: &mut Vec<Diagnostic>,
-) -> &'static Model {
+pub fn with_registers(model: &'static Model, items: &[Item], diagnostics: &mut Vec<Diagnostic>) -> ModelRef {
     let (mut list, mut seen) = (Vec::new(), BTreeSet::new());
     for item in items {
         let Item::Register(listed, span) = item else { continue };
@@ -26,7 +22,7 @@ pub fn with_registers(
         };
         diagnostics.push(problem.at(*span));
     }
-    if model.is_listed() { model.listing(&list) } else { model }
+    if model.is_listed() { ModelRef::with_list(model, &list) } else { model.into() }
 }
 
 /// Takes out what would need a slot, if the model has none. Nothing further on has to think of that case.

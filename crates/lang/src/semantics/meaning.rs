@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use scenarist_catalog::{Model, Program, Register, Runs, Space, Wait, Words};
+use scenarist_catalog::{ModelRef, Program, Register, Runs, Space, Wait, Words};
 
 use super::{
     declare::declare,
@@ -81,8 +81,8 @@ impl Meaning {
 
 /// Variables are placed before it is known what raw words and indexes reach. If that turns out to
 /// be one of their places, they are placed again.
-pub fn of(source: &str, items: &[Item], model: &'static Model, lines: &Lines) -> Meaning {
-    let mut places = Places::new(model);
+pub fn of(source: &str, items: &[Item], model: &ModelRef, lines: &Lines) -> Meaning {
+    let mut places = Places::new(model.lasting());
     for item in items {
         item.visit_expressions(&mut |expr| {
             if let ExprKind::Register(register) = expr.kind {
@@ -97,15 +97,10 @@ pub fn of(source: &str, items: &[Item], model: &'static Model, lines: &Lines) ->
     }
 }
 
-fn with_places(
-    source: &str,
-    items: &[Item],
-    model: &'static Model,
-    lines: &Lines,
-    mut places: Places,
-) -> Meaning {
+fn with_places(source: &str, items: &[Item], model: &ModelRef, lines: &Lines, mut places: Places) -> Meaning {
     let declared = declare(items, model, lines, &mut places);
-    let context = Context { model, scope: &declared.scope, source };
+    let context =
+        Context { model: model.lasting(), registers: &model.registers, scope: &declared.scope, source };
     let mut reader = Reader { context, resolver: Resolver::new(context), single_slot: 0, places };
     let mut subroutines = Subroutines::new(declared.scope.symbols().len());
     let mut parts: Vec<_> = declared.initial_values.iter().map(initial_value).collect();
@@ -213,7 +208,7 @@ impl Reader<'_> {
         let named = model.instructions.get(&words[0]).map(|instruction| instruction.registers(words));
         named.into_iter().flatten().for_each(|register| self.places.claim(register));
         let scope = Scope::default();
-        let mut resolver = Resolver::new(Context { model, scope: &scope, source: &line });
+        let mut resolver = Resolver::new(Context { scope: &scope, source: &line, ..self.context });
         let steps = resolver.single_slot(&statement);
         let found = &mut self.resolver.found;
         found.claims.extend(resolver.found.claims);

@@ -1,6 +1,6 @@
 //! The `model` and `peer` lines.
 
-use scenarist_catalog::{Model, TRAITS, Trait, nearest_models, script::Peer};
+use scenarist_catalog::{Model, ModelRef, TRAITS, Trait, nearest_models, script::Peer};
 
 use super::{
     device,
@@ -18,19 +18,19 @@ use crate::{
 /// Each one is simulated and drawn.
 const MOST_PEERS: usize = 16;
 
-pub fn choose(items: &[Item], lines: &Lines, diagnostics: &mut Vec<Diagnostic>) -> &'static Model {
+pub fn choose(items: &[Item], lines: &Lines, diagnostics: &mut Vec<Diagnostic>) -> ModelRef {
     let mut names =
         items.iter().filter_map(|item| if let Item::Model(name) = item { Some(name) } else { None });
     let Some(first) = names.next() else {
         diagnostics.push(Problem::NoModel { example: FALLBACK }.at(Span::default()));
-        return named_or_fallback(None);
+        return named_or_fallback(None).into();
     };
     diagnostics.extend(
         names.map(|again| Problem::SecondModel { line: lines.line(first.span.start) }.at(again.span)),
     );
     diagnostics.extend(known(first).err());
     let model = device::with_registers(named_or_fallback(Some(&first.text)), items, diagnostics);
-    if model.is_device() { model } else { with_behaviours(model, items, diagnostics) }
+    if model.is_device() { model } else { with_behaviours(model.lasting(), items, diagnostics).into() }
 }
 
 fn with_behaviours(

@@ -1,7 +1,6 @@
 //! Finds registers and timers that nothing else uses.
 
-use std::collections::BTreeSet;
-use std::ops::RangeInclusive;
+use std::{collections::BTreeSet, ops::RangeInclusive};
 
 use scenarist_catalog::{Model, Register, Space, stored::name_hash};
 

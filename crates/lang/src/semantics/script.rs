@@ -153,7 +153,8 @@ fn place(expr: &Expr, context: Context, peers: &[Peer]) -> Result<Place, Failure
     };
     let (register, model) =
         (context.scope.register(register)?, peer.map_or(context.model, |peer| peer.model));
-    if matches!(register.space, Space::Holding | Space::Input) || model.registers.locate(register).is_some() {
+    let registers = peer.map_or(context.registers, |peer| &peer.model.registers);
+    if matches!(register.space, Space::Holding | Space::Input) || registers.locate(register).is_some() {
         return Ok(Place { register, unit: peer.map(|peer| peer.unit) });
     }
     Err(Some(Problem::NoSuchRegister { register, model: &model.id }.at(expr.span)))

@@ -1,7 +1,6 @@
 //! Changing a module's address and port settings, and finding it again.
 
-use std::collections::BTreeMap;
-use std::time::Duration;
+use std::{collections::BTreeMap, time::Duration};
 
 use scenarist_catalog::{Model, Register, Space};
 use scenarist_text::{Message, ids};

@@ -8,15 +8,16 @@ mod network;
 mod probe;
 mod registers;
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
-
-use scenarist_catalog::{Contents, Program, Register, Role, slot_address};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    rc::Rc,
+};
 
 pub use address::{parity_question, rescue_address};
 pub use master_mode::Resumed;
 pub use network::{Lockout, NetworkSettings, check_login};
 pub use registers::{Hazard, caution, hazard};
+use scenarist_catalog::{Contents, Program, Register, Role, slot_address};
 
 use crate::{
     Backup, Carrier, LinkError, Master, Module, Plan, Port, Progress, Settings, Snapshot, Stage,

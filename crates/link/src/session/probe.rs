@@ -1,7 +1,6 @@
 //! Running a program for a moment, and leaving the module as it was.
 
-use std::collections::BTreeMap;
-use std::time::Duration;
+use std::{collections::BTreeMap, time::Duration};
 
 use scenarist_catalog::{Program, Register};
 

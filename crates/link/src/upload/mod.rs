@@ -14,17 +14,15 @@ mod plan;
 mod self_editing;
 mod stop_time;
 
-use std::collections::BTreeSet;
-use std::time::Duration;
-
-use scenarist_catalog::{Program, SLOT_STRIDE, slot_address};
-use scenarist_text::Explain;
-use serde::Serialize;
+use std::{collections::BTreeSet, time::Duration};
 
 pub use parking::ParkingSlot;
 pub use plan::Plan;
+use scenarist_catalog::{Program, SLOT_STRIDE, slot_address};
+use scenarist_text::Explain;
 use self_editing::editable_slots;
 pub use self_editing::may_edit_itself;
+use serde::Serialize;
 
 use crate::{
     Cancel, LinkError, Master, Port, Progress, Stage,

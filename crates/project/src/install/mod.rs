@@ -3,10 +3,9 @@
 mod outcome;
 mod shell;
 
+pub use outcome::{InstallError, Installed};
 use scenarist_catalog::Contents;
 use scenarist_link::{LinkError, Plan, Port, Progress, Session, StateAfterFailure, UploadError};
-
-pub use outcome::{InstallError, Installed};
 pub use shell::{Question, Shell};
 
 use crate::{Answering, Origin, Project};

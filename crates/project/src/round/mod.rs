@@ -6,12 +6,11 @@ mod watching;
 
 use std::{collections::BTreeMap, rc::Rc};
 
+use finding::status_of;
+pub use finding::{Finding, ModuleStatus};
 use scenarist_catalog::Contents;
 use scenarist_link::{Cancel, LinkError, Master, Plan, Port, Progress, Session, Store, identify_expecting};
 use scenarist_text::Language;
-
-use finding::status_of;
-pub use finding::{Finding, ModuleStatus};
 
 use crate::{Id, ModuleEntry, Project, install::Answers};
 

@@ -178,8 +178,9 @@ fn master_mode_is_on_during_the_review_off_while_slots_are_written_and_on_afterw
 
 #[test]
 fn nothing_is_written_to_a_module_that_changed_during_the_review() {
+    type Change = fn(&Bus);
     let with_setting = format!("{NEW}setting HR5 = 1");
-    let changes: [(&str, fn(&Bus)); 4] = [
+    let changes: [(&str, Change); 4] = [
         ("another module with the same program", |bus| bus.0.borrow_mut().slaves = vec![module(1, 2, OLD)]),
         ("another program", |bus| bus.0.borrow_mut().slaves = vec![module(1, 1, "model drm88r; Co8 = 1")]),
         ("one word of a late slot", |bus| bus.poke(Space::Holding.at(slot_address(90).number + 1), 7)),

@@ -71,9 +71,9 @@ fn the_open_entry_is_elsewhere_only_if_neither_its_address_nor_its_serial_number
 #[test]
 fn the_open_programs_model_is_expected_only_at_a_free_address_and_if_it_has_none() {
     let (house, open) = (house(), model("ddm845r").unwrap());
-    assert_eq!(house.expected_at(at(2), Some(Id(3)), open), model("ddl84r"));
-    assert_eq!(house.expected_at(at(9), Some(Id(3)), open), Some(open));
-    assert_eq!(house.expected_at(at(9), Some(Id(1)), open), None);
+    assert_eq!(house.expected_at(at(2), Some(Id(3)), &open.into()), model("ddl84r"));
+    assert_eq!(house.expected_at(at(9), Some(Id(3)), &open.into()), Some(open));
+    assert_eq!(house.expected_at(at(9), Some(Id(1)), &open.into()), None);
 }
 
 #[test]

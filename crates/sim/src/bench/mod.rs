@@ -4,24 +4,22 @@ mod history;
 mod motion;
 mod script;
 
-use std::collections::BTreeMap;
-use std::ops::Range;
+use std::{collections::BTreeMap, ops::Range};
 
+use history::{History, Moment};
+use motion::Motion;
+pub use motion::{Goal, Speed};
 use scenarist_catalog::{
     Program, Register, Role, Thing,
     behaviour::Sampling,
     script::{Peer, Place},
 };
-
-pub use motion::{Goal, Speed};
 pub use script::STEADY_MS;
 
 use crate::{
     Action, Calendar, Cause, Fault, Machine, Mark, Network, Recording, Stop, Stops, TestRun, ThingState,
     network::uses_bus, runner::world_of, world::World,
 };
-use history::{History, Moment};
-use motion::Motion;
 
 pub struct Bench {
     setup: Setup,
@@ -160,7 +158,7 @@ impl Bench {
 
     /// True if that is a change, and so everything has started afresh.
     pub fn set_up(&mut self, setup: Setup) -> bool {
-        let [old, new] = [&self.setup, &setup].map(|setup| setup.program.model);
+        let [old, new] = [&self.setup, &setup].map(|setup| setup.program.model_ref());
         if setup == self.setup && old.behaviour == new.behaviour {
             return false;
         }

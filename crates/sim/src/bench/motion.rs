@@ -144,7 +144,7 @@ impl Bench {
             }
             Goal::SlotBack => {
                 // No run of empty slots is longer than the program.
-                let idle_slots = (self.machine().model().slots + WAIT_SLOTS) as u64;
+                let idle_slots = (self.machine().model_ref().slots + WAIT_SLOTS) as u64;
                 let before = now.saturating_sub(idle_slots + 1).max(self.history.start());
                 vec![Task::FindSlotBefore { time: now, latest: None }, Task::Seek(before)]
             }

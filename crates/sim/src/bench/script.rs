@@ -55,7 +55,7 @@ fn place(world: &World, module: usize, register: Register) -> Place {
 
 fn command(action: Action, world: &World) -> Option<TestCommand> {
     let set = |Terminal { module, input }, role, value| {
-        let register = world.network.machines.get(module)?.model().registers.nth(role, input)?;
+        let register = world.network.machines.get(module)?.model_ref().registers.nth(role, input)?;
         Some(TestCommand::Set(place(world, module, register), value))
     };
     match action {
@@ -85,9 +85,10 @@ impl Script {
                     level => command(Action::Level(terminal, level), world),
                 });
             }
-            let outputs = machine.model().registers.with_role(Role::Level).iter().map(|&(level, _)| level);
+            let outputs =
+                machine.model_ref().registers.with_role(Role::Level).iter().map(|&(level, _)| level);
             let outputs = Some(outputs.collect::<Vec<_>>()).filter(|levels| !levels.is_empty());
-            let outputs = outputs.unwrap_or_else(|| Wire::Output.registers(machine.model()));
+            let outputs = outputs.unwrap_or_else(|| Wire::Output.registers(machine.model_ref()));
             expected.extend(
                 outputs.into_iter().map(|output| (place(world, module, output), machine.read(output).ok())),
             );
@@ -102,7 +103,7 @@ impl Script {
         for (place, expected) in &mut self.expected {
             let module = world.machine_at(place.unit);
             let machine = &world.network.machines[module];
-            let output = Wire::Output.index_of(machine.model(), place.register);
+            let output = Wire::Output.index_of(machine.model_ref(), place.register);
             let changed = output.and_then(|output| world.network.last_change(module, output));
             let value = machine.read(place.register).ok();
             let is_steady = changed.is_none_or(|(since, _)| now.saturating_sub(since) >= STEADY_MS * rate);

@@ -13,12 +13,10 @@ mod operands;
 mod pid;
 mod timed;
 
-use std::{collections::VecDeque, sync::Arc};
+use std::{collections::VecDeque, ops::Range, sync::Arc};
 
 pub use inspect::Mark;
 use op::Op;
-use std::ops::Range;
-
 use scenarist_catalog::{Model, Operand, Words, behaviour};
 
 use crate::{
@@ -104,7 +102,7 @@ impl Interpreter {
             ..Self::default()
         };
         (0..machine.model.slots)
-            .for_each(|slot| interpreter.decode(machine.model, slot, &machine.words(slot)));
+            .for_each(|slot| interpreter.decode(&machine.model, slot, &machine.words(slot)));
         interpreter.survey();
         interpreter
     }
@@ -228,7 +226,7 @@ impl Machine {
     }
 
     pub(crate) fn reload_slot(&mut self, slot: usize) {
-        self.interpreter.decode(self.model, slot, &self.words(slot));
+        self.interpreter.decode(&self.model, slot, &self.words(slot));
         self.interpreter.survey();
     }
 

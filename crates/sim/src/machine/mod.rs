@@ -17,18 +17,16 @@ mod skipping;
 mod tallies;
 mod time;
 
-use std::collections::BTreeMap;
-use std::{cell::Cell, ops::Range};
-
-use scenarist_catalog::{
-    Access, Behaviour, Location, Model, Program, Register, Role, SCENARIOS_ON, SLOT_STRIDE, Storage, Words,
-    split_words,
-};
+use std::{cell::Cell, collections::BTreeMap, ops::Range};
 
 pub(crate) use bus_master::BusRequest;
 pub use inputs::FULL_SCALE;
 pub use outputs::FULL_LEVEL;
 pub use registers::Refusal;
+use scenarist_catalog::{
+    Access, Behaviour, Location, Model, ModelRef, Program, Register, Role, SCENARIOS_ON, SLOT_STRIDE,
+    Storage, Words, split_words,
+};
 pub(crate) use skipping::NEVER;
 pub use tallies::Cause;
 pub(crate) use time::{Watcher, Watching};
@@ -43,7 +41,7 @@ const SECOND_MS: u64 = 1000;
 
 #[derive(Clone)]
 pub struct Machine {
-    pub(crate) model: &'static Model,
+    pub(crate) model: ModelRef,
     pub(crate) behaviour: Behaviour,
     /// Every register's value, laid out by the model's register map.
     pub(crate) cells: Vec<i16>,
@@ -120,10 +118,14 @@ pub(crate) fn is_scratch(location: Location) -> bool {
 impl Machine {
     /// A module as it leaves the factory.
     pub fn factory(model: &'static Model) -> Self {
+        Self::factory_of(&model.into())
+    }
+
+    fn factory_of(model: &ModelRef) -> Self {
         let first_cell =
             |role| model.registers.with_role(role).first().map(|(_, location)| usize::from(location.cell));
         let mut machine = Self {
-            model,
+            model: model.clone(),
             behaviour: model.behaviour,
             cells: model.registers.defaults().to_vec(),
             changes: 0,
@@ -169,7 +171,7 @@ impl Machine {
 
     /// A module just powered on, with this program saved in it and scenarios enabled.
     pub fn new(program: &Program) -> Self {
-        let mut machine = Self::factory(program.model);
+        let mut machine = Self::factory_of(&program.model_ref());
         let words = program.slots().as_flattened();
         machine.cells[machine.first_program_cell..][..words.len()].copy_from_slice(words);
         machine.put(Role::Mode, 0, SCENARIOS_ON);
@@ -207,8 +209,13 @@ impl Machine {
         self.unit
     }
 
+    /// It keeps a draft's register list for good, as `model_ref` does not.
     pub fn model(&self) -> &'static Model {
-        self.model
+        self.model.keep()
+    }
+
+    pub fn model_ref(&self) -> &ModelRef {
+        &self.model
     }
 
     /// The next slot to run.
@@ -232,7 +239,7 @@ impl Machine {
 
     /// The program as it stands now. A program can edit itself.
     pub fn program(&self) -> Program {
-        let mut program = Program::empty(self.model);
+        let mut program = Program::draft(self.model.clone());
         (0..self.model.slots).for_each(|slot| program.set(slot, &self.words(slot)));
         program
     }

@@ -81,7 +81,8 @@ impl Machine {
     }
 
     pub(super) fn reset_to_factory(&mut self) {
-        let registers = &self.model.registers;
+        let model = self.model.clone();
+        let registers = &model.registers;
         for (_, location) in registers.originals().filter(|(_, location)| location.storage != Volatile) {
             self.store(location, registers.defaults()[usize::from(location.cell)]);
         }

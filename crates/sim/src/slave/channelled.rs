@@ -10,7 +10,7 @@ pub fn serve(machine: &mut Machine, request: &[u8]) -> Option<Vec<u8>> {
     let &[unit, function, first_high, first_low, value_high, value_low, _, _] = request else { return None };
     let (number, value) =
         (u16::from_be_bytes([first_high, first_low]), i16::from_be_bytes([value_high, value_low]));
-    let (model, first) = (machine.model(), Space::Holding.at(number));
+    let (model, first) = (machine.model_ref(), Space::Holding.at(number));
     let second_channel =
         model.registers.in_group(Group::SecondChannel).next().map_or(u16::MAX, |(it, _)| it.number - 1);
     let channel = u8::from(number >= second_channel);

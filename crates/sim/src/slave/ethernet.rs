@@ -57,7 +57,8 @@ impl Slave {
             let count = parameter("B=", [1, LONGEST_READ.into()])? as usize;
             (first..=u16::MAX).take(count).map(|number| self.machine.read(space.at(number))).collect()
         };
-        let id = self.machine.model().registers.first(Role::Address).map_or(0, |it| self.machine.peek(it));
+        let id =
+            self.machine.model_ref().registers.first(Role::Address).map_or(0, |it| self.machine.peek(it));
         let objects = values.map_err(|_| BAD_REQUEST)?.into_iter().zip(first..=u16::MAX);
         let objects =
             objects.map(|(value, number)| format!(r#"{{"id":"{id}","{key}":{number},"value":{value}}}"#));
@@ -68,7 +69,7 @@ impl Slave {
 
     /// The channels that this model has. `names` stand in for the indicators and regulators of a real module.
     fn channels(&self, names: &[(String, Register)]) -> Vec<(String, Register)> {
-        let registers = &self.machine.model().registers;
+        let registers = &self.machine.model_ref().registers;
         channels()
             .chain(names.iter().cloned())
             .filter(|&(_, register)| registers.locate(register).is_some())
@@ -88,7 +89,7 @@ impl Slave {
         let channel =
             channel.filter(|channel| command_topic(module, channel).is_some_and(|own| own == topic));
         let register = self.channels(names).into_iter().find(|(name, _)| Some(name.as_str()) == channel);
-        let address = register.and_then(|(_, register)| self.machine.model().write_address(register));
+        let address = register.and_then(|(_, register)| self.machine.model_ref().write_address(register));
         if let Some((address, value)) = address.zip(parse_word(payload, ANY_WORD).ok()) {
             let _ = self.machine.write(address, value);
         }

@@ -60,7 +60,7 @@ impl Slave {
     pub fn silence(&mut self) -> Vec<u8> {
         let is_request = request_length(&self.received).is_none() && has_valid_crc(&self.received);
         let is_spoilt = request_length(&self.received) == Some(self.received.len());
-        let reply = match self.machine.model().bus.reports_bad_crc {
+        let reply = match self.machine.model_ref().bus.reports_bad_crc {
             _ if is_request => self.end_frame(),
             true if is_spoilt => self.refusal(&self.received, BAD_CRC),
             _ => Vec::new(),
@@ -71,7 +71,7 @@ impl Slave {
 
     fn end_frame(&mut self) -> Vec<u8> {
         let request = std::mem::take(&mut self.received);
-        let rules = &self.machine.model().bus;
+        let rules = &self.machine.model_ref().bus;
         let reply = match rules.dialect {
             Dialect::Channelled => {
                 channelled::serve(&mut self.machine, &request).map(with_crc).unwrap_or_default()

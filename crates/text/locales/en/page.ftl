@@ -295,6 +295,7 @@ guide-step = { $step ->
 
 crash-title = Scenarist has stopped because of a fault of its own
 crash-explanation = Reloading starts it again. Your project is saved in this browser as you work, but the last change may be missing, so download what you need first.
+crash-while-unsaved = Your project could not be saved in this browser, so a reload loses your changes. Download them first.
 crash-while-reading = A module was being read. Its program has not been changed. If its master mode was paused, reload and connect to it again to switch that back on.
 crash-while-writing = A module was being written to. It may be stopped, or only partly written, and its outputs may not follow its inputs. Reload and connect to it again: an upload that was cut off is offered to be finished, and any other change has to be made again.
 crash-program = The program in the editor

@@ -88,7 +88,7 @@ fn place(simulator: Simulator, slot: usize) -> impl IntoView {
 fn Timers(simulator: Simulator) -> impl IntoView {
     let items = simulator.watch_module(0, |machine| {
         let timers = machine
-            .model()
+            .model_ref()
             .registers
             .with_role(Role::Timer)
             .iter()
@@ -105,7 +105,7 @@ fn Timers(simulator: Simulator) -> impl IntoView {
 #[component]
 fn HiddenState(simulator: Simulator) -> impl IntoView {
     let items = simulator.watch_module(0, |machine| {
-        let slots = (0..machine.model().slots).map(|slot| (slot, machine.hidden_state(slot)));
+        let slots = (0..machine.model_ref().slots).map(|slot| (slot, machine.hidden_state(slot)));
         slots.filter(|(_, parts)| !parts.is_empty()).collect::<Vec<_>>()
     });
     let row = move |(slot, parts): (usize, Vec<(Message, i32)>)| {

@@ -15,10 +15,9 @@ mod reads;
 
 use std::collections::BTreeMap;
 
-use scenarist_catalog::{Model, Register, Space, WAIT_SLOTS, Wait, Words};
-
 pub use calls::plan_calls;
 pub use copies::CopyBudget;
+use scenarist_catalog::{Model, Register, Space, WAIT_SLOTS, Wait, Words};
 
 use super::pass::JumpKind;
 use crate::{

@@ -186,7 +186,7 @@ impl Attempt<'_> {
     }
 
     fn warn_if_unlisted(&mut self, register: Register, span: Span) {
-        let warning = unlisted(register, span, self.context.model);
+        let warning = unlisted(register, span, self.context.model, self.context.registers);
         self.diagnostics.extend(warning.filter(|warning| !self.diagnostics.contains(warning)));
     }
 

@@ -1,6 +1,6 @@
 //! Says why a statement fits no spelling.
 
-use scenarist_catalog::models;
+use scenarist_catalog::{Model, models};
 
 use super::{Context, best_attempt};
 use crate::{
@@ -14,7 +14,9 @@ use crate::{
 };
 
 pub fn explain(statement: &Statement, context: Context) -> Vec<Diagnostic> {
-    let fits = |model| best_attempt(statement, Context { model, ..context }).is_some();
+    let fits = |model: &'static Model| {
+        best_attempt(statement, Context { model, registers: &model.registers, ..context }).is_some()
+    };
     let others: Vec<_> = models().filter(|model| fits(model)).map(|model| model.id.as_str()).collect();
     let cause = match statement.call() {
         _ if !others.is_empty() => {

@@ -6,7 +6,7 @@ mod pattern;
 
 use std::mem::discriminant;
 
-use scenarist_catalog::{Field, Model, SLOT_STRIDE, Words};
+use scenarist_catalog::{Field, Model, RegisterMap, SLOT_STRIDE, Words};
 
 use super::{scope::Scope, tree::SymbolId};
 use crate::{
@@ -37,6 +37,8 @@ pub struct Fit {
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub model: &'static Model,
+    /// The model's, or those of a device's list.
+    pub registers: &'a RegisterMap,
     pub scope: &'a Scope,
     pub source: &'a str,
 }

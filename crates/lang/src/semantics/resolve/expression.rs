@@ -61,7 +61,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn register(&mut self, register: Register, span: Span) -> Value {
-        self.found.diagnostics.extend(unlisted(register, span, self.model()));
+        self.found.diagnostics.extend(unlisted(register, span, self.model(), self.context.registers));
         Value::Register(register)
     }
 

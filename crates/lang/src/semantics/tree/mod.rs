@@ -3,9 +3,8 @@
 mod range;
 mod value;
 
-use scenarist_catalog::{Field, Instruction, Register, Words};
-
 pub use range::Bounds;
+use scenarist_catalog::{Field, Instruction, Register, Words};
 pub use value::Value;
 
 use crate::Span;

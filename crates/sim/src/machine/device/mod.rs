@@ -4,10 +4,10 @@ mod thermostats;
 mod valve;
 
 use scenarist_catalog::{Access, Dialect, Location, NOT_AVAILABLE, Register, Role, Simulated, Space};
-
-use super::{Machine, Refusal};
 use thermostats::Thermostats;
 use valve::Valve;
+
+use super::{Machine, Refusal};
 
 /// What the device controls, and what it remembers outside its registers.
 #[derive(Clone, Copy, Debug, PartialEq)]
