@@ -2,18 +2,18 @@
 //!
 //! Its layers are `browser`, `ui`, `state`, `flows`, `panes` and `shell`. Each imports only those before it.
 
-use crate::{
-    browser::{crash, glue, time},
-    state::{examples::Example, project_store::ProjectStore},
-    ui::words,
-};
-
 mod browser;
 mod flows;
 mod panes;
 mod shell;
 mod state;
 mod ui;
+
+use crate::{
+    browser::{crash, glue, time},
+    state::{examples::Example, project_store::ProjectStore},
+    ui::words,
+};
 
 fn main() {
     crash::show_panics();

@@ -12,6 +12,10 @@ mod studio;
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_text::ids;
 
+use commands::{Command, CommandButton};
+use crash_screen::prepare_for_crash;
+use studio::{Page, Pane, Studio, StudioState};
+
 use crate::{
     browser::page,
     flows::import::{ACCEPTED_FILES, open_files},
@@ -26,11 +30,6 @@ use crate::{
         results::Results,
         settings::Settings,
         slots::Slots,
-    },
-    shell::{
-        commands::{Command, CommandButton},
-        crash_screen::prepare_for_crash,
-        studio::{Page, Pane, Studio, StudioState},
     },
     state::project_store::ProjectStore,
     ui::{
@@ -112,7 +111,7 @@ fn Workspace(studio: Studio) -> impl IntoView {
         ),
         Pane::Slots => Some(view! { <Slots document /> }.into_any()),
         Pane::Card => Some(view! { <Card bus /> }.into_any()),
-        Pane::Instructions => Some(view! { <Instructions model=model.get().lasting() /> }.into_any()),
+        Pane::Instructions => Some(view! { <Instructions model=model.get().as_static() /> }.into_any()),
         Pane::Registers => Some(match module.get() {
             Some(module) => view! { <LiveRegisters live model=module.model /> }.into_any(),
             None => view! { <Registers model=model.get() /> }.into_any(),

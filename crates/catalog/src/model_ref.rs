@@ -7,42 +7,42 @@ use crate::{Listed, Model, registry};
 /// A register list changes with every key that is typed in it, so each version is freed with its last user.
 #[derive(Clone, Debug)]
 pub struct ModelRef {
-    lasting: &'static Model,
+    base: &'static Model,
     listed: Option<Arc<Model>>,
 }
 
 impl ModelRef {
     pub fn with_list(model: &'static Model, list: &[Listed]) -> Self {
         let is_new = !model.listed().eq(list);
-        Self { lasting: model, listed: is_new.then(|| Arc::new(model.with_registers(list))) }
+        Self { base: model, listed: is_new.then(|| Arc::new(model.with_registers(list))) }
     }
 
     /// All of it but a list that it owns: its id, its instructions and its behaviour.
     #[inline]
-    pub fn lasting(&self) -> &'static Model {
-        self.lasting
+    pub fn as_static(&self) -> &'static Model {
+        self.base
     }
 
     /// The whole of it, which is then never freed. That suits a device that is connected or written to.
     pub fn keep(&self) -> &'static Model {
         match &self.listed {
             Some(listed) => registry::keep(|kept| *kept == **listed, || Model::clone(listed)),
-            None => self.lasting,
+            None => self.base,
         }
     }
 
-    pub(crate) fn from_parts(lasting: &'static Model, listed: Option<Arc<Model>>) -> Self {
-        Self { lasting, listed }
+    pub(crate) fn from_parts(base: &'static Model, listed: Option<Arc<Model>>) -> Self {
+        Self { base, listed }
     }
 
     pub(crate) fn into_parts(self) -> (&'static Model, Option<Arc<Model>>) {
-        (self.lasting, self.listed)
+        (self.base, self.listed)
     }
 }
 
 impl From<&'static Model> for ModelRef {
     fn from(model: &'static Model) -> Self {
-        Self { lasting: model, listed: None }
+        Self { base: model, listed: None }
     }
 }
 
@@ -51,7 +51,7 @@ impl Deref for ModelRef {
 
     #[inline]
     fn deref(&self) -> &Model {
-        self.listed.as_deref().unwrap_or(self.lasting)
+        self.listed.as_deref().unwrap_or(self.base)
     }
 }
 

@@ -37,7 +37,7 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
     let is_well_formed = diagnostics.is_empty();
 
     let model_ref = model::choose(&items, &lines, &mut diagnostics);
-    let model = model_ref.lasting();
+    let model = model_ref.as_static();
     device::drop_program(model, &mut items, &mut diagnostics);
     let meaning = meaning_of(source, &items, &model_ref, &lines, &mut diagnostics);
     let context = Context { model, registers: &model_ref.registers, scope: &meaning.scope, source };
@@ -108,7 +108,7 @@ fn meaning_of(
 ) -> Meaning {
     let mut meaning = meaning::of(source, items, model, lines);
     diagnostics.append(&mut meaning.diagnostics);
-    plan_calls(&mut meaning.subroutines, model.lasting());
+    plan_calls(&mut meaning.subroutines, model.as_static());
     meaning
 }
 

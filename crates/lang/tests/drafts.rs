@@ -36,7 +36,9 @@ fn a_draft_knows_the_listed_registers_and_no_others() {
 #[test]
 fn only_what_outlasts_the_editor_keeps_the_list() {
     let draft = analyse_draft(LISTED).compiled;
-    assert!(list_of(draft.model).is_empty() && list_of(draft_model_of(LISTED).unwrap().lasting()).is_empty());
+    assert!(
+        list_of(draft.model).is_empty() && list_of(draft_model_of(LISTED).unwrap().as_static()).is_empty()
+    );
     let whole = compile(LISTED);
     assert_eq!(draft.program, whole.program);
     for model in [whole.model, whole.program.unwrap().model, draft.contents().unwrap().program.model] {

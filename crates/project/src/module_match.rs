@@ -131,8 +131,8 @@ impl Project {
     pub fn mismatch(&self, origin: &Origin, module: &Answering) -> Option<Mismatch> {
         let owner = self.entry_of(module);
         match (origin, owner) {
-            (Origin::KeptBackup(keeper), _) if owner.map(|(id, _)| id) != Some(*keeper) => {
-                Some(Mismatch::BackupIsOfAnotherEntry { name: self.modules.get(keeper)?.name.clone() })
+            (Origin::KeptBackup(kept_by), _) if owner.map(|(id, _)| id) != Some(*kept_by) => {
+                Some(Mismatch::BackupIsOfAnotherEntry { name: self.modules.get(kept_by)?.name.clone() })
             }
             (_, Some((_, entry))) if entry.expects_other_than(&module.serial) => {
                 Some(Mismatch::ModuleWasSwapped { name: entry.name.clone() })

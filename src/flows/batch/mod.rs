@@ -9,7 +9,9 @@ use scenarist_link::{Cancel, LinkError, Progress};
 use scenarist_project::{Finding, Id, ModuleEntry, Project, Round};
 use scenarist_text::{Explain, Message, ids};
 
-use super::{batch::review::review_all, connect::rounds::with_round, progress::with_progress};
+use review::review_all;
+
+use super::{connect::rounds::with_round, progress::with_progress};
 use crate::{
     state::{
         bus::{Bus, line::Line},

@@ -12,13 +12,12 @@ use leptos::{prelude::*, task::spawn_local};
 use scenarist_link::{LinkError, Master, Settings, rescue_address};
 use scenarist_text::{Explain, Message, ids};
 
+use arrival::report_connected;
+use form::{ConnectForm, RescueForm};
+use session::{Refusal, begin_session, give_up};
+
 use super::{
     bridge::ask_for_bridge,
-    connect::{
-        arrival::report_connected,
-        form::{ConnectForm, RescueForm},
-        session::{Refusal, begin_session, give_up},
-    },
     progress::{warn_in_case_of_crash, with_progress},
 };
 use crate::{

@@ -6,7 +6,9 @@ pub mod widget;
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_project::ModuleEntry;
 
-use super::{connect::rounds::with_round, dashboard::broker_login::log_in_to_broker};
+use broker_login::log_in_to_broker;
+
+use super::connect::rounds::with_round;
 use crate::state::board::{Board, Feed};
 
 pub fn choose_feed(board: Board, feed: Feed) {

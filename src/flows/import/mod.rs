@@ -8,10 +8,10 @@ use scenarist_lang::MAX_FILE_BYTES;
 use scenarist_project::{MAX_PROJECT_BYTES, ModuleEntry, is_register_list, read_project};
 use scenarist_text::{Explain, Message, ids};
 
-use super::{
-    import::{dump::import_dump, list::import_list},
-    project_list::begin_project,
-};
+use dump::import_dump;
+use list::import_list;
+
+use super::project_list::begin_project;
 use crate::{browser::files::PickedFile, state::document::Document};
 
 pub const ACCEPTED_FILES: &str = ".scn,.scenarist,.txt,.csv,.tsv";

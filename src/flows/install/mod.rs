@@ -10,7 +10,9 @@ use scenarist_project::{
 };
 use scenarist_text::{Explain, Message, ids};
 
-use super::{install::review::Review, transfer::lend_with_progress};
+use review::Review;
+
+use super::transfer::lend_with_progress;
 use crate::{
     state::bus::{Bus, connection::Link, line::Line},
     ui::dialog::Dialogs,

@@ -13,10 +13,9 @@ use scenarist_catalog::{ModelRef, Register};
 use scenarist_sim::Bench;
 use scenarist_text::{Message, MessageId, ids};
 
-use super::panel::{
-    controls::{Banners, Controls},
-    things::{AddThing, Things},
-};
+use controls::{Banners, Controls};
+use things::{AddThing, Things};
+
 use crate::{
     state::{live::Live, simulator::Simulator},
     ui::{

@@ -7,7 +7,7 @@ use crate::ui::words::{t, text};
 
 #[component]
 pub fn Registers(model: ModelRef) -> impl IntoView {
-    let lasting = model.lasting();
+    let titled = model.as_static();
     let content = move |filter: Filter| {
         let wanted = filter.0.read().parse::<Register>().ok();
         let rows = model.registers.rows();
@@ -32,7 +32,7 @@ pub fn Registers(model: ModelRef) -> impl IntoView {
             }
         })
     };
-    view! { <FilteredSheet model=lasting content /> }
+    view! { <FilteredSheet model=titled content /> }
 }
 
 fn row(&Row { first, last, info }: &Row) -> impl IntoView + use<> {

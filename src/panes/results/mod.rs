@@ -9,7 +9,8 @@ mod waveforms;
 use leptos::prelude::*;
 use scenarist_text::{MessageId, ids};
 
-use super::results::waveforms::Waveforms;
+use waveforms::Waveforms;
+
 use crate::{
     state::{scope::Scope, test_runs::TestRuns},
     ui::{

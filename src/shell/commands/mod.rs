@@ -7,10 +7,9 @@ use scenarist_project::Id;
 use scenarist_sim::{Bench, Goal};
 use scenarist_text::{Language, Message, MessageId, ids};
 
-use super::{
-    commands::palette::choose_command,
-    studio::{Page, Pane, Studio, StudioState},
-};
+use palette::choose_command;
+
+use super::studio::{Page, Pane, Studio, StudioState};
 use crate::{
     browser::keys,
     flows::{

@@ -1,16 +1,18 @@
 //! The bus, and the module at its other end.
 
-use super::{
-    bus::{access::BusAccess, bridge::Bridge, connection::Connection, module_match::ModuleMatch},
-    document::Document,
-};
-use crate::ui::dialog::Dialogs;
-
 pub mod access;
 pub mod bridge;
 pub mod connection;
 pub mod line;
 pub mod module_match;
+
+use access::BusAccess;
+use bridge::Bridge;
+use connection::Connection;
+use module_match::ModuleMatch;
+
+use super::document::Document;
+use crate::ui::dialog::Dialogs;
 
 /// What a task on the bus works with.
 #[derive(Clone, Copy)]

@@ -82,7 +82,7 @@ impl Meaning {
 /// Variables are placed before it is known what raw words and indexes reach. If that turns out to
 /// be one of their places, they are placed again.
 pub fn of(source: &str, items: &[Item], model: &ModelRef, lines: &Lines) -> Meaning {
-    let mut places = Places::new(model.lasting());
+    let mut places = Places::new(model.as_static());
     for item in items {
         item.visit_expressions(&mut |expr| {
             if let ExprKind::Register(register) = expr.kind {
@@ -100,7 +100,7 @@ pub fn of(source: &str, items: &[Item], model: &ModelRef, lines: &Lines) -> Mean
 fn with_places(source: &str, items: &[Item], model: &ModelRef, lines: &Lines, mut places: Places) -> Meaning {
     let declared = declare(items, model, lines, &mut places);
     let context =
-        Context { model: model.lasting(), registers: &model.registers, scope: &declared.scope, source };
+        Context { model: model.as_static(), registers: &model.registers, scope: &declared.scope, source };
     let mut reader = Reader { context, resolver: Resolver::new(context), single_slot: 0, places };
     let mut subroutines = Subroutines::new(declared.scope.symbols().len());
     let mut parts: Vec<_> = declared.initial_values.iter().map(initial_value).collect();

@@ -30,7 +30,7 @@ pub fn choose(items: &[Item], lines: &Lines, diagnostics: &mut Vec<Diagnostic>) 
     );
     diagnostics.extend(known(first).err());
     let model = device::with_registers(named_or_fallback(Some(&first.text)), items, diagnostics);
-    if model.is_device() { model } else { with_behaviours(model.lasting(), items, diagnostics).into() }
+    if model.is_device() { model } else { with_behaviours(model.as_static(), items, diagnostics).into() }
 }
 
 fn with_behaviours(

@@ -148,7 +148,7 @@ impl Machine {
 
     /// No source says what they are from the factory, so here they are empty.
     fn reset_logins(&mut self) {
-        let registers = &self.model.lasting().registers;
+        let registers = &self.model.as_static().registers;
         for &(_, location) in
             [Role::Login, Role::Password].into_iter().flat_map(|role| registers.with_role(role))
         {

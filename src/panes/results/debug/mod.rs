@@ -7,7 +7,8 @@ use scenarist_catalog::Role;
 use scenarist_sim::{Action, Goal, Machine};
 use scenarist_text::{Message, MessageId, ids};
 
-use super::debug::stops::StopList;
+use stops::StopList;
+
 use crate::{
     flows::debugging::{cut_power, force_register, run_until, set_simulated_clock, set_slot_rate},
     panes::shared::line_link::LineLink,
