@@ -1,26 +1,40 @@
 // Whether editing leaks. docs/developers/benchmark.md has the method.
+import { readFile } from 'node:fs/promises';
+
 import { expect, test } from '../tests/support/studio.js';
 import { judge, watchMemory } from './measure.js';
 
 const EDITS = 10_000;
 const WARM_UP = 1000;
 
-/** Each edit replaces the last line with one that the page has not seen before. */
+/** Runs in the page, where an edit takes a fraction of the time. Each line replaces the one that the cursor ends. */
+async function pasteEach(lines) {
+  const [editor, channel] = [document.activeElement, new MessageChannel()];
+  for (const line of lines) {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', line);
+    editor.dispatchEvent(new KeyboardEvent('keydown', { key: 'Home', keyCode: 36, shiftKey: true, bubbles: true }));
+    editor.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+    await new Promise((resolve) => {
+      channel.port1.onmessage = resolve;
+      channel.port2.postMessage(0);
+    });
+  }
+}
+
+/** `line` gives a last line that the page has not seen before. */
 async function memoryOverEdits(open, heading, line) {
   test.setTimeout(1_200_000);
   const studio = await open({ before: watchMemory });
-  const { keyboard } = studio.page;
   const megabytes = async () => (await studio.page.evaluate(() => window.memoryBytes())) / 1e6;
   await studio.openFile('edited.scn', `${heading}\n${line(0)}`);
   await expect(studio.modules).toHaveText(['edited']);
   await studio.code.click();
-  await keyboard.press('Control+End');
-  let early;
-  for (let edit = 1; edit <= EDITS; edit++) {
-    await keyboard.press('Shift+Home');
-    await keyboard.insertText(line(edit));
-    if (edit === WARM_UP) early = await megabytes();
-  }
+  await studio.page.keyboard.press('Control+End');
+  const lines = Array.from({ length: EDITS }, (_, index) => line(index + 1));
+  await studio.page.evaluate(pasteEach, lines.slice(0, WARM_UP));
+  const early = await megabytes();
+  await studio.page.evaluate(pasteEach, lines.slice(WARM_UP));
   expect((await studio.save()).text).toBe(`${heading}\n${line(EDITS)}`);
   await studio.tab('Problems');
   await expect(studio.results).toContainText('No problems');
@@ -33,5 +47,7 @@ test('10,000 edits of a register list', ({ open }) => {
   return memoryOverEdits(open, `model modbus\n${list.join('\n')}`, (n) => `register IR${n} "Level ${n}"`);
 });
 
-test('10,000 edits of a program and of its behaviours', ({ open }) =>
-  memoryOverEdits(open, 'model drm88r@4.1\nCo1 = DI1', (n) => `${n % 2 ? 'behaviour returns = to_caller; ' : ''}IR500 = ${n}`));
+test('10,000 edits of a program and of its behaviours', async ({ open }) => {
+  const example = await readFile('public/examples/en/hall.scn', 'utf8');
+  await memoryOverEdits(open, example, (n) => `${n % 2 ? 'behaviour returns = to_caller; ' : ''}IR500 = ${n}`);
+});

@@ -9,7 +9,10 @@ use scenarist_sim::Recording;
 use scenarist_text::Explain;
 
 use super::bus::{Bus, connection::Link};
-use crate::{browser::time, ui::static_ref::StaticRef};
+use crate::{
+    browser::time,
+    ui::{static_ref::StaticRef, subscriptions::short_lived_memo},
+};
 
 const BETWEEN_ROUNDS: Duration = Duration::from_millis(150);
 const LOOK_EVERY: Duration = Duration::from_millis(250);
@@ -120,7 +123,7 @@ impl Live {
             wanted.entry(register).and_modify(|count| *count -= 1);
             wanted.retain(|_, count| *count > 0);
         });
-        Memo::new(move |_| {
+        short_lived_memo(move || {
             self.now.track();
             let reading = self.readings.read().get(&register).copied();
             reading.map_or_else(Reading::default, |(value, at)| Reading {

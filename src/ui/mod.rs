@@ -8,6 +8,7 @@ pub mod icons;
 pub mod questions;
 pub mod splitter;
 pub mod static_ref;
+pub mod subscriptions;
 pub mod tabs;
 pub mod theme;
 pub mod words;

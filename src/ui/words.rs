@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use scenarist_text::{Language, Message, MessageId, ids};
 
+use super::subscriptions::unsubscribe_on_cleanup;
 use crate::browser::{glue, page, storage};
 
 thread_local! {
@@ -12,6 +13,7 @@ thread_local! {
 }
 
 pub fn language() -> Language {
+    LANGUAGE.with(unsubscribe_on_cleanup);
     LANGUAGE.with(Get::get)
 }
 

@@ -11,7 +11,10 @@ use crate::{
         scope::Scope,
         test_runs::TestRuns,
     },
-    ui::words::{Explained, t},
+    ui::{
+        subscriptions::short_lived_memo,
+        words::{Explained, t},
+    },
 };
 
 /// More links than this would fill the pane. The code has them all.
@@ -100,14 +103,14 @@ fn Row(
     line: usize,
     replay: impl Fn(usize) + Copy + Send + Sync + 'static,
 ) -> impl IntoView {
-    let outcome = Memo::new(move |_| runs.outcomes.read().get(index).cloned());
-    let is_running = Memo::new(move |_| runs.progress.get().is_some());
-    let progress = move || {
-        runs.progress
-            .get()
-            .filter(|&share| share > 0 && runs.outcomes.read().len() == index)
-            .map(|share| format!(" {share}%"))
-    };
+    let outcome = short_lived_memo(move || runs.outcomes.read().get(index).cloned());
+    let is_running = short_lived_memo(move || runs.progress.get().is_some());
+    let progress = short_lived_memo(move || {
+        let share = runs.progress.get().filter(|&share| share > 0 && runs.outcomes.read().len() == index)?;
+        Some(format!(" {share}%"))
+    });
+    let failure =
+        short_lived_memo(move || outcome.get()?.failure(|slot| document.compiled.read().line_of(slot)));
     move || {
         let outcome = outcome.get();
         let (class, label) = match outcome {
@@ -116,9 +119,7 @@ fn Row(
             None if is_running.get() => ("mark", t(ids::TEST_RUNNING)),
             None => ("mark", t(ids::TEST_STOPPED)),
         };
-        let failure =
-            outcome.and_then(|outcome| outcome.failure(|slot| document.compiled.read().line_of(slot)));
-        let (line, why) = failure.map_or((line, None), |(line, why)| (line, Some(why)));
+        let (line, why) = failure.get().map_or((line, None), |(line, why)| (line, Some(why)));
         let can_replay = why.is_some() && runs.failed.read_value().contains_key(&index);
         let name = name.clone();
         view! {

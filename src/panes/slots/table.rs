@@ -6,7 +6,7 @@ use super::SlotEditor;
 use crate::{
     browser::dom,
     panes::shared::line_link::LineLink,
-    ui::{code::Code, words::t},
+    ui::{code::Code, subscriptions::short_lived_memo, words::t},
 };
 
 #[component]
@@ -37,7 +37,7 @@ pub fn Table(editor: SlotEditor) -> impl IntoView {
 fn Row(editor: SlotEditor, row: SlotRow) -> impl IntoView {
     let SlotRow { slots, kind, meaning, words, comment, line } = row;
     let (first, last) = (slots.start, slots.end - 1);
-    let is_chosen = Memo::new(move |_| slots.contains(&editor.chosen.get()));
+    let is_chosen = short_lived_memo(move || slots.contains(&editor.chosen.get()));
     let element = NodeRef::<html::Tr>::new();
     Effect::new(move || {
         if let Some(row) = element.get().filter(|_| is_chosen.get()) {

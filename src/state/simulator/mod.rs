@@ -13,7 +13,10 @@ pub use stops::Breakpoint;
 pub use why::Answer;
 
 use super::document::Document;
-use crate::{browser::time, ui::static_ref::StaticRef};
+use crate::{
+    browser::time,
+    ui::{static_ref::StaticRef, subscriptions::short_lived_memo},
+};
 
 const FRAME: Duration = Duration::from_millis(33);
 /// At full speed the page is drawn less often, and has the processor back after each slice.
@@ -158,7 +161,7 @@ impl Simulator {
         self,
         look: impl Fn(&Bench) -> T + Send + Sync + 'static,
     ) -> Memo<T> {
-        Memo::new(move |_| self.bench.read().as_ref().map(&look).unwrap_or_default())
+        short_lived_memo(move || self.bench.read().as_ref().map(&look).unwrap_or_default())
     }
 
     pub fn watch_module<T: Default + PartialEq + Send + Sync + 'static>(
@@ -193,6 +196,6 @@ impl Simulator {
 
     /// A peer's registers have no names.
     pub fn name_of(self, module: usize, registers: Vec<Register>) -> Memo<Option<String>> {
-        Memo::new(move |_| self.source.read().name_among(&registers).filter(|_| module == 0))
+        short_lived_memo(move || self.source.read().name_among(&registers).filter(|_| module == 0))
     }
 }
