@@ -72,7 +72,7 @@ test('a crash in a read says that the program is untouched, and one after it say
   };
   await read();
   await crash(studio.page);
-  await expect(screen(studio.page)).toContainText('Its program has not been changed');
+  await expect(screen(studio.page)).toContainText('which does not change its program');
 
   await studio.button('Reload the page').click();
   await read();

@@ -138,3 +138,34 @@ test('a device from a register list gets a table, plots and a backup', async ({ 
   await studio.tab('Module');
   expect((await studio.save('Save a backup file')).text).toMatch(/^HR34 = 61 +# Step$.*register HR34 "Step" scale 0.5 unit "K"/ms);
 });
+
+test('a register list that is edited while connected asks for a new connection, and then is used', async ({ open }) => {
+  const studio = await open();
+  await studio.openFile('meter.scn', 'model modbus\nregister HR10 "Day"\n');
+  await studio.connect({ virtual: true });
+  await studio.button('Read').click();
+  await expect(studio.news).toContainText('The virtual device has been read');
+  await studio.code.click();
+  await studio.page.keyboard.press('Control+End');
+  await studio.page.keyboard.insertText('register HR11 "Night"; setting HR11 = 7');
+  await expect(studio.page.locator('.gauges').getByLabel('Night')).toHaveValue('7');
+  await studio.button('Upload').click();
+  await expect(studio.dialog).toContainText('not the one that the device was connected with');
+  await studio.answer('Close');
+
+  await studio.button('Disconnect').click();
+  await studio.connect({ virtual: true });
+  await studio.button('Upload').click();
+  await studio.answer('Write the change');
+  await expect(studio.news).toContainText('written, verified and saved');
+});
+
+test('the dashboard says why a module with errors gives no simulated values', async ({ open }) => {
+  const studio = await open();
+  await studio.openFile('hall.scn', 'model drm88r\nCo1 =');
+  await studio.button('Dashboard').click();
+  await studio.button('Add an indicator or regulator').click();
+  await studio.dialog.getByLabel('Register').fill('Co1');
+  await studio.answer('OK');
+  await expect(studio.page.locator('.dashboard .banner')).toContainText('once the errors are mended');
+});

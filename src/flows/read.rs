@@ -55,7 +55,7 @@ async fn read_device(bus: Bus) {
     }
     module_match.pair_with_open();
     keep_backup(bus, &contents, &origin);
-    let news = if module_match.owner().is_some() { ids::DEVICE_READ } else { ids::DEVICE_HAS_NO_PROGRAM };
+    let news = if module_match.answering().is_some() { ids::DEVICE_READ } else { ids::VIRTUAL_DEVICE_READ };
     bus.dialogs.announce(vec![Message::of(news)]);
 }
 

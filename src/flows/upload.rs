@@ -22,6 +22,11 @@ pub async fn upload_open_program(bus: Bus) {
     if contents.program.model == model {
         return write_to_module(bus, contents, Origin::Program(document.module.get_untracked())).await;
     }
+    if model.is_listed() && contents.program.model.is_listed() {
+        return dialogs
+            .tell(Message::of(ids::UPLOAD_REFUSED), vec![Message::of(ids::REGISTER_LIST_DIFFERS)])
+            .await;
+    }
     let mismatch = LinkError::OtherModel { program: &contents.program.model.id, module: &model.id };
     let is_convertible = !model.is_device() && !contents.program.model.is_device();
     let choices = Vec::from_iter(is_convertible.then(|| Message::of(ids::CONVERT_PROGRAM)));

@@ -199,6 +199,7 @@ impl Board {
     fn note(self, id: Id, outcome: Result<Vec<(Register, Option<i16>)>, ModuleStatus>) {
         let trouble = outcome.as_ref().err().map(|status| match status {
             ModuleStatus::CannotBeRead { cause } => cause.message(),
+            ModuleStatus::EntryHasErrors => Message::of(ids::NO_PROGRAM),
             status => status.message(),
         });
         if self.troubles.read_untracked().get(&id) != trouble.as_ref() {

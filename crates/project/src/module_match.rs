@@ -134,14 +134,14 @@ impl Project {
             (Origin::KeptBackup(kept_by), _) if owner.map(|(id, _)| id) != Some(*kept_by) => {
                 Some(Mismatch::BackupIsOfAnotherEntry { name: self.modules.get(kept_by)?.name.clone() })
             }
+            (Origin::BackupFile(Some(serial)), _) if Some(serial) != module.serial.as_ref() => {
+                Some(Mismatch::BackupIsOfAnotherSerial { serial: serial.clone() })
+            }
             (_, Some((_, entry))) if entry.expects_other_than(&module.serial) => {
                 Some(Mismatch::ModuleWasSwapped { name: entry.name.clone() })
             }
             (Origin::Program(open), Some((id, entry))) if *open != Some(id) => {
                 Some(Mismatch::ModuleIsAnother { name: entry.name.clone() })
-            }
-            (Origin::BackupFile(Some(serial)), _) if Some(serial) != module.serial.as_ref() => {
-                Some(Mismatch::BackupIsOfAnotherSerial { serial: serial.clone() })
             }
             _ => None,
         }

@@ -46,6 +46,8 @@ fn a_replacement_is_never_taken_for_the_entrys_own_module() {
         let swapped = Mismatch::ModuleWasSwapped { name: "Hall".to_owned() };
         assert_eq!(house.mismatch(&origin, &replacement), Some(swapped), "{origin:?}");
     }
+    let of_old_one = Mismatch::BackupIsOfAnotherSerial { serial: "A".to_owned() };
+    assert_eq!(house.mismatch(&Origin::BackupFile(Some("A".to_owned())), &replacement), Some(of_old_one));
 }
 
 #[test]
