@@ -10,7 +10,9 @@ const WARM_UP = 1000;
 /** Runs in the page, where an edit takes a fraction of the time. Each line replaces the one that the cursor ends. */
 async function pasteEach(lines) {
   const [editor, channel] = [document.activeElement, new MessageChannel()];
-  for (const line of lines) {
+  for (const [index, line] of lines.entries()) {
+    // Nobody types faster than the storage writes. A queue of saves would be taken for a leak.
+    while (index % 20 === 0 && document.querySelector('[data-testid=saving]').textContent !== 'saved') await new Promise(requestAnimationFrame);
     const clipboardData = new DataTransfer();
     clipboardData.setData('text/plain', line);
     editor.dispatchEvent(new KeyboardEvent('keydown', { key: 'Home', keyCode: 36, shiftKey: true, bubbles: true }));

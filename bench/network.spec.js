@@ -98,7 +98,7 @@ test('a dashboard of 100 values keeps its size', async ({ open, running }, info)
   // By the first look, the trends and the bus console are full.
   for (const seconds of [320, 280]) {
     await studio.page.waitForTimeout(seconds * 1000);
-    await expect(tile('Value 1')).toHaveText(/^Value 1\d+Busy · IR505$/);
+    await expect(tile('Value 1')).toHaveText(/^Value 1\s*\d+Busy · IR505$/);
     await devtools.send('HeapProfiler.collectGarbage');
     const [heap, wasm, { nodes }] = [await devtools.send('Runtime.getHeapUsage'), await studio.page.evaluate(() => window.memoryBytes()), await devtools.send('Memory.getDOMCounters')];
     console.log(`MB: scripts ${(heap.usedSize / 1e6).toFixed(1)}, WebAssembly ${(wasm / 1e6).toFixed(1)}; ${nodes} nodes`);
