@@ -71,6 +71,7 @@ register-scaled-frequency = Input { $n }: scaled pulse rate
 register-frequency-k = Input { $n }: pulse rate multiplier
 register-frequency-n = Input { $n }: pulse rate divisor
 register-unlisted = Not in the manual
+register-undocumented-setting = Undocumented setting
 register-stored-variable = Stored variable
 register-i2c-error = Fault of a chip on the board; 0 is none
 register-supply-voltage = Supply voltage

@@ -71,6 +71,7 @@ register-scaled-frequency = Вход { $n }: частота после пере�
 register-frequency-k = Вход { $n }: множитель частоты
 register-frequency-n = Вход { $n }: делитель частоты
 register-unlisted = Нет в руководстве
+register-undocumented-setting = Недокументированная настройка
 register-stored-variable = Сохраняемая переменная
 register-i2c-error = Ошибка микросхемы на плате; 0 — ошибок нет
 register-supply-voltage = Напряжение питания
