@@ -33,7 +33,14 @@ const RECOVERABLE: [&str; 4] = ["BreakError", "BufferOverrunError", "FramingErro
 type Reading = Rc<RefCell<Option<ReadableStreamDefaultReader>>>;
 
 thread_local! {
-    static LAST: RefCell<Option<SerialPort>> = const { RefCell::new(None) };
+    static LAST: RefCell<Option<Chosen>> = const { RefCell::new(None) };
+}
+
+#[derive(Clone)]
+struct Chosen {
+    port: SerialPort,
+    /// The page was allowed these as well, and they are other adapters.
+    others: Vec<SerialPort>,
 }
 
 pub struct WebPort {
@@ -58,14 +65,11 @@ impl WebPort {
     pub async fn choose(
         settings: Settings,
         may_serve: bool,
-        unplugged: impl Fn() + 'static,
+        unplugged: Rc<dyn Fn()>,
     ) -> Result<Self, Message> {
-        let unplugged: Rc<dyn Fn()> = Rc::new(unplugged);
         if let Some(why) = why_unavailable() {
             return Err(why);
-        } else if let Some(last) = LAST.with_borrow(Clone::clone).filter(|_| may_serve)
-            && let Ok(opened) = Self::open(last, settings, unplugged.clone()).await
-        {
+        } else if may_serve && let Some(opened) = Self::open_last(settings, unplugged.clone()).await {
             return Ok(opened);
         }
         let port = match JsFuture::from(window().navigator().serial().request_port()).await {
@@ -73,8 +77,23 @@ impl WebPort {
             Err(error) if name(&error) != "NotFoundError" => return Err(Message::of(ids::PORTS_BLOCKED)),
             _ => return Err(Message::of(ids::NO_PORT_CHOSEN)),
         };
-        LAST.set(Some(port.clone()));
+        let others = allowed_ports().await.into_iter().filter(|other| *other != port).collect();
+        LAST.set(Some(Chosen { port: port.clone(), others }));
         Self::open(port, settings, unplugged).await.map_err(|error| error.message())
+    }
+
+    /// An adapter that is plugged in again is a new port to the browser, which tells only its make.
+    pub async fn open_last(settings: Settings, unplugged: Rc<dyn Fn()>) -> Option<Self> {
+        let Chosen { port: last, others } = LAST.with_borrow(Clone::clone)?;
+        let is_new = |port: &SerialPort| *port != last && !others.contains(port) && make(port) == make(&last);
+        let returned: Vec<_> = allowed_ports().await.into_iter().filter(is_new).collect();
+        for port in [last].into_iter().chain(returned) {
+            if let Ok(opened) = Self::open(port.clone(), settings, unplugged.clone()).await {
+                LAST.set(Some(Chosen { port, others }));
+                return Some(opened);
+            }
+        }
+        None
     }
 
     async fn open(port: SerialPort, settings: Settings, unplugged: Rc<dyn Fn()>) -> Result<Self, LinkError> {
@@ -192,6 +211,15 @@ async fn read_all(
         }
     }
     unplugged();
+}
+
+async fn allowed_ports() -> Vec<SerialPort> {
+    let ports = JsFuture::from(window().navigator().serial().get_ports()).await;
+    ports.map(|ports| ports.to_vec()).unwrap_or_default()
+}
+
+fn make(port: &SerialPort) -> [Option<u16>; 2] {
+    [port.get_info().get_usb_vendor_id(), port.get_info().get_usb_product_id()]
 }
 
 fn options(settings: Settings) -> SerialOptions {

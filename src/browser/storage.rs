@@ -1,9 +1,11 @@
 //! Small things that the page keeps between visits. Storage may be denied or full; the page works on.
 
-use scenarist_link::Store;
+use scenarist_link::{Pending, Store, merge_journals};
 use serde_json::{Value, json};
 use wasm_bindgen::JsCast;
 use web_sys::DomException;
+
+use super::glue;
 
 const DRAFT: &str = "draft";
 const VERSION: u32 = 1;
@@ -22,10 +24,10 @@ pub fn draft() -> Option<(String, String)> {
 }
 
 pub fn forget_draft() {
-    local_storage().map(|storage| storage.remove_item(&key(DRAFT)));
+    remove(DRAFT);
 }
 
-/// Where modules' backups are kept.
+/// Conveniences are in `localStorage`. That reaches the disk when the browser pleases, so journals are in IndexedDB.
 pub struct BrowserStore;
 
 impl Store for BrowserStore {
@@ -41,6 +43,42 @@ impl Store for BrowserStore {
     fn now(&self) -> i64 {
         super::time::unix_seconds()
     }
+
+    fn read<'a>(&'a self, name: &'a str) -> Pending<'a, Option<String>> {
+        Box::pin(async move {
+            if let Some(released) = self.load(name) {
+                move_journal(name, &released).await?;
+            }
+            glue::record(&journal_key(name)).await
+        })
+    }
+
+    fn commit<'a>(&'a self, name: &'a str, text: &'a str) -> Pending<'a, ()> {
+        Box::pin(async move { glue::commit(&[(&journal_key(name), text)]).await })
+    }
+}
+
+/// Takes over a journal that an earlier release has left in `localStorage`, perhaps from a tab that is still open.
+async fn move_journal(name: &str, released: &str) -> Result<(), glue::Refusal> {
+    let (key, copy) = (journal_key(name), format!("released-journal/{name}"));
+    // A crash can bring back what has been removed, and the copy tells that from news.
+    if glue::record(&copy).await?.as_deref() != Some(released) {
+        let text = match glue::record(&key).await? {
+            Some(own) => merge_journals(released, &own).unwrap_or(own),
+            None => released.to_owned(),
+        };
+        glue::commit(&[(&key, &text), (&copy, released)]).await?;
+    }
+    remove(name);
+    Ok(())
+}
+
+fn journal_key(name: &str) -> String {
+    format!("journal/{name}")
+}
+
+fn remove(name: &str) {
+    local_storage().map(|storage| storage.remove_item(&key(name)));
 }
 
 fn key(name: &str) -> String {

@@ -2,7 +2,8 @@
 
 use leptos::prelude::*;
 use scenarist_catalog::Contents;
-use scenarist_lang::{MAX_FILE_BYTES, read_backup, serial_in_backup, write_backup};
+use scenarist_lang::{MAX_FILE_BYTES, read_backup, serial_in_backup, write_backup_with_doubt};
+use scenarist_link::Notice;
 use scenarist_project::{ModuleEntry, Origin};
 use scenarist_text::{Explain, Message, ids};
 
@@ -19,11 +20,17 @@ use crate::{
 };
 
 pub async fn save_backup(bus: Bus) {
-    let Some((contents, origin)) = read_whole(bus).await else { return };
+    let Some((contents, origin, doubt)) = read_whole(bus).await else { return };
     let name = format!("{}.backup.toml", plain_name(bus, '-').to_lowercase());
-    files::download(&name, &write_backup(&contents, &origin, untrack(language)));
-    keep_backup(bus, &contents, &origin);
-    bus.dialogs.announce(vec![Message::of(ids::BACKUP_SAVED)]);
+    let is_doubtful = doubt.as_ref().is_some_and(Notice::is_of_mixture);
+    files::download(&name, &write_backup_with_doubt(&contents, &origin, is_doubtful, untrack(language)));
+    // The project's newest backup gives the settings to upload, and a cut may have left these half set.
+    if matches!(doubt, None | Some(Notice::MayBeMixture)) {
+        keep_backup(bus, &contents, &origin);
+    }
+    let saved = if is_doubtful { ids::DOUBTFUL_BACKUP_SAVED } else { ids::BACKUP_SAVED };
+    bus.dialogs
+        .announce([Message::of(saved)].into_iter().chain(doubt.map(|doubt| doubt.message())).collect());
 }
 
 pub async fn restore_file(bus: Bus, file: PickedFile) {
@@ -50,10 +57,11 @@ pub async fn restore_kept(bus: Bus, file: String) {
     }
 }
 
-/// With a note of where it came from.
-pub async fn read_whole(bus: Bus) -> Option<(Contents, String)> {
+/// With a note of where it came from, and any doubt of it.
+pub async fn read_whole(bus: Bus) -> Option<(Contents, String, Option<Notice>)> {
     run_with_progress(bus, ids::READ_FAILED, async |link, report| {
-        Ok((link.read_whole(report).await?, link.origin()))
+        let (contents, doubt) = link.read_backup(report).await?;
+        Ok((contents, link.origin(), doubt))
     })
     .await
 }

@@ -4,6 +4,7 @@ pub mod add_module;
 pub mod backups;
 pub mod batch;
 pub mod bridge;
+pub mod calibration;
 pub mod check_firmware;
 pub mod commissioning;
 pub mod compare;

@@ -77,11 +77,11 @@ pub async fn lend_with_progress<T>(
 }
 
 fn explain(bus: Bus, link: &Link, Failure(error, more): Failure) -> Vec<Message> {
-    bus.connection.end_if_bridge_is_lost(&error);
+    bus.connection.end_if_lost(&error);
     if error == LinkError::Cancelled && more.is_none() {
         return Vec::new();
     }
-    link.master.explanation(&error).into_iter().chain(more).collect()
+    link.explanation(&error).into_iter().chain(more).collect()
 }
 
 async fn conclude<T>(bus: Bus, title: MessageId, outcome: Option<Outcome<T>>) -> Option<T> {

@@ -7,6 +7,7 @@ use scenarist_text::{Message, ids};
 use crate::{
     browser::{files, time},
     flows::{backups::restore_kept, convert::convert, port_fields::ask_address},
+    panes::shared::doubtful::doubtful_mark,
     state::{bus::Bus, document::Document},
     ui::words::{language, t, text},
 };
@@ -85,8 +86,9 @@ fn Wiring(document: Document, terminals: Memo<Vec<Terminal>>) -> impl IntoView {
     view! { <div class="wiring">{move || registers.get().into_iter().map(field).collect_view()}</div> }
 }
 
-fn backup(bus: Bus, KeptBackup { taken, file }: KeptBackup) -> impl IntoView {
-    let (document, file) = (bus.document, StoredValue::new(file));
+fn backup(bus: Bus, kept: KeptBackup) -> impl IntoView {
+    let mark = kept.may_be_mixture().then(doubtful_mark);
+    let (document, taken, file) = (bus.document, kept.taken, StoredValue::new(kept.file));
     let download = move |_| {
         files::download(&format!("{}.backup.toml", document.name.read_untracked()), &file.read_value())
     };
@@ -94,6 +96,7 @@ fn backup(bus: Bus, KeptBackup { taken, file }: KeptBackup) -> impl IntoView {
     view! {
         <li class="row">
             <span>{move || time::show_moment(taken, language())}</span>
+            {mark}
             <button class="link" on:click=download>{t(ids::SAVE_BACKUP)}</button>
             <button class="link" disabled=move || bus.connection.connected.read().is_none() on:click=restore>{t(ids::RESTORE)}</button>
         </li>

@@ -136,6 +136,10 @@ impl Board {
         if self.feed.get() == Feed::Broker { self.broker.failure.get() } else { self.failure.get() }
     }
 
+    pub fn is_unplugged(self) -> bool {
+        self.failure.get_untracked() == Some(LinkError::Unplugged.message())
+    }
+
     pub fn value(self, (id, _, widget): &(Id, usize, Widget)) -> Value {
         let (feed, now) = (self.feed.get(), self.now.get());
         if feed == Feed::Broker {

@@ -146,7 +146,7 @@ impl Live {
             let Some((read, cancel)) = connection.lend_for_poll(read).await.flatten() else { return };
             let values = match read {
                 Ok(values) => values,
-                Err(error) if connection.end_if_bridge_is_lost(&error) => {
+                Err(error) if connection.end_if_lost(&error) => {
                     return self.bus.dialogs.announce(vec![error.message()]);
                 }
                 Err(_) => return,

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use crate::{Program, Register};
+use crate::{Program, Register, Role};
 
 /// What a module holds, or is to hold: a program, and any of its settings.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,11 +19,24 @@ impl Contents {
     }
 
     /// Stored variables go on from the module's values, unless a whole module is being restored.
-    pub fn continuing(mut self, present: &Program) -> Self {
+    pub fn continuing(self, present: &Program) -> Self {
+        self.continuing_from(&present.stored_values())
+    }
+
+    /// The same for values by their tags.
+    pub fn continuing_from(mut self, values: &BTreeMap<i16, i16>) -> Self {
         if !self.is_whole_module() {
-            self.program = self.program.with_stored_values_of(present);
+            self.program = self.program.with_stored_values(values);
         }
         self
+    }
+
+    /// It is stopped as an upload stops it, so it may be what a cut one has left.
+    pub fn may_be_mixture(&self) -> bool {
+        match self.program.model.registers.first(Role::Mode) {
+            Some(mode) => self.settings.get(&mode) == Some(&0) && self.program.used().next().is_some(),
+            None => self.program.is_held(),
+        }
     }
 }
 

@@ -57,6 +57,9 @@ pub struct RegisterInfo {
     /// A wrong value makes the module unreachable.
     #[serde(default, rename = "cuts-off")]
     pub cuts_off: bool,
+    /// A write to it starts no save, and one to this other register does, even of its present value.
+    #[serde(rename = "saved-with")]
+    pub saved_with: Option<Register>,
     /// Never put in a backup.
     #[serde(default)]
     pub secret: bool,
@@ -263,6 +266,7 @@ impl RegisterInfo {
             group: None,
             shown: Shown::Number,
             cuts_off: false,
+            saved_with: None,
             secret: false,
             panel: false,
             choices: Vec::new(),

@@ -4,7 +4,7 @@ use scenarist_text::{Message, ids};
 use serde::Deserialize;
 
 use crate::{
-    Access, Behaviour, BusRules, COUNTER_WORDS, Instruction, Operation, Register, RegisterMap, Role,
+    Access, Behaviour, BusRules, COUNTER_WORDS, Instruction, Operation, Register, RegisterMap, Role, Runs,
     Simulated, Space, Storage, Words,
 };
 
@@ -97,6 +97,11 @@ impl Model {
         })
     }
 
+    /// The first words of `goto 0`.
+    pub fn hold(&self) -> Option<[i16; 2]> {
+        self.instructions.values().find(|it| it.runs == Runs::Goto).map(|goto| [goto.opcode, 0])
+    }
+
     pub fn has_ethernet(&self) -> bool {
         self.registers.first(Role::Network).is_some()
     }
@@ -104,6 +109,10 @@ impl Model {
     pub fn factory_value(&self, role: Role) -> Option<i32> {
         let register = self.registers.first(role)?;
         Some(self.registers.info(register)?.default(register))
+    }
+
+    pub fn is_factory_value(&self, register: Register, value: i16) -> bool {
+        self.registers.info(register).is_some_and(|info| info.default(register) as i16 == value)
     }
 
     /// The registers that a backup holds beside the program.

@@ -87,6 +87,11 @@ impl Program {
         self.slots.iter().enumerate().filter(|(_, words)| **words != Words::default())
     }
 
+    /// Slot 0 jumps to itself, so that no other slot runs.
+    pub fn is_held(&self) -> bool {
+        self.model.hold().is_some_and(|hold| self.slot(0).starts_with(&hold))
+    }
+
     pub fn instruction(&self, slot: usize) -> Option<&'static Instruction> {
         self.model.instructions.get(&self.slot(slot)[0])
     }

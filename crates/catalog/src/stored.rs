@@ -55,8 +55,12 @@ impl Program {
     }
 
     /// The same program, whose stored variables go on from where they stand in another.
-    pub fn with_stored_values_of(mut self, other: &Self) -> Self {
-        let values = other.stored_values();
+    pub fn with_stored_values_of(self, other: &Self) -> Self {
+        self.with_stored_values(&other.stored_values())
+    }
+
+    /// The same for values by their tags.
+    pub fn with_stored_values(mut self, values: &BTreeMap<i16, i16>) -> Self {
         for (slot, place, tag, initial) in self.stored_places() {
             self.store(slot, place, tag, values.get(&tag).copied().unwrap_or(initial));
         }

@@ -5,9 +5,10 @@ use std::{fs::File, io::Write, path::Path, rc::Rc};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use scenarist_catalog::Model;
 use scenarist_link::{
-    Event, LinkError, Master, Progress, Search, Session, Settings, identify_expecting, recent_settings,
-    remember_settings,
+    Event, LinkError, Master, Progress, Search, Session, Settings, follow_cut_move, identify_expecting,
+    recent_settings, remember_settings,
 };
+use scenarist_project::source_of;
 use scenarist_text::{Explain, Message, ids};
 
 use crate::{
@@ -24,15 +25,23 @@ pub async fn download(bus: &Bus) -> Outcome {
     let mut session = connect_to_read(bus).await?;
     let snapshot = session.read(&mut progress_bar()).await;
     let snapshot = snapshot.map_err(|error| explain(&session.master, &error))?;
-    snapshot.notices().iter().for_each(|notice| report::say(&notice.message()));
-    report::result(&scenarist_lang::decode(&snapshot.program))
+    let doubt = session.doubt(&snapshot);
+    snapshot.notices().iter().chain(&doubt).for_each(|notice| report::say(&notice.message()));
+    report::result(&source_of(&snapshot.program, doubt.as_ref(), report::language()))
 }
 
 pub async fn backup(file: Option<&Path>, bus: &Bus) -> Outcome {
     let mut session = connect_to_read(bus).await?;
-    let contents = session.read_whole(&mut progress_bar()).await;
-    let contents = contents.map_err(|error| explain(&session.master, &error))?;
-    let text = scenarist_lang::write_backup(&contents, &session.origin(), report::language());
+    let read = session.read_backup(&mut progress_bar()).await;
+    let (contents, doubt) = read.map_err(|error| explain(&session.master, &error))?;
+    doubt.iter().for_each(|doubt| report::say(&doubt.message()));
+    let is_doubtful = doubt.is_some_and(|doubt| doubt.is_of_mixture());
+    let text = scenarist_lang::write_backup_with_doubt(
+        &contents,
+        &session.origin(),
+        is_doubtful,
+        report::language(),
+    );
     let Some(path) = file else { return report::result(&text) };
     let written = File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes()));
     written.map_err(|error| {
@@ -58,7 +67,16 @@ pub async fn scan(scan: &Scan) -> Outcome {
                 report::text(&found.settings.description()),
                 report::text(&found.what.description())
             );
-            results.push(bar.suspend(|| report::result(&line)));
+            results.push(bar.suspend(|| {
+                let printed = report::result(&line);
+                found
+                    .what
+                    .description()
+                    .hint(report::language())
+                    .iter()
+                    .for_each(|hint| report::note(&format!("  {hint}")));
+                printed
+            }));
         }
     };
     let scanned = scenarist_link::scan(&mut master, &search, &mut show).await;
@@ -76,20 +94,25 @@ pub async fn connect(bus: &Bus, written_for: Option<&'static Model>) -> Outcome<
     let chosen =
         listed.map(|program| program.model).or(written_for.filter(|model| model.is_listed())).or(bus.model);
     let (mut master, expected) = (open(&bus.place, bus.settings())?, chosen.or(written_for));
+    let followed =
+        follow_cut_move(&mut master, &Folder::new()).await.map_err(|error| explain(&master, &error))?;
+    followed.iter().for_each(|notice| report::say(&notice.message()));
     let module = identify_expecting(&mut master, expected).await.and_then(|identity| identity.settle(chosen));
     let module = module.map_err(|error| {
         master.explanation_expecting(&error, expected).iter().for_each(report::say);
         Failed
     })?;
-    remember_settings(&Folder::new(), bus.settings());
+    remember_settings(&Folder::new(), master.settings());
     Session::open(master, module, Rc::new(Folder::new()))
         .await
         .map_err(|(error, master)| explain(&master, &error))
 }
 
 async fn connect_to_read(bus: &Bus) -> Outcome<Connected> {
-    let session = connect(bus, None).await?;
-    session.module.notices().iter().for_each(|notice| report::say(&notice.message()));
+    let mut session = connect(bus, None).await?;
+    let pending = session.pending_notice().await.map_err(|error| explain(&session.master, &error))?;
+    let notices = session.module.notices().into_iter().chain(session.record_notice()).chain(pending);
+    notices.for_each(|notice| report::say(&notice.message()));
     if session.unfinished().is_some() || session.is_master_paused() {
         report::say(&Message::of(ids::UPLOAD_LEFT_UNFINISHED));
     }

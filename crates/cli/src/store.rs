@@ -6,7 +6,7 @@ use std::{
 };
 
 use directories::ProjectDirs;
-use scenarist_link::Store;
+use scenarist_link::{Pending, Store};
 
 /// Where backups are kept: `SCENARIST_DATA`, or else the user's data folder.
 pub struct Folder(PathBuf);
@@ -34,17 +34,37 @@ impl Folder {
         let mut file = File::create(&draft)?;
         file.write_all(text.as_bytes())?;
         file.sync_all()?;
-        fs::rename(draft, self.path(key))
+        fs::rename(draft, self.path(key))?;
+        // The new name is on the disk only once the folder is. Windows cannot open one, and some disks refuse.
+        let _ = File::open(&self.0).and_then(|folder| folder.sync_all());
+        Ok(())
+    }
+
+    fn text(&self, key: &str) -> io::Result<String> {
+        Ok(String::from_utf8_lossy(&fs::read(self.path(key))?).into_owned())
+    }
+
+    fn failure(&self, key: &str, error: &io::Error) -> String {
+        format!("{}: {error}", self.path(key).display())
     }
 }
 
 impl Store for Folder {
     fn load(&self, key: &str) -> Option<String> {
-        fs::read(self.path(key)).ok().map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
+        self.text(key).ok()
     }
 
     fn save(&self, key: &str, text: &str) -> Result<(), String> {
-        self.replace(key, text).map_err(|error| format!("{}: {error}", self.path(key).display()))
+        self.replace(key, text).map_err(|error| self.failure(key, &error))
+    }
+
+    fn read<'a>(&'a self, key: &'a str) -> Pending<'a, Option<String>> {
+        Box::pin(async {
+            match self.text(key) {
+                Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+                text => text.map(Some).map_err(|error| self.failure(key, &error)),
+            }
+        })
     }
 
     fn now(&self) -> i64 {

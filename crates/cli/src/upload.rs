@@ -32,8 +32,8 @@ pub async fn restore(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {
 
 pub async fn rollback(bus: &Bus, consent: &Consent) -> Outcome {
     let session = connect(bus, None).await?;
-    let previous =
-        session.backups().into_iter().next().ok_or_else(|| report::fail(&Message::of(ids::NO_BACKUPS)))?;
+    let why_none = session.record_notice().map_or(Message::of(ids::NO_BACKUPS), |notice| notice.message());
+    let previous = session.backups().into_iter().next().ok_or_else(|| report::fail(&why_none))?;
     Console::new(session, &[], consent).install(previous.contents, Origin::Journal).await
 }
 
@@ -60,7 +60,7 @@ impl<'a> Console<'a> {
         if installed == Installed::Declined {
             report::say(&LinkError::Cancelled.message());
         }
-        report::say(&installed.message());
+        installed.messages().iter().for_each(report::say);
         if matches!(installed, Installed::Uploaded(_) | Installed::NotNeeded(_)) {
             Ok(())
         } else {

@@ -46,10 +46,23 @@ struct Source {
 
 /// `origin` says which module it came from. It is a comment, and a backup is whole without it.
 pub fn write_backup(contents: &Contents, origin: &str, language: Language) -> String {
-    let omitted =
-        contents.program.model.has_ethernet().then(|| Message::of(ids::BACKUP_OMITS).text(language));
-    let omitted = omitted.map(|note| format!("# {note}\n")).unwrap_or_default();
-    let mut file = format!("format = \"{FORMAT}\"\nversion = {VERSION}\n# {origin}\n{omitted}\n[settings]\n");
+    write_backup_with_doubt(contents, origin, false, language)
+}
+
+/// For a caller that knows more than the contents show. A doubtful file says so in a comment.
+pub fn write_backup_with_doubt(
+    contents: &Contents,
+    origin: &str,
+    is_doubtful: bool,
+    language: Language,
+) -> String {
+    let notes = [
+        (is_doubtful || contents.may_be_mixture()).then_some(ids::BACKUP_IS_DOUBTFUL),
+        contents.program.model.has_ethernet().then_some(ids::BACKUP_OMITS),
+    ];
+    let notes: String =
+        notes.into_iter().flatten().map(|id| format!("# {}\n", Message::of(id).text(language))).collect();
+    let mut file = format!("format = \"{FORMAT}\"\nversion = {VERSION}\n# {origin}\n{notes}\n[settings]\n");
     for (&register, &word) in &contents.settings {
         let info = contents.program.model.registers.info(register);
         let (value, name) = info.map_or((word.into(), String::new()), |info| {

@@ -20,7 +20,7 @@ mod source;
 mod syntax;
 
 pub use analysis::{Analysis, Compiled};
-pub use backup::{BackupError, read_backup, serial_in_backup, write_backup};
+pub use backup::{BackupError, read_backup, serial_in_backup, write_backup, write_backup_with_doubt};
 pub use codegen::pass::Pass;
 pub use convert::{Converted, Difference, Finding, convert};
 pub use debugging::{Activity, Until};

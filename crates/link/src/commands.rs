@@ -1,6 +1,6 @@
 //! Saving and restarting. Neither can be read back like a register, so each needs its own proof.
 
-use std::time::Duration;
+use std::{collections::BTreeSet, time::Duration};
 
 use scenarist_catalog::{Access, Model, Register, Role, Space, Storage};
 
@@ -27,6 +27,27 @@ impl<P: Port> Master<P> {
     pub(crate) async fn set_all(&mut self, settings: &[(Register, i16)]) -> Result<(), LinkError> {
         for (first, values) in runs(settings) {
             self.set(first, &values).await?;
+        }
+        Ok(())
+    }
+
+    /// Some settings are saved only along with another, which is then written again as it is.
+    pub(crate) async fn prompt_save(
+        &mut self,
+        model: &Model,
+        written: &[(Register, i16)],
+    ) -> Result<(), LinkError> {
+        let prompts = written.iter().filter_map(|&(register, _)| model.registers.info(register)?.saved_with);
+        for register in BTreeSet::from_iter(prompts) {
+            let value = self.read_one(register).await?;
+            // Reading back could not show that it has arrived.
+            let mut tries = 0;
+            while !self.write_once(register, &[value]).await? {
+                tries += 1;
+                if tries == TRIES {
+                    return Err(LinkError::SaveUnconfirmed);
+                }
+            }
         }
         Ok(())
     }

@@ -1,4 +1,4 @@
-use scenarist_catalog::{Model, Program, Register, Runs, SCENARIOS_ON, SLOT_STRIDE, slot_address};
+use scenarist_catalog::{Contents, Program, Register, Role, SCENARIOS_ON, SLOT_STRIDE, slot_address};
 
 use crate::{LinkError, Master, Module, Notice, Port, Progress, Stage, identify::read_if_mapped};
 
@@ -19,24 +19,26 @@ impl Snapshot {
         self.mode.map(|(_, mode)| mode).filter(|&mode| mode != SCENARIOS_ON)
     }
 
+    /// Its scenarios are on, and nothing holds them.
+    pub fn is_running(&self) -> bool {
+        let has_switch = self.program.model.registers.first(Role::Mode).is_some();
+        !(self.program.is_held() || has_switch && self.idle_mode().is_some())
+    }
+
+    /// The program, and of the settings only the mode.
+    pub fn contents(&self) -> Contents {
+        Contents { program: self.program.clone(), settings: self.mode.into_iter().collect() }
+    }
+
+    pub fn may_be_mixture(&self) -> bool {
+        self.contents().may_be_mixture()
+    }
+
     pub fn notices(&self) -> Vec<Notice> {
         let held =
-            (is_held(&self.program) && self.program.used().count() > 1).then_some(Notice::HeldAtFirstSlot);
+            (self.program.is_held() && self.program.used().count() > 1).then_some(Notice::HeldAtFirstSlot);
         self.idle_mode().map(|mode| Notice::NotRunning { mode }).into_iter().chain(held).collect()
     }
-}
-
-/// The first words of `goto 0`, which in slot 0 keeps every other slot from running.
-pub(crate) fn hold(model: &Model) -> Option<[i16; 2]> {
-    model
-        .instructions
-        .values()
-        .find(|instruction| instruction.runs == Runs::Goto)
-        .map(|goto| [goto.opcode, 0])
-}
-
-pub(crate) fn is_held(program: &Program) -> bool {
-    hold(program.model).is_some_and(|hold| program.slot(0).starts_with(&hold))
 }
 
 pub async fn download(

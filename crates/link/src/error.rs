@@ -1,8 +1,11 @@
 use scenarist_catalog::{Register, ValueError};
-use scenarist_text::Explain;
+use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
-use crate::Endpoint;
+use crate::{
+    Endpoint,
+    frame::{ACKNOWLEDGE, BUSY},
+};
 
 #[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
 #[serde(tag = "id", rename_all = "kebab-case")]
@@ -91,15 +94,27 @@ pub enum LinkError {
     NotSaved,
     NotRestarted,
     NotBack,
+    StartedAgain,
+    AnotherModuleAnswers,
     CannotKeepBackup {
         detail: String,
     },
+    CannotUpdateRecord {
+        detail: String,
+    },
+    RecordOutOfReach {
+        detail: String,
+    },
+    RecordIsDamaged,
 
     BadPortSetting {
         register: Register,
     },
     AddressTaken {
         unit: u8,
+    },
+    WouldBeLost {
+        next: Message,
     },
     NotRescued,
     NotAnIpAddress {
@@ -133,6 +148,8 @@ pub enum LinkError {
     NotMeasuring,
     NoFirstPoint,
     SameReading,
+    SameTrueValue,
+    PointsTooSteep,
 }
 
 impl Explain for LinkError {}
@@ -140,7 +157,12 @@ impl Explain for LinkError {}
 impl LinkError {
     /// A write arrived, and the register did not take it.
     pub(crate) fn is_refusal(&self) -> bool {
-        matches!(self, Self::NotStored { .. } | Self::Refused { .. })
+        matches!(self, Self::NotStored { .. } | Self::Refused { .. }) && !self.is_busy()
+    }
+
+    /// The device, or its gateway, asks for time.
+    pub(crate) fn is_busy(&self) -> bool {
+        matches!(self, Self::Refused { code: ACKNOWLEDGE | BUSY, .. })
     }
 
     pub fn not_bridged(endpoint: Endpoint) -> Self {

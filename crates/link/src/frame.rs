@@ -20,6 +20,10 @@ pub const ILLEGAL_ADDRESS: u8 = 2;
 pub const ILLEGAL_VALUE: u8 = 3;
 /// To the valve it means a wrong CRC.
 pub const DEVICE_FAILURE: u8 = 4;
+/// The request is taken, and will take long.
+pub const ACKNOWLEDGE: u8 = 5;
+/// The request is not taken.
+pub const BUSY: u8 = 6;
 const EXCEPTION_LENGTH: usize = 5;
 /// Unit, function, byte count and CRC.
 const READ_OVERHEAD: usize = 5;
@@ -161,6 +165,11 @@ impl Request {
             findings.answer = self.unflagged_exception(reply);
         }
         findings
+    }
+
+    pub fn count_replies(&self, received: &[u8]) -> usize {
+        let is_reply = |frame: &&[u8]| frame.starts_with(&self.reply_start) && CRC.checksum(frame) == 0;
+        received.windows(self.reply_length).filter(is_reply).count()
     }
 
     fn is_answered_in_other_dialect(&self, reply: &[u8]) -> bool {

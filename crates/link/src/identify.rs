@@ -84,19 +84,18 @@ pub async fn identify(master: &mut Master<impl Port>) -> Result<Identity, LinkEr
 async fn identify_device(master: &mut Master<impl Port>) -> Result<Identity, LinkError> {
     let dialect = master.dialect();
     for device in devices().filter(|device| device.bus.dialect == dialect && !device.is_listed()) {
-        let is_it = match device.bus.signature {
-            Some((register, mask, bits)) => {
-                let word = read_if_mapped(master, register, 1).await?;
-                word.is_some_and(|word| word[0] as u16 & mask == bits)
-                    && has_own_address(master, device).await?
-            }
-            None => true,
-        };
-        if is_it {
+        if device.bus.signature.is_none()
+            || (has_signature(master, device).await? && has_own_address(master, device).await?)
+        {
             return Ok(Identity::of_device(device));
         }
     }
     Err(LinkError::NotAModule { unit: master.settings().unit })
+}
+
+pub(crate) async fn has_signature(master: &mut Master<impl Port>, device: &Model) -> Result<bool, LinkError> {
+    let Some((register, mask, bits)) = device.bus.signature else { return Ok(false) };
+    Ok(read_if_mapped(master, register, 1).await?.is_some_and(|word| word[0] as u16 & mask == bits))
 }
 
 /// One byte of a signature could be chance.
@@ -230,12 +229,12 @@ fn contradicts(reading: Option<i16>, should_exist: bool) -> bool {
     reading != Some(0) && reading.is_some() != should_exist
 }
 
-/// In hex. `None` for a module that has none.
 /// The firmware's revision and the type id.
 pub(crate) async fn revision_and_type(master: &mut Master<impl Port>) -> Result<Option<[i16; 3]>, LinkError> {
     Ok(read_if_mapped(master, IDENTITY, 4).await?.map(|words| [words[0], words[1], words[3]]))
 }
 
+/// In hex. `None` for a module that has none.
 pub(crate) async fn serial_number(master: &mut Master<impl Port>) -> Result<Option<String>, LinkError> {
     let words =
         read_if_mapped(master, SERIAL_NUMBER, 6).await?.filter(|words| words.iter().any(|&word| word != 0));

@@ -12,6 +12,7 @@ mod console;
 mod device_limits;
 mod download;
 mod error;
+mod fingerprint;
 mod frame;
 mod identify;
 mod journal;
@@ -23,6 +24,7 @@ mod port;
 mod progress;
 mod scan;
 mod session;
+mod store;
 mod upload;
 
 pub use compat::*;
@@ -30,7 +32,7 @@ pub use console::{Cause, Console, Counts, Frame, Meaning};
 pub use download::Snapshot;
 pub use error::LinkError;
 pub use identify::{Identity, Module, identify, identify_expecting};
-pub use journal::{Backup, MemoryStore, Store};
+pub use journal::{Backup, merge_journals};
 pub use master::Master;
 pub use network::{BridgeAccess, Carrier, Closing, Endpoint, Remote, Socket};
 pub use notice::Notice;
@@ -39,7 +41,8 @@ pub use port::{BAUD_RATES, Format, PORT_RATES, Parity, Port, Settings, parity_ru
 pub use progress::{Cancel, Progress, Stage};
 pub use scan::{Device, Event, Found, Search, recent_settings, remember_settings, scan};
 pub use session::{
-    Hazard, Lockout, NetworkSettings, Resumed, Session, caution, check_login, hazard, parity_question,
-    rescue_address,
+    Hazard, Lockout, NetworkSettings, Point, Resumed, Scaling, Session, caution, check_login,
+    follow_cut_move, hazard, parity_question, rescue_address,
 };
+pub use store::{MemoryStore, Pending, Store};
 pub use upload::{Plan, StateAfterFailure, UploadError};

@@ -8,7 +8,8 @@ use scenarist_text::{Explain, Message, ids};
 use crate::{
     Cancel, Carrier, Console, Format, LinkError, Port, Settings,
     device_limits::DeviceLimits,
-    frame::{Answer, DEVICE_FAILURE, Findings, ILLEGAL_VALUE, Request},
+    fingerprint::Fingerprint,
+    frame::{ACKNOWLEDGE, Answer, BUSY, DEVICE_FAILURE, Findings, ILLEGAL_VALUE, Request},
 };
 
 /// A module may take 550 ms over a flash save, and USB adapters hold bytes back.
@@ -26,6 +27,9 @@ const FRAGMENT_GAP: Duration = Duration::from_millis(100);
 const LATEST_REPLY: Duration = Duration::from_millis(1600);
 /// How long to keep trying a module that has answered before.
 const PATIENCE: Duration = Duration::from_secs(5);
+/// For how long a device may say that it is busy, and the first and the longest pause between tries.
+const LONGEST_BUSY: Duration = Duration::from_secs(30);
+const BUSY_PAUSES: [Duration; 2] = [Duration::from_millis(100), Duration::from_secs(1)];
 const TRIES: usize = 3;
 /// No reply lies further in than this, even behind an echo and late replies.
 const MAX_RECEIVED: usize = 2048;
@@ -47,6 +51,9 @@ pub struct Master<P> {
     /// Requests that timed out, and whose replies may still come.
     overdue: Vec<Overdue>,
     in_step: bool,
+    silences: usize,
+    /// The one module that may be written to, and the count of silences when it was last seen to be there.
+    bound: Option<(Fingerprint, usize)>,
 }
 
 struct Overdue {
@@ -66,11 +73,18 @@ impl<P: Port> Master<P> {
             limits: DeviceLimits::OF_MODULES,
             overdue: Vec::new(),
             in_step: true,
+            silences: 0,
+            bound: None,
         }
     }
 
     pub fn settings(&self) -> Settings {
         self.settings
+    }
+
+    /// How many requests have gone unanswered.
+    pub(crate) fn silences(&self) -> usize {
+        self.silences
     }
 
     /// An error in words, followed by its likely cause where the bus suggests one.
@@ -104,6 +118,7 @@ impl<P: Port> Master<P> {
             self.port.configure(settings).await?;
         }
         (self.settings, self.echoes, self.limits) = (settings, None, DeviceLimits::OF_MODULES);
+        self.bound = None;
         let now = self.port.now();
         self.overdue.retain(|overdue| overdue.until > now);
         self.in_step = self.overdue.iter().all(|overdue| overdue.reply_start[0] != settings.unit);
@@ -117,10 +132,30 @@ impl<P: Port> Master<P> {
 
     /// Follows the same device to other settings.
     pub(crate) async fn move_to(&mut self, settings: Settings) -> Result<(), LinkError> {
-        let limits = self.limits;
+        let (limits, bound) = (self.limits, self.bound.clone());
         self.switch_to(settings).await?;
-        self.limits = limits;
+        (self.limits, self.bound) = (limits, bound);
         Ok(())
+    }
+
+    /// Writes to no other module, until it turns to other settings.
+    pub(crate) fn bind(&mut self, module: Fingerprint) {
+        self.bound = Some((module, self.silences));
+    }
+
+    pub(crate) async fn check_module(&mut self) -> Result<(), LinkError> {
+        let Some((module, _)) = self.bound.clone() else { return Ok(()) };
+        if !module.matches(self).await? {
+            return Err(LinkError::AnotherModuleAnswers);
+        }
+        self.bind(module);
+        Ok(())
+    }
+
+    /// Within one procedure, nobody can change modules over without a request going unanswered.
+    pub(crate) async fn check_module_after_silence(&mut self) -> Result<(), LinkError> {
+        let is_in_doubt = self.bound.as_ref().is_some_and(|(_, seen_at)| *seen_at != self.silences);
+        if is_in_doubt { self.check_module().await } else { Ok(()) }
     }
 
     /// Keeps to a model's dialect and limits, until it turns to other settings.
@@ -161,6 +196,20 @@ impl<P: Port> Master<P> {
         Ok(true)
     }
 
+    /// Whether one request brings two sound replies, as when two modules take turns on the line.
+    pub(crate) async fn is_answered_twice(&mut self) -> Result<bool, LinkError> {
+        let request = self.reading(self.limits.probe.0, self.limits.probe.1.min(2));
+        self.get_in_step(&request).await?;
+        self.send(&request).await?;
+        let end = self.port.now() + self.settings.wire_time(3 * request.reply_length) + QUICK_TURNAROUND;
+        let mut received = Vec::new();
+        while self.port.now() < end && received.len() < MAX_RECEIVED {
+            received.extend(self.port.receive(end.saturating_sub(self.port.now())).await?);
+        }
+        self.console.borrow_mut().unasked(self.port.now(), &received);
+        Ok(request.count_replies(&received) > 1)
+    }
+
     /// A module may keep silent, or answer from its new address. Neither is an error.
     pub(crate) async fn broadcast(
         &mut self,
@@ -192,17 +241,28 @@ impl<P: Port> Master<P> {
 
     /// Writes one coil, or a run of holding registers. A lost acknowledgement is settled by reading back.
     pub async fn write(&mut self, first: Register, values: &[i16]) -> Result<(), LinkError> {
+        self.write_if(first, values, async |_| Ok(())).await
+    }
+
+    /// The same, with a check before each try.
+    pub(crate) async fn write_if(
+        &mut self,
+        first: Register,
+        values: &[i16],
+        mut check: impl AsyncFnMut(&mut Self) -> Result<(), LinkError>,
+    ) -> Result<(), LinkError> {
         let longest = if self.settings.is_over(Carrier::Http) { 1 } else { self.limits.longest_write };
         for (block, offset) in values.chunks(longest).zip((0..).step_by(longest)) {
             let first = first.plus(offset);
-            let mut tries = 1;
-            while !self.write_once(first, block).await?
-                && self.read(first, block.len() as u16).await? != block
-            {
-                if tries == 2 * TRIES {
+            for tries in 1.. {
+                check(self).await?;
+                if self.write_once(first, block).await?
+                    || self.read(first, block.len() as u16).await? == block
+                {
+                    break;
+                } else if tries == 2 * TRIES {
                     return Err(LinkError::NotStored { register: first });
                 }
-                tries += 1;
             }
         }
         Ok(())
@@ -213,8 +273,13 @@ impl<P: Port> Master<P> {
         let request = Request::write(self.settings.unit, first, values).answered_in(self.limits.dialect);
         // The echo of a single write equals its acknowledgement, so only a read can show an echo.
         self.in_step &= self.echoes.is_some();
+        self.check_module_after_silence().await?;
         self.get_in_step(&request).await?;
         match self.exchange(&request).await {
+            // It may yet be carried out, so it counts as lost and not as refused.
+            Err(LinkError::Refused { code: ACKNOWLEDGE, .. }) => {
+                self.pause(BUSY_PAUSES[1]).await.map(|()| false)
+            }
             Err(error) if error.is_unanswered() => Ok(false),
             result => result.map(|_| true),
         }
@@ -231,9 +296,11 @@ impl<P: Port> Master<P> {
             return self.write_once(first, values).await;
         }
         let request = Request::write(self.settings.unit, first, values).answered_in(self.limits.dialect);
+        self.check_module_after_silence().await?;
         self.get_in_step(&request).await?;
         match self.exchange_within(&request, QUICK_TURNAROUND).await {
-            Err(error) if error.is_unanswered() => {}
+            Err(LinkError::Refused { code: BUSY, .. }) => return self.write_once(first, values).await,
+            Err(error) if error.is_unanswered() || error.is_busy() => {}
             result => return result.map(|_| true),
         }
         let (probed, longest) = self.limits.probe;
@@ -350,9 +417,20 @@ impl<P: Port> Master<P> {
         self.port.send(&request.bytes).await
     }
 
+    /// A busy device is asked again. So is one that has taken a read, but not one that has taken a write.
     async fn exchange(&mut self, request: &Request) -> Result<Vec<i16>, LinkError> {
         let delay = if self.settings.via.is_some() { NETWORK_DELAY } else { Duration::ZERO };
-        self.exchange_within(request, TURNAROUND + delay).await
+        let (deadline, mut pause) = (self.port.now() + LONGEST_BUSY, BUSY_PAUSES[0]);
+        loop {
+            match self.exchange_within(request, TURNAROUND + delay).await {
+                Err(LinkError::Refused { code, .. })
+                    if (code == BUSY || code == ACKNOWLEDGE && request.is_read())
+                        && self.port.now() < deadline => {}
+                result => return result,
+            }
+            self.pause(pause).await?;
+            pause = (pause * 2).min(BUSY_PAUSES[1]);
+        }
     }
 
     /// One request, and its reply or a time-out.
@@ -369,7 +447,7 @@ impl<P: Port> Master<P> {
         if !heard.as_ref().is_ok_and(|findings| findings.answer.is_some())
             || self.overdue_until(request).is_some()
         {
-            self.in_step = false;
+            (self.in_step, self.silences) = (false, self.silences + 1);
             let until = deadline.max(self.port.now()) + LATEST_REPLY;
             self.overdue.push(Overdue { reply_start: request.reply_start.clone(), until });
         }

@@ -2,6 +2,8 @@ use scenarist_catalog::Register;
 use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
+use crate::Settings;
+
 /// What the user has to know about a module, or before an upload.
 #[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
 #[serde(tag = "id", rename_all = "kebab-case")]
@@ -12,8 +14,20 @@ pub enum Notice {
     SlotCountDiffers { slots: usize, expected: usize },
     NotRunning { mode: i16 },
     HeldAtFirstSlot,
+    MayBeMixture,
+    HoldsRemains,
+    HoldsWholeAfterCut,
+    RecordIsUnknown { cause: Message },
+    RecordIsOfTwin { place: Message },
+    WillMove { now: Message, next: Message },
+    FoundElsewhere { asked: Message, found: Message },
 
     FinishesEarlierUpload,
+    BackupMayBeMixture,
+    EnablesStoppedSlots,
+    ChangedSinceLastUpload,
+    PutsSettingsBack { registers: Vec<Register> },
+    MovesFirst { next: Message },
     NoRestartNeeded,
     EndsNotRunning { mode: i16 },
     ChangesAddress { unit: u8, baud: u32, format: String },
@@ -36,3 +50,14 @@ pub enum Notice {
 }
 
 impl Explain for Notice {}
+
+impl Notice {
+    pub(crate) fn will_move(now: Settings, next: Settings) -> Self {
+        Self::WillMove { now: now.description(), next: next.description() }
+    }
+
+    /// It says that what was read is, or may be, no whole program.
+    pub fn is_of_mixture(&self) -> bool {
+        matches!(self, Self::MayBeMixture | Self::HoldsRemains)
+    }
+}

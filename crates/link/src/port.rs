@@ -73,6 +73,16 @@ impl Settings {
         }
     }
 
+    /// With the baud rate and format that a module's HR1 stands for, if it stands for any.
+    pub fn with_stored(self, word: i16) -> Self {
+        let [format, baud] = word.to_be_bytes().map(usize::from);
+        Format::ALL.get(format).zip(BAUD_RATES.get(baud)).map_or(self, |(&format, &baud)| Self {
+            format,
+            baud,
+            ..self
+        })
+    }
+
     pub fn is_possible(&self) -> bool {
         Self::UNITS.contains(&self.unit)
             && (300..=4_000_000).contains(&self.baud)

@@ -7,8 +7,8 @@ use scenarist_text::{Message, ids};
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Carrier, Endpoint, Format, LinkError, Master, Port, Settings, Store, identify, identify::serial_number,
-    master::TURNAROUND,
+    Carrier, Endpoint, Format, Identity, LinkError, Master, Port, Settings, Store, identify,
+    identify::serial_number, master::TURNAROUND,
 };
 
 /// An idle module answers well within this, USB included.
@@ -31,8 +31,15 @@ pub struct Found {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Device {
-    Module { model: Option<&'static Model>, type_id: i16, revision: [i16; 2], serial: Option<String> },
+    Module {
+        model: Option<&'static Model>,
+        type_id: i16,
+        revision: [i16; 2],
+        serial: Option<String>,
+    },
     Other,
+    /// Two or more answer at this address.
+    Several,
 }
 
 pub enum Event {
@@ -50,7 +57,12 @@ impl Device {
                 .with("type", *type_id)
                 .with("revision", format!("{major}.{minor}")),
             Self::Other => Message::of(ids::FOUND_OTHER),
+            Self::Several => Message::of(ids::FOUND_SEVERAL),
         }
+    }
+
+    pub fn is_module(&self) -> bool {
+        matches!(self, Self::Module { .. })
     }
 }
 
@@ -93,50 +105,66 @@ pub async fn scan(
     let mut found: Vec<Found> = Vec::new();
     for (done, &(settings, is_likely)) in order.iter().enumerate() {
         report(Event::Trying { settings, done, total: order.len() });
-        let mut candidate = Some((settings, if is_likely { TURNAROUND } else { QUICK_TURNAROUND }));
-        // Anything but silence earns one patient second look, at whoever spoke.
-        for _ in 0..2 {
-            let Some((settings, turnaround)) = candidate.take() else { break };
-            master.switch_to(settings).await?;
-            match master.ping(turnaround).await {
-                Ok(()) => {
-                    let new = Found { settings, what: describe(master).await? };
-                    // A module with one stop bit also answers with two.
-                    if !found.iter().any(|old| old.settings.unit == settings.unit && old.what == new.what) {
-                        found.push(new.clone());
-                        report(Event::Found(new));
-                    }
-                }
-                Err(LinkError::NoReply { .. }) => {}
-                Err(LinkError::OtherUnit { other, .. }) => {
-                    let slow = Settings { unit: other, ..settings };
-                    candidate = Some((slow, TURNAROUND));
-                }
-                Err(error) if error.is_unanswered() && !error.is_of_endpoint() => {
-                    candidate = Some((settings, TURNAROUND))
-                }
-                Err(error) => return Err(error),
-            }
+        let turnaround = if is_likely { TURNAROUND } else { QUICK_TURNAROUND };
+        let Some(new) = look_at(master, settings, turnaround).await? else { continue };
+        // A module with one stop bit also answers with two.
+        if !found.iter().any(|old| old.settings.unit == new.settings.unit && old.what == new.what) {
+            found.push(new.clone());
+            report(Event::Found(new));
         }
     }
     Ok(())
 }
 
-async fn describe(master: &mut Master<impl Port>) -> Result<Device, LinkError> {
-    match identify(master).await {
-        Ok(identity) => {
-            let is_device = identity.decided.is_some_and(Model::is_device);
-            let serial = if is_device { None } else { serial_number(master).await? };
-            Ok(Device::Module {
-                model: identity.decided,
-                type_id: identity.type_id,
-                revision: identity.revision,
-                serial,
-            })
+/// Anything but silence earns one patient second look, at whoever spoke.
+async fn look_at(
+    master: &mut Master<impl Port>,
+    mut settings: Settings,
+    first_turnaround: Duration,
+) -> Result<Option<Found>, LinkError> {
+    let mut garbled = 0;
+    for turnaround in [first_turnaround, TURNAROUND] {
+        master.switch_to(settings).await?;
+        match master.ping(turnaround).await {
+            Ok(()) => return Ok(Some(Found { settings, what: describe(master).await? })),
+            Err(LinkError::NoReply { .. }) => return Ok(None),
+            Err(LinkError::OtherUnit { other, .. }) => settings.unit = other,
+            Err(LinkError::Garbled) => garbled += 1,
+            Err(error) if error.is_unanswered() && !error.is_of_endpoint() => {}
+            Err(error) => return Err(error),
         }
-        Err(error) if error.is_of_line() || error == LinkError::Cancelled => Err(error),
-        Err(_) => Ok(Device::Other),
     }
+    let is_shared = garbled == 2 && !is_line_noisy(master).await?;
+    Ok(is_shared.then_some(Found { settings, what: Device::Several }))
+}
+
+/// Noise comes whichever unit is asked. No module has this one.
+async fn is_line_noisy(master: &mut Master<impl Port>) -> Result<bool, LinkError> {
+    master.switch_to(Settings { unit: Settings::UNITS.end() + 1, ..master.settings() }).await?;
+    match master.ping(QUICK_TURNAROUND).await {
+        Err(error) if !error.is_unanswered() => Err(error),
+        answer => Ok(answer == Err(LinkError::Garbled)),
+    }
+}
+
+async fn describe(master: &mut Master<impl Port>) -> Result<Device, LinkError> {
+    match describe_module(master).await {
+        Err(error) if error.is_of_line() || error == LinkError::Cancelled => Err(error),
+        // Two modules of a kind say the same at once, until they are asked for what differs.
+        Err(LinkError::Garbled) => Ok(Device::Several),
+        Err(_) => Ok(Device::Other),
+        module => module,
+    }
+}
+
+async fn describe_module(master: &mut Master<impl Port>) -> Result<Device, LinkError> {
+    let Identity { decided: model, type_id, revision, .. } = identify(master).await?;
+    let is_device = model.is_some_and(Model::is_device);
+    let serial = if is_device { None } else { serial_number(master).await? };
+    if !is_device && master.settings().is_rtu() && master.is_answered_twice().await? {
+        return Ok(Device::Several);
+    }
+    Ok(Device::Module { model, type_id, revision, serial })
 }
 
 const RECENT_KEY: &str = "recent-settings";

@@ -2,14 +2,29 @@
 
 use std::time::Duration;
 
-use scenarist_link::{Port, Progress, StateAfterFailure, UploadError};
+use scenarist_link::{Found, Port, Progress, StateAfterFailure, UploadError};
 use scenarist_text::MessageId;
 
 pub use crate::ModuleStatus as Standing;
-use crate::{Autosave, Finding, Id, ModuleEntry, Project, Publication, Publications, Round};
+use crate::{
+    Answering, Autosave, Finding, Id, ModuleEntry, Project, Publication, Publications, Round, Verdict,
+};
 
 #[deprecated(note = "use `ModuleEntry`")]
 pub type Entry = ModuleEntry;
+
+impl Project {
+    /// As `add_new`, and a known module is taken to have moved, unless that gives two entries one address.
+    pub fn add_found(&mut self, found: &[Found], new_id: impl FnMut() -> Id) -> usize {
+        let before = self.modules.len();
+        for module in self.add_new(found, new_id).into_iter().filter_map(Answering::of_found) {
+            if let Some(dispute) = self.dispute(&module).filter(|it| it.by_address.is_none()) {
+                self.settle(&dispute, Verdict::HasMoved, |_| ());
+            }
+        }
+        self.modules.len() - before
+    }
+}
 
 impl Autosave {
     #[deprecated(note = "use `mark_stale`")]

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use scenarist_catalog::{Contents, Model, ModelRef, Register, Role, Wire};
 use scenarist_lang::{analyse_draft, compile, draft_model_of, model_of, read_backup, write_backup};
-use scenarist_link::Settings;
+use scenarist_link::{Device, Found, Settings};
 use scenarist_text::Language;
 use serde::Deserialize;
 
@@ -51,9 +51,26 @@ pub struct Terminal {
     pub wired_to: String,
 }
 
+impl KeptBackup {
+    pub fn may_be_mixture(&self) -> bool {
+        read_backup(&self.file).is_ok_and(|contents| contents.may_be_mixture())
+    }
+}
+
 impl ModuleEntry {
     pub fn new(name: impl Into<String>, source: impl Into<String>) -> Self {
         Self { name: name.into(), source: source.into(), ..Self::default() }
+    }
+
+    /// For a module that the project has no name for.
+    pub fn of_found(Found { settings, what }: &Found) -> Self {
+        let (model, serial) = match what {
+            Device::Module { model, serial, .. } => (*model, serial.clone()),
+            _ => (None, None),
+        };
+        let name = format!("{} {}", model.map_or("RazumDom", |model| &model.name), settings.unit);
+        let source = model.map(|model| format!("model {}\n", model.id)).unwrap_or_default();
+        Self { bus: Some(*settings), serial, ..Self::new(name, source) }
     }
 
     /// For a module that is about to be talked to. It keeps a register list for good.

@@ -2,7 +2,9 @@
 
 mod autosave;
 mod broker;
+mod comparison;
 mod compat;
+mod dispute;
 mod dump;
 mod entry;
 mod file;
@@ -17,14 +19,16 @@ mod widget;
 
 pub use autosave::{Autosave, Change, Key, Version, removed_modules};
 pub use broker::{BrokerError, Publication, Publications, broker_url};
+pub use comparison::SettingDifferences;
 pub use compat::*;
+pub use dispute::{Dispute, Verdict};
 pub use dump::{Dump, DumpError, read_dump};
 pub use entry::{KeptBackup, ModuleEntry, Terminal};
 pub use file::{MAX_PROJECT_BYTES, ProjectError, read_project, write_project};
 pub use id::{Id, Ids};
 pub use install::{Install, InstallError, Installed, Pause, Question, Shell, install};
 pub use list::{ListError, is_register_list, read_register_list};
-pub use module_match::{Answering, Mismatch, Origin, ReadInto};
+pub use module_match::{Answering, Mismatch, Origin, ReadInto, source_of};
 pub use project::Project;
 pub use round::{Finding, ModuleStatus, Round};
 pub use widget::{Kind, Scale, Widget, WidgetError, parse_quantity};

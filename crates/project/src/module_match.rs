@@ -3,8 +3,8 @@
 use std::net::Ipv4Addr;
 
 use scenarist_catalog::{Model, ModelRef, Program};
-use scenarist_link::{Endpoint, Settings};
-use scenarist_text::Explain;
+use scenarist_link::{Device, Endpoint, Found, Notice, Settings};
+use scenarist_text::{Explain, Language, Message, ids};
 use serde::Serialize;
 
 use crate::{Id, ModuleEntry, Project};
@@ -14,6 +14,13 @@ use crate::{Id, ModuleEntry, Project};
 pub struct Answering {
     pub bus: Settings,
     pub serial: Option<String>,
+}
+
+impl Answering {
+    pub fn of_found(found: &Found) -> Option<Self> {
+        let Device::Module { serial, .. } = &found.what else { return None };
+        Some(Self { bus: found.settings, serial: serial.clone() })
+    }
 }
 
 /// Whose contents are about to be written.
@@ -36,6 +43,7 @@ pub enum Origin {
 pub enum Mismatch {
     ModuleWasSwapped { name: String },
     ModuleIsAnother { name: String },
+    ModuleIsDisputed { name: String },
     BackupIsOfAnotherEntry { name: String },
     BackupIsOfAnotherSerial { serial: String },
 }
@@ -68,9 +76,19 @@ impl ReadInto {
     }
 }
 
+/// The source of slots that have been read. If they may be a mixture it says so, for as long as it is kept.
+pub fn source_of(held: &Program, doubt: Option<&Notice>, language: Language) -> String {
+    let warning =
+        doubt.filter(|doubt| doubt.is_of_mixture()).map(|_| Message::of(ids::SOURCE_MAY_BE_MIXTURE));
+    warning.map(|warning| format!("# {}\n", warning.text(language))).unwrap_or_default()
+        + &scenarist_lang::decode(held)
+}
+
 impl Project {
+    /// None while its serial number and its address disagree.
     pub fn entry_of(&self, module: &Answering) -> Option<(Id, &ModuleEntry)> {
-        let id = self.owner(module.bus, module.serial.as_deref())?;
+        let id =
+            self.owner(module.bus, module.serial.as_deref()).filter(|_| self.dispute(module).is_none())?;
         Some((id, self.modules.get(&id)?))
     }
 
@@ -129,6 +147,11 @@ impl Project {
     }
 
     pub fn mismatch(&self, origin: &Origin, module: &Answering) -> Option<Mismatch> {
+        if let Some(dispute) = self.dispute(module) {
+            return Some(Mismatch::ModuleIsDisputed {
+                name: self.modules.get(&dispute.by_serial)?.name.clone(),
+            });
+        }
         let owner = self.entry_of(module);
         match (origin, owner) {
             (Origin::KeptBackup(kept_by), _) if owner.map(|(id, _)| id) != Some(*kept_by) => {

@@ -1,8 +1,8 @@
 use std::{collections::BTreeMap, sync::Arc};
 
-use scenarist_link::{Device, Found, Settings};
+use scenarist_link::{Found, Settings};
 
-use crate::{Id, ModuleEntry};
+use crate::{Answering, Dispute, Id, ModuleEntry};
 
 /// A building. Cloning it copies no module.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -40,32 +40,35 @@ impl Project {
 
     /// The module that a real one is: by its serial number, or else the one that is expected at its address.
     pub fn owner(&self, bus: Settings, serial: Option<&str>) -> Option<Id> {
-        let by_serial = serial.and_then(|serial| self.find(|entry| entry.serial.as_deref() == Some(serial)));
-        by_serial.or_else(|| self.find(|entry| entry.is_at(bus)))
+        let has_serial = |entry: &ModuleEntry| serial.is_some() && entry.serial.as_deref() == serial;
+        self.find(|entry| has_serial(entry) && entry.is_at(bus))
+            .or_else(|| self.find(has_serial))
+            .or_else(|| self.find(|entry| entry.is_at(bus)))
     }
 
-    /// Adds what a scan found, and notes the new address of a known module. Says how many were new.
-    pub fn add_found(&mut self, found: &[Found], mut new_id: impl FnMut() -> Id) -> usize {
-        let before = self.modules.len();
-        for Found { settings, what } in found {
-            let Device::Module { model, serial, .. } = what else { continue };
-            match self.owner(*settings, serial.as_deref()) {
-                Some(id) => self.change(id, |entry| entry.bus = Some(*settings)),
-                None => {
-                    let name = format!("{} {}", model.map_or("RazumDom", |model| &model.name), settings.unit);
-                    let source = model.map(|model| format!("model {}\n", model.id)).unwrap_or_default();
-                    self.add(
-                        new_id(),
-                        ModuleEntry {
-                            bus: Some(*settings),
-                            serial: serial.clone(),
-                            ..ModuleEntry::new(name, source)
-                        },
-                    );
+    /// Adds the modules that a scan found and the project lacks. Gives those that it has at another address.
+    pub fn add_new<'a>(&mut self, found: &'a [Found], mut new_id: impl FnMut() -> Id) -> Vec<&'a Found> {
+        let mut disputed = Vec::new();
+        for one in found {
+            let Some(module) = Answering::of_found(one) else { continue };
+            // If the entry's own module has answered too, the two share a serial number.
+            let is_second = |dispute: &Dispute| {
+                let own = &self.modules[&dispute.by_serial];
+                found
+                    .iter()
+                    .filter_map(Answering::of_found)
+                    .any(|it| it.serial == module.serial && own.is_at(it.bus))
+            };
+            match (self.dispute(&module), self.owner(module.bus, module.serial.as_deref())) {
+                (Some(dispute), _) if is_second(&dispute) && dispute.by_address.is_none() => {
+                    self.add(new_id(), ModuleEntry::of_found(one))
                 }
+                (Some(_), _) => disputed.push(one),
+                (None, Some(id)) => self.change(id, |entry| entry.bus = Some(module.bus)),
+                (None, None) => self.add(new_id(), ModuleEntry::of_found(one)),
             }
         }
-        self.modules.len() - before
+        disputed
     }
 
     pub fn with_topic(&self, topic: &str) -> Option<Id> {

@@ -41,6 +41,17 @@ export async function readRecords(prefix: string): Promise<string[]> {
   return keys.flatMap((key, index) => [String(key), String(texts[index])]);
 }
 
+export async function readRecord(key: string): Promise<string | undefined> {
+  const text: unknown = await (await database()).get(STORE, key);
+  return text === undefined ? undefined : String(text);
+}
+
+/** It ends only once the browser has them on the disk. No other tab is told. */
+export async function commitRecords(records: [key: string, text: string][]): Promise<void> {
+  const transaction = (await database()).transaction(STORE, 'readwrite', { durability: 'strict' });
+  await Promise.all([transaction.done, ...records.map(([key, text]) => transaction.store.put(text, key))]);
+}
+
 export async function writeRecords(changes: Change[]): Promise<void> {
   // Nothing is awaited before the commit, so a tab that is closing still gets there.
   const db = opened ?? (await database());

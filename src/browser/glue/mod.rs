@@ -10,6 +10,10 @@ extern "C" {
     fn read_keys(prefix: &str) -> js_sys::Promise;
     #[wasm_bindgen(js_name = readRecords)]
     fn read_records(prefix: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = readRecord)]
+    fn read_record(key: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = commitRecords)]
+    fn commit_records(records: JsValue) -> js_sys::Promise;
     #[wasm_bindgen(js_name = writeRecords)]
     fn write_records(changes: JsValue) -> js_sys::Promise;
     #[wasm_bindgen(js_name = onOtherTabWrite)]
@@ -49,6 +53,15 @@ pub async fn keys(prefix: &str) -> Result<Vec<String>, Refusal> {
 pub async fn records(prefix: &str) -> Result<Vec<(String, String)>, Refusal> {
     let mut texts = texts(read_records(prefix)).await?.into_iter();
     Ok(std::iter::from_fn(|| texts.next().zip(texts.next())).collect())
+}
+
+pub async fn record(key: &str) -> Result<Option<String>, Refusal> {
+    Ok(outcome(read_record(key)).await?.as_string())
+}
+
+/// Keys with their texts, all or nothing. It ends once they would survive a crash.
+pub async fn commit(records: &[(&str, &str)]) -> Result<(), Refusal> {
+    outcome(commit_records(to_js(records))).await.map(drop)
 }
 
 /// All or nothing. It starts at once, and not when it is awaited.

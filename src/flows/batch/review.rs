@@ -13,6 +13,7 @@ use crate::{
     state::{document::Score, findings::Noted},
     ui::{
         dialog::Dialogs,
+        fields::paragraph,
         words::{say, t, text},
     },
 };
@@ -55,8 +56,7 @@ fn row(
     let swapped = finding
         .is_swapped
         .then(|| say(Message::of(ids::IS_SWAPPED).with("serial", finding.serial.as_deref().unwrap_or("—"))));
-    let caution =
-        finding.changes_settings().then(|| view! { <p class="note">{t(ids::CHANGES_KEPT_SETTINGS)}</p> });
+    let caution = finding.cautions().into_iter().map(|caution| paragraph("note", caution)).collect_view();
     let status = say(finding.standing.message());
     let changes = move || {
         finding

@@ -1,7 +1,9 @@
 //! From the Connect button to a session.
 
 mod arrival;
+mod dispute;
 mod form;
+mod replug;
 pub mod rounds;
 mod scan;
 mod session;
@@ -9,12 +11,13 @@ mod session;
 use std::rc::Rc;
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_link::{LinkError, Master, Settings, rescue_address};
-use scenarist_text::{Explain, Message, ids};
+use scenarist_link::{Cancel, LinkError, Master, Settings, rescue_address};
+use scenarist_text::{Message, ids};
 
 use arrival::report_connected;
 use form::{ConnectForm, RescueForm};
-use session::{Refusal, begin_session, give_up};
+use replug::wait_for_adapter;
+use session::{News, Refusal, begin_session, give_up};
 
 use super::{
     bridge::ask_for_bridge,
@@ -96,13 +99,11 @@ async fn turn_to(bus: Bus, mut master: Master<Line>, settings: Settings) -> bool
     report_connected(bus, begun).await
 }
 
-async fn establish(bus: Bus, route: Route, last: Settings) -> Result<(), Refusal> {
+async fn establish(bus: Bus, route: Route, last: Settings) -> Result<News, Refusal> {
     let dialogs = bus.dialogs;
     if route == Route::Virtual {
         let module = bus.access.virtual_module(bus.document.model.read_untracked().keep());
-        let factory = Settings::of_factory(module.model()).unwrap_or_default();
-        let master =
-            bus.access.master(Line::to_virtual(module.clone()), Settings { unit: module.unit(), ..factory });
+        let master = bus.access.master(Line::to_virtual(module.clone()), module.settings());
         return begin_session(bus, master, Some(module.model()), module.store()).await;
     }
     let rescue_form = move |answer| view! { <RescueForm last answer /> };
@@ -170,14 +171,37 @@ async fn borrow_line(bus: Bus, wants_adapter: bool, wants_bridge: bool) -> Optio
 }
 
 async fn open_adapter(bus: Bus, settings: Settings, may_be_last: bool) -> Result<WebPort, Message> {
-    WebPort::choose(settings, may_be_last, move || spawn_local(offer_to_reconnect(bus))).await
+    WebPort::choose(settings, may_be_last, on_unplugging(bus)).await
+}
+
+fn on_unplugging(bus: Bus) -> Rc<dyn Fn()> {
+    Rc::new(move || spawn_local(reconnect_when_back(bus)))
 }
 
 /// The adapter has been unplugged. A transfer in progress reports that by itself, and this waits for it to end.
-async fn offer_to_reconnect(bus: Bus) {
+async fn reconnect_when_back(bus: Bus) {
     let settings = bus.connection.connected.get_untracked().map(|connected| connected.settings);
     let Some(settings) = settings.filter(|settings| settings.via.is_none()) else { return };
     bus.connection.disconnect().await;
-    let reconnect = Callback::new(move |()| spawn_local(connect_by(bus, Route::Adapter, settings)));
-    bus.dialogs.offer(vec![LinkError::Unplugged.message()], Some((ids::RECONNECT, reconnect)));
+    // The browser forgets an adapter that has no serial number of its own, and then has to ask again.
+    let by_hand = Callback::new(move |()| spawn_local(reconnect(bus, settings)));
+    bus.dialogs.offer(vec![Message::of(ids::WAITING_FOR_ADAPTER)], Some((ids::RECONNECT, by_hand)));
+    if let Some(adapter) = wait_for_adapter(bus, settings, Cancel::default(), on_unplugging(bus)).await {
+        turn_to(bus, bus.access.real_master(Some(adapter), settings), settings).await;
+    }
+}
+
+async fn reconnect(bus: Bus, settings: Settings) {
+    if let Some(master) = borrow_line(bus, true, false).await {
+        turn_to(bus, master, settings).await;
+    }
+}
+
+/// For a round that has lost its adapter. False if it is no longer wanted.
+pub async fn adapter_returns(bus: Bus, cancel: Cancel) -> bool {
+    let Some(mut adapter) = wait_for_adapter(bus, Settings::default(), cancel, Rc::new(|| ())).await else {
+        return false;
+    };
+    adapter.close().await;
+    true
 }

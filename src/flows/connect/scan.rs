@@ -5,11 +5,11 @@ use std::fmt::Display;
 use futures::future::join;
 use leptos::{ev, prelude::*};
 use scenarist_link::{
-    BAUD_RATES, Device, Event, Format, Found, LinkError, Master, PORT_RATES, Search, Settings,
-    recent_settings, scan,
+    BAUD_RATES, Event, Format, Found, LinkError, Master, PORT_RATES, Search, Settings, recent_settings, scan,
 };
 use scenarist_text::{Explain, Message, MessageId, ids};
 
+use super::dispute::ask_which_entry;
 use crate::{
     browser::storage::BrowserStore,
     flows::port_fields::UnitField,
@@ -19,7 +19,7 @@ use crate::{
     },
     ui::{
         dialog::{Dialogs, Paragraphs},
-        words::{say, t},
+        words::{Explained, say, t},
     },
 };
 
@@ -29,7 +29,7 @@ pub async fn choose_range(dialogs: Dialogs) -> Option<Search> {
 
 /// Lists modules as they are found, until one is picked or the dialog is closed.
 pub async fn pick(document: Document, master: &mut Master<Line>, search: &Search) -> Option<Settings> {
-    let (dialogs, store) = (document.dialogs, document.store);
+    let dialogs = document.dialogs;
     let (found, fraction) = (RwSignal::new(Vec::<Found>::new()), RwSignal::new(0.0));
     let (status, is_running) = (RwSignal::new(Message::of(ids::SCAN_NOTE)), RwSignal::new(true));
     let cancel = fresh_cancel(master);
@@ -49,23 +49,21 @@ pub async fn pick(document: Document, master: &mut Master<Line>, search: &Search
         });
         is_running.set(false);
     };
-    let stop = StoredValue::new(cancel.clone());
+    let (stop, adds) = (StoredValue::new(cancel.clone()), StoredValue::new(false));
     let results = move |answer: Callback<Option<Settings>>| {
         let row = move |Found { settings, what }| {
             view! {
                 <li>
                     <strong>{say(settings.description())}</strong>
-                    <span>{say(what.description())}</span>
-                    <button disabled=what == Device::Other on:click=move |_| answer.run(Some(settings))>{t(ids::CONNECT)}</button>
+                    <span class="explained"><Explained message=what.description() /></span>
+                    <button disabled=!what.is_module() on:click=move |_| answer.run(Some(settings))>{t(ids::CONNECT)}</button>
                 </li>
             }
         };
-        let has_modules = move || found.read().iter().any(|it| it.what != Device::Other);
+        let has_modules = move || found.read().iter().any(|it| it.what.is_module());
         let add = move |_| {
-            let mut count = 0;
-            store.change(|project| count = project.add_found(&found.read_untracked(), || store.new_id()));
+            adds.set_value(true);
             answer.run(None);
-            dialogs.announce(vec![Message::of(ids::FOUND_ADDED).with("count", count)]);
         };
         view! {
             <ul class="marked found">{move || found.get().into_iter().map(row).collect_view()}</ul>
@@ -85,7 +83,24 @@ pub async fn pick(document: Document, master: &mut Master<Line>, search: &Search
         cancel.request();
         picked
     };
-    join(picking, scanning).await.0
+    let (picked, ()) = join(picking, scanning).await;
+    if adds.get_value() {
+        add_to_project(document, &found.get_untracked()).await;
+    }
+    picked
+}
+
+async fn add_to_project(document: Document, found: &[Found]) {
+    let (store, mut disputed) = (document.store, Vec::new());
+    let count = || store.project.read_untracked().modules.len();
+    let before = count();
+    store.change(|project| disputed = project.add_new(found, || store.new_id()));
+    for module in disputed {
+        ask_which_entry(document, module).await;
+    }
+    document
+        .dialogs
+        .announce(vec![Message::of(ids::FOUND_ADDED).with("count", count().saturating_sub(before))]);
 }
 
 #[component]

@@ -4,8 +4,11 @@ use std::rc::Rc;
 
 use leptos::prelude::*;
 use scenarist_catalog::Model;
-use scenarist_link::{Identity, LinkError, Master, Module, Session, Store, identify_expecting};
-use scenarist_text::{Message, ids};
+use scenarist_link::{
+    Identity, LinkError, Master, Module, Session, Store, follow_cut_move, identify_expecting,
+};
+use scenarist_project::Answering;
+use scenarist_text::{Explain, Message, ids};
 
 use crate::{
     flows::{model_form::ModelForm, progress::with_progress},
@@ -16,13 +19,27 @@ use crate::{
 /// The paragraphs to show. There are none if the user gave up.
 pub type Refusal = Vec<Message>;
 
+/// What there is to say of how the module was found.
+pub type News = Vec<Message>;
+
 pub async fn begin_session(
     bus: Bus,
     mut master: Master<Line>,
     known: Option<&'static Model>,
     store: Rc<dyn Store>,
-) -> Result<(), Refusal> {
-    let expected = known.or(bus.module_match.expected_at(master.settings()));
+) -> Result<News, Refusal> {
+    let asked = master.settings();
+    let expected = known.or(bus.module_match.expected_at(asked));
+    let cancel = fresh_cancel(&mut master);
+    let found_elsewhere =
+        match with_progress(bus.dialogs, cancel, async |_| follow_cut_move(&mut master, &*store).await).await
+        {
+            Ok(notice) => notice,
+            Err(error) => {
+                bus.bridge.forget_if_lost(&error);
+                return Err(give_up(master, &error, expected).await);
+            }
+        };
     let module = match identify(bus.dialogs, &mut master, known, expected).await {
         Ok(module) => module,
         Err(error) => {
@@ -35,7 +52,13 @@ pub async fn begin_session(
         Ok(link) => bus.connection.begin(link).await,
         Err((error, master)) => return Err(give_up(master, &error, None).await),
     }
-    Ok(())
+    if found_elsewhere.is_some()
+        && let Some(module) = bus.module_match.answering()
+    {
+        let project = bus.document.store.project.get_untracked();
+        bus.module_match.follow(project.certain_entry_of(&Answering { bus: asked, ..module }));
+    }
+    Ok(found_elsewhere.iter().map(Explain::message).collect())
 }
 
 pub async fn give_up(master: Master<Line>, error: &LinkError, expected: Option<&Model>) -> Refusal {

@@ -8,7 +8,7 @@ use scenarist_project::ModuleEntry;
 
 use broker_login::log_in_to_broker;
 
-use super::connect::rounds::with_round;
+use super::connect::{adapter_returns, rounds::with_round};
 use crate::state::board::{Board, Feed};
 
 pub fn choose_feed(board: Board, feed: Feed) {
@@ -24,6 +24,9 @@ pub fn choose_feed(board: Board, feed: Feed) {
 
 async fn watch_modules(board: Board) {
     let has_widgets = |entry: &ModuleEntry| !entry.widgets.is_empty();
-    with_round(board.bus, has_widgets, board.new_cancel(), async |round| board.watch_modules(round).await)
-        .await;
+    let cancel = board.new_cancel();
+    with_round(board.bus, has_widgets, cancel.clone(), async |round| board.watch_modules(round).await).await;
+    if board.is_unplugged() && adapter_returns(board.bus, cancel).await {
+        choose_feed(board, Feed::Modules);
+    }
 }

@@ -35,9 +35,9 @@ pub async fn write_to_module(bus: Bus, target: Contents, origin: Origin) {
             if is_open {
                 module_match.pair_with_open();
             }
-            dialogs.announce(vec![installed.message()]);
+            dialogs.announce(installed.messages());
         }
-        Ok(installed @ Installed::NotNeeded(_)) => dialogs.announce(vec![installed.message()]),
+        Ok(installed @ Installed::NotNeeded(_)) => dialogs.announce(installed.messages()),
         Ok(Installed::Declined) => {}
         Ok(installed @ (Installed::ModuleHasChanged(_) | Installed::AnotherModuleAnswers)) => {
             connection.has_uploaded.set(false);
@@ -46,12 +46,16 @@ pub async fn write_to_module(bus: Bus, target: Contents, origin: Origin) {
             }
             dialogs.tell(Message::of(ids::UPLOAD_REFUSED), vec![installed.message()]).await;
         }
-        Err(error) => report_failure(bus, &error).await,
+        Err(error) => {
+            // It may have moved before the failure.
+            module_match.follow(owner);
+            report_failure(bus, &error).await
+        }
     }
 }
 
 async fn report_failure(bus: Bus, error: &InstallError) {
-    bus.connection.end_if_bridge_is_lost(&error.cause);
+    bus.connection.end_if_lost(&error.cause);
     if error.state.is_some() {
         bus.connection.has_uploaded.set(false);
         bus.dialogs.tell(Message::of(ids::UPLOAD_FAILED), error.messages()).await;

@@ -1,7 +1,7 @@
 //! What an upload will change, slot by slot.
 
 use leptos::prelude::*;
-use scenarist_catalog::Register;
+use scenarist_catalog::{Model, Register};
 use scenarist_lang::Change;
 use scenarist_link::Plan;
 use scenarist_text::{Explain, Message, MessageId, ids};
@@ -47,27 +47,30 @@ pub fn Changes(plan: Plan, names: Vec<(String, Register)>) -> impl IntoView {
         Message::of(ids::REVIEW_COUNT).with("count", changes.len())
     };
     let notices: Vec<_> = plan.notices().iter().map(Explain::message).collect();
-    let registers = &plan.module.model.registers;
-    let settings = plan.changed_settings().into_iter().map(|(register, old, new)| {
-        let info = registers.info(register);
-        let shown = |word: i16| match info {
-            Some(info) if is_device => info.reading(word, untrack(language)),
-            _ => info.map_or(word.into(), |info| info.number(word)).to_string(),
-        };
-        let name = info.map(|info| view! { " " <span class="note">{say(info.name(register))}</span> });
-        view! {
-            <tr>
-                <th scope="row">{register.to_string()}</th>
-                <td class="removed"><code>{old.map(shown)}</code> {name}</td>
-                <td class="added"><code>{shown(new)}</code></td>
-            </tr>
-        }
-    });
-    let settings = settings.collect_view();
+    let settings = plan.changed_settings().into_iter();
+    let settings = settings
+        .map(|(register, old, new)| setting_row(plan.module.model, register, old, new))
+        .collect_view();
     view! {
         <p>{say(summary)}</p>
         <Comparison changes headings=[ids::REVIEW_BEFORE, ids::REVIEW_AFTER]>{settings}</Comparison>
         <div class="banner" hidden=notices.is_empty()><Paragraphs messages=notices.clone() /></div>
+    }
+}
+
+pub fn setting_row(model: &'static Model, register: Register, old: Option<i16>, new: i16) -> impl IntoView {
+    let info = model.registers.info(register);
+    let shown = |word: i16| match info {
+        Some(info) if model.is_device() => info.reading(word, untrack(language)),
+        _ => info.map_or(word.into(), |info| info.number(word)).to_string(),
+    };
+    let name = info.map(|info| view! { " " <span class="note">{say(info.name(register))}</span> });
+    view! {
+        <tr>
+            <th scope="row">{register.to_string()}</th>
+            <td class="removed"><code>{old.map(shown)}</code> {name}</td>
+            <td class="added"><code>{shown(new)}</code></td>
+        </tr>
     }
 }
 

@@ -13,7 +13,7 @@ use crate::{
         compare::{compare_with, compare_with_module},
         install::write_to_module,
     },
-    panes::shared::gauge::reading,
+    panes::shared::{doubtful::doubtful_mark, gauge::reading},
     state::{
         bus::{Bus, connection::Connected},
         live::Live,
@@ -101,6 +101,8 @@ fn Clock(live: Live, model: &'static Model) -> impl IntoView {
 }
 
 fn earlier(bus: Bus, Backup { taken, contents }: Backup) -> impl IntoView {
+    let is_doubtful = contents.may_be_mixture();
+    let notices = move || Vec::from_iter(is_doubtful.then(|| Message::of(ids::BACKUP_IS_DOUBTFUL)));
     let (used, contents) = (contents.program.used().count(), StoredValue::new(contents));
     let label = move || {
         text(
@@ -112,7 +114,8 @@ fn earlier(bus: Bus, Backup { taken, contents }: Backup) -> impl IntoView {
     view! {
         <li class="row">
             <span>{label}</span>
-            <button class="link" on:click=move |_| spawn_local(compare_with(bus.document, contents.get_value().program, ids::IN_BACKUP))>{t(ids::COMPARE)}</button>
+            {is_doubtful.then(doubtful_mark)}
+            <button class="link" on:click=move |_| spawn_local(compare_with(bus.document, contents.get_value(), ids::IN_BACKUP, notices()))>{t(ids::COMPARE)}</button>
             <button class="link" on:click=move |_| spawn_local(write_to_module(bus, contents.get_value(), Origin::Journal))>{t(ids::RESTORE)}</button>
         </li>
     }

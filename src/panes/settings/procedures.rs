@@ -2,11 +2,12 @@
 
 use leptos::{ev, prelude::*, task::spawn_local};
 use scenarist_catalog::{COUNTER_WORDS, Model, Role, join_words};
-use scenarist_link::Hazard;
+use scenarist_link::{Hazard, Point};
 use scenarist_text::{Explain, Message, ids};
 
 use crate::{
     flows::{
+        calibration::{put_back, take_first_point, take_second_point},
         commissioning::change_port,
         port_fields::{PortFields, PortSignals, Select},
         transfer::run_and_announce,
@@ -67,23 +68,42 @@ fn LiveValue(live: Live, model: &'static Model, role: Role, index: usize, width:
 
 #[component]
 pub fn Calibration(live: Live, model: &'static Model) -> impl IntoView {
-    let (input, value, point) = (RwSignal::new(1), RwSignal::new(String::new()), RwSignal::new(0));
+    let (input, value, bus) = (RwSignal::new(1), RwSignal::new(String::new()), live.bus);
+    let first = RwSignal::new(None);
     Effect::new(move || {
         input.track();
-        point.set(0);
+        first.set(None);
     });
     let submit = move |event: ev::SubmitEvent| {
         event.prevent_default();
-        let (input, taken) = (input.get_untracked() - 1, point.get_untracked());
-        let Ok(value) = value.read_untracked().parse::<f64>() else { return };
+        let (input, taken) = (input.get_untracked() - 1, first.get_untracked());
+        let Ok(value) = value.read_untracked().parse::<f64>().map(|value| value as i16) else { return };
         spawn_local(async move {
-            let done = [ids::POINT_TAKEN, ids::CALIBRATED][taken];
-            if run_and_announce(live.bus, done, async |link| link.calibrate(input, taken, value as i16).await)
-                .await
-            {
-                point.try_set(1 - taken);
+            match taken {
+                None => _ = first.try_set(take_first_point(bus, input, value).await),
+                Some(taken) if take_second_point(bus, input, taken, value).await => _ = first.try_set(None),
+                Some(_) => {}
             }
         });
+    };
+    let start_again = move || {
+        let Point { reading, value } = first.get()?;
+        Some(view! {
+            <p class="row">
+                {say(Message::of(ids::FIRST_POINT).with("reading", reading).with("value", value))}
+                <button type="button" class="link" on:click=move |_| first.set(None)>{t(ids::START_AGAIN)}</button>
+            </p>
+        })
+    };
+    let earlier = move || {
+        let (input, old) =
+            bus.connection.scalings.get().into_iter().find(|(own, _)| own + 1 == input.get())?;
+        Some(view! {
+            <p class="row">
+                {say(Message::of(ids::EARLIER_SCALING).with("k", old.k).with("n", old.n).with("b", old.b))}
+                <button type="button" class="link" on:click=move |_| spawn_local(put_back(bus, input, old))>{t(ids::PUT_SCALING_BACK)}</button>
+            </p>
+        })
     };
     let readings = move || {
         [Role::Adc, Role::Scaled]
@@ -95,9 +115,11 @@ pub fn Calibration(live: Live, model: &'static Model) -> impl IntoView {
             <div class="fields">
                 <InputChoice count=model.registers.with_role(Role::ScaleK).len() input />
                 <label class="field">{t(ids::TRUE_VALUE)} <input type="number" required min=i16::MIN max=i16::MAX bind:value=value /></label>
-                <button>{move || say(Message::of(ids::TAKE_POINT).with("n", point.get() + 1))}</button>
+                <button>{move || say(Message::of(ids::TAKE_POINT).with("n", if first.read().is_some() { 2 } else { 1 }))}</button>
             </div>
+            {start_again}
             <dl class="facts">{readings}</dl>
+            {earlier}
         </form>
     }
 }

@@ -45,6 +45,8 @@ struct Shared {
     /// Ends a round that would otherwise go on for ever.
     end_round: RefCell<Cancel>,
     virtual_modules: RefCell<Vec<VirtualModule>>,
+    /// Ends the wait for an adapter that has been unplugged.
+    end_wait: RefCell<Cancel>,
 }
 
 impl BusAccess {
@@ -99,9 +101,17 @@ impl BusAccess {
         }
     }
 
+    /// What ends a new wait for the adapter. Whoever next needs the bus requests it.
+    pub fn begin_wait(self) -> Cancel {
+        let cancel = Cancel::default();
+        self.shared.read_value().end_wait.replace(cancel.clone()).request();
+        cancel
+    }
+
     /// Waits until a dashboard has given the bus up.
     pub async fn end_round(self) {
         let shared = self.shared.get_value();
+        shared.end_wait.borrow().request();
         shared.end_round.borrow().request();
         drop(shared.round.lock().await);
     }

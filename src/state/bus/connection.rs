@@ -5,7 +5,9 @@ use std::{cell::RefCell, rc::Rc};
 use futures::lock::Mutex;
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::Model;
-use scenarist_link::{Backup, Cancel, LinkError, Master, Module, Session, Settings, remember_settings};
+use scenarist_link::{
+    Backup, Cancel, Device, Found, LinkError, Master, Module, Scaling, Session, Settings, remember_settings,
+};
 use scenarist_text::{MessageId, ids};
 
 use super::{
@@ -27,6 +29,16 @@ pub struct Connected {
     pub is_virtual: bool,
 }
 
+impl Connected {
+    /// As a scan would give it. A virtual module is on no bus.
+    pub fn as_found(&self) -> Option<Found> {
+        let Module { model, revision, .. } = self.module;
+        let type_id = model.type_ids.first().copied().unwrap_or_default();
+        let what = Device::Module { model: Some(model), type_id, revision, serial: self.serial.clone() };
+        (!self.is_virtual).then_some(Found { settings: self.settings, what })
+    }
+}
+
 #[derive(Default)]
 struct Shared {
     /// Whoever holds the lock has the bus.
@@ -40,6 +52,8 @@ pub type Connection = StaticRef<ConnectionState>;
 pub struct ConnectionState {
     pub connected: RwSignal<Option<Connected>>,
     pub backups: RwSignal<Vec<Backup>>,
+    /// What each input had before it was last calibrated.
+    pub scalings: RwSignal<Vec<(usize, Scaling)>>,
     /// Whether the last single upload succeeded. It is set at each try.
     pub has_uploaded: RwSignal<bool>,
     /// The user has agreed to pause the module's master mode during transfers.
@@ -54,6 +68,7 @@ impl Connection {
         StaticRef::of(ConnectionState {
             connected: RwSignal::new(None),
             backups: RwSignal::default(),
+            scalings: RwSignal::default(),
             has_uploaded: RwSignal::default(),
             pauses_master: StoredValue::new(false),
             bridge,
@@ -102,9 +117,9 @@ impl Connection {
         self.connected.set(None);
     }
 
-    /// A session does not outlast its bridge. True if that is what the error says.
-    pub fn end_if_bridge_is_lost(self, error: &LinkError) -> bool {
-        let is_lost = self.bridge.forget_if_lost(error);
+    /// A session outlasts neither its bridge nor its module. True if the error says that one is gone.
+    pub fn end_if_lost(self, error: &LinkError) -> bool {
+        let is_lost = self.bridge.forget_if_lost(error) || *error == LinkError::AnotherModuleAnswers;
         if is_lost {
             spawn_local(self.disconnect());
         }
@@ -150,5 +165,6 @@ impl Connection {
             self.access.last.set_value((Route::to(settings), settings));
         }
         self.backups.set(link.backups());
+        self.scalings.set(link.earlier_scalings());
     }
 }

@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, rc::Rc, time::Duration};
 
-use scenarist_catalog::Model;
+use scenarist_catalog::{Model, Role};
 use scenarist_link::{LinkError, MemoryStore, Port, Remote, Settings};
 use scenarist_sim::{Machine, Slave};
 
@@ -53,8 +53,14 @@ impl VirtualModule {
         self.slave.borrow().machine.model()
     }
 
-    pub fn unit(&self) -> u8 {
-        self.slave.borrow().machine.unit()
+    /// Where it answers.
+    pub fn settings(&self) -> Settings {
+        let (machine, model) = (&self.slave.borrow().machine, self.model());
+        let factory = Settings { unit: machine.unit(), ..Settings::of_factory(model).unwrap_or_default() };
+        model
+            .registers
+            .first(Role::PortSettings)
+            .map_or(factory, |port| factory.with_stored(machine.peek(port)))
     }
 }
 

@@ -61,9 +61,20 @@ impl ModuleMatch {
         }
     }
 
+    /// The same for the address alone, where the module may not be the `owner`'s own.
+    pub fn follow(self, owner: Option<Id>) {
+        let moved = owner.zip(self.answering()).filter(|(id, module)| {
+            self.document.store.entry(*id).is_some_and(|entry| !entry.is_at(module.bus))
+        });
+        if let Some((id, module)) = moved {
+            self.document.store.change(|project| project.change(id, |entry| entry.bus = Some(module.bus)));
+        }
+    }
+
     /// The open program has just been read from the module or written to it. If neither had a partner, they pair up.
     pub fn pair_with_open(self) {
-        if self.answering().is_some() && self.owner().is_none() && self.is_open_unplaced() {
+        let is_stranger = |it: Answering| self.project().owner(it.bus, it.serial.as_deref()).is_none();
+        if self.answering().is_some_and(is_stranger) && self.is_open_unplaced() {
             self.document.change(|_| ());
             self.bind(self.open());
         } else {

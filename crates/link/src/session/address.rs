@@ -5,10 +5,10 @@ use std::{collections::BTreeMap, time::Duration};
 use scenarist_catalog::{Model, Register, Space};
 use scenarist_text::{Message, ids};
 
-use super::{Session, journal_key};
+use super::Session;
 use crate::{
     BAUD_RATES, Carrier, Format, LinkError, Master, Parity, Port, Settings, building::Building,
-    commands::TRIES, identify::read_if_mapped, master::TURNAROUND,
+    commands::TRIES, download::download, identify::read_if_mapped, master::TURNAROUND,
 };
 
 /// These are the same on every model, so they can be broadcast before the model is known.
@@ -72,9 +72,10 @@ impl<P: Port> Session<P> {
         } else {
             Settings { via: old.via, ..new }
         };
+        self.check_module().await?;
         if new.unit != old.unit && !self.is_on_own_ethernet() {
             let is_taken = answers_at(&mut self.master, new, 1).await;
-            self.master.switch_to(old).await?;
+            self.master.move_to(old).await?;
             self.master.talk_to(self.module.model);
             if is_taken? {
                 return Err(LinkError::AddressTaken { unit: new.unit });
@@ -84,18 +85,43 @@ impl<P: Port> Session<P> {
         self.master.cancel = Default::default();
         self.known = None;
         if self.module.model.is_device() {
-            return self.change_device_port(new).await;
+            self.change_device_port(new).await?;
+        } else {
+            let words = self.port_words(new)?;
+            let is_insured = self.insure_against_wipe().await?;
+            self.note_move(new).await?;
+            self.move_module(old, new, words).await?;
+            if is_insured {
+                self.note(|record| record.unfinished = None).await?;
+            }
         }
-        let format = new.format.code().map(usize::from);
-        let baud = self.model_rates().iter().position(|&baud| baud == new.baud);
-        let (format, baud) = format.zip(baud).ok_or(LinkError::BadPortSetting { register: PORT_SETTINGS })?;
-        self.master.set(ADDRESS, &[new.unit.into(), (format << 8 | baud) as i16]).await?;
+        self.forget_moves().await;
+        Ok(())
+    }
+
+    /// Where a power cut in a save wipes the module, all that it holds is put on record. False if there was no need.
+    async fn insure_against_wipe(&mut self) -> Result<bool, LinkError> {
+        if !self.module.model.behaviour.cut_save_wipes || self.unfinished().is_some() {
+            return Ok(false);
+        }
+        let present = download(&mut self.master, self.module, &mut |_| ()).await?;
+        let at_risk = self.settings_at_risk(&present.contents()).await?;
+        self.note(|record| record.begin_save(&present, &at_risk)).await.map(|()| true)
+    }
+
+    async fn move_module(&mut self, old: Settings, new: Settings, words: [i16; 2]) -> Result<(), LinkError> {
+        self.master.set(ADDRESS, &words).await?;
         let building = Building::secure(&mut self.master, self.module.model, false).await?;
         self.master.save(self.module.model).await?;
         for _ in 0..TRIES {
             self.master.write_once(RESTART, &[1]).await?;
             if answers_at(&mut self.master, new, PINGS_AFTER_RESTART).await? {
-                self.move_journal()?;
+                self.check_module().await?;
+                // Old and new may differ only in what a port lets pass.
+                if !self.master.holds(ADDRESS, &words).await? {
+                    return Err(LinkError::NotSaved);
+                }
+                self.move_journal().await?;
                 return building.put_right(&mut self.master).await;
             } else if !answers_at(&mut self.master, old, TRIES).await? {
                 return Err(LinkError::NotBack);
@@ -104,15 +130,23 @@ impl<P: Port> Session<P> {
         Err(LinkError::NotRestarted)
     }
 
-    pub(super) fn move_journal(&mut self) -> Result<(), LinkError> {
-        let key = journal_key(self.module, self.serial.as_deref(), self.master.settings());
-        if key == self.journal.key {
-            return Ok(());
-        }
-        let record = self.journal.read();
-        self.journal.update(|old| old.forget_open_work())?;
-        self.journal.key = key;
-        self.journal.update(|new| new.adopt(record))
+    fn port_words(&self, port: Settings) -> Result<[i16; 2], LinkError> {
+        let format = port.format.code().map(usize::from);
+        let baud = self.model_rates().iter().position(|&baud| baud == port.baud);
+        let (format, baud) = format.zip(baud).ok_or(LinkError::BadPortSetting { register: PORT_SETTINGS })?;
+        Ok([port.unit.into(), (format << 8 | baud) as i16])
+    }
+
+    /// They take effect at the next restart.
+    pub(super) async fn store_port(&mut self, port: Settings) -> Result<(), LinkError> {
+        let words = self.port_words(port)?;
+        self.master.set(ADDRESS, &words).await
+    }
+
+    /// `None` if the module does not show any that make sense.
+    pub(super) async fn stored_port(&mut self) -> Result<Option<Settings>, LinkError> {
+        let Some(words) = read_if_mapped(&mut self.master, ADDRESS, 2).await? else { return Ok(None) };
+        Ok(self.port_in(&[(ADDRESS, words[0]), (PORT_SETTINGS, words[1])].into()).ok().flatten())
     }
 }
 
@@ -123,10 +157,7 @@ pub(super) async fn learn_port(master: &mut Master<impl Port>) -> Result<(), Lin
         return Ok(());
     }
     let Some(words) = read_if_mapped(master, ADDRESS, 2).await? else { return Ok(()) };
-    let [format, baud] = words[1].to_be_bytes().map(usize::from);
-    if let Some((&format, &baud)) = Format::ALL.get(format).zip(BAUD_RATES.get(baud)) {
-        (port.format, port.baud) = (format, baud);
-    }
+    port = port.with_stored(words[1]);
     if port.is_over(Carrier::Http) {
         port.unit =
             u8::try_from(words[0]).ok().filter(|unit| Settings::UNITS.contains(unit)).unwrap_or(port.unit);

@@ -1,4 +1,4 @@
-//! The clock, the counters and calibration.
+//! The clock and the counters.
 
 use std::time::Duration;
 
@@ -26,6 +26,7 @@ impl<P: Port> Session<P> {
 
     pub async fn set_clock(&mut self, now: DateTime) -> Result<(), LinkError> {
         let first = self.nth(Role::SetClock, 0)?;
+        self.check_module().await?;
         self.master.write_clock(self.module.model, now.into()).await?;
         if self.is_clock_wrong(now).await? { Err(LinkError::NotStored { register: first }) } else { Ok(()) }
     }
@@ -38,6 +39,7 @@ impl<P: Port> Session<P> {
             self.nth(Role::CounterOffset, input * COUNTER_WORDS)?,
             self.nth(Role::ScaledCounter, input * COUNTER_WORDS)?,
         );
+        self.check_module().await?;
         let old = self.read_count(offset).await?;
         let counted = self.read_count(scaled).await?.wrapping_sub(old);
         // An offset alone reads back right in either order.
@@ -61,30 +63,8 @@ impl<P: Port> Session<P> {
     }
 
     pub async fn clear_counters(&mut self) -> Result<(), LinkError> {
+        self.check_module().await?;
         self.command(self.nth(Role::ClearCounters, 0)?, CLEAR_COUNTERS).await?;
-        self.save().await
-    }
-
-    /// Tells the module an input's true value now. Point 0 comes first; point 1 gives K, N and B, and saves.
-    pub async fn calibrate(&mut self, input: usize, point: usize, value: i16) -> Result<(), LinkError> {
-        if let Ok(mask) = self.nth(Role::AdcOffMask, 0)
-            && self.master.read_one(mask).await? >> input & 1 == 1
-        {
-            return Err(LinkError::NotMeasuring);
-        }
-        let channel = self.nth(Role::CalibrationChannel, 0)?;
-        if point == 0 {
-            self.master.set(channel, &[input as i16 + 1]).await?;
-            return self.command(self.nth(Role::CalibrationValue, 0)?, value).await;
-        } else if !self.master.holds(channel, &[input as i16 + 1]).await? {
-            return Err(LinkError::NoFirstPoint);
-        }
-        // The firmware would divide by the difference.
-        let first_reading = self.master.read_one(self.nth(Role::CalibrationAdc, 0)?).await?;
-        if self.master.holds(self.nth(Role::Adc, input)?, &[first_reading]).await? {
-            return Err(LinkError::SameReading);
-        }
-        self.command(self.nth(Role::CalibrationValue, 1)?, value).await?;
         self.save().await
     }
 }

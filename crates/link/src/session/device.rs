@@ -18,31 +18,22 @@ impl<P: Port> Session<P> {
     }
 
     /// A value that is out of range may stay as it is, but is never written.
-    pub(super) async fn plan_settings(&mut self, mut target: Contents) -> Result<Plan, LinkError> {
-        let (module, now) = (self.module, self.master.settings());
-        let role = |register| module.model.registers.locate(register).map(|location| location.role);
+    pub(super) async fn plan_settings(
+        &mut self,
+        mut target: Contents,
+        kept: Vec<Register>,
+    ) -> Result<Plan, LinkError> {
+        let model = self.module.model;
+        let role = |register| model.registers.locate(register).map(|location| location.role);
         target.settings.retain(|&register, _| role(register) != Some(Role::PortCode));
-        let kept = self.spare_connection(&mut target).await?;
-        let settings_before = self.read_settings(target.settings.keys().copied().collect()).await?;
-        let mut port = now;
-        for (&register, &value) in &target.settings {
-            if settings_before.get(&register) != Some(&value) {
-                self.check_write(register, value)?;
-                port = self.port_after(port, register, value);
-            }
+        let plan =
+            self.plan_against(Snapshot { program: Program::empty(model), mode: None }, target, kept).await?;
+        let mut port = plan.port;
+        for (register, _, value) in plan.changed_settings() {
+            self.check_write(register, value)?;
+            port = self.port_after(port, register, value);
         }
-        Ok(Plan {
-            module,
-            before: Snapshot { program: Program::empty(module.model), mode: None },
-            settings_before,
-            target,
-            port: now,
-            new_port: Some(port).filter(|&port| port != now),
-            follows_unfinished: self.unfinished().is_some(),
-            switched_off: Vec::new(),
-            is_word_by_word: false,
-            kept,
-        })
+        Ok(Plan { new_port: Some(port).filter(|&port| port != plan.port), ..plan })
     }
 
     /// The port settings with one of them changed to a value that is in range.
@@ -98,10 +89,11 @@ impl<P: Port> Session<P> {
         next: Settings,
     ) -> Result<(), LinkError> {
         let before = self.master.settings();
+        self.note_move(next).await?;
         for _ in 0..TRIES {
             let is_acknowledged = self.master.write_once(register, &[value]).await?;
             if answers_at(&mut self.master, next, TRIES).await? {
-                return self.move_journal();
+                return self.move_journal().await;
             } else if !answers_at(&mut self.master, before, TRIES).await? {
                 return Err(LinkError::NotBack);
             } else if is_acknowledged {

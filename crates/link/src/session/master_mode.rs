@@ -37,14 +37,15 @@ impl<P: Port> Session<P> {
 
     /// True also after a connection that ended before it could resume.
     pub fn is_master_paused(&self) -> bool {
-        self.journal.read().master_paused
+        self.journal.record.master_paused
     }
 
     pub async fn pause_master(&mut self) -> Result<(), LinkError> {
         if let Some(switch) = self.master_switch()
             && self.is_bus_master().await?
         {
-            self.journal.update(|record| record.master_paused = true)?;
+            self.check_module().await?;
+            self.note(|record| record.master_paused = true).await?;
             self.master.set(switch, &[0]).await?;
         }
         Ok(())
@@ -54,8 +55,9 @@ impl<P: Port> Session<P> {
     pub async fn resume_master(&mut self) -> Result<(), LinkError> {
         let Some(switch) = self.master_switch().filter(|_| self.is_master_paused()) else { return Ok(()) };
         self.master.cancel = Cancel::default();
+        self.check_module().await?;
         self.master.set(switch, &[1]).await?;
         self.master.save(self.module.model).await?;
-        self.journal.update(|record| record.master_paused = false)
+        self.note(|record| record.master_paused = false).await
     }
 }

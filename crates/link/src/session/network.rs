@@ -7,7 +7,7 @@ use scenarist_text::{Explain, Message, ids};
 use serde::Serialize;
 
 use super::{Session, address::RESTART};
-use crate::{Cancel, Carrier, LinkError, Port, building::Building};
+use crate::{Cancel, Carrier, Endpoint, LinkError, Port, Settings, building::Building};
 
 /// Each of a login's registers is taken to hold one character. The module's own form allows this many.
 const LONGEST_LOGIN: usize = 32;
@@ -172,30 +172,48 @@ impl<P: Port> Session<P> {
     /// Restarts the module at once, or the next upload would be the one to lose it. False if it is no longer in reach.
     pub async fn write_network(&mut self, new: &NetworkSettings) -> Result<bool, LinkError> {
         new.check()?;
-        let (old, model) = (self.read_network().await?, self.module.model);
-        if new.words() != old.words() && self.unfinished().is_some() {
+        self.check_module().await?;
+        let (old, model, here) = (self.read_network().await?, self.module.model, self.master.settings());
+        let was_cut = self.pending_port().await?.is_some_and(|next| next.via != here.via);
+        let restarts = new.words() != old.words() || was_cut;
+        if restarts && !was_cut && self.unfinished().is_some() {
             return Err(LinkError::FinishUploadFirst);
         }
         // Half an address is one that nobody chose.
         (self.master.cancel, self.known) = (Cancel::default(), None);
         if new.is_bus_master != old.is_bus_master {
             self.master.set(self.nth(Role::BusMaster, 0)?, &[new.is_bus_master.into()]).await?;
-            self.journal.update(|record| record.master_paused = false)?;
+            self.note(|record| record.master_paused = false).await?;
         }
-        if new.words() == old.words() {
+        if !restarts {
             return self.save().await.map(|()| true);
+        }
+        let leaves = here.via.filter(|via| {
+            self.is_on_own_ethernet()
+                && if was_cut {
+                    via.host_name() != new.address.to_string()
+                } else {
+                    new.address != old.address
+                }
+        });
+        if let Some(via) = leaves {
+            let via = Endpoint::new(via.carrier, &format!("{}:{}", new.address, via.port))?;
+            self.note_move(Settings { via: Some(via), ..here }).await?;
         }
         self.master.set(self.nth(Role::Network, 0)?, &new.words()).await?;
         let building = Building::secure(&mut self.master, model, false).await?;
         self.save().await?;
-        if self.is_on_own_ethernet() && new.address != old.address {
-            return self.master.write_once(RESTART, &[1]).await.map(|_| false);
-        }
-        match self.master.restart(model).await {
-            Err(LinkError::NotBack) if self.is_on_own_ethernet() => Ok(false),
-            Err(error) => Err(error),
-            Ok(()) => building.put_right(&mut self.master).await.map(|()| true),
-        }
+        let is_in_reach = if leaves.is_some() {
+            self.master.write_once(RESTART, &[1]).await.map(|_| false)?
+        } else {
+            match self.master.restart(model).await {
+                Err(LinkError::NotBack) if self.is_on_own_ethernet() => false,
+                Err(error) => return Err(error),
+                Ok(()) => building.put_right(&mut self.master).await.map(|()| true)?,
+            }
+        };
+        self.forget_moves().await;
+        Ok(is_in_reach)
     }
 
     /// The first register of a login, and that of its password.
@@ -212,6 +230,7 @@ impl<P: Port> Session<P> {
 
     pub async fn write_login(&mut self, index: usize, login: &str, password: &str) -> Result<(), LinkError> {
         check_login(login, password)?;
+        self.check_module().await?;
         // The manual says only "ASCII", so the first login has to show that the layout is the assumed one.
         self.read_login(0).await?.ok_or(LinkError::LoginsStoredOtherwise)?;
         self.master.cancel = Cancel::default();
@@ -224,6 +243,7 @@ impl<P: Port> Session<P> {
     }
 
     pub async fn reset_logins(&mut self) -> Result<(), LinkError> {
+        self.check_module().await?;
         self.command(self.nth(Role::ResetLogins, 0)?, 1).await?;
         self.save().await
     }

@@ -4,8 +4,8 @@ use std::{collections::BTreeMap, time::Duration};
 
 use scenarist_catalog::{Program, Register};
 
-use super::{Report, Session};
-use crate::{Cancel, LinkError, Plan, Port, StateAfterFailure, UploadError, upload::upload};
+use super::{Report, Session, uploading::leaving};
+use crate::{Cancel, LinkError, Plan, Port, StateAfterFailure, UploadError};
 
 /// Many passes, even of a slow module.
 const RUN_TIME: Duration = Duration::from_millis(500);
@@ -19,17 +19,22 @@ impl<P: Port> Session<P> {
         results: &[Register],
         report: Report<'_>,
     ) -> Result<BTreeMap<Register, i16>, UploadError> {
-        let leaving = |state| move |cause| UploadError { cause, aftermath: state };
-        let there = self.plan_probe(program, report).await.map_err(leaving(StateAfterFailure::Untouched))?;
+        let there = self.plan_probe(program, report).await?;
+        self.check_module().await?;
         let (own, now) = (there.replaced(), self.journal.store.now());
-        let noted = self.journal.update(|record| record.begin_probe(now, &own, &there.target));
-        noted.map_err(leaving(StateAfterFailure::Untouched))?;
-        self.known = None;
+        self.note(|record| {
+            record.begin(now, &there.before, own.clone(), &own);
+            if let Some(unfinished) = &mut record.unfinished {
+                unfinished.probe = Some(there.target.program.clone());
+                unfinished.keep_settings(&there.at_risk);
+            }
+        })
+        .await?;
 
-        let seen = match upload(&mut self.master, &there, false, report).await {
+        let seen = match self.write(&there, false, report).await {
             Ok(()) => self.watch(results).await,
             Err(error) if error.aftermath == StateAfterFailure::Untouched => {
-                let _ = self.journal.update(|record| record.finish());
+                let _ = self.note(|record| record.unfinished = None).await;
                 return Err(error);
             }
             Err(error) => Err(error.cause),
@@ -38,7 +43,7 @@ impl<P: Port> Session<P> {
         self.master.cancel = Cancel::default();
         let back = self.plan(own, report).await.map_err(leaving(StateAfterFailure::ProbeLeftInModule))?;
         self.upload(&back, report).await.map_err(|error| match error.aftermath {
-            StateAfterFailure::NotAsFound => error,
+            StateAfterFailure::NotAsFound | StateAfterFailure::RecordOutdated => error,
             _ => leaving(StateAfterFailure::ProbeLeftInModule)(error.cause),
         })?;
         seen.map_err(leaving(StateAfterFailure::PutBack))
@@ -46,6 +51,7 @@ impl<P: Port> Session<P> {
 
     /// Stored variables stay in the module throughout, and so keep their latest values.
     async fn plan_probe(&mut self, program: &Program, report: Report<'_>) -> Result<Plan, LinkError> {
+        self.journal.refresh().await;
         if self.unfinished().is_some() {
             return Err(LinkError::FinishUploadFirst);
         }

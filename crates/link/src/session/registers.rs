@@ -7,7 +7,7 @@ use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
 use super::{Session, parity_question};
-use crate::{Format, LinkError, Port, Settings};
+use crate::{Format, LinkError, Port, Settings, commands::runs};
 
 /// Why a write has to be confirmed first.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, strum::VariantNames)]
@@ -65,6 +65,7 @@ impl<P: Port> Session<P> {
     /// One write, as it is. Nothing is saved, and nothing is read back: many registers do not keep a value.
     pub async fn write_register(&mut self, register: Register, value: i16) -> Result<(), LinkError> {
         let address = self.check_write(register, value)?;
+        self.check_module().await?;
         let role = self.module.model.registers.locate(register).map(|location| location.role);
         if hazard(self.module.model, register).is_some() {
             self.known = None;
@@ -97,9 +98,21 @@ impl<P: Port> Session<P> {
         let checked =
             settings.iter().map(|(&register, &value)| Ok((self.check_write(register, value)?, value)));
         let checked = checked.collect::<Result<Vec<_>, LinkError>>()?;
+        self.check_module().await?;
         self.known = None;
+        let silences = self.master.silences();
         self.master.set_all(&checked).await?;
-        self.save().await
+        self.master.prompt_save(self.module.model, &checked).await?;
+        self.save().await?;
+        // A power cut before the save would have undone them.
+        if self.master.silences() != silences {
+            for (first, values) in runs(&checked) {
+                if !self.master.holds(first, &values).await? {
+                    return Err(LinkError::NotStored { register: first });
+                }
+            }
+        }
+        Ok(())
     }
 
     pub(super) async fn save(&mut self) -> Result<(), LinkError> {

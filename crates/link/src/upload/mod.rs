@@ -8,100 +8,92 @@
 //! A model with no register that stops it is held instead: slot 0 becomes `goto 0`, and a restart
 //! brings the PC there from any loop. Slot 0 gets its real opcode last.
 
+mod failure;
 mod in_place;
+mod notices;
 mod parking;
 mod plan;
 mod self_editing;
 mod stop_time;
+mod watch;
 
-use std::{collections::BTreeSet, time::Duration};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    time::Duration,
+};
 
-pub use parking::ParkingSlot;
+pub use failure::{StateAfterFailure, UploadError};
+use parking::ParkingSlot;
+pub(crate) use parking::parked_at;
 pub use plan::Plan;
-use scenarist_catalog::{Program, SLOT_STRIDE, slot_address};
-use scenarist_text::Explain;
-use self_editing::editable_slots;
-pub use self_editing::may_edit_itself;
-use serde::Serialize;
+use scenarist_catalog::{Program, Register, SLOT_STRIDE, behaviour::Saving, slot_address};
+pub(crate) use self_editing::{editable_slots, is_same_program, may_edit_itself};
+pub(crate) use watch::Watch;
 
 use crate::{
-    Cancel, LinkError, Master, Port, Progress, Stage,
+    Cancel, LinkError, Master, Port, Progress, Snapshot, Stage,
     building::Building,
-    download::{frames, hold, read_slots},
+    commands::runs,
+    download::{frames, read_slots},
+    poll::read_all,
 };
 
 const SCENARIOS_OFF: i16 = 0;
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct UploadError {
-    pub cause: LinkError,
-    pub aftermath: StateAfterFailure,
-}
-
-/// A failure before anything has been written.
-impl From<LinkError> for UploadError {
-    fn from(cause: LinkError) -> Self {
-        Self { cause, aftermath: StateAfterFailure::Untouched }
-    }
-}
-
-/// The state in which a failed upload leaves the module.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::VariantNames)]
-#[serde(tag = "id", rename_all = "kebab-case")]
-#[strum(serialize_all = "kebab-case")]
-pub enum StateAfterFailure {
-    Untouched,
-    /// The old program is whole, and may or may not be running.
-    MaybeStopped,
-    LeftStopped,
-    /// The new program is whole, and may or may not be running or come back after a power cut.
-    MaybeNotEnabled,
-    /// The one changed slot may be old or new. The program is whole either way.
-    MaybePatched,
-    /// Some of a device's settings may be old, and some new.
-    MaybeHalfSet,
-    /// Everything is restored but master mode or the address.
-    AddressPending,
-    /// The upload itself is done.
-    MasterLeftPaused,
-    /// A probe was cut off, and the module may not have its own program.
-    #[serde(rename = "away-from-home")]
-    #[strum(serialize = "away-from-home")]
-    ProbeLeftInModule,
-    /// A probe failed, and the module has its own program again.
-    PutBack,
-    /// The upload itself is done, but the restart has changed an output or the clock.
-    NotAsFound,
-}
-
-impl Explain for StateAfterFailure {}
+/// Stored variables' values, by their tags.
+type Values = BTreeMap<i16, i16>;
 
 struct Upload<'a, P> {
     master: &'a mut Master<P>,
     plan: &'a Plan,
     report: &'a mut dyn FnMut(Progress),
     state: StateAfterFailure,
+    /// The words for slot 0, on a model with no stop switch.
+    hold: Option<[i16; 2]>,
     parking: Option<ParkingSlot>,
+    watch: Watch,
     /// When something that has to be saved was last written.
     last_change: Duration,
     /// What the module would not put right after a restart. That is no reason to leave it stopped.
     refusal: Option<LinkError>,
 }
 
-pub async fn upload(
+/// `keep_values` is shown the stopped module before any slot is overwritten, and gives the values to go on from.
+pub(crate) async fn upload(
     master: &mut Master<impl Port>,
     plan: &Plan,
     is_just_read: bool,
+    watch: Watch,
+    keep_values: impl AsyncFnOnce(&Snapshot) -> Result<Values, LinkError>,
     report: &mut dyn FnMut(Progress),
 ) -> Result<(), UploadError> {
-    let (state, last_change) = (StateAfterFailure::Untouched, master.port.now());
-    let mut upload =
-        Upload { master, plan, report, state, parking: plan.parking(), last_change, refusal: None };
-    upload.run(is_just_read).await.map_err(|cause| UploadError { cause, aftermath: upload.state })
+    let mut upload = Upload {
+        last_change: master.port.now(),
+        master,
+        plan,
+        report,
+        state: StateAfterFailure::Untouched,
+        hold: plan.module.model.hold().filter(|_| !plan.can_stop()),
+        parking: plan.parking(),
+        watch,
+        refusal: None,
+    };
+    let result = upload.run(is_just_read, keep_values).await;
+    if result == Err(LinkError::StartedAgain) {
+        upload.master.cancel = Cancel::default();
+        if upload.stop().await.is_err() {
+            upload.state = StateAfterFailure::MayRunMixture;
+        }
+    }
+    result.map_err(|cause| UploadError { cause, aftermath: upload.state })
 }
 
 impl<P: Port> Upload<'_, P> {
-    async fn run(&mut self, is_just_read: bool) -> Result<(), LinkError> {
+    async fn run(
+        &mut self,
+        is_just_read: bool,
+        keep_values: impl AsyncFnOnce(&Snapshot) -> Result<Values, LinkError>,
+    ) -> Result<(), LinkError> {
         let plan = self.plan;
         let is_device = plan.module.model.is_device();
         self.begin(if is_device || plan.in_place().is_some() { Stage::Writing } else { Stage::Reading });
@@ -112,51 +104,77 @@ impl<P: Port> Upload<'_, P> {
         } else if let Some(slot) = plan.in_place() {
             return self.patch(slot).await;
         }
-        self.replace(hold(plan.module.model).filter(|_| !plan.can_stop()), is_just_read).await?;
+        let stopped = self.stop_and_read(is_just_read).await?;
+        let values = keep_values(&stopped).await?;
+        self.replace(&stopped.program, &values).await?;
+        self.master.check_module_after_silence().await?;
         self.state = StateAfterFailure::NotAsFound;
         self.refusal.take().map_or(Ok(()), Err)
     }
 
-    async fn replace(&mut self, hold: Option<[i16; 2]>, is_just_read: bool) -> Result<(), LinkError> {
-        let mut present = self.plan.before.program.clone();
-        let all: Vec<usize> = (0..present.slots().len()).collect();
+    async fn stop_and_read(&mut self, is_just_read: bool) -> Result<Snapshot, LinkError> {
+        let mut program = self.plan.before.program.clone();
+        let all = self.all_slots();
         // The module may have changed while the plan was being looked at.
         if !is_just_read {
-            read_slots(self.master, &all, &mut present, Stage::Reading, self.report).await?;
+            read_slots(self.master, &all, &mut program, Stage::Reading, self.report).await?;
         }
+        self.master.check_module_after_silence().await?;
 
         self.begin(Stage::Stopping);
         self.check_cancel()?;
         self.state = StateAfterFailure::MaybeStopped;
-        self.stop(hold).await?;
+        self.stop().await?;
         self.state = StateAfterFailure::LeftStopped;
-        let stale = match (hold, self.parking) {
+        let stale = match (self.hold, self.parking) {
             (_, Some(_)) => all,
-            (Some(_), None) => sorted([vec![0], editable_slots(&present)].concat()),
-            (None, None) => editable_slots(&present),
+            (Some(_), None) => sorted([vec![0], editable_slots(&program), program.storage_slots()].concat()),
+            (None, None) => sorted([editable_slots(&program), program.storage_slots()].concat()),
         };
-        read_slots(self.master, &stale, &mut present, Stage::Stopping, self.report).await?;
+        read_slots(self.master, &stale, &mut program, Stage::Stopping, self.report).await?;
+        Ok(Snapshot { program, mode: self.plan.before.mode.map(|(register, _)| (register, SCENARIOS_OFF)) })
+    }
 
-        let staged = self.staged(&present, hold);
+    async fn replace(&mut self, present: &Program, values: &Values) -> Result<(), LinkError> {
+        let staged = self.staged(values);
         let written = present.differences(&staged);
         self.write_and_verify(&staged, &written).await?;
         self.write_settings().await?;
 
         // From here on, nobody holds the means to cancel.
         self.master.cancel = Cancel::default();
-        self.save_and_restart(true).await?;
+        if !self.is_stopped().await? {
+            return Err(LinkError::StartedAgain);
+        }
+        let is_saved = self.save_and_restart(true).await?;
+        // After a cut, the flash may hold other slots than those that were read.
+        let may_differ = !is_saved
+            || self.watch.has_lapsed
+            || (self.plan.follows_unfinished && !self.plan.before.is_running());
         // A value that the old program stored at the last moment has to be in the flash too.
-        let unsaved = sorted([written, staged.storage_slots()].concat());
-        if !self.is_stopped(hold).await?
+        let unsaved =
+            if may_differ { self.all_slots() } else { sorted([written, staged.storage_slots()].concat()) };
+        if !self.is_stopped().await?
             || !self.differences(&staged, &unsaved, Stage::Confirming).await?.is_empty()
+            || (may_differ && !self.has_settings().await?)
+            || self.is_wiped().await?
         {
-            self.stop(hold).await?;
+            self.stop().await?;
             return Err(LinkError::NotSaved);
         }
 
         self.begin(Stage::Enabling);
         self.state = StateAfterFailure::MaybeNotEnabled;
-        self.enable(hold).await
+        self.enable().await?;
+        if self.is_wiped().await? {
+            self.state = StateAfterFailure::LeftStopped;
+            return Err(LinkError::NotSaved);
+        }
+        Ok(())
+    }
+
+    fn all_slots(&self) -> Vec<usize> {
+        (0..self.plan.before.program.slots().len()).collect()
     }
 
     fn check_cancel(&self) -> Result<(), LinkError> {
@@ -164,10 +182,10 @@ impl<P: Port> Upload<'_, P> {
     }
 
     /// The new program with the latest stored values, and still held if the old one is.
-    fn staged(&self, present: &Program, hold: Option<[i16; 2]>) -> Program {
-        let mut staged = self.plan.target.clone().continuing(present).program;
+    fn staged(&self, values: &Values) -> Program {
+        let mut staged = self.plan.target.clone().continuing_from(values).program;
         let mut first = staged.slot(0);
-        hold.iter().for_each(|hold| first[..hold.len()].copy_from_slice(hold));
+        self.hold.iter().for_each(|hold| first[..hold.len()].copy_from_slice(hold));
         staged.set(0, &first);
         self.parking.iter().for_each(|parking| staged.set(parking.slot, &parking.words()));
         staged
@@ -175,29 +193,63 @@ impl<P: Port> Upload<'_, P> {
 
     async fn write_settings(&mut self) -> Result<(), LinkError> {
         let settings = self.plan.plain_settings();
+        for (first, values) in runs(&settings) {
+            self.write_while_stopped(first, &values).await?;
+            if !self.master.holds(first, &values).await? {
+                return Err(LinkError::NotStored { register: first });
+            }
+        }
         if !settings.is_empty() {
-            self.master.set_all(&settings).await?;
+            self.master.prompt_save(self.plan.module.model, &settings).await?;
             self.last_change = self.master.port.now();
         }
         Ok(())
     }
 
-    /// The save comes last before the restart, because it also keeps the counts.
-    async fn save_and_restart(&mut self, is_announced: bool) -> Result<(), LinkError> {
+    async fn has_settings(&mut self) -> Result<bool, LinkError> {
+        let wanted = BTreeMap::from_iter(self.plan.plain_settings());
+        Ok(read_all(self.master, self.plan.module.model, wanted.keys().copied()).await? == wanted)
+    }
+
+    /// A power cut in a save clears all slots and settings, and may come while we wait and ask nothing.
+    async fn is_wiped(&mut self) -> Result<bool, LinkError> {
+        let (model, program) = (self.plan.module.model, &self.plan.target.program);
+        if !model.behaviour.cut_save_wipes {
+            return Ok(false);
+        }
+        let settings = read_all(self.master, model, self.plan.at_risk.keys().copied()).await?;
+        if !settings.is_empty()
+            && settings.iter().all(|(&register, &value)| model.is_factory_value(register, value))
+        {
+            return Ok(true);
+        }
+        // A held slot 0 is looked at anyway.
+        let first = usize::from(self.hold.is_some());
+        match program.used().find(|(slot, words)| *slot >= first && words[0] != 0) {
+            Some((slot, words)) => Ok(!self.master.holds(slot_address(slot), &words[..1]).await?),
+            None => Ok(false),
+        }
+    }
+
+    /// The save comes last before the restart, because it also keeps the counts. False if it was not confirmed.
+    async fn save_and_restart(&mut self, is_announced: bool) -> Result<bool, LinkError> {
         let model = self.plan.module.model;
         if is_announced {
             self.begin(Stage::Saving);
         }
         let building = Building::secure(self.master, model, true).await?;
-        self.master.save_changes_until(model, self.last_change).await?;
+        let is_saved = self.master.save_changes_until(model, self.last_change).await?;
         if is_announced {
             self.begin(Stage::Restarting);
         }
-        self.restart(&building).await
+        self.restart(&building).await.map(|()| is_saved)
     }
 
     async fn restart(&mut self, building: &Building) -> Result<(), LinkError> {
+        self.watch.lapses(self.master);
         self.master.restart(self.plan.module.model).await?;
+        self.watch.excuse(self.master);
+        self.master.check_module_after_silence().await?;
         match building.put_right(self.master).await {
             Err(error) if error.is_refusal() => self.refusal = Some(error),
             result => result?,
@@ -206,62 +258,82 @@ impl<P: Port> Upload<'_, P> {
     }
 
     async fn patch(&mut self, slot: usize) -> Result<(), LinkError> {
-        let model = self.plan.module.model;
+        let (model, words) = (self.plan.module.model, self.plan.target.program.slot(slot));
+        let (first, words) = (slot_address(slot), &words[..model.slot_words]);
         self.master.cancel = Cancel::default();
         self.state = StateAfterFailure::MaybePatched;
-        self.master.set(slot_address(slot), &self.plan.target.program.slot(slot)[..model.slot_words]).await?;
+        self.master.set(first, words).await?;
         self.begin(Stage::Saving);
-        if self.master.save(model).await? { Ok(()) } else { Err(LinkError::SaveUnconfirmed) }
+        if !self.master.save(model).await? {
+            return Err(LinkError::SaveUnconfirmed);
+        }
+        let may_have_restarted =
+            self.watch.lapses(self.master) || model.behaviour.saving == Saving::Automatic;
+        if may_have_restarted && !self.master.holds(first, words).await? {
+            Err(LinkError::NotSaved)
+        } else {
+            Ok(())
+        }
     }
 
-    async fn stop(&mut self, hold: Option<[i16; 2]>) -> Result<(), LinkError> {
+    async fn stop(&mut self) -> Result<(), LinkError> {
         if let Some(mode) = self.plan.module.mode {
             let stopped = self.master.set(mode, &[SCENARIOS_OFF]).await;
             // Where the register is not in the manual, it is the hold that counts.
-            if hold.is_none() || !is_inert(&stopped) {
+            if self.hold.is_none() || !is_inert(&stopped) {
                 stopped?;
             }
             self.last_change = self.master.port.now();
         }
-        if let Some(hold) = hold {
-            match self.parking {
-                Some(parking) => parking.hold(self.master, &self.plan.before.program).await?,
-                None => self.master.set(slot_address(0), &hold).await?,
-            }
-            self.last_change = self.master.port.now();
-            self.save_and_restart(false).await?;
-        }
-        if hold.is_none() || self.is_stopped(hold).await? { Ok(()) } else { Err(LinkError::NotSaved) }
-    }
-
-    async fn is_stopped(&mut self, hold: Option<[i16; 2]>) -> Result<bool, LinkError> {
-        match (hold, self.plan.module.mode) {
-            (Some(hold), _) => self.master.holds(slot_address(0), &hold).await,
-            (None, Some(mode)) => self.master.holds(mode, &[SCENARIOS_OFF]).await,
-            (None, None) => Ok(false),
-        }
-    }
-
-    async fn enable(&mut self, hold: Option<[i16; 2]>) -> Result<(), LinkError> {
-        let [opcode, word, ..] = self.plan.target.program.slot(0);
+        let Some(hold) = self.hold else { return Ok(()) };
         match self.parking {
-            Some(parking) => parking.release(self.master, [opcode, word]).await?,
-            None if hold.is_some() => self.master.set(slot_address(0), &[opcode, word]).await?,
-            None => {}
+            Some(parking) => parking.hold(self.master, &self.plan.before.program).await?,
+            None => self.master.set(slot_address(0), &hold).await?,
         }
-        let Some((mode, before)) = self.plan.before.mode else {
-            return self.master.save(self.plan.module.model).await.map(drop);
-        };
-        let enabled = self.master.set(mode, &[self.plan.final_mode()]).await;
-        // A register that is not in the manual, and reads 0 whatever is written, does not exist.
-        if hold.is_none() || before != SCENARIOS_OFF || !is_inert(&enabled) {
-            enabled?;
+        self.last_change = self.master.port.now();
+        self.save_and_restart(false).await?;
+        if self.is_stopped().await? { Ok(()) } else { Err(LinkError::NotSaved) }
+    }
+
+    /// Where a stopped module shows that it is, and what it holds there.
+    fn stop_sign(&self) -> (Register, Vec<i16>) {
+        match (self.hold, self.plan.module.mode) {
+            (None, Some(mode)) => (mode, vec![SCENARIOS_OFF]),
+            (hold, _) => (slot_address(0), hold.unwrap_or_default().to_vec()),
         }
-        if !self.master.save(self.plan.module.model).await? {
+    }
+
+    async fn is_stopped(&mut self) -> Result<bool, LinkError> {
+        let (register, words) = self.stop_sign();
+        self.master.holds(register, &words).await
+    }
+
+    async fn enable(&mut self) -> Result<(), LinkError> {
+        let (model, [opcode, word, ..]) = (self.plan.module.model, self.plan.target.program.slot(0));
+        let mut expected = Vec::new();
+        if self.hold.is_some() {
+            match self.parking {
+                Some(parking) => parking.release(self.master, [opcode, word]).await?,
+                None => self.master.set(slot_address(0), &[opcode, word]).await?,
+            }
+            expected.push((slot_address(0), opcode));
+        }
+        if let Some((mode, before)) = self.plan.before.mode {
+            let enabled = self.master.set(mode, &[self.plan.final_mode()]).await;
+            // A register that is not in the manual, and reads 0 whatever is written, does not exist.
+            if self.hold.is_none() || before != SCENARIOS_OFF || !is_inert(&enabled) {
+                enabled?;
+                expected.push((mode, self.plan.final_mode()));
+            }
+        }
+        if !self.master.save(model).await? {
             // Only a restart can show what the flash holds now.
-            let building = Building::secure(self.master, self.plan.module.model, false).await?;
+            let building = Building::secure(self.master, model, false).await?;
             self.restart(&building).await?;
-            if !self.master.holds(mode, &[self.plan.final_mode()]).await? {
+        }
+        // A power cut before the save would have stopped it again.
+        for (register, value) in expected {
+            if !self.master.holds(register, &[value]).await? {
                 return Err(LinkError::NotSaved);
             }
         }
@@ -289,9 +361,16 @@ impl<P: Port> Upload<'_, P> {
             (self.report)(Progress { stage: Stage::Writing, done, total: slots.len() });
             let words: Vec<i16> = run.iter().flat_map(|&slot| program.slot(slot)).collect();
             let stored = words.len() - SLOT_STRIDE + program.model.slot_words;
-            self.master.write(slot_address(run[0]), &words[..stored]).await?;
-            (done, self.last_change) = (done + run.len(), self.master.port.now());
+            self.write_while_stopped(slot_address(run[0]), &words[..stored]).await?;
+            done += run.len();
         }
+        Ok(())
+    }
+
+    async fn write_while_stopped(&mut self, first: Register, words: &[i16]) -> Result<(), LinkError> {
+        let stop = self.stop_sign();
+        self.master.write_if(first, words, async |master| self.watch.check(master, &stop).await).await?;
+        self.last_change = self.master.port.now();
         Ok(())
     }
 

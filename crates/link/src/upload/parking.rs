@@ -42,22 +42,6 @@ impl ParkingSlot {
         [self.goto, self.slot as i16]
     }
 
-    /// From an upload's first word to its last.
-    pub fn is_in(self, program: &Program) -> bool {
-        program.slot(self.slot)[1] == self.slot as i16
-    }
-
-    /// Whether a cut upload between these sides can have left this program: each word is a side's, or one of parking.
-    pub fn explains(self, program: &Program, sides: &[Program]) -> bool {
-        program.used().all(|(slot, words)| {
-            let is_known = |(index, &word): (usize, &i16)| {
-                [NOP, self.goto, self.slot as i16].contains(&word)
-                    || sides.iter().any(|side| side.slot(slot)[index] == word)
-            };
-            words.iter().enumerate().all(is_known)
-        })
-    }
-
     /// Lets the running program finish its pass, and then makes slot 0 `goto 0`.
     pub async fn hold(self, master: &mut Master<impl Port>, running: &Program) -> Result<(), LinkError> {
         self.replace(master, self.slot, self.words()).await?;
@@ -97,4 +81,13 @@ impl ParkingSlot {
         master.set(first.plus(1), &[word]).await?;
         master.set(first, &[opcode]).await
     }
+}
+
+/// The words of a parking slot that an upload has begun to make, if `program` has one where `before` has none.
+pub fn parked_at(program: &Program, before: &Program) -> Option<[i16; 2]> {
+    let [goto, _] = program.model.hold()?;
+    let is_parking = |&(slot, words): &(usize, &Words)| {
+        slot > 0 && [NOP, goto].contains(&words[0]) && words[1] == slot as i16 && before.slot(slot) != *words
+    };
+    program.used().filter(is_parking).last().map(|(slot, _)| [goto, slot as i16])
 }

@@ -5,12 +5,8 @@ use std::collections::BTreeMap;
 use scenarist_catalog::{Contents, Program, Register, Role, SCENARIOS_ON, Words, stored::is_storage};
 use scenarist_text::{Message, ids};
 
-use super::{in_place::slot_to_patch, parking::ParkingSlot, self_editing::editable_slots};
-use crate::{
-    Module, Notice, Settings, Snapshot,
-    download::{hold, is_held},
-    parity_question,
-};
+use super::{in_place::slot_to_patch, parking::ParkingSlot, self_editing::is_same_program};
+use crate::{Module, Notice, Settings, Snapshot, parity_question};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
@@ -31,6 +27,14 @@ pub struct Plan {
     pub is_word_by_word: bool,
     /// The settings that differ and are left as they are, because the connection depends on them.
     pub kept: Vec<Register>,
+    /// Where the module would answer after a restart, if that is not `port`.
+    pub pending_port: Option<Settings>,
+    /// The latest values by their tags, with those whose slots a cut upload has overwritten.
+    pub stored_values: BTreeMap<i16, i16>,
+    /// The settings that a power cut in a save would take back to the factory's, and that are to stay as they are.
+    pub at_risk: BTreeMap<Register, i16>,
+    /// What the module's record adds to the notices.
+    pub of_record: Vec<Notice>,
 }
 
 impl Plan {
@@ -39,12 +43,12 @@ impl Plan {
         self.module.model.registers.first(Role::Mode).is_some()
     }
 
-    fn needs_parking(&self) -> bool {
+    pub(super) fn needs_parking(&self) -> bool {
         self.is_word_by_word && !self.can_stop()
     }
 
     pub(super) fn parking(&self) -> Option<ParkingSlot> {
-        let [goto, _] = hold(self.module.model).filter(|_| self.needs_parking())?;
+        let [goto, _] = self.module.model.hold().filter(|_| self.needs_parking())?;
         ParkingSlot::find(&self.before.program, &self.target.program, goto)
     }
 
@@ -91,7 +95,7 @@ impl Plan {
         let changed =
             |slot| before.slot(slot).iter().zip(after.slot(slot)).filter(|(old, new)| **old != *new).count();
         slot_to_patch(before, after)
-            .filter(|_| self.changes_only_slots() && !is_held(before))
+            .filter(|_| self.changes_only_slots() && !before.is_held())
             .filter(|&slot| !self.is_word_by_word || changed(slot) == 1)
     }
 
@@ -101,23 +105,22 @@ impl Plan {
     }
 
     pub fn is_needed(&self) -> bool {
-        self.rewrites() || !self.changed_settings().is_empty()
+        self.rewrites() || self.new_port.is_some() || !self.changed_settings().is_empty()
     }
 
     /// Whether this would do what `agreed` showed, to a module that is as it then was. What the running program
     /// itself changes does not count, such as a stored variable.
     pub fn is_same_work_as(&self, agreed: &Self) -> bool {
         let (now, then) = (&self.before.program, &agreed.before.program);
-        let editable = editable_slots(then);
-        let is_own_edit = |slot: &usize| editable.contains(slot) && now.slot(*slot)[0] == then.slot(*slot)[0];
         let target = self.target.program.clone().with_stored_values_of(&agreed.target.program);
-        now.clone().with_stored_values_of(then).differences(then).iter().all(is_own_edit)
+        is_same_program(now, then)
             && target.differences(&agreed.target.program).iter().all(|&slot| {
                 // Numbers that are kept in an empty slot go with the module.
                 target.slot(slot) == now.slot(slot) && agreed.target.program.slot(slot) == then.slot(slot)
             })
             && self.steady_changes() == agreed.steady_changes()
-            && (self.restarts(), self.new_port) == (agreed.restarts(), agreed.new_port)
+            && (self.restarts(), self.new_port, self.pending_port)
+                == (agreed.restarts(), agreed.new_port, agreed.pending_port)
     }
 
     /// The changes to settings that the running program does not write.
@@ -152,7 +155,7 @@ impl Plan {
     /// The address and the baud rate still change.
     pub fn keep_format(&mut self) {
         let kept = self.new_port.map(|new| Settings { format: self.port.format, ..new });
-        self.new_port = kept.filter(|&new| new != self.port);
+        self.new_port = kept.filter(|&new| new != self.port || self.pending_port.is_some());
         let register = self.module.model.registers.first(Role::PortSettings);
         let word = register.and_then(|register| self.target.settings.get_mut(&register));
         if let Some((word, code)) = word.zip(self.port.format.code()) {
@@ -160,21 +163,18 @@ impl Plan {
         }
     }
 
-    pub fn success(&self) -> Message {
-        match self.module.model.is_device() {
-            _ if self.target.is_whole_module() => Message::of(ids::RESTORED),
-            true => Message::of(ids::SETTINGS_SAVED),
-            false => Message::of(ids::UPLOADED),
-        }
-    }
-
-    /// What to say instead, if it is not needed.
-    pub fn needless(&self) -> Message {
-        Message::of(if self.module.model.is_device() { ids::ALREADY_SET } else { ids::ALREADY_RUNNING })
-    }
-
     pub fn restarts(&self) -> bool {
         self.rewrites() && self.in_place().is_none() && !self.module.model.is_device()
+    }
+
+    /// The upload's restart would move the module, so that is done first, while nothing is stopped.
+    pub fn first_move(&self) -> Option<Settings> {
+        self.pending_port.filter(|_| self.restarts() && self.new_port.is_none())
+    }
+
+    /// It ends a mode in which the inputs work the outputs directly.
+    pub fn ends_direct_mode(&self) -> Option<i16> {
+        self.before.idle_mode().filter(|&mode| matches!(mode, 2 | 3) && mode != self.final_mode())
     }
 
     pub fn keep_spare_slots(&mut self) {
@@ -183,59 +183,11 @@ impl Plan {
         self.target.program = kept;
     }
 
-    fn lost_spare_slots(&self) -> impl Iterator<Item = usize> {
+    pub(super) fn lost_spare_slots(&self) -> impl Iterator<Item = usize> {
         let spare = self.before.program.used().filter(|(_, words)| words[0] == 0 && !is_storage(words));
         let parking = self.parking().filter(|_| self.follows_unfinished).map(|parking| parking.slot);
         let spare = spare.filter(move |&(slot, _)| Some(slot) != parking);
         spare.filter(|&(slot, words)| self.target.program.slot(slot) != *words).map(|(slot, _)| slot)
-    }
-
-    pub fn notices(&self) -> Vec<Notice> {
-        let restarts = self.restarts();
-        let slots: Vec<usize> = self.lost_spare_slots().collect();
-        let mode =
-            self.before.idle_mode().filter(|_| self.final_mode() == SCENARIOS_ON).map(|mode| match mode {
-                2 | 3 => Notice::ReplacesMode { mode },
-                _ => Notice::WillEnable,
-            });
-        let port = |Settings { unit, baud, format, .. }| Notice::ChangesAddress {
-            unit,
-            baud,
-            format: format.to_string(),
-        };
-        let kept = self.target.program.stored_values();
-        let count = self.before.program.stored_values().keys().filter(|tag| !kept.contains_key(tag)).count();
-        let registers = self.switched_off.clone();
-        let names = self.target.program.model.adopted();
-        let role = |register| self.module.model.registers.locate(register).map(|at| at.role);
-        let changes_network =
-            self.changed_settings().iter().any(|&(register, ..)| role(register) == Some(Role::Network));
-        let has = |role| self.module.model.registers.first(role).is_some();
-        let is_interrupted = restarts || (self.new_port.is_some() && !self.module.model.is_device());
-        let new_wait = self.target.program.wait().filter(|_| self.before.program.wait().is_none());
-        let own = [
-            (self.is_needed() && self.module.model.behaviour.cut_save_wipes).then_some(Notice::KeepPowerOn),
-            (!names.is_empty()).then_some(Notice::AssumesBehaviour { names }),
-            self.follows_unfinished.then_some(Notice::FinishesEarlierUpload),
-            self.in_place().map(|_| Notice::NoRestartNeeded),
-            restarts.then_some(Notice::WillRestart),
-            restarts.then(|| Notice::StopsFor { seconds: self.stop_time().as_secs_f32().ceil() as u32 }),
-            (is_interrupted && has(Role::Relay)).then_some(Notice::RelaysDrop),
-            (is_interrupted && has(Role::Level)).then_some(Notice::LampsDip),
-            new_wait.map(|(_, slots)| Notice::StartsWithWait { first: slots.start, last: slots.end - 1 }),
-            (restarts && !self.can_stop()).then_some(Notice::NoStopSwitch),
-            (restarts && self.needs_parking()).then_some(Notice::WritesWordByWord),
-            changes_network.then_some(Notice::ChangesNetwork),
-            (!self.kept.is_empty()).then(|| Notice::KeepsConnection { registers: self.kept.clone() }),
-            mode,
-            (self.module.mode.is_some() && self.final_mode() != SCENARIOS_ON)
-                .then_some(Notice::EndsNotRunning { mode: self.final_mode() }),
-            (!slots.is_empty()).then_some(Notice::ClearsSpareWords { slots }),
-            (count > 0).then_some(Notice::DropsStoredValues { count }),
-            (!registers.is_empty()).then_some(Notice::InputsSwitchedOff { registers }),
-            self.new_port.map(port),
-        ];
-        self.module.notices().into_iter().chain(own.into_iter().flatten()).collect()
     }
 
     /// What the module holds once the upload has succeeded.

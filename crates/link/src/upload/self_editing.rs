@@ -1,9 +1,18 @@
 //! Which of its own slots a running program can change, so that what was read of them goes out of date.
 
-use scenarist_catalog::{Field, FieldKind, Program, Register, Role, Runs, Space, Words};
+use scenarist_catalog::{Field, FieldKind, Program, Register, Role, Runs, Space, Words, stored::is_storage};
 
 pub fn may_edit_itself(program: &Program) -> bool {
     !editable_slots(program).is_empty()
+}
+
+/// Whether `now` is the program `then`, but for what that changes in itself, such as a stored variable.
+pub fn is_same_program(now: &Program, then: &Program) -> bool {
+    let editable = editable_slots(then);
+    let is_own_edit = |&slot: &usize| {
+        editable.contains(&slot) && !is_storage(&then.slot(slot)) && now.slot(slot)[0] == then.slot(slot)[0]
+    };
+    now.clone().with_stored_values_of(then).differences(then).iter().all(is_own_edit)
 }
 
 /// In rising order. A program that can change an instruction can make it change any other.

@@ -8,7 +8,7 @@ use scenarist_catalog::{
     models,
 };
 use scenarist_lang::{read_backup, write_backup};
-use scenarist_link::{Hazard, LinkError, Session, blocks, hazard};
+use scenarist_link::{Hazard, LinkError, Point, Scaling, Session, blocks, hazard};
 use scenarist_sim::Machine;
 use scenarist_text::Language;
 
@@ -74,6 +74,24 @@ fn two_points_calibrate_an_input() {
     session.master.port.slave.machine.restart();
     put_level(&mut session, 2000);
     assert_eq!(block_on(session.master.read_one(Input.at(12))), Ok(200));
+}
+
+#[test]
+fn a_calibration_that_cannot_work_is_refused_and_one_that_was_saved_can_be_put_back() {
+    let point = |reading, value| Point { reading, value };
+    assert_eq!(Scaling::through(point(1000, 200), point(3000, 200)), Err(LinkError::SameTrueValue));
+    assert_eq!(Scaling::through(point(1000, -20_000), point(3000, 20_000)), Err(LinkError::PointsTooSteep));
+    assert_eq!(Scaling::through(point(4000, 0), point(4001, 100)), Err(LinkError::PointsTooSteep));
+
+    let (store, old) = (memory(), Scaling { k: 1, n: 1, b: 0 });
+    let mut session = connect(master(Machine::new(&program("drm88r", ""))), &store);
+    let new = Scaling::through(point(1000, 100), point(3000, 500)).unwrap();
+    assert_eq!(new, Scaling { k: 400, n: 2000, b: -100 });
+    for _ in 0..2 {
+        block_on(session.write_scaling(1, new)).unwrap();
+    }
+    let mut later = connect(master(session.master.port.slave.machine), &store);
+    assert_eq!((block_on(later.read_scaling(1)), later.earlier_scalings()), (Ok(new), vec![(1, old)]));
 }
 
 #[test]

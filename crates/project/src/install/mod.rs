@@ -97,11 +97,11 @@ async fn look(
     job: &Install<'_>,
     report: Report<'_>,
 ) -> Result<Option<Seen>, InstallError> {
-    if !session.is_same_module().await.map_err(|cause| InstallError::new(session, cause, None))? {
-        return Ok(None);
-    }
     let (planned, resumed) = session
         .while_paused(job.pause == Pause::Yes, async |session| {
+            if !session.is_same_module().await? {
+                return Err(LinkError::AnotherModuleAnswers);
+            }
             let plan = session.plan(job.target.clone(), report).await?;
             Ok::<_, LinkError>((plan, job.pause == Pause::Ask && session.is_bus_master().await?))
         })
@@ -109,6 +109,7 @@ async fn look(
     let module = Answering { bus: session.master.settings(), serial: session.serial.clone() };
     match (planned, resumed) {
         (Ok((plan, is_bus_master)), Ok(())) => Ok(Some(Seen { plan, module, is_bus_master })),
+        (Err(LinkError::AnotherModuleAnswers), Ok(())) => Ok(None),
         (Err(cause), Ok(())) => Err(InstallError::new(session, cause, None)),
         (Err(cause), Err(_)) | (Ok(_), Err(cause)) => {
             Err(InstallError::new(session, cause, None).left_paused())
@@ -149,9 +150,7 @@ async fn write(
     report: Report<'_>,
 ) -> Result<Installed, InstallError> {
     let untouched = Some(StateAfterFailure::Untouched);
-    let is_same =
-        session.is_same_module().await.map_err(|cause| InstallError::new(session, cause, untouched))?;
-    if !is_same || session.serial != consent.serial {
+    if session.serial != consent.serial {
         return Ok(Installed::AnotherModuleAnswers);
     }
     let (written, resumed) = session
@@ -159,7 +158,12 @@ async fn write(
             let mut plan = session.plan(target, report).await?;
             consent.answers.apply_to(&mut plan);
             if !plan.is_same_work_as(&consent.plan) {
-                return Ok(Installed::ModuleHasChanged(Box::new(plan)));
+                let is_same = session.is_same_module().await?;
+                return Ok(if is_same {
+                    Installed::ModuleHasChanged(Box::new(plan))
+                } else {
+                    Installed::AnotherModuleAnswers
+                });
             }
             session.upload_from(&plan, true, report).await?;
             Ok::<_, UploadError>(Installed::Uploaded(Box::new(plan)))
@@ -167,6 +171,9 @@ async fn write(
         .await;
     match (written, resumed) {
         (Ok(installed), Ok(())) => Ok(installed),
+        (Err(error), Ok(())) if error == LinkError::AnotherModuleAnswers.into() => {
+            Ok(Installed::AnotherModuleAnswers)
+        }
         (Ok(Installed::Uploaded(_)), Err(cause)) => {
             Err(InstallError::new(session, cause, Some(StateAfterFailure::MasterLeftPaused)))
         }

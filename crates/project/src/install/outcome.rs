@@ -15,6 +15,12 @@ pub enum Installed {
 }
 
 impl Installed {
+    /// The outcome, and then where the module is, if its address has a part in it.
+    pub fn messages(&self) -> Vec<Message> {
+        let plan = if let Self::Uploaded(plan) | Self::NotNeeded(plan) = self { Some(plan) } else { None };
+        [self.message()].into_iter().chain(plan.and_then(|plan| plan.whereabouts())).collect()
+    }
+
     pub fn message(&self) -> Message {
         match self {
             Self::Uploaded(plan) => plan.success(),
@@ -43,7 +49,7 @@ impl InstallError {
         cause: LinkError,
         state: Option<StateAfterFailure>,
     ) -> Self {
-        Self { explanation: session.master.explanation(&cause), cause, state, is_left_paused: false }
+        Self { explanation: session.explanation(&cause), cause, state, is_left_paused: false }
     }
 
     pub(super) fn left_paused(self) -> Self {

@@ -1,8 +1,8 @@
 //! What a round finds at one address.
 
 use scenarist_catalog::Program;
-use scenarist_link::{LinkError, Plan};
-use scenarist_text::Explain;
+use scenarist_link::{LinkError, Notice, Plan};
+use scenarist_text::{Explain, Message, ids};
 use serde::Serialize;
 
 /// How a module on the bus stands to its entry.
@@ -29,11 +29,16 @@ pub enum ModuleStatus {
     /// Uploading it would erase the module, so a round never does.
     EntryIsBlank,
     UploadWasCut,
+    /// It has a new address that waits for a restart, or has gone there.
+    AddressIsUnsettled,
     DiffersFromEntry {
         slots: usize,
         settings: usize,
     },
     IsNotRunning,
+    IsInDirectMode {
+        mode: i16,
+    },
     MatchesEntry,
 }
 
@@ -66,9 +71,20 @@ impl Finding {
         self.plan.as_ref().is_some_and(|plan| !plan.changed_settings().is_empty())
     }
 
-    /// Whether to suggest its upload in a round. A replacement, failed tests and changed settings deserve a second thought.
+    /// What an upload would do that deserves a second thought.
+    pub fn cautions(&self) -> Vec<Message> {
+        let Some(plan) = &self.plan else { return Vec::new() };
+        let cautions = [
+            self.changes_settings().then(|| Message::of(ids::CHANGES_KEPT_SETTINGS)),
+            plan.ends_direct_mode().map(|mode| Notice::ReplacesMode { mode }.message()),
+            plan.enables_stopped_slots().then(|| Notice::EnablesStoppedSlots.message()),
+        ];
+        cautions.into_iter().flatten().collect()
+    }
+
+    /// Whether to suggest its upload in a round.
     pub fn is_routine(&self, failed_tests: usize) -> bool {
-        !self.is_swapped && failed_tests == 0 && !self.changes_settings()
+        !self.is_swapped && failed_tests == 0 && self.cautions().is_empty()
     }
 
     /// The module's program, if it is not the entry's.
@@ -81,7 +97,9 @@ impl Finding {
 pub(super) fn status_of(plan: &Plan) -> ModuleStatus {
     match (plan.before.program.differences(&plan.target.program).len(), plan.changed_settings().len()) {
         _ if plan.follows_unfinished => ModuleStatus::UploadWasCut,
-        (0, 0) if plan.is_needed() => ModuleStatus::IsNotRunning,
+        (0, 0) if plan.is_needed() => plan
+            .ends_direct_mode()
+            .map_or(ModuleStatus::IsNotRunning, |mode| ModuleStatus::IsInDirectMode { mode }),
         (0, 0) => ModuleStatus::MatchesEntry,
         (slots, settings) => ModuleStatus::DiffersFromEntry { slots, settings },
     }

@@ -9,10 +9,12 @@ use std::{collections::BTreeMap, rc::Rc};
 use finding::status_of;
 pub use finding::{Finding, ModuleStatus};
 use scenarist_catalog::Contents;
-use scenarist_link::{Cancel, LinkError, Master, Plan, Port, Progress, Session, Store, identify_expecting};
+use scenarist_link::{
+    Cancel, LinkError, Master, Plan, Port, Progress, Session, Store, follow_cut_move, identify_expecting,
+};
 use scenarist_text::Language;
 
-use crate::{Id, ModuleEntry, Project, install::Answers};
+use crate::{Id, ModuleEntry, Project, install::Answers, source_of};
 
 type Report<'a> = &'a mut dyn FnMut(Progress);
 
@@ -58,7 +60,7 @@ impl<P: Port> Round<P> {
             if is_swapped(session, entry) || session.unfinished().is_some() {
                 return Ok((compare(session, entry, false, report).await?, None));
             }
-            let contents = session.read_whole(report).await?;
+            let (contents, doubt) = session.read_backup(report).await?;
             let mut entry = ModuleEntry { serial: session.serial.clone(), ..entry.clone() };
             // A replacement's factory settings must not take the place of those that it is still to get.
             let awaits_upload = is_blank(&contents) && !entry.is_unwritten();
@@ -66,7 +68,7 @@ impl<P: Port> Round<P> {
                 entry.keep_backup(&contents, &session.origin(), now, language);
             }
             if entry.is_unwritten() {
-                entry.source = scenarist_lang::decode(&contents.program);
+                entry.source = source_of(&contents.program, doubt.as_ref(), language);
             }
             Ok((compare(session, &entry, true, report).await?, Some(entry)))
         };
@@ -110,6 +112,9 @@ impl<P: Port> Round<P> {
         let master = self.master.as_mut().ok_or(LinkError::Unplugged)?;
         master.cancel = self.cancel.clone();
         master.switch_to(bus).await?;
+        if follow_cut_move(master, &*self.store).await?.is_some() {
+            return Ok(Err(ModuleStatus::AddressIsUnsettled));
+        }
         let listed = entry.model().filter(|model| model.is_listed());
         if listed.is_none() && master.is_silent().await? {
             return Ok(Err(ModuleStatus::IsSilent));
@@ -127,7 +132,10 @@ impl<P: Port> Round<P> {
         let master = self.master.take().ok_or(LinkError::Unplugged)?;
         let (master, outcome) = match Session::open(master, module, self.store.clone()).await {
             Ok(session) => {
-                match others.find(|other| other.serial.is_some() && other.serial == session.serial) {
+                // Two modules can have one serial number.
+                let is_own = entry.serial == session.serial;
+                match others.find(|other| !is_own && other.serial.is_some() && other.serial == session.serial)
+                {
                     Some(other) => {
                         (session.master, Ok(Err(ModuleStatus::IsAnotherEntry { name: other.name.clone() })))
                     }
@@ -166,7 +174,11 @@ async fn compare(
         Some(target) if !is_blank(&target) => {
             let mut plan = session.plan_from(target, is_just_read, report).await?;
             Answers::CAREFUL.apply_to(&mut plan);
-            (status_of(&plan), Some(plan).filter(Plan::is_needed))
+            match plan.pending_port {
+                // The upload's restart would take it away from its entry.
+                Some(_) => (ModuleStatus::AddressIsUnsettled, None),
+                None => (status_of(&plan), Some(plan).filter(Plan::is_needed)),
+            }
         }
         _ => (ModuleStatus::EntryIsBlank, None),
     };

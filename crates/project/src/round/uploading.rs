@@ -76,6 +76,9 @@ fn finding_after<P>(
     let serial = session.serial.clone();
     Ok(match installed {
         Ok(Installed::Uploaded(_)) => Ok(Finding { serial, ..ModuleStatus::MatchesEntry.into() }),
+        Ok(Installed::ModuleHasChanged(plan)) if plan.pending_port.is_some() => {
+            Ok(ModuleStatus::AddressIsUnsettled.into())
+        }
         Ok(Installed::ModuleHasChanged(plan) | Installed::NotNeeded(plan)) => Ok(Finding {
             standing: status_of(&plan),
             serial,

@@ -41,6 +41,8 @@ impl<P: Port> Round<P> {
 
     /// For a register that a widget may write.
     pub async fn set(&mut self, project: &Project, id: Id, register: Register, value: i16) -> Outcome<()> {
+        // Another module may have taken its place since it was last recognised.
+        self.watched.retain(|&other, watched| other != id || watched.found.is_err());
         let write = async |master: &mut Master<P>, model: &Model| {
             master
                 .write(model.write_address(register).ok_or(LinkError::ReadOnly { register })?, &[value])

@@ -7,8 +7,8 @@ use scenarist_catalog::{Program, Register, Role, Space, model, slot_address};
 use scenarist_lang::compile;
 use scenarist_link::{Master, MemoryStore, Plan, Progress, Session, Settings, StateAfterFailure, identify};
 use scenarist_project::{
-    Id, Install, InstallError, Installed, Mismatch, ModuleEntry, Origin, Pause, Project, Question, Round,
-    Shell, install,
+    Id, Install, InstallError, Installed, Mismatch, ModuleEntry, ModuleStatus, Origin, Pause, Project,
+    Question, Round, Shell, install,
 };
 use scenarist_text::Message;
 
@@ -300,4 +300,35 @@ fn a_backup_of_another_module_is_warned_of_like_its_program() {
         block_on(install(job(NEW, origin.clone(), &project, Pause::No), &mut user)).unwrap();
         assert_eq!(user.warned_of, warning, "{origin:?}");
     }
+}
+
+#[test]
+fn a_round_does_not_suggest_ending_a_direct_mode_or_starting_a_stopped_module() {
+    let (mode, differs) = (Space::Holding.at(2691), ModuleStatus::DiffersFromEntry { slots: 2, settings: 0 });
+    for (value, source, status) in [
+        (2, OLD, ModuleStatus::IsInDirectMode { mode: 2 }),
+        (3, NEW, differs),
+        (0, OLD, ModuleStatus::IsNotRunning),
+    ] {
+        let bus = Bus::holding(OLD);
+        bus.poke(mode, value);
+        let mut round = Round::new(Master::new(bus, Settings::default()), Rc::new(MemoryStore::new(|| 1000)));
+        let found = block_on(round.check(&project([placed("Hall", 1, source)]), Id(1), &mut |_| ())).unwrap();
+        assert_eq!((&found.standing, found.is_routine(0), found.cautions().len()), (&status, false, 1));
+    }
+}
+
+#[test]
+fn a_round_tells_two_modules_with_one_serial_number_apart_and_leaves_one_that_would_move() {
+    let bus = Bus::holding(OLD);
+    bus.0.borrow_mut().slaves.push(module(2, 1, NEW));
+    let serial = bus.user(&|| ()).session.serial;
+    let entries = [placed("Hall", 1, OLD), placed("Yard", 2, NEW)];
+    let project = project(entries.map(|entry| ModuleEntry { serial: serial.clone(), ..entry }));
+    let mut round =
+        Round::new(Master::new(bus.clone(), Settings::default()), Rc::new(MemoryStore::new(|| 1000)));
+    let mut check = |id| block_on(round.check(&project, Id(id), &mut |_| ())).unwrap();
+    assert!(check(1).is_settled() && check(2).is_settled());
+    bus.poke(Space::Holding.at(0), 12);
+    assert_eq!((check(1).standing, check(1).plan), (ModuleStatus::AddressIsUnsettled, None));
 }

@@ -2,9 +2,10 @@
 
 use scenarist_catalog::{Contents, model};
 use scenarist_lang::{compile, serial_in_backup, write_backup};
-use scenarist_link::Settings;
+use scenarist_link::{Device, Found, Settings};
 use scenarist_project::{
     Answering, Finding, Id, Mismatch, ModuleEntry, ModuleStatus, Origin, Project, ReadInto,
+    SettingDifferences, Verdict,
 };
 use scenarist_text::Language;
 
@@ -36,10 +37,7 @@ fn a_replacement_is_never_taken_for_the_entrys_own_module() {
     let (house, replacement) = (house(), answering(1, "B"));
     let found =
         [answering(1, "A"), answering(9, "A"), replacement.clone(), answering(2, "B"), answering(9, "B")];
-    assert_eq!(
-        found.map(|it| house.certain_entry_of(&it)),
-        [Some(Id(1)), Some(Id(1)), None, Some(Id(2)), None]
-    );
+    assert_eq!(found.map(|it| house.certain_entry_of(&it)), [Some(Id(1)), None, None, Some(Id(2)), None]);
     for origin in
         [Origin::Program(Some(Id(1))), Origin::KeptBackup(Id(1)), Origin::BackupFile(None), Origin::Journal]
     {
@@ -60,10 +58,10 @@ fn binding_follows_the_address_and_keeps_a_known_serial_number() {
 }
 
 #[test]
-fn the_open_entry_is_elsewhere_only_if_neither_its_address_nor_its_serial_number_answers() {
+fn the_open_entry_is_elsewhere_unless_its_address_answers() {
     let (house, hall) = (house(), Some(Id(1)));
     let found = [answering(1, "B"), answering(9, "A"), answering(2, "B")];
-    assert_eq!(found.map(|it| house.address_elsewhere(hall, &it)), [None, None, Some(at(1))]);
+    assert_eq!(found.map(|it| house.address_elsewhere(hall, &it)), [None, Some(at(1)), Some(at(1))]);
     assert_eq!(
         [None, Some(Id(3))].map(|open| house.address_elsewhere(open, &answering(2, "B"))),
         [None, None]
@@ -131,4 +129,57 @@ fn a_backup_file_names_the_serial_number_of_its_origin() {
             (serial, serial)
         );
     }
+}
+
+#[test]
+fn a_serial_number_and_an_address_that_disagree_are_asked_about_and_never_share_an_address() {
+    let (house, module) = (house(), answering(2, "A"));
+    let dispute = house.dispute(&module).unwrap();
+    assert_eq!((dispute.by_serial, dispute.by_address, house.entry_of(&module)), (Id(1), Some(Id(2)), None));
+    let disputed = Mismatch::ModuleIsDisputed { name: "Hall".to_owned() };
+    assert_eq!(house.mismatch(&Origin::Program(Some(Id(1))), &module), Some(disputed));
+    for (verdict, owner, addresses) in
+        [(Verdict::HasMoved, 1, [Some(at(2)), None]), (Verdict::IsAnother, 2, [Some(at(1)), Some(at(2))])]
+    {
+        let mut house = house.clone();
+        house.settle(&dispute, verdict, |_| unreachable!("it has an entry"));
+        assert_eq!([1, 2].map(|id| house.modules[&Id(id)].bus), addresses);
+        assert_eq!((house.certain_entry_of(&module), house.dispute(&module)), (Some(Id(owner)), None));
+    }
+}
+
+#[test]
+fn a_scan_gives_two_modules_with_one_serial_number_an_entry_each() {
+    let found = |unit| {
+        let what = Device::Module {
+            model: model("drm88r"),
+            type_id: 7,
+            revision: [4, 1],
+            serial: Some("A".to_owned()),
+        };
+        Found { settings: at(unit), what }
+    };
+    for (mut project, units) in [(Project::default(), [1, 5]), (house(), [5, 1])] {
+        let (both, mut ids) = (units.map(found), 10..);
+        assert!(project.add_new(&both, || Id(ids.next().unwrap())).is_empty());
+        let owners = units.map(|unit| project.certain_entry_of(&answering(unit, "A")).unwrap());
+        assert_ne!(owners[0], owners[1]);
+    }
+    let (mut house, alone) = (house(), [found(5)]);
+    assert_eq!((house.add_new(&alone, || Id(10)), house), (vec![&alone[0]], self::house()));
+}
+
+#[test]
+fn a_setting_line_that_differs_or_was_not_read_is_named() {
+    let lines = compile("model drm88r; setting HR5 = 1; setting HR6 = 2; setting HR75 = 3").settings;
+    let found = compile("model drm88r; setting HR5 = 1; setting HR6 = 9").settings;
+    let told = SettingDifferences::between(&lines, &found).messages();
+    assert_eq!(
+        told.iter().map(|it| it.text(Language::English)).collect::<Vec<_>>(),
+        [
+            "These settings are not as the program's setting lines say: HR6.",
+            "These setting lines had nothing to be compared with: HR75."
+        ]
+    );
+    assert_eq!(SettingDifferences::between(&lines, &lines).messages(), []);
 }

@@ -115,6 +115,11 @@ impl Machine {
             Role::ClearCounters => self.clear_counters(value),
             Role::CounterDivisor | Role::FrequencyN if value == 0 => self.store(location, 1),
             Role::FrequencyPeriod => self.store(location, value.max(SHORTEST_PERIOD_MS)),
+            Role::RampTime if self.saves_ramps_with_sweep() => self.set_cell(location, value),
+            Role::SweepTime if self.saves_ramps_with_sweep() => {
+                self.store(location, value);
+                self.mark_unsaved();
+            }
             _ => self.store_if_allowed(location, value),
         }
         if self.changes != changes {
@@ -122,6 +127,11 @@ impl Machine {
             self.scale_pulses();
             self.expect_input_change();
         }
+    }
+
+    fn saves_ramps_with_sweep(&self) -> bool {
+        let registers = &self.model.registers;
+        registers.first(Role::RampTime).and_then(|first| registers.info(first)?.saved_with).is_some()
     }
 
     pub(super) fn store_if_allowed(&mut self, location: Location, value: i16) {

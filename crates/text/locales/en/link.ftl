@@ -17,6 +17,7 @@ exception-meaning = { $code ->
         [2] it has no such register
         [3] the value is not allowed
         [4] it has an internal fault
+        [5] it is still working on a request
         [6] it is busy
         [10] the gateway has no path to it
         [11] it did not answer the gateway
@@ -153,6 +154,10 @@ not-measuring = This input's ADC is switched off.
 no-first-point = The first point has not been taken for this input.
 same-reading = The input reads the same as at the first point.
     .hint = Change what the sensor measures, as much as you can, and let it settle.
+same-true-value = The true value is the same at both points, so the input would show it for ever.
+    .hint = Enter what the sensor measures now.
+points-too-steep = These two points give a K or a B that does not fit in a register.
+    .hint = Check both values, and take the points further apart.
 not-a-number = Write a whole number, such as 250, 0xFF or 0b101.
 value-out-of-range = Use a value from { $low } to { $high }.
 restarts-module = This restarts the module at once, and unsaved changes are lost.
@@ -169,6 +174,8 @@ port-settings = unit { $unit }, { $baud } { $format }
 found-module = { $model }
 found-unsettled = a module of type { $type }, firmware { $revision }
 found-other = another Modbus device
+found-several = two or more modules at one address
+    .hint = Their replies collide, and new modules all have the same address. Leave one on the bus, give it another address, and add the next.
 nothing-on-the-bus = Nothing answered.
     .hint = Check the power, and try swapping the A and B wires. To bring back the factory address and 9600 8N2, hold the button under the module's front cover while you switch it on, and let go after a second.
 

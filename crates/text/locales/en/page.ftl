@@ -176,6 +176,8 @@ rescue-warning = Only one module may be on the bus. Every module that hears this
 rescue-confirm = Only one module is connected
 rescue = Set the address
 reconnect = Reconnect
+waiting-for-adapter = The adapter was unplugged.
+    .hint = Plug it back in, and the page connects again by itself. If it does not, press Reconnect.
 clock-is-wrong = The module's clock is wrong. A power cut resets it.
 set-clock = Set to this computer's time
 clock-set = The clock is set.
@@ -191,6 +193,10 @@ roll-back = Go back to the previous program
 ## Comparing and restoring
 
 read-same = The module holds the open program, so its names and comments are kept.
+read-same-slots = The module's slots are those of the open program, so its names and comments are kept.
+same-slots = The slots are the same, word for word.
+setting-lines-differ = These settings are not as the program's setting lines say: { $registers }.
+setting-lines-unchecked = These setting lines had nothing to be compared with: { $registers }.
 spare-title = Numbers in empty slots
 clear-spare = Clear them
 keep-spare = Keep them
@@ -211,6 +217,8 @@ backup-note = A backup file holds the settings and the program. It omits logins,
 save-backup = Save a backup file
 restore-backup = Restore from a file…
 backup-saved = The backup is saved.
+doubtful-backup-saved = The backup is saved, and is marked as doubtful.
+doubtful-mark = Doubtful: may be a mixture
 
 ## Settings
 
@@ -239,6 +247,17 @@ true-value = True value
 take-point = Take point { $n }
 point-taken = The first point is taken. Now change what the sensor measures.
 calibrated = The input is calibrated, and its coefficients are saved.
+first-point = Point 1: the reading { $reading } stands for { $value }.
+start-again = Start again
+scaling-title = Coefficients of input { $n }
+scaling-note = The input shows its reading × K / N + B. The present coefficients are kept on this computer, so that you can put them back.
+scaling-k = Multiplier K
+scaling-n = Divisor N
+scaling-b = Offset B
+scaling-after = To be saved
+earlier-scaling = Before the last change: K = { $k }, N = { $n }, B = { $b }.
+put-scaling-back = Put them back
+scaling-put-back = The earlier coefficients are written, verified and saved.
 counter-note = An input counts only while its ADC is switched off.
 dial = The meter's dial reads
 match-dial = Match the dial

@@ -38,13 +38,21 @@ elsewhere-title = Another module is connected
 elsewhere-text = “{ $name }” is at { $wanted }, and the connection is to { $connected }.
 elsewhere-stay = Use the connected one
 elsewhere-go = Connect to unit { $unit }
+module-is-disputed = The connected module has the serial number of “{ $name }”, but not its address.
+dispute-title = Which module is this?
+dispute-text = The module at { $found } has the serial number of “{ $name }”, which the project has at { $known }.
+    .hint = Either it has been given another address, or two modules have one serial number.
+dispute-nowhere = no address
+dispute-address-is-taken = In the project this address is that of “{ $other }”. If the module is “{ $name }”, “{ $other }” is left with no address.
+dispute-it-is = It is “{ $name }”
+dispute-it-is-new = It is another module
 module-is-another = The connected module is “{ $name }” in the project. The open program is not its own.
 module-was-swapped = The project expects “{ $name }” at this address, with another serial number.
 backup-is-of-another-entry = This is a backup of “{ $name }”, and the connected module is another one.
 backup-is-of-another-serial = This backup was taken from another module, with the serial number { $serial }.
 module-has-changed = The module has changed since you were shown the changes, so nothing was written.
     .hint = Start again to see what would change now.
-another-module-answers = Another module now answers at this address, so nothing was written.
+another-module-answers = Another module now answers at this address, so nothing was written to it.
     .hint = Check the wiring, and connect again.
 
 ## Keeping it
@@ -209,6 +217,13 @@ differs-from-entry = Differs: { $slots ->
     }
     }
 is-not-running = Scenarios are switched off
+is-in-direct-mode = { $mode ->
+        [2] In push-button mode
+       *[other] In switch mode
+    }
+    .hint = Its inputs work its outputs directly (HR2691 = { $mode }), and its program does not run.
+address-is-unsettled = Between two addresses
+    .hint = It has a new address that waits for a restart, or has gone there. Connect to it, and you are told where it is.
 matches-entry = As in the project
 is-swapped = Swapped: serial number { $serial }
 accept-swap = Accept the new one
