@@ -46,7 +46,8 @@ async function memoryOverEdits(open, heading, line) {
 
 test('10,000 edits of a register list', ({ open }) => {
   const list = Array.from({ length: 30 }, (_, n) => `register HR${4000 + n} "Value ${n}" scale 0.1`);
-  return memoryOverEdits(open, `model modbus\n${list.join('\n')}`, (n) => `register IR${n} "Level ${n}"`);
+  // A model has a table as long as its highest address, so the addresses must not keep rising.
+  return memoryOverEdits(open, `model modbus\n${list.join('\n')}`, (n) => `register IR${n % 50} "Level ${n}"`);
 });
 
 test('10,000 edits of a program and of its behaviours', async ({ open }) => {

@@ -150,7 +150,7 @@ test('a counter and an input are set up', async ({ open, running }) => {
   const { holding, inputs } = drm88r();
   const counted = [40, 0, 0, 0];
   const slave = await running(pymodbusSlave({
-    holding: { ...holding, 5: [255], 70: [0, 0, 0, 0, 0], 2760: Array(8).fill(0) },
+    holding: { ...holding, 5: [255], 40: [1, 1, 0, 2, 3, 4], 2760: Array(8).fill(0) },
     inputs: { ...inputs, 2: [1000], 100: counted, 300: counted },
   }));
   const studio = await open({ pty: slave.pty });
@@ -169,11 +169,27 @@ test('a counter and an input are set up', async ({ open, running }) => {
   await enter(studio.page.getByLabel('True value'), '100');
   await expect(studio.button('Take point 2')).toBeVisible();
   await slave.ask('inputs', 2, [3000]);
-  await enter(studio.page.getByLabel('True value'), '300');
+  await enter(studio.page.getByLabel('True value'), '100');
+  await expect(studio.dialog).toContainText('The true value is the same at both points');
+  await studio.answer('Close');
+  await enter(studio.page.getByLabel('True value'), '500');
+  await expect(studio.dialog.getByRole('row').filter({ has: studio.page.locator('code') })).toHaveText([/K\s*2\s*400/, /N\s*3\s*2000/, /B\s*4\s*-100/]);
+  expect((await slave.state()).holding.slice(43, 46)).toEqual([2, 3, 4]);
+  await studio.answer('Save to the module');
   await expect(studio.button('Take point 1')).toBeVisible();
   await expect(studio.dialog).toBeHidden();
   const { flash } = await slave.state();
-  expect([flash[5], flash.slice(70, 75), flash[2760]]).toEqual([0b1111_1101, [2, 100, 300, 1000, 3000], 460]);
+  expect([flash[5], flash.slice(43, 46), flash[2760]]).toEqual([0b1111_1101, [400, 2000, 65_436], 460]);
+
+  await studio.page.reload();
+  await studio.connect();
+  await studio.tab('Module');
+  await studio.button('Calibration').click();
+  await studio.page.getByRole('combobox', { name: 'Input' }).selectOption('2');
+  await studio.button('Put them back').click();
+  await studio.answer('Save to the module');
+  await expect(studio.news).toContainText('The earlier coefficients are written');
+  expect((await slave.state()).flash.slice(43, 46)).toEqual([2, 3, 4]);
 });
 
 test('a backup is restored onto a blank module, address and all', async ({ open, running }) => {

@@ -90,9 +90,9 @@ test('a wrong unit and a busy port say what to do, and disconnecting frees the p
 });
 
 for (const [way, opcode] of [['Finish it', 14], ['Go back to the previous program', 7]]) {
-  test(`unplugged in mid-upload, the next connection offers to mend it: ${way}`, async ({ open, running }) => {
-    const slave = await running(pymodbusSlave(drm88r({ slots: SCATTERED, delay: 0.08 })));
-    const studio = await open({ pty: slave.pty });
+  test(`unplugged in mid-upload, the next connection offers to mend it: ${way}`, async ({ open, running }, info) => {
+    const [slave, profile] = [await running(pymodbusSlave(drm88r({ slots: SCATTERED, delay: 0.08 }))), info.outputPath('profile')];
+    const studio = await open({ pty: slave.pty, profile });
     await studio.connect();
     await studio.button('Upload').click();
     await studio.answer('Upload and restart');
@@ -104,7 +104,8 @@ for (const [way, opcode] of [['Finish it', 14], ['Go back to the previous progra
     expect((await slave.state()).holding[2691]).toBe(0);
 
     // Chromium lists its ports once, so the new terminal needs a new browser.
-    const later = await open({ pty, storage: await studio.page.evaluate(() => ({ ...localStorage })) });
+    await studio.page.context().close();
+    const later = await open({ pty, profile });
     await later.connect();
     await expect(later.dialog).toContainText('The last upload was cut off');
     await later.answer(way);
@@ -159,25 +160,68 @@ test('an adapter that is unplugged while idle is noticed', async ({ open, runnin
   await expect(studio.connection).toHaveText('No module connected');
 });
 
-test('one click reconnects an adapter that came back', async ({ open, running }) => {
-  // A closed terminal cannot come back, so the port's error is raised here instead.
-  const loosePlug = () => {
-    const { read } = ReadableStreamDefaultReader.prototype;
-    ReadableStreamDefaultReader.prototype.read = function () {
-      return new Promise((resolve, reject) => {
-        window.unplug = () => reject(new DOMException('The device has been lost.', 'NetworkError'));
-        read.call(this).then(resolve, reject);
-      });
-    };
+/** A closed terminal cannot come back, so the port's errors are raised here instead. */
+function loosePlug() {
+  const [{ read }, { open }, { getPorts }] = [ReadableStreamDefaultReader.prototype, SerialPort.prototype, Serial.prototype];
+  const lost = () => new DOMException('The device has been lost.', 'NetworkError');
+  ReadableStreamDefaultReader.prototype.read = function () {
+    return new Promise((resolve, reject) => {
+      window.unplug = () => {
+        window.isOut = true;
+        reject(lost());
+      };
+      read.call(this).then(resolve, reject);
+    });
   };
+  SerialPort.prototype.open = function (options) {
+    return window.isOut ? Promise.reject(lost()) : open.call(this, options);
+  };
+  Serial.prototype.getPorts = async function () {
+    return window.isOut ? [] : getPorts.call(this);
+  };
+}
+
+async function unplugged({ open, running }) {
   const slave = await running(pymodbusSlave(drm88r({ unit: 5 })));
   const studio = await open({ pty: slave.pty, before: loosePlug });
   await studio.connect({ unit: 5 });
   await expect(studio.news).toContainText('clock is wrong');
   await studio.page.evaluate(() => window.unplug());
   await expect(studio.connection).toHaveText('No module connected');
+  return studio;
+}
+
+test('an adapter that comes back is connected by itself, twice, with no list to choose from', async ({ open, running }) => {
+  const studio = await unplugged({ open, running });
+  await studio.page.evaluate(() => (navigator.serial.requestPort = () => Promise.reject(new Error('asked'))));
+  for (const round of [1, 2]) {
+    await expect(studio.news, `round ${round}`).toContainText('connects again by itself');
+    await studio.page.evaluate(() => (window.isOut = false));
+    await expect(studio.connection).toContainText('unit 5');
+    await expect(studio.news).toContainText('clock is wrong');
+    await studio.page.evaluate(() => window.unplug());
+  }
+});
+
+test('one click reconnects an adapter that the browser has forgotten', async ({ open, running }) => {
+  const studio = await unplugged({ open, running });
+  await studio.page.evaluate(() => {
+    navigator.serial.requestPort = async () => {
+      window.isOut = false;
+      return (await navigator.serial.getPorts())[0];
+    };
+  });
   await studio.button('Reconnect').click();
   await expect(studio.connection).toContainText('unit 5');
+});
+
+test('an adapter that comes back does not take the place of another connection', async ({ open, running }) => {
+  const studio = await unplugged({ open, running });
+  await studio.connect({ virtual: true });
+  await expect(studio.connection).toContainText('irtual');
+  await studio.page.evaluate(() => (window.isOut = false));
+  await studio.page.waitForTimeout(2500);
+  await expect(studio.connection).toContainText('irtual');
 });
 
 test('a cancelled chooser says what to do', async ({ open }) => {

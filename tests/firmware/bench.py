@@ -4,6 +4,7 @@ The first line printed is the pseudo-terminal. Each line read is a JSON list: th
 and its arguments. Each is answered with one line of JSON.
 """
 
+import contextlib
 import json
 import os
 import pty
@@ -13,9 +14,12 @@ import time
 import tty
 from datetime import datetime
 
+from firmware import ModbusError
 from terminals import Module
 
 LONGEST_CATCH_UP_MS = 20
+# The chip's own unique id.
+SERIAL_NUMBER = 0x1FFFF7E8
 
 
 def crc(data):
@@ -27,21 +31,31 @@ def crc(data):
     return value.to_bytes(2, "little")
 
 
+class AddressedModule(Module):
+    """The emulator has no serial port, so the unit that the firmware takes at each start is noted here."""
+
+    restarts = 0
+
+    def restart(self):
+        super().restart()
+        self.restarts += 1
+        self.unit = self.get("HR0")
+
+
 class Bench:
     def __init__(self, model_id):
-        self.module = Module(model_id)
+        self.module = AddressedModule(model_id)
         self.module.set_clock(datetime(2020, 1, 1))
-        self.unit = self.module.get("HR0")
         self.clock = None
         self.received = b""
 
     def live(self, is_live):
         """While it is live, the module runs in real time. Otherwise it runs only when told to."""
         self.clock = time.monotonic() if is_live else None
-        return self.unit
+        return self.module.unit
 
-    def run(self, ms):
-        self.module.run(ms)
+    def run(self, ms, turns_per_ms=None):
+        self.module.run(ms, turns_per_ms)
 
     def run_fast(self, ms):
         """Slots and timers only: no input is sampled, and nothing is saved."""
@@ -64,8 +78,17 @@ class Bench:
     def set(self, name, value):
         self.module.set(name, value)
 
-    def words(self, first, count):
-        return self.module.read(3, first, count)
+    def try_to_set(self, number, value):
+        with contextlib.suppress(ModbusError):
+            self.module.write(number, value)
+
+    def change(self, number):
+        """Give a holding register another value than it has, if it takes one nearby."""
+        old = self.module.get(f"HR{number}")
+        for new in (old + 1, old - 1):
+            self.try_to_set(number, new)
+            if self.module.get(f"HR{number}") != old:
+                return
 
     def set_clock(self, moment):
         self.module.set_clock(datetime.fromisoformat(moment))
@@ -81,15 +104,29 @@ class Bench:
         edges, self.module.edges = self.module.edges, []
         return self.module.ms, edges
 
+    def frame(self, digits):
+        """For a master that keeps its own time: a whole frame and its reply, in hex."""
+        return self.hear(bytes.fromhex(digits)).hex()
+
+    def restarts(self):
+        return self.module.restarts
+
+    def program(self):
+        return [self.module.read(3, 100 + 20 * slot, 13) for slot in range(self.module.model.slots)]
+
+    def serial(self, number):
+        self.module.cpu.mem_write(SERIAL_NUMBER, number.to_bytes(12, "little"))
+
     def hear(self, data):
         """The reply, once the bytes make a whole frame. A master sends one at a time."""
         frame = self.received = self.received + data
         if len(frame) < 4 or crc(frame[:-2]) != frame[-2:]:
             return b""
         self.received = b""
-        pdu = self.module.request(frame[1:-2]) if frame[0] == self.unit else None
+        unit = self.module.unit
+        pdu = self.module.request(frame[1:-2]) if frame[0] == unit else None
         self.module.step()
-        reply = bytes([self.unit]) + (pdu or b"")
+        reply = bytes([unit]) + (pdu or b"")
         return reply + crc(reply) if pdu else b""
 
     def catch_up(self):

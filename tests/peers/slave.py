@@ -18,7 +18,6 @@ from pymodbus.simulator import DataType, SimData, SimDevice
 
 SAVE, RESTART, UNSAVED = 92, 5678, 9018
 COUNT, SCALED_COUNT, COUNT_OFFSET = 100, 300, 2760
-CALIBRATED_INPUT, TRUE_VALUES, CALIBRATION_READINGS = 70, (71, 72), 73
 REGISTERS = 10_000
 VARIABLES = slice(3000, 4000)
 
@@ -68,9 +67,6 @@ class Module:
             self.inputs[UNSAVED] = int(saves_on_command)
             if address == COUNT_OFFSET:
                 self.inputs[SCALED_COUNT] = self.inputs[COUNT] + values[0]
-            if address in TRUE_VALUES:
-                reading = self.inputs[self.holding[CALIBRATED_INPUT]]
-                self.holding[CALIBRATION_READINGS + TRUE_VALUES.index(address)] = reading
             if not saves_on_command:
                 self.flash = list(self.holding)
 

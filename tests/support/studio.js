@@ -66,6 +66,15 @@ class Studio {
     });
   }
 
+  /** Ends every process of the browser at once, as a crash or a flat battery does. */
+  async kill() {
+    const devtools = await this.page.context().browser().newBrowserCDPSession();
+    const { processInfo } = await devtools.send('SystemInfo.getProcessInfo');
+    const closed = this.page.context().waitForEvent('close');
+    processInfo.forEach(({ id }) => process.kill(id, 'SIGKILL'));
+    await closed;
+  }
+
   tab(name) {
     return this.page.getByRole('tab', { name }).click();
   }

@@ -281,3 +281,20 @@ fn devices_are_found_set_and_backed_up_beside_a_module() {
     fs::write(folder.0.path().join("list.scn"), folder.run("import list.csv --model modbus").out).unwrap();
     assert!(on_port("backup --unit 2 --registers list.scn").out.contains("HR34 = 50        # Drop"));
 }
+
+#[test]
+fn a_record_that_cannot_be_read_is_never_taken_for_none() {
+    let folder = Folder::with(&[("light.scn", LIGHT)]);
+    let module = folder.emulate("--model drm88r");
+    assert_eq!(folder.run(&format!("upload light.scn -y --port {}", module.1)).status, Some(0));
+    let mut files = fs::read_dir(folder.0.path().join("data")).unwrap().map(|file| file.unwrap().path());
+    let journal = files.find(|file| file.to_string_lossy().contains("drm88r-")).unwrap();
+    fs::write(&journal, "{").unwrap();
+    assert_fails(folder.run(&format!("rollback -y --port {}", module.1)), 1, "cannot be read. It is damaged");
+    fs::remove_file(&journal).and_then(|()| fs::create_dir(&journal)).unwrap();
+    assert_fails(
+        folder.run(&format!("rollback -y --port {}", module.1)),
+        1,
+        "cannot be read. The storage refused",
+    );
+}

@@ -7,7 +7,7 @@ use std::{
     process::{Child, ChildStdout, Command, Stdio},
 };
 
-use scenarist_catalog::{Model, Program, Register, slot_address};
+use scenarist_catalog::{Model, Program, Register};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use tempfile::TempDir;
@@ -71,6 +71,10 @@ impl Module {
         fs::write(self.folder.path().join(name), text).expect("a file");
     }
 
+    pub fn read_file(&self, name: &str) -> String {
+        fs::read_to_string(self.folder.path().join(name)).expect("a file")
+    }
+
     pub fn upload(&mut self, source: &str) {
         self.write_file("program.scn", source);
         self.scenarist(&["upload", "program.scn", "--yes"]);
@@ -78,10 +82,8 @@ impl Module {
 
     pub fn program(&mut self) -> Program {
         let mut program = Program::empty(self.model);
-        for slot in 0..self.model.slots {
-            let words: Vec<i16> =
-                self.ask(&json!(["words", slot_address(slot).number, self.model.slot_words]));
-            program.set(slot, &words);
+        for (slot, words) in self.ask::<Vec<Vec<i16>>>(&json!(["program"])).iter().enumerate() {
+            program.set(slot, words);
         }
         program
     }
