@@ -27,9 +27,12 @@ test('a browser that is killed in mid-upload starts again, and goes back to the 
   const studio = await open({ pty, profile });
   await studio.connect();
   await expect(studio.dialog).toContainText('The last upload was cut off');
+  await studio.answer('Cancel');
+  await studio.button('Finish it or go back…').click();
   await studio.answer('Go back to the previous program');
   await studio.answer('Upload and restart');
   await expect(studio.news).toContainText('uploaded, verified, saved and running');
+  await expect(studio.button('Finish it or go back…')).toBeHidden();
   const { flash } = await slave.state();
   expect([slotsOf(flash), flash[2691]]).toEqual([programArea(114, SCATTERED), 1]);
 });
@@ -39,7 +42,10 @@ for (const [where, doubt] of [['here', 'was cut off, and its slots are not one w
     const { profile, pty } = await killedInMidUpload({ open, running }, info);
     const studio = await open({ pty, profile: where === 'here' ? profile : undefined });
     await studio.connect();
-    if (where === 'here') await studio.answer('Cancel');
+    if (where === 'here') {
+      await expect(studio.dialog).toContainText('The last upload was cut off');
+      await studio.answer('Cancel');
+    }
     await studio.tab('Module');
     await studio.button('Compare with the editor').click();
     await expect(studio.dialog).toContainText(doubt);
@@ -47,7 +53,7 @@ for (const [where, doubt] of [['here', 'was cut off, and its slots are not one w
     expect((await studio.save('Save a backup file')).text).toContain('# Doubtful');
     await expect(studio.news).toContainText(doubt);
     await studio.button('Read').click();
-    await expect(studio.news).toContainText(/Read from the module|slots in use/i);
+    await expect(studio.news).toContainText('Read from the module');
     await expect(studio.news).toContainText(doubt);
     await studio.tab('Code');
     await expect(studio.code).toContainText('# Doubtful');
@@ -65,7 +71,7 @@ test('a journal that a release left in localStorage moves to IndexedDB, and one 
     await studio.connect();
     await expect(studio.dialog, visit).toContainText('The last upload was cut off');
     await studio.answer('Go back to the previous program');
-    await expect(studio.dialog).toContainText('toggle(Co1, DI1)');
+    await expect(studio.dialog).toContainText('toggle(hall, hall_button)');
     expect(await studio.page.evaluate((key) => localStorage.getItem(key), JOURNAL)).toBeNull();
     await studio.page.reload();
   }

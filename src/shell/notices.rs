@@ -14,6 +14,7 @@ use crate::{
         glue::{self, Offline},
         page,
     },
+    flows::connect::resolve_unfinished,
     state::project_store::Saving,
     ui::words::{say, t},
 };
@@ -49,6 +50,18 @@ pub fn Notices(studio: Studio) -> impl IntoView {
             </div>
         })
     };
+    let bus = studio.bus;
+    let was_cut = Memo::new(move |_| {
+        bus.connection.connected.read().is_some() && bus.connection.unfinished.read().is_some()
+    });
+    let cut = move || {
+        was_cut.get().then(|| view! {
+            <div class="notice bad" role="alert">
+                <span class="grows">{t(ids::UNFINISHED_NOTICE)}</span>
+                <button on:click=move |_| spawn_local(resolve_unfinished(bus, Vec::new()))>{t(ids::MEND_UPLOAD)}</button>
+            </div>
+        })
+    };
     let update = move || {
         (studio.offline.get() == Offline::Outdated).then(|| view! {
             <div class="notice" role="status">
@@ -58,5 +71,5 @@ pub fn Notices(studio: Studio) -> impl IntoView {
             </div>
         })
     };
-    view! { <div class="notices">{not_saved} {unreadable} {update} <Guide studio /></div> }
+    view! { <div class="notices">{not_saved} {unreadable} {cut} {update} <Guide studio /></div> }
 }

@@ -1,7 +1,6 @@
 //! What is said, and what is checked, once a connection has been tried.
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::Contents;
 use scenarist_project::Origin;
 use scenarist_text::{Explain, Message, ids};
 
@@ -40,9 +39,9 @@ async fn check_after_connect(bus: Bus, mut news: News) {
         news.extend(notices.map(|notice| notice.message()));
         news.extend(was_paused.then(|| Message::of(ids::MASTER_RESUMED)));
         let is_clock_wrong = is_real && link.is_clock_wrong(time::local()).await?;
-        Ok((link.is_bus_master().await?, link.unfinished(), is_clock_wrong))
+        Ok((link.is_bus_master().await?, link.unfinished().is_some(), is_clock_wrong))
     });
-    let Some((is_master, unfinished, is_clock_wrong)) = checked.await else { return };
+    let Some((is_master, was_cut, is_clock_wrong)) = checked.await else { return };
     if is_master {
         let choices = vec![Message::of(ids::LEAVE_MASTER), Message::of(ids::PAUSE_MASTER)];
         let choice = dialogs.ask(
@@ -52,10 +51,10 @@ async fn check_after_connect(bus: Bus, mut news: News) {
         );
         bus.connection.pauses_master.set_value(choice.await == Some(1));
     }
-    if let Some(target) = unfinished {
+    if was_cut {
         dialogs.announce(Vec::new());
         // Mending it may move the module, and so outdate the news.
-        resolve_unfinished(bus, target, std::mem::take(&mut news)).await;
+        resolve_unfinished(bus, std::mem::take(&mut news)).await;
         news = dialogs.announced();
     }
     news.extend(is_clock_wrong.then(|| Message::of(ids::CLOCK_IS_WRONG)));
@@ -63,7 +62,8 @@ async fn check_after_connect(bus: Bus, mut news: News) {
     dialogs.offer(news, is_clock_wrong.then_some(set_clock));
 }
 
-async fn resolve_unfinished(bus: Bus, target: Contents, news: News) {
+pub async fn resolve_unfinished(bus: Bus, news: News) {
+    let Some(target) = bus.connection.unfinished.get_untracked() else { return };
     let previous = bus.connection.backups.get_untracked().into_iter().next();
     let previous = previous.map(|backup| (Message::of(ids::ROLL_BACK), backup.contents));
     let (choices, mut ways): (Vec<_>, Vec<_>) =

@@ -15,6 +15,7 @@ use scenarist_link::{Cancel, LinkError, Master, Settings, rescue_address};
 use scenarist_text::{Message, ids};
 
 use arrival::report_connected;
+pub use arrival::resolve_unfinished;
 use form::{ConnectForm, RescueForm};
 use replug::wait_for_adapter;
 use session::{News, Refusal, begin_session, give_up};

@@ -4,7 +4,7 @@ use std::{cell::RefCell, rc::Rc};
 
 use futures::lock::Mutex;
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::Model;
+use scenarist_catalog::{Contents, Model};
 use scenarist_link::{
     Backup, Cancel, Device, Found, LinkError, Master, Module, Scaling, Session, Settings, remember_settings,
 };
@@ -52,6 +52,8 @@ pub type Connection = StaticRef<ConnectionState>;
 pub struct ConnectionState {
     pub connected: RwSignal<Option<Connected>>,
     pub backups: RwSignal<Vec<Backup>>,
+    /// What an upload that was cut off set out to write.
+    pub unfinished: RwSignal<Option<Contents>>,
     /// What each input had before it was last calibrated.
     pub scalings: RwSignal<Vec<(usize, Scaling)>>,
     /// Whether the last single upload succeeded. It is set at each try.
@@ -68,6 +70,7 @@ impl Connection {
         StaticRef::of(ConnectionState {
             connected: RwSignal::new(None),
             backups: RwSignal::default(),
+            unfinished: RwSignal::default(),
             scalings: RwSignal::default(),
             has_uploaded: RwSignal::default(),
             pauses_master: StoredValue::new(false),
@@ -165,6 +168,7 @@ impl Connection {
             self.access.last.set_value((Route::to(settings), settings));
         }
         self.backups.set(link.backups());
+        self.unfinished.set(link.unfinished());
         self.scalings.set(link.earlier_scalings());
     }
 }

@@ -28,14 +28,14 @@ fn module(source: &str, serial: i64) -> Machine {
 fn line(machine: Machine, asked: u8) -> Master<Bus> {
     let mut master = master(machine.clone());
     master.port.slave = Slave::new(machine);
-    block_on(master.switch_to(at(asked))).unwrap();
+    block_on(master.switch_to(at(asked))).expect("a port");
     master
 }
 
 /// A restore with HR0 = 12 onto unit 1 has been cut after that write.
 fn between_addresses(serial: i64, store: &Rc<dyn Store>) -> Machine {
     let mut session = connect(master(module(OLD, serial)), store);
-    let mut backup = block_on(session.read_whole(&mut |_| ())).unwrap();
+    let mut backup = block_on(session.read_whole(&mut |_| ())).expect("a backup");
     backup.settings.insert(Holding.at(0), 12);
     backup.program = program("drm88r", "IR500 = 7");
     let mut is_cut = false;
@@ -44,8 +44,8 @@ fn between_addresses(serial: i64, store: &Rc<dyn Store>) -> Machine {
         is_cut |= written(request) == Some((0, 12));
         reply
     });
-    let error = install(&mut session, backup).unwrap_err();
-    let told = session.explanation(&error.cause).pop().unwrap().text(Language::English);
+    let error = install(&mut session, backup).expect_err("a cut");
+    let told = session.explanation(&error.cause).pop().expect("a message").text(Language::English);
     assert!(told.contains("unit 1,") && told.contains("unit 12,"), "{told}");
     session.master.port.slave.machine
 }
@@ -184,7 +184,7 @@ fn scanned(mix: fn(Vec<u8>, Vec<u8>) -> Pieces) -> Vec<(u8, bool)> {
             found.push((one.settings.unit, one.what == Device::Several));
         }
     };
-    block_on(scan(&mut master, &search, &mut note)).unwrap();
+    block_on(scan(&mut master, &search, &mut note)).expect("a whole scan");
     found
 }
 

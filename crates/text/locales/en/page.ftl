@@ -187,6 +187,8 @@ leave-master = Leave them on
 master-resumed = Master mode had been left paused, and is on again.
 unfinished-title = The last upload was cut off
 unfinished-text = The module may be stopped and hold parts of two programs. Both programs are kept here.
+unfinished-notice = The last upload to this module was cut off, so it may be stopped and its buttons may do nothing.
+mend-upload = Finish it or go back…
 finish-upload = Finish it
 roll-back = Go back to the previous program
 
