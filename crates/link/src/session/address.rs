@@ -8,7 +8,7 @@ use scenarist_text::{Message, ids};
 use super::Session;
 use crate::{
     BAUD_RATES, Carrier, Format, LinkError, Master, Parity, Port, Settings, building::Building,
-    commands::TRIES, download::download, identify::read_if_mapped, master::TURNAROUND,
+    commands::TRIES, identify::read_if_mapped, master::TURNAROUND,
 };
 
 /// These are the same on every model, so they can be broadcast before the model is known.
@@ -104,7 +104,8 @@ impl<P: Port> Session<P> {
         if !self.module.model.behaviour.cut_save_wipes || self.unfinished().is_some() {
             return Ok(false);
         }
-        let present = download(&mut self.master, self.module, &mut |_| ()).await?;
+        let present = self.download(&mut |_| ()).await?;
+        self.known = None;
         let at_risk = self.settings_at_risk(&present.contents()).await?;
         self.note(|record| record.begin_save(&present, &at_risk)).await.map(|()| true)
     }

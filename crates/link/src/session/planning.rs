@@ -129,6 +129,8 @@ impl<P: Port> Session<P> {
 
     async fn look_at_address(&mut self, plan: &mut Plan) -> Result<(), LinkError> {
         plan.pending_port = self.pending_port().await?;
+        // A plan from what is known does not look at the address.
+        self.known.take_if(|_| plan.pending_port.is_some());
         if plan.pending_port.is_some_and(|next| next.via == plan.port.via) {
             // Even the present address has to be written then.
             plan.new_port = self.port_in(&plan.target.settings)?;
