@@ -123,7 +123,10 @@ impl<P: Port> Upload<'_, P> {
 
         self.begin(Stage::Stopping);
         self.check_cancel()?;
-        self.state = StateAfterFailure::MaybeStopped;
+        // Of slots that were stopped already, nobody has shown that they are whole.
+        let is_doubtful = self.plan.before.may_be_mixture();
+        self.state =
+            if is_doubtful { StateAfterFailure::LeftStopped } else { StateAfterFailure::MaybeStopped };
         self.stop().await?;
         self.state = StateAfterFailure::LeftStopped;
         let stale = match (self.hold, self.parking) {
@@ -132,6 +135,7 @@ impl<P: Port> Upload<'_, P> {
             (None, None) => sorted([editable_slots(&program), program.storage_slots()].concat()),
         };
         read_slots(self.master, &stale, &mut program, Stage::Stopping, self.report).await?;
+        self.master.check_module_after_silence().await?;
         Ok(Snapshot { program, mode: self.plan.before.mode.map(|(register, _)| (register, SCENARIOS_OFF)) })
     }
 

@@ -51,6 +51,7 @@ pub struct Wires<M> {
     /// It comes at so many frames from now. Reads of the slots, which are most of them, count only now and then.
     pub fault: Option<(usize, Fault)>,
     pub is_cut: bool,
+    pub has_lost_power: bool,
     /// Whether the module has run a mixture.
     pub has_run_mixture: bool,
     port: Settings,
@@ -103,6 +104,7 @@ impl<M: Module> Wires<M> {
             whole,
             fault: None,
             is_cut: false,
+            has_lost_power: false,
             has_run_mixture: false,
             port: Settings::default(),
             reply: Vec::new(),
@@ -166,6 +168,7 @@ impl<M: Module> Port for Line<M> {
         if wires.is_cut {
             return Err(LinkError::Unplugged);
         }
+        wires.has_lost_power |= fault == Some(Fault::PowerDip);
         match fault {
             Some(Fault::PowerDip) => wires.unit().cut_power(),
             Some(Fault::Swap) => wires.swap(),

@@ -224,7 +224,7 @@ impl<M: Module> Series<M> {
         };
         self.expected[owner].place = session.master.settings();
         let others_writes = self.wires().units[1 - owner].writes;
-        self.wires().fault = fault;
+        self.wires.with(|it| (it.fault, it.has_lost_power) = (fault, false));
         let is_done = self.act(step, &mut session, owner)?;
         // A fault that has come is gone from the line.
         let has_come = fault.is_some() && self.wires().fault.take().is_none();
@@ -278,10 +278,10 @@ impl<M: Module> Series<M> {
         self.judge(&outcome, target, owner, before, session)
     }
 
-    /// Its slots, whether they run, and its writes and restarts so far.
-    fn state(&self, owner: usize) -> (Program, bool, usize, u32) {
+    /// Its slots, whether they run, and its writes so far.
+    fn state(&self, owner: usize) -> (Program, bool, usize) {
         let unit = &mut self.wires().units[owner];
-        (unit.module.program(), unit.is_running(), unit.writes, unit.module.restarts())
+        (unit.module.program(), unit.is_running(), unit.writes)
     }
 
     fn judge(
@@ -289,11 +289,12 @@ impl<M: Module> Series<M> {
         outcome: &Result<Installed, InstallError>,
         target: Contents,
         owner: usize,
-        (program_before, was_running, writes_before, _): (Program, bool, usize, u32),
+        (program_before, was_running, writes_before): (Program, bool, usize),
         session: &Session<Line<M>>,
     ) -> Checked<bool> {
-        let ((program, is_running, writes, _), place) = (self.state(owner), self.wires().units[owner].place);
+        let ((program, is_running, writes), place) = (self.state(owner), self.wires().units[owner].place);
         let expected = &mut self.expected[owner];
+        let has_lost_power = self.wires.borrow().has_lost_power;
         let restored = total(&target.program).filter(|_| target.is_whole_module());
         if let Ok(installed @ (Installed::Uploaded(_) | Installed::NotNeeded(_))) = outcome {
             ensure(place == session.master.settings(), "it is not where the user was told")?;
@@ -312,6 +313,21 @@ impl<M: Module> Series<M> {
             expected.claim = None;
         }
         let state = outcome.as_ref().map_or_else(|error| error.state, |_| Some(StateAfterFailure::Untouched));
+        // A power cut that nobody can see may undo what was true until then.
+        let is_whole_but_for_hold =
+            |whole: &Program| without_values(&program).differences(whole).iter().all(|&slot| slot == 0);
+        let is_true = match state.filter(|_| !has_lost_power) {
+            Some(StateAfterFailure::LeftStopped) => !is_running,
+            Some(StateAfterFailure::MaybeStopped) => {
+                is_whole_but_for_hold(&without_values(&program_before))
+                    && (was_running || program.used().next().is_none())
+            }
+            Some(StateAfterFailure::MaybeNotEnabled) => {
+                is_whole_but_for_hold(&without_values(&target.program))
+            }
+            _ => true,
+        };
+        ensure(is_true, format!("it is not {state:?}"))?;
         match state {
             None | Some(StateAfterFailure::Untouched) => {
                 ensure(writes == writes_before, "it was not untouched")?
