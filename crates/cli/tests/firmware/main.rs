@@ -8,7 +8,7 @@ mod module;
 #[path = "../../../sim/tests/structured/random.rs"]
 mod random;
 mod random_programs;
-#[path = "../../../project/tests/series/run.rs"]
+#[path = "../../../project/tests/series/run/mod.rs"]
 mod run;
 mod series;
 mod settings;

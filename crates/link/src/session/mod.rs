@@ -21,7 +21,7 @@ pub use master_mode::Resumed;
 pub use moving::follow_cut_move;
 pub use network::{Lockout, NetworkSettings, check_login};
 pub use registers::{Hazard, caution, hazard};
-use scenarist_catalog::{Contents, Register, Role};
+use scenarist_catalog::{Contents, Model, Register, Role};
 use scenarist_text::Message;
 
 use crate::{
@@ -138,6 +138,8 @@ impl<P: Port> Session<P> {
         let mut settings = self.read_settings(settings).await?;
         // A listed register that this firmware lacks reads -1, which must not be restored as a value.
         let registers = &self.module.model.registers;
+        let absent = absent_runs(self.module.model, &settings);
+        settings.retain(|register, _| !absent.contains(register));
         settings.retain(|&register, value| {
             let info = registers.info(register);
             let is_real = *value != -1 || info.is_some_and(|info| info.allows(register, -1));
@@ -170,4 +172,13 @@ impl<P: Port> Session<P> {
         }
         Ok(settings)
     }
+}
+
+/// Any one of K, N and B can be -1, but so many neighbours at once are registers that this firmware lacks.
+fn absent_runs(model: &Model, settings: &BTreeMap<Register, i16>) -> Vec<Register> {
+    const SHORTEST: usize = 12;
+    let is_address = |register| model.registers.locate(register).is_some_and(|at| at.role == Role::Network);
+    let unmapped = settings.iter().filter(|&(&register, &value)| value == -1 && !is_address(register));
+    let unmapped: Vec<Register> = unmapped.map(|(&register, _)| register).collect();
+    unmapped.chunk_by(|a, b| a.plus(1) == *b).filter(|run| run.len() >= SHORTEST).flatten().copied().collect()
 }

@@ -15,7 +15,9 @@ mod parking;
 mod plan;
 mod self_editing;
 mod stop_time;
+mod stopping;
 mod watch;
+mod writing;
 
 use std::{
     collections::{BTreeMap, BTreeSet},
@@ -26,16 +28,12 @@ pub use failure::{StateAfterFailure, UploadError};
 use parking::ParkingSlot;
 pub(crate) use parking::parked_at;
 pub use plan::Plan;
-use scenarist_catalog::{Program, Register, SLOT_STRIDE, behaviour::Saving, slot_address};
+use scenarist_catalog::{Program, behaviour::Saving, slot_address};
 pub(crate) use self_editing::{editable_slots, is_same_program, may_edit_itself};
 pub(crate) use watch::Watch;
 
 use crate::{
-    Cancel, LinkError, Master, Port, Progress, Snapshot, Stage,
-    building::Building,
-    commands::runs,
-    download::{frames, read_slots},
-    poll::read_all,
+    Cancel, LinkError, Master, Port, Progress, Snapshot, Stage, building::Building, download::read_slots,
 };
 
 const SCENARIOS_OFF: i16 = 0;
@@ -195,46 +193,6 @@ impl<P: Port> Upload<'_, P> {
         staged
     }
 
-    async fn write_settings(&mut self) -> Result<(), LinkError> {
-        let settings = self.plan.plain_settings();
-        for (first, values) in runs(&settings) {
-            self.write_while_stopped(first, &values).await?;
-            if !self.master.holds(first, &values).await? {
-                return Err(LinkError::NotStored { register: first });
-            }
-        }
-        if !settings.is_empty() {
-            self.master.prompt_save(self.plan.module.model, &settings).await?;
-            self.last_change = self.master.port.now();
-        }
-        Ok(())
-    }
-
-    async fn has_settings(&mut self) -> Result<bool, LinkError> {
-        let wanted = BTreeMap::from_iter(self.plan.plain_settings());
-        Ok(read_all(self.master, self.plan.module.model, wanted.keys().copied()).await? == wanted)
-    }
-
-    /// A power cut in a save clears all slots and settings, and may come while we wait and ask nothing.
-    async fn is_wiped(&mut self) -> Result<bool, LinkError> {
-        let (model, program) = (self.plan.module.model, &self.plan.target.program);
-        if !model.behaviour.cut_save_wipes {
-            return Ok(false);
-        }
-        let settings = read_all(self.master, model, self.plan.at_risk.keys().copied()).await?;
-        if !settings.is_empty()
-            && settings.iter().all(|(&register, &value)| model.is_factory_value(register, value))
-        {
-            return Ok(true);
-        }
-        // A held slot 0 is looked at anyway.
-        let first = usize::from(self.hold.is_some());
-        match program.used().find(|(slot, words)| *slot >= first && words[0] != 0) {
-            Some((slot, words)) => Ok(!self.master.holds(slot_address(slot), &words[..1]).await?),
-            None => Ok(false),
-        }
-    }
-
     /// The save comes last before the restart, because it also keeps the counts. False if it was not confirmed.
     async fn save_and_restart(&mut self, is_announced: bool) -> Result<bool, LinkError> {
         let model = self.plan.module.model;
@@ -280,119 +238,9 @@ impl<P: Port> Upload<'_, P> {
         }
     }
 
-    async fn stop(&mut self) -> Result<(), LinkError> {
-        if let Some(mode) = self.plan.module.mode {
-            let stopped = self.master.set(mode, &[SCENARIOS_OFF]).await;
-            // Where the register is not in the manual, it is the hold that counts.
-            if self.hold.is_none() || !is_inert(&stopped) {
-                stopped?;
-            }
-            self.last_change = self.master.port.now();
-        }
-        let Some(hold) = self.hold else { return Ok(()) };
-        match self.parking {
-            Some(parking) => parking.hold(self.master, &self.plan.before.program).await?,
-            None => self.master.set(slot_address(0), &hold).await?,
-        }
-        self.last_change = self.master.port.now();
-        self.save_and_restart(false).await?;
-        if self.is_stopped().await? { Ok(()) } else { Err(LinkError::NotSaved) }
-    }
-
-    /// Where a stopped module shows that it is, and what it holds there.
-    fn stop_sign(&self) -> (Register, Vec<i16>) {
-        match (self.hold, self.plan.module.mode) {
-            (None, Some(mode)) => (mode, vec![SCENARIOS_OFF]),
-            (hold, _) => (slot_address(0), hold.unwrap_or_default().to_vec()),
-        }
-    }
-
-    async fn is_stopped(&mut self) -> Result<bool, LinkError> {
-        let (register, words) = self.stop_sign();
-        self.master.holds(register, &words).await
-    }
-
-    async fn enable(&mut self) -> Result<(), LinkError> {
-        let (model, [opcode, word, ..]) = (self.plan.module.model, self.plan.target.program.slot(0));
-        let mut expected = Vec::new();
-        if self.hold.is_some() {
-            match self.parking {
-                Some(parking) => parking.release(self.master, [opcode, word]).await?,
-                None => self.master.set(slot_address(0), &[opcode, word]).await?,
-            }
-            expected.push((slot_address(0), opcode));
-        }
-        if let Some((mode, before)) = self.plan.before.mode {
-            let enabled = self.master.set(mode, &[self.plan.final_mode()]).await;
-            // A register that is not in the manual, and reads 0 whatever is written, does not exist.
-            if self.hold.is_none() || before != SCENARIOS_OFF || !is_inert(&enabled) {
-                enabled?;
-                expected.push((mode, self.plan.final_mode()));
-            }
-        }
-        if !self.master.save(model).await? {
-            // Only a restart can show what the flash holds now.
-            let building = Building::secure(self.master, model, false).await?;
-            self.restart(&building).await?;
-        }
-        // A power cut before the save would have stopped it again.
-        for (register, value) in expected {
-            if !self.master.holds(register, &[value]).await? {
-                return Err(LinkError::NotSaved);
-            }
-        }
-        Ok(())
-    }
-
     fn begin(&mut self, stage: Stage) {
         (self.report)(stage.started());
     }
-
-    /// A slot that reads back otherwise is written once more.
-    async fn write_and_verify(&mut self, wanted: &Program, slots: &[usize]) -> Result<(), LinkError> {
-        self.write_slots(wanted, slots).await?;
-        let strays = self.differences(wanted, slots, Stage::Verifying).await?;
-        self.write_slots(wanted, &strays).await?;
-        match self.differences(wanted, &strays, Stage::Verifying).await?.first() {
-            Some(&slot) => Err(LinkError::NotStored { register: slot_address(slot) }),
-            None => Ok(()),
-        }
-    }
-
-    async fn write_slots(&mut self, program: &Program, slots: &[usize]) -> Result<(), LinkError> {
-        let mut done = 0;
-        for run in frames(slots) {
-            (self.report)(Progress { stage: Stage::Writing, done, total: slots.len() });
-            let words: Vec<i16> = run.iter().flat_map(|&slot| program.slot(slot)).collect();
-            let stored = words.len() - SLOT_STRIDE + program.model.slot_words;
-            self.write_while_stopped(slot_address(run[0]), &words[..stored]).await?;
-            done += run.len();
-        }
-        Ok(())
-    }
-
-    async fn write_while_stopped(&mut self, first: Register, words: &[i16]) -> Result<(), LinkError> {
-        let stop = self.stop_sign();
-        self.master.write_if(first, words, async |master| self.watch.check(master, &stop).await).await?;
-        self.last_change = self.master.port.now();
-        Ok(())
-    }
-
-    /// Those of `slots` in which the module differs from `wanted`.
-    async fn differences(
-        &mut self,
-        wanted: &Program,
-        slots: &[usize],
-        stage: Stage,
-    ) -> Result<Vec<usize>, LinkError> {
-        let mut actual = Program::with_slots(wanted.model, self.plan.before.program.slots().len());
-        read_slots(self.master, slots, &mut actual, stage, self.report).await?;
-        Ok(slots.iter().copied().filter(|&slot| actual.slot(slot) != wanted.slot(slot)).collect())
-    }
-}
-
-fn is_inert(write: &Result<(), LinkError>) -> bool {
-    write.as_ref().is_err_and(LinkError::is_refusal)
 }
 
 fn sorted(slots: Vec<usize>) -> Vec<usize> {

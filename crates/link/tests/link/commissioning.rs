@@ -157,3 +157,16 @@ fn every_model_is_restored_onto_a_blank_one_with_the_address_last() {
         assert_eq!(block_on(replacement.read_whole(&mut |_| {})), Ok(whole));
     }
 }
+
+#[test]
+fn coefficients_that_a_firmware_lacks_are_not_backed_up_as_minus_one() {
+    let mut session = session(Machine::new(&program("drm88er", "")));
+    let coefficients = |session: &mut Session<Bus>| {
+        let settings = block_on(session.read_whole(&mut |_| ())).unwrap().settings;
+        (40..64).filter_map(|number| settings.get(&Holding.at(number)).copied()).collect::<Vec<_>>()
+    };
+    session.master.port.slave.machine.force(Holding.at(42), -1);
+    assert_eq!(coefficients(&mut session)[..6], [1, 1, -1, 1, 1, 0]);
+    (40..64).for_each(|number| session.master.port.slave.machine.force(Holding.at(number), -1));
+    assert_eq!(coefficients(&mut session).len(), 0);
+}

@@ -9,7 +9,7 @@ use scenarist_link::{
     LinkError, Lockout, Master, NetworkSettings, Notice, Settings,
 };
 use scenarist_sim::Machine;
-use scenarist_text::Language;
+use scenarist_text::{Explain, Language};
 
 use crate::{
     bus::{memory, program, session},
@@ -154,4 +154,23 @@ fn only_a_change_that_restarts_the_module_is_warned_of() {
         [true, false].map(|wants_dhcp| empty.check_as_typed(wants_dhcp)),
         [Ok(()), Err(LinkError::NotAHostAddress)]
     );
+}
+
+#[test]
+fn an_upload_does_not_restart_a_module_onto_an_ip_address_whose_change_was_cut() {
+    let (store, new) = (memory(), NetworkSettings { address: ip("192.168.1.77"), ..factory() });
+    let written = (1..).map(|frames| {
+        let mut link = connect(module(), Tcp, &store);
+        link.master.port.socket.down_after = link.master.port.socket.requests.len() + frames;
+        block_on(link.write_network(&new)).unwrap_err();
+        link.master.port.socket.slave.machine
+    });
+    let machine =
+        written.take(20).find(|machine| machine.peek(Holding.at(3)) != module().peek(Holding.at(3)));
+    let mut link = connect(machine.unwrap(), Tcp, &store);
+    let refusal = block_on(link.plan(program("ddl04er", "IR500 = 1").into(), &mut |_| {})).unwrap_err();
+    assert!(refusal.message().text(Language::English).contains("192.168.1.77"));
+
+    assert_eq!(block_on(link.write_network(&factory())), Ok(true));
+    assert!(block_on(link.plan(program("ddl04er", "IR500 = 1").into(), &mut |_| {})).is_ok());
 }

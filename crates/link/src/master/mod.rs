@@ -1,0 +1,228 @@
+//! Requests and replies on a bus that loses, delays and garbles them.
+
+mod exchange;
+mod registers;
+
+use std::{cell::RefCell, rc::Rc, time::Duration};
+
+use scenarist_catalog::{Dialect, Model, Register, Space, devices};
+use scenarist_text::{Explain, Message, ids};
+
+use crate::{
+    Cancel, Console, Format, LinkError, Port, Settings, device_limits::DeviceLimits,
+    fingerprint::Fingerprint, frame::Request,
+};
+
+/// A module may take 550 ms over a flash save, and USB adapters hold bytes back.
+pub(crate) const TURNAROUND: Duration = Duration::from_millis(650);
+/// For a module that has nothing else to do.
+const QUICK_TURNAROUND: Duration = Duration::from_millis(80);
+/// The first and the longest pause before a busy device is asked again.
+const BUSY_PAUSES: [Duration; 2] = [Duration::from_millis(100), Duration::from_secs(1)];
+const TRIES: usize = 3;
+/// No reply lies further in than this, even behind an echo and late replies.
+const MAX_RECEIVED: usize = 2048;
+
+/// Modules and devices alike have this register.
+const KNOCKED_AT: Register = Space::Holding.at(0);
+
+pub struct Master<P> {
+    pub port: P,
+    pub cancel: Cancel,
+    /// Shared, so that it can be shown while a transfer holds the master.
+    pub console: Rc<RefCell<Console>>,
+    settings: Settings,
+    /// Whether the adapter returns what it sends. Known from the first answered read on.
+    echoes: Option<bool>,
+    limits: DeviceLimits,
+    /// Requests that timed out, and whose replies may still come.
+    overdue: Vec<Overdue>,
+    in_step: bool,
+    silences: usize,
+    /// The one module that may be written to, and the count of silences when it was last seen to be there.
+    bound: Option<(Fingerprint, usize)>,
+}
+
+struct Overdue {
+    reply_start: Vec<u8>,
+    until: Duration,
+}
+
+impl<P: Port> Master<P> {
+    pub fn new(port: P, settings: Settings) -> Self {
+        let cancel = Cancel::default();
+        Self {
+            port,
+            cancel,
+            console: Rc::default(),
+            settings,
+            echoes: None,
+            limits: DeviceLimits::OF_MODULES,
+            overdue: Vec::new(),
+            in_step: true,
+            silences: 0,
+            bound: None,
+        }
+    }
+
+    pub fn settings(&self) -> Settings {
+        self.settings
+    }
+
+    /// How many requests have gone unanswered.
+    pub(crate) fn silences(&self) -> usize {
+        self.silences
+    }
+
+    /// An error in words, followed by its likely cause where the bus suggests one.
+    pub fn explanation(&self, error: &LinkError) -> Vec<Message> {
+        if self.settings.via.is_some() {
+            return vec![match error {
+                LinkError::NoReply { .. } => {
+                    Message::of(ids::NETWORK_SILENCE).with("settings", self.settings.description())
+                }
+                _ => error.message(),
+            }];
+        }
+        let cause = self.console.borrow().cause.filter(|_| error.is_unanswered());
+        let is_marked = self.settings.format == Format::MARKED && error.is_unanswered();
+        let marked = is_marked.then(|| Message::of(ids::MARKED_UNANSWERED));
+        [error.message()].into_iter().chain(marked.or(cause.map(|cause| cause.message()))).collect()
+    }
+
+    /// The same for a first contact, with what to try if the `expected` device is silent.
+    pub fn explanation_expecting(&self, error: &LinkError, expected: Option<&Model>) -> Vec<Message> {
+        let mut paragraphs = self.explanation(error);
+        if error.is_unanswered() && self.settings.format != Format::MARKED {
+            paragraphs.extend(expected.and_then(Model::silence_hint));
+        }
+        paragraphs
+    }
+
+    /// Turns to another unit, baud rate, format or place on the network.
+    pub async fn switch_to(&mut self, settings: Settings) -> Result<(), LinkError> {
+        if (Settings { unit: self.settings.unit, ..settings }) != self.settings {
+            self.port.configure(settings).await?;
+        }
+        (self.settings, self.echoes, self.limits) = (settings, None, DeviceLimits::OF_MODULES);
+        self.bound = None;
+        let now = self.port.now();
+        self.overdue.retain(|overdue| overdue.until > now);
+        self.in_step = self.overdue.iter().all(|overdue| overdue.reply_start[0] != settings.unit);
+        Ok(())
+    }
+
+    /// Over the network, a module tells what the master had no need to know.
+    pub(crate) fn learn(&mut self, settings: Settings) {
+        self.settings = settings;
+    }
+
+    /// Follows the same device to other settings.
+    pub(crate) async fn move_to(&mut self, settings: Settings) -> Result<(), LinkError> {
+        let (limits, bound) = (self.limits, self.bound.clone());
+        self.switch_to(settings).await?;
+        (self.limits, self.bound) = (limits, bound);
+        Ok(())
+    }
+
+    /// Writes to no other module, until it turns to other settings.
+    pub(crate) fn bind(&mut self, module: Fingerprint) {
+        self.bound = Some((module, self.silences));
+    }
+
+    pub(crate) async fn check_module(&mut self) -> Result<(), LinkError> {
+        let Some((module, _)) = self.bound.clone() else { return Ok(()) };
+        if !module.matches(self).await? {
+            return Err(LinkError::AnotherModuleAnswers);
+        }
+        self.bind(module);
+        Ok(())
+    }
+
+    /// Within one procedure, nobody can change modules over without a request going unanswered.
+    pub(crate) async fn check_module_after_silence(&mut self) -> Result<(), LinkError> {
+        let is_in_doubt = self.bound.as_ref().is_some_and(|(_, seen_at)| *seen_at != self.silences);
+        if is_in_doubt { self.check_module().await } else { Ok(()) }
+    }
+
+    /// Keeps to a model's dialect and limits, until it turns to other settings.
+    pub fn talk_to(&mut self, model: &Model) {
+        self.limits = DeviceLimits::of(model);
+    }
+
+    pub(crate) fn dialect(&self) -> Dialect {
+        self.limits.dialect
+    }
+
+    fn reading(&self, first: Register, count: u16) -> Request {
+        Request::read(self.settings.unit, first, count).answered_in(self.limits.dialect)
+    }
+
+    /// One try at whether anything is there. An exception is an answer too, and so is the other dialect.
+    pub(crate) async fn ping(&mut self, turnaround: Duration) -> Result<(), LinkError> {
+        match self.exchange_within(&self.reading(KNOCKED_AT, 1), turnaround).await {
+            Ok(_) | Err(LinkError::Refused { .. }) => Ok(()),
+            Err(LinkError::OtherDialect) => {
+                let speaker = devices().find(|device| device.bus.dialect != self.limits.dialect);
+                self.limits = speaker.map_or(DeviceLimits::OF_MODULES, DeviceLimits::of);
+                Ok(())
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Two patient tries, which is far quicker than waiting for a read to fail.
+    pub async fn is_silent(&mut self) -> Result<bool, LinkError> {
+        for _ in 0..2 {
+            match self.ping(TURNAROUND).await {
+                Err(LinkError::NoReply { .. }) => {}
+                Err(error) if !error.is_unanswered() || error.is_of_endpoint() => return Err(error),
+                _ => return Ok(false),
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether one request brings two sound replies, as when two modules take turns on the line.
+    pub(crate) async fn is_answered_twice(&mut self) -> Result<bool, LinkError> {
+        let request = self.reading(self.limits.probe.0, self.limits.probe.1.min(2));
+        self.get_in_step(&request).await?;
+        self.send(&request).await?;
+        let end = self.port.now() + self.settings.wire_time(3 * request.reply_length) + QUICK_TURNAROUND;
+        let mut received = Vec::new();
+        while self.port.now() < end && received.len() < MAX_RECEIVED {
+            received.extend(self.port.receive(end.saturating_sub(self.port.now())).await?);
+        }
+        self.console.borrow_mut().unasked(self.port.now(), &received);
+        Ok(request.count_replies(&received) > 1)
+    }
+
+    /// A module may keep silent, or answer from its new address. Neither is an error.
+    pub(crate) async fn broadcast(
+        &mut self,
+        register: Register,
+        value: i16,
+        then_wait: Duration,
+    ) -> Result<(), LinkError> {
+        self.send(&Request::write(0, register, &[value])).await?;
+        self.pause(then_wait).await
+    }
+
+    /// Lets time pass, and drops whatever arrives meanwhile.
+    pub(crate) async fn pause(&mut self, time: Duration) -> Result<(), LinkError> {
+        let end = self.port.now() + time;
+        loop {
+            let unasked = match self.port.receive(end.saturating_sub(self.port.now())).await {
+                // A connection that ends while nothing is asked is made again by the next request.
+                Err(error) if error.is_unanswered() => Vec::new(),
+                unasked => unasked?,
+            };
+            if !unasked.is_empty() {
+                self.console.borrow_mut().unasked(self.port.now(), &unasked);
+            }
+            if self.port.now() >= end {
+                return Ok(());
+            }
+        }
+    }
+}
