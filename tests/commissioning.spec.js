@@ -168,6 +168,9 @@ test('a counter and an input are set up', async ({ open, running }) => {
   await studio.page.getByRole('combobox', { name: 'Input' }).selectOption('2');
   await enter(studio.page.getByLabel('True value'), '100');
   await expect(studio.button('Take point 2')).toBeVisible();
+  await studio.tab('Code');
+  await studio.tab('Module');
+  await studio.button('Calibration').click();
   await slave.ask('inputs', 2, [3000]);
   await enter(studio.page.getByLabel('True value'), '100');
   await expect(studio.dialog).toContainText('The true value is the same at both points');

@@ -28,6 +28,11 @@ test('a browser that is killed in mid-upload starts again, and goes back to the 
   await studio.connect();
   await expect(studio.dialog).toContainText('The last upload was cut off');
   await studio.answer('Cancel');
+  await studio.button('Disconnect').click();
+  await studio.button('Hide until it is connected').click();
+  await studio.connect();
+  await expect(studio.dialog).toContainText('The last upload was cut off');
+  await studio.answer('Cancel');
   await studio.button('Finish it or go back…').click();
   await studio.answer('Go back to the previous program');
   await studio.answer('Upload and restart');
@@ -45,6 +50,8 @@ for (const [where, doubt] of [['here', 'was cut off, and its slots are not one w
     if (where === 'here') {
       await expect(studio.dialog).toContainText('The last upload was cut off');
       await studio.answer('Cancel');
+    } else {
+      await expect(studio.news).toContainText('scenarios are switched off');
     }
     await studio.tab('Module');
     await studio.button('Compare with the editor').click();

@@ -1,13 +1,15 @@
 //! Setting the connected module's clock, its address and single registers.
 
+use std::collections::BTreeMap;
+
 use leptos::prelude::*;
-use scenarist_catalog::{Register, Role};
+use scenarist_catalog::{Model, Register, Role};
 use scenarist_link::{Settings, Stage, caution, parity_question};
 use scenarist_text::{Message, ids};
 
 use super::{
     install::agrees_to_parity,
-    transfer::{run_with_progress, run_without_progress},
+    transfer::{run_and_announce, run_with_progress, run_without_progress},
 };
 use crate::{browser::time, state::bus::Bus};
 
@@ -63,4 +65,18 @@ pub async fn write_register(bus: Bus, register: Register, value: i16) {
             bus.dialogs.announce(vec![Message::of(ids::COMMAND_TAKEN).with("name", name)]);
         }
     }
+}
+
+/// A form's own labels say what its settings do, so only a change of mode is asked about. True once they are saved.
+pub async fn save_settings(bus: Bus, model: &'static Model, values: BTreeMap<Register, i16>) -> bool {
+    let mode =
+        model.registers.first(Role::Mode).and_then(|register| Some((register, *values.get(&register)?)));
+    if let Some((register, value)) = mode {
+        let title = Message::of(ids::SURE_TITLE).with("register", format!("{register} = {value}"));
+        let cautions = caution(model, register, value).into_iter().collect();
+        if bus.dialogs.ask(title, cautions, vec![Message::of(ids::WRITE)]).await.is_none() {
+            return false;
+        }
+    }
+    run_and_announce(bus, ids::SETTINGS_SAVED, async |link| link.write_settings(&values).await).await
 }

@@ -51,14 +51,17 @@ pub fn Notices(studio: Studio) -> impl IntoView {
         })
     };
     let bus = studio.bus;
-    let was_cut = Memo::new(move |_| {
-        bus.connection.connected.read().is_some() && bus.connection.unfinished.read().is_some()
-    });
+    let was_cut = Memo::new(move |_| bus.connection.unfinished.read().is_some());
     let cut = move || {
         was_cut.get().then(|| view! {
             <div class="notice bad" role="alert">
                 <span class="grows">{t(ids::UNFINISHED_NOTICE)}</span>
-                <button on:click=move |_| spawn_local(resolve_unfinished(bus, Vec::new()))>{t(ids::MEND_UPLOAD)}</button>
+                <Show
+                    when=move || bus.connection.connected.read().is_some()
+                    fallback=move || view! { <button class="link" on:click=move |_| bus.connection.unfinished.set(None)>{t(ids::HIDE_UNTIL_CONNECTED)}</button> }
+                >
+                    <button on:click=move |_| spawn_local(resolve_unfinished(bus, Vec::new()))>{t(ids::MEND_UPLOAD)}</button>
+                </Show>
             </div>
         })
     };

@@ -116,6 +116,9 @@ pub enum LinkError {
     WouldBeLost {
         next: Message,
     },
+    WouldShareAddress {
+        unit: u8,
+    },
     NotRescued,
     NotAnIpAddress {
         text: String,

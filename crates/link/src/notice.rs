@@ -14,6 +14,7 @@ pub enum Notice {
     SlotCountDiffers { slots: usize, expected: usize },
     NotRunning { mode: i16 },
     HeldAtFirstSlot,
+    IsStopped,
     MayBeMixture,
     HoldsRemains,
     HoldsWholeAfterCut,

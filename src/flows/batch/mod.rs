@@ -6,7 +6,7 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use leptos::prelude::*;
 use scenarist_link::{Cancel, LinkError, Progress};
-use scenarist_project::{Finding, Id, ModuleEntry, Project, Round};
+use scenarist_project::{Finding, Id, ModuleEntry, ModuleStatus, Project, Round};
 use scenarist_text::{Explain, Message, ids};
 
 use review::review_all;
@@ -32,6 +32,7 @@ enum BatchAction<'a> {
 struct Stopped {
     cause: LinkError,
     paragraphs: Vec<Message>,
+    is_cut: bool,
 }
 
 pub async fn check_all(bus: Bus, findings: Findings) {
@@ -107,7 +108,7 @@ async fn go_round(
             );
             findings.forget(id);
             let (finding, changed) =
-                act(round, &project, id, action, report).await.map_err(|why| (name, why))?;
+                act(round, &project, id, action, report).await.map_err(|why| (id, name, why))?;
             // Another tab may have changed the entry meanwhile, and then neither is about it.
             if store.entry(id).as_ref() == Some(entry) {
                 store.close_version(id);
@@ -117,9 +118,12 @@ async fn go_round(
                 findings.note(id, finding);
             }
         }
-        Ok::<_, (&str, Stopped)>(())
+        Ok::<_, (Id, &str, Stopped)>(())
     });
-    let Err((name, Stopped { cause, paragraphs })) = outcome.await else { return Some(()) };
+    let Err((id, name, Stopped { cause, paragraphs, is_cut })) = outcome.await else { return Some(()) };
+    if is_cut {
+        findings.note(id, ModuleStatus::UploadWasCut.into());
+    }
     bus.bridge.forget_if_lost(&cause);
     if !paragraphs.is_empty() {
         dialogs.tell(Message::of(ids::ROUND_STOPPED).with("name", name), paragraphs).await;
@@ -137,7 +141,7 @@ async fn act(
 ) -> Result<(Finding, Option<ModuleEntry>), Stopped> {
     let while_reading = |cause: LinkError| {
         let paragraphs = if cause == LinkError::Cancelled { Vec::new() } else { vec![cause.message()] };
-        Stopped { cause, paragraphs }
+        Stopped { cause, paragraphs, is_cut: false }
     };
     match action {
         BatchAction::Check => Ok((round.check(project, id, report).await.map_err(while_reading)?, None)),
@@ -153,7 +157,9 @@ async fn act(
             Err(error) if error.cause == LinkError::Cancelled && error.is_harmless() => {
                 Err(while_reading(error.cause))
             }
-            Err(error) => Err(Stopped { paragraphs: error.messages(), cause: error.cause }),
+            Err(error) => {
+                Err(Stopped { paragraphs: error.messages(), is_cut: error.is_cut, cause: error.cause })
+            }
         },
     }
 }

@@ -10,7 +10,11 @@ use super::{
 };
 use crate::{
     browser::time,
-    flows::{commissioning::set_module_clock, install::write_to_module, transfer::run_without_progress},
+    flows::{
+        commissioning::set_module_clock,
+        install::write_to_module,
+        transfer::{run_with_progress, run_without_progress},
+    },
     state::bus::Bus,
 };
 
@@ -35,7 +39,8 @@ async fn check_after_connect(bus: Bus, mut news: News) {
         link.resume_master().await?;
         let is_real = !link.master.port.is_virtual();
         let assumed = link.module.notices().into_iter().filter(|_| is_real);
-        let notices = link.pending_notice().await?.into_iter().chain(link.record_notice()).chain(assumed);
+        let found = [link.pending_notice().await?, link.record_notice(), link.stopped_notice().await?];
+        let notices = found.into_iter().flatten().chain(assumed);
         news.extend(notices.map(|notice| notice.message()));
         news.extend(was_paused.then(|| Message::of(ids::MASTER_RESUMED)));
         let is_clock_wrong = is_real && link.is_clock_wrong(time::local()).await?;
@@ -52,6 +57,10 @@ async fn check_after_connect(bus: Bus, mut news: News) {
         bus.connection.pauses_master.set_value(choice.await == Some(1));
     }
     if was_cut {
+        // The slots show whether another computer has mended it since.
+        run_with_progress(bus, ids::NOT_DONE, async |link, report| Ok(link.read(report).await?)).await;
+    }
+    if bus.connection.unfinished.read_untracked().is_some() && bus.connection.model().is_some() {
         dialogs.announce(Vec::new());
         // Mending it may move the module, and so outdate the news.
         resolve_unfinished(bus, std::mem::take(&mut news)).await;

@@ -47,13 +47,14 @@ pub fn Changes(plan: Plan, names: Vec<(String, Register)>) -> impl IntoView {
         Message::of(ids::REVIEW_COUNT).with("count", changes.len())
     };
     let notices: Vec<_> = plan.notices().iter().map(Explain::message).collect();
+    let has_rows = !changes.is_empty() || !plan.changed_settings().is_empty();
     let settings = plan.changed_settings().into_iter();
     let settings = settings
         .map(|(register, old, new)| setting_row(plan.module.model, register, old, new))
         .collect_view();
     view! {
         <p>{say(summary)}</p>
-        <Comparison changes headings=[ids::REVIEW_BEFORE, ids::REVIEW_AFTER]>{settings}</Comparison>
+        {has_rows.then(|| view! { <Comparison changes headings=[ids::REVIEW_BEFORE, ids::REVIEW_AFTER]>{settings}</Comparison> })}
         <div class="banner" hidden=notices.is_empty()><Paragraphs messages=notices.clone() /></div>
     }
 }

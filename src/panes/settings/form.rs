@@ -7,7 +7,7 @@ use scenarist_catalog::{Group, Model, Register, RegisterInfo, Shown, ValueError}
 use scenarist_text::{Explain, Message, ids};
 
 use crate::{
-    flows::transfer::run_and_announce,
+    flows::commissioning::save_settings,
     state::live::Live,
     ui::words::{language, say, t},
 };
@@ -26,11 +26,7 @@ pub fn Form(live: Live, model: &'static Model, group: Group) -> impl IntoView {
         event.prevent_default();
         let Some(values) = untrack(ready) else { return };
         spawn_local(async move {
-            if run_and_announce(live.bus, ids::SETTINGS_SAVED, async |link| {
-                link.write_settings(&values).await
-            })
-            .await
-            {
+            if save_settings(live.bus, model, values).await {
                 edits.try_set(BTreeMap::new());
             }
         });

@@ -2,12 +2,12 @@
 
 use leptos::{ev, prelude::*, task::spawn_local};
 use scenarist_catalog::{COUNTER_WORDS, Model, Role, join_words};
-use scenarist_link::{Hazard, Point};
+use scenarist_link::Hazard;
 use scenarist_text::{Explain, Message, ids};
 
 use crate::{
     flows::{
-        calibration::{put_back, take_first_point, take_second_point},
+        calibration::{describe_point, put_back, take_point},
         commissioning::change_port,
         port_fields::{PortFields, PortSignals, Select},
         transfer::run_and_announce,
@@ -68,42 +68,33 @@ fn LiveValue(live: Live, model: &'static Model, role: Role, index: usize, width:
 
 #[component]
 pub fn Calibration(live: Live, model: &'static Model) -> impl IntoView {
-    let (input, value, bus) = (RwSignal::new(1), RwSignal::new(String::new()), live.bus);
-    let first = RwSignal::new(None);
-    Effect::new(move || {
-        input.track();
-        first.set(None);
-    });
+    let (value, bus) = (RwSignal::new(String::new()), live.bus);
+    let first_point = bus.connection.first_point;
+    let input = RwSignal::new(first_point.get_untracked().map_or(1, |(input, _)| input + 1));
+    let first = move || Some(first_point.get().filter(|&(own, _)| own + 1 == input.get())?.1);
     let submit = move |event: ev::SubmitEvent| {
         event.prevent_default();
-        let (input, taken) = (input.get_untracked() - 1, first.get_untracked());
-        let Ok(value) = value.read_untracked().parse::<f64>().map(|value| value as i16) else { return };
-        spawn_local(async move {
-            match taken {
-                None => _ = first.try_set(take_first_point(bus, input, value).await),
-                Some(taken) if take_second_point(bus, input, taken, value).await => _ = first.try_set(None),
-                Some(_) => {}
-            }
-        });
+        if let Ok(value) = value.read_untracked().parse::<f64>() {
+            spawn_local(take_point(bus, input.get_untracked() - 1, value as i16));
+        }
     };
     let start_again = move || {
-        let Point { reading, value } = first.get()?;
         Some(view! {
             <p class="row">
-                {say(Message::of(ids::FIRST_POINT).with("reading", reading).with("value", value))}
-                <button type="button" class="link" on:click=move |_| first.set(None)>{t(ids::START_AGAIN)}</button>
+                {say(describe_point(1, first()?))}
+                <button type="button" class="link" on:click=move |_| first_point.set(None)>{t(ids::START_AGAIN)}</button>
             </p>
         })
     };
     let earlier = move || {
-        let (input, old) =
-            bus.connection.scalings.get().into_iter().find(|(own, _)| own + 1 == input.get())?;
-        Some(view! {
+        let own = bus.connection.scalings.get().into_iter().filter(|(own, _)| own + 1 == input.get());
+        own.map(|(input, old)| view! {
             <p class="row">
                 {say(Message::of(ids::EARLIER_SCALING).with("k", old.k).with("n", old.n).with("b", old.b))}
                 <button type="button" class="link" on:click=move |_| spawn_local(put_back(bus, input, old))>{t(ids::PUT_SCALING_BACK)}</button>
             </p>
         })
+        .collect_view()
     };
     let readings = move || {
         [Role::Adc, Role::Scaled]
@@ -115,7 +106,7 @@ pub fn Calibration(live: Live, model: &'static Model) -> impl IntoView {
             <div class="fields">
                 <InputChoice count=model.registers.with_role(Role::ScaleK).len() input />
                 <label class="field">{t(ids::TRUE_VALUE)} <input type="number" required min=i16::MIN max=i16::MAX bind:value=value /></label>
-                <button>{move || say(Message::of(ids::TAKE_POINT).with("n", if first.read().is_some() { 2 } else { 1 }))}</button>
+                <button>{move || say(Message::of(ids::TAKE_POINT).with("n", if first().is_some() { 2 } else { 1 }))}</button>
             </div>
             {start_again}
             <dl class="facts">{readings}</dl>

@@ -6,7 +6,8 @@ use futures::lock::Mutex;
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{Contents, Model};
 use scenarist_link::{
-    Backup, Cancel, Device, Found, LinkError, Master, Module, Scaling, Session, Settings, remember_settings,
+    Backup, Cancel, Device, Found, LinkError, Master, Module, Point, Scaling, Session, Settings,
+    remember_settings,
 };
 use scenarist_text::{MessageId, ids};
 
@@ -52,10 +53,12 @@ pub type Connection = StaticRef<ConnectionState>;
 pub struct ConnectionState {
     pub connected: RwSignal<Option<Connected>>,
     pub backups: RwSignal<Vec<Backup>>,
-    /// What an upload that was cut off set out to write.
+    /// What an upload that was cut off set out to write. It outlasts the connection, as a warning.
     pub unfinished: RwSignal<Option<Contents>>,
-    /// What each input had before it was last calibrated.
+    /// What inputs had before they were calibrated, the latest first.
     pub scalings: RwSignal<Vec<(usize, Scaling)>>,
+    /// An input and its first point, while the user goes to change what the sensor measures.
+    pub first_point: RwSignal<Option<(usize, Point)>>,
     /// Whether the last single upload succeeded. It is set at each try.
     pub has_uploaded: RwSignal<bool>,
     /// The user has agreed to pause the module's master mode during transfers.
@@ -72,6 +75,7 @@ impl Connection {
             backups: RwSignal::default(),
             unfinished: RwSignal::default(),
             scalings: RwSignal::default(),
+            first_point: RwSignal::default(),
             has_uploaded: RwSignal::default(),
             pauses_master: StoredValue::new(false),
             bridge,
@@ -97,6 +101,7 @@ impl Connection {
 
     pub async fn begin(self, link: Link) {
         self.pauses_master.set_value(false);
+        self.first_point.set(None);
         self.publish(&link);
         *self.shared.get_value().link.lock().await = Some(link);
     }

@@ -33,7 +33,7 @@ struct Version2 {
     installed: Option<Stored>,
     unfinished: Option<StoredSeries>,
     master_paused: bool,
-    scalings: BTreeMap<usize, Scaling>,
+    scalings: Vec<(usize, Scaling)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -89,7 +89,9 @@ pub fn merge_journals(newer: &str, older: &str) -> Option<String> {
     let others: Vec<_> = older.backups.into_iter().filter(|it| !record.backups.contains(it)).collect();
     record.backups.extend(others);
     record.backups.truncate(MOST_BACKUPS);
-    record.scalings = older.scalings.into_iter().chain(record.scalings).collect();
+    for (input, scaling) in std::mem::replace(&mut record.scalings, older.scalings) {
+        record.keep_scaling(input, scaling);
+    }
     Some(print(&record))
 }
 
@@ -116,7 +118,7 @@ fn migrate(old: Version1) -> Option<Version2> {
         installed: None,
         unfinished,
         master_paused: old.master_paused,
-        scalings: BTreeMap::new(),
+        scalings: Vec::new(),
     })
 }
 

@@ -8,6 +8,7 @@ use super::unfinished::{Holding, Unfinished};
 use crate::{Scaling, Settings, Snapshot, upload::is_same_program};
 
 pub(super) const MOST_BACKUPS: usize = 10;
+const MOST_SCALINGS_OF_INPUT: usize = 4;
 
 /// What a module held before an upload replaced it.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,8 +29,8 @@ pub(crate) struct Record {
     pub unfinished: Option<Unfinished>,
     /// Master mode was switched off by us, and has to be switched on again.
     pub master_paused: bool,
-    /// What each input had before it was last calibrated.
-    pub scalings: BTreeMap<usize, Scaling>,
+    /// What inputs had before they were calibrated, the latest last.
+    pub scalings: Vec<(usize, Scaling)>,
 }
 
 impl Record {
@@ -111,6 +112,17 @@ impl Record {
                 previous.contents.program.clone().with_stored_values(&unfinished.values);
         }
         unfinished.values.clone()
+    }
+
+    /// An input's earliest set always stays, however many tries it takes to get the calibration right.
+    pub fn keep_scaling(&mut self, input: usize, scaling: Scaling) {
+        if !self.scalings.contains(&(input, scaling)) {
+            self.scalings.push((input, scaling));
+        }
+        let own: Vec<_> = (0..self.scalings.len()).filter(|&at| self.scalings[at].0 == input).collect();
+        if own.len() > MOST_SCALINGS_OF_INPUT {
+            self.scalings.remove(own[1]);
+        }
     }
 
     pub fn finish(&mut self, installed: Program) {

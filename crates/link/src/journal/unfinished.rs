@@ -13,7 +13,7 @@ use crate::{
 pub(crate) struct Unfinished {
     /// What the module held before the first of them.
     pub before: Program,
-    /// What each set out to write. The last is the one to finish.
+    /// What each set out to write, the latest last.
     pub targets: Vec<Contents>,
     /// A program of ours that was to run only for a moment.
     pub probe: Option<Program>,
@@ -61,6 +61,13 @@ impl Unfinished {
         for (&register, &value) in settings {
             self.settings.entry(register).or_insert(value);
         }
+    }
+
+    /// The latest that was not an attempt to go back.
+    pub fn to_finish(&self) -> Option<&Contents> {
+        let goes_on =
+            |target: &&Contents| target.is_whole_module() || !is_same_program(&target.program, &self.before);
+        self.targets.iter().rfind(goes_on).or(self.targets.last())
     }
 
     fn programs(&self) -> impl Iterator<Item = &Program> {

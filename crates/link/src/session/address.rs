@@ -73,13 +73,8 @@ impl<P: Port> Session<P> {
             Settings { via: old.via, ..new }
         };
         self.check_module().await?;
-        if new.unit != old.unit && !self.is_on_own_ethernet() {
-            let is_taken = answers_at(&mut self.master, new, 1).await;
-            self.master.move_to(old).await?;
-            self.master.talk_to(self.module.model);
-            if is_taken? {
-                return Err(LinkError::AddressTaken { unit: new.unit });
-            }
+        if self.is_taken(new).await? {
+            return Err(LinkError::AddressTaken { unit: new.unit });
         }
         // Half a change would leave the module at settings that nobody chose.
         self.master.cancel = Default::default();
@@ -97,6 +92,17 @@ impl<P: Port> Session<P> {
         }
         self.forget_moves().await;
         Ok(())
+    }
+
+    pub(super) async fn is_taken(&mut self, new: Settings) -> Result<bool, LinkError> {
+        let old = self.master.settings();
+        if new.unit == old.unit || self.is_on_own_ethernet() {
+            return Ok(false);
+        }
+        let is_taken = answers_at(&mut self.master, new, 1).await;
+        self.master.move_to(old).await?;
+        self.master.talk_to(self.module.model);
+        is_taken
     }
 
     /// Where a power cut in a save wipes the module, all that it holds is put on record. False if there was no need.

@@ -24,6 +24,13 @@ pub struct Point {
     pub value: i16,
 }
 
+impl Point {
+    /// Noise of a few counts would then change the slope by over a tenth.
+    pub fn is_close_to(self, other: Self) -> bool {
+        self.reading.abs_diff(other.reading) < 50
+    }
+}
+
 impl Scaling {
     pub fn through(first: Point, second: Point) -> Result<Self, LinkError> {
         let [a1, p1, a2, p2] = [first.reading, first.value, second.reading, second.value].map(i64::from);
@@ -63,17 +70,16 @@ impl<P: Port> Session<P> {
     pub async fn write_scaling(&mut self, input: usize, new: Scaling) -> Result<(), LinkError> {
         self.check_module().await?;
         let old = self.read_scaling(input).await?;
-        // A second try must not take the place of what the first one replaced.
         if old != new {
-            self.note(|record| _ = record.scalings.insert(input, old)).await?;
+            self.note(|record| record.keep_scaling(input, old)).await?;
         }
         let registers = self.scaling_registers(input)?;
         self.write_settings(&registers.into_iter().zip([new.k, new.n, new.b]).collect()).await
     }
 
-    /// What each input had before it was last calibrated.
+    /// What inputs had before they were calibrated, the latest first.
     pub fn earlier_scalings(&self) -> Vec<(usize, Scaling)> {
-        self.journal.record.scalings.clone().into_iter().collect()
+        self.journal.record.scalings.iter().rev().copied().collect()
     }
 
     fn scaling_registers(&self, input: usize) -> Result<[Register; 3], LinkError> {

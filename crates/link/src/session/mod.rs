@@ -112,6 +112,7 @@ impl<P: Port> Session<P> {
         (self.known, self.silences) = (None, self.master.silences());
         let snapshot = download(&mut self.master, self.module, report).await?;
         self.master.check_module_after_silence().await?;
+        self.close_if_mended(&snapshot).await;
         self.known = Some(snapshot.clone());
         Ok(snapshot)
     }

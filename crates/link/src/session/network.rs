@@ -188,22 +188,17 @@ impl<P: Port> Session<P> {
         if !restarts {
             return self.save().await.map(|()| true);
         }
-        let leaves = here.via.filter(|via| {
-            self.is_on_own_ethernet()
-                && if was_cut {
-                    via.host_name() != new.address.to_string()
-                } else {
-                    new.address != old.address
-                }
-        });
-        if let Some(via) = leaves {
+        let differs = new.address != old.address;
+        // After a cut, `old` is not the address that it is at. Any other one may be.
+        let leaves = self.is_on_own_ethernet() && differs != was_cut;
+        if let Some(via) = here.via.filter(|_| self.is_on_own_ethernet() && differs) {
             let via = Endpoint::new(via.carrier, &format!("{}:{}", new.address, via.port))?;
             self.note_move(Settings { via: Some(via), ..here }).await?;
         }
         self.master.set(self.nth(Role::Network, 0)?, &new.words()).await?;
         let building = Building::secure(&mut self.master, model, false).await?;
         self.save().await?;
-        let is_in_reach = if leaves.is_some() {
+        let is_in_reach = if leaves {
             self.master.write_once(RESTART, &[1]).await.map(|_| false)?
         } else {
             match self.master.restart(model).await {

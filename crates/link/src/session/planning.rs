@@ -50,7 +50,13 @@ impl<P: Port> Session<P> {
         };
         let mut plan = self.plan_against(before, target, kept).await?;
         self.look_at_address(&mut plan).await?;
-        self.refuse_if_unsafe(&plan).map(|()| plan)
+        self.refuse_if_unsafe(&plan)?;
+        if let Some(next) = plan.first_move()
+            && self.is_taken(next).await?
+        {
+            return Err(LinkError::WouldShareAddress { unit: next.unit });
+        }
+        Ok(plan)
     }
 
     pub(super) async fn plan_against(

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use scenarist_catalog::Contents;
+use scenarist_catalog::{Contents, Role, slot_address};
 
 use super::{Session, address::answers_at};
 use crate::{
@@ -24,8 +24,19 @@ impl<P: Port> Session<P> {
 
     /// What an upload that was cut off set out to write.
     pub fn unfinished(&self) -> Option<Contents> {
-        let target = self.journal.record.unfinished.as_ref()?.targets.last()?;
-        Some(self.with_own_list(target.clone()))
+        Some(self.with_own_list(self.journal.record.unfinished.as_ref()?.to_finish()?.clone()))
+    }
+
+    /// Someone else has since given the module a program that runs, so there is nothing left to finish.
+    pub(super) async fn close_if_mended(&mut self, present: &Snapshot) {
+        // With no serial number it could be another module.
+        if self.serial.is_some()
+            && present.is_running()
+            && self.journal.record.holding(present) == Some(Holding::Other)
+        {
+            // If this fails, the module is only taken for worse off than it is.
+            let _ = self.note(|record| record.unfinished = None).await;
+        }
     }
 
     /// Why there may be backups, or an unfinished upload, that this session does not know of.
@@ -42,6 +53,18 @@ impl<P: Port> Session<P> {
             Some(Holding::Before | Holding::Target) => Some(Notice::HoldsWholeAfterCut),
             _ => present.may_be_mixture().then_some(Notice::MayBeMixture),
         }
+    }
+
+    /// To be said on connecting, with no record of a cut. It reads no slots.
+    pub async fn stopped_notice(&mut self) -> Result<Option<Notice>, LinkError> {
+        let model = self.module.model;
+        let is_stopped = match (model.registers.first(Role::Mode), model.hold()) {
+            _ if self.unfinished().is_some() => false,
+            (Some(mode), _) => self.master.holds(mode, &[0]).await?,
+            (None, Some(hold)) => self.master.holds(slot_address(0), &hold).await?,
+            (None, None) => false,
+        };
+        Ok(is_stopped.then_some(Notice::IsStopped))
     }
 
     /// Ends once the change would survive a crash.

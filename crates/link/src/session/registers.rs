@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use scenarist_catalog::{Model, Register, Role, SCENARIOS_ON};
-use scenarist_text::{Explain, Message};
+use scenarist_text::{Explain, Message, ids};
 use serde::Serialize;
 
 use super::{Session, parity_question};
@@ -44,7 +44,9 @@ pub fn caution(model: &Model, register: Register, value: i16) -> Option<Message>
     let is_port = model.registers.first(Role::PortSettings) == Some(register);
     let format = Format::ALL.get(usize::from(value.to_be_bytes()[0])).filter(|_| is_port);
     let parity = format.and_then(|&format| parity_question(model, Format::ALL[0], format));
-    harm.or(parity).or_else(|| hazard(model, register).map(|hazard| hazard.message()))
+    let starts = model.registers.first(Role::Mode) == Some(register) && value == SCENARIOS_ON;
+    let start = starts.then(|| Message::of(ids::STARTS_UNCHECKED_SLOTS));
+    harm.or(parity).or(start).or_else(|| hazard(model, register).map(|hazard| hazard.message()))
 }
 
 impl<P: Port> Session<P> {

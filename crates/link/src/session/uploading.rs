@@ -69,10 +69,10 @@ impl<P: Port> Session<P> {
         report: Report<'_>,
     ) -> Result<(), UploadError> {
         self.known = None;
-        let has_readdressed = self
-            .settle_address(plan, report)
-            .await
-            .map_err(leaving(StateAfterFailure::OnlyAddressChanged))?;
+        let has_readdressed = self.settle_address(plan, report).await.map_err(|cause| match cause {
+            LinkError::AddressTaken { .. } => UploadError::from(cause),
+            _ => leaving(StateAfterFailure::OnlyAddressChanged)(cause),
+        })?;
         let is_just_read = is_just_read && !has_readdressed;
         let silences = if is_just_read { self.silences } else { self.master.silences() };
         let (watch, place) = (Watch::new(silences), self.master.settings());

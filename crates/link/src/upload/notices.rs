@@ -40,7 +40,8 @@ impl Plan {
             self.later_move(),
             self.in_place().map(|_| Notice::NoRestartNeeded),
             restarts.then_some(Notice::WillRestart),
-            restarts.then(|| Notice::StopsFor { seconds: self.stop_time().as_secs_f32().ceil() as u32 }),
+            (restarts && !self.before.may_be_mixture() && !self.target.may_be_mixture())
+                .then(|| Notice::StopsFor { seconds: self.stop_time().as_secs_f32().ceil() as u32 }),
             (is_interrupted && has(Role::Relay)).then_some(Notice::RelaysDrop),
             (is_interrupted && has(Role::Level)).then_some(Notice::LampsDip),
             new_wait.map(|(_, slots)| Notice::StartsWithWait { first: slots.start, last: slots.end - 1 }),

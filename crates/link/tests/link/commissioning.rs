@@ -92,6 +92,10 @@ fn a_calibration_that_cannot_work_is_refused_and_one_that_was_saved_can_be_put_b
     }
     let mut later = connect(master(session.master.port.slave.machine), &store);
     assert_eq!((block_on(later.read_scaling(1)), later.earlier_scalings()), (Ok(new), vec![(1, old)]));
+    for b in 1..=6 {
+        block_on(later.write_scaling(1, Scaling { b, ..new })).unwrap();
+    }
+    assert_eq!(Vec::from_iter(later.earlier_scalings().iter().map(|(_, it)| it.b)), [5, 4, 3, old.b]);
 }
 
 #[test]

@@ -107,6 +107,16 @@ fn an_upload_whose_restart_would_lock_the_module_is_refused() {
 }
 
 #[test]
+fn an_upload_whose_restart_would_move_the_module_onto_another_is_refused() {
+    let mut session = connect(master(module(OLD, 7)), &memory());
+    block_on(session.write_register(Holding.at(0), 12)).unwrap();
+    let mut other = Slave::new(module(OLD, 8).at_unit(12));
+    session.master.port.wire =
+        Box::new(move |request, slave| sound(request, if request[0] == 12 { &mut other } else { slave }));
+    assert_eq!(plan(&mut session, &program("drm88r", NEW)), Err(LinkError::WouldShareAddress { unit: 12 }));
+}
+
+#[test]
 fn no_procedure_writes_to_a_module_that_has_taken_the_place_of_its_own() {
     let mut session = connect(master(module(OLD, 7)), &memory());
     let plan = plan(&mut session, &program("drm88r", NEW)).unwrap();

@@ -225,3 +225,25 @@ fn a_setting_that_starts_no_save_is_saved_all_the_same() {
     install(&mut session, compile("model ddm845r; setting HR34 = 1; IR500 = 1").contents().unwrap()).unwrap();
     assert_eq!(machine(&mut session).peek(ramp), 1);
 }
+
+#[test]
+fn finishing_after_a_cut_rollback_still_brings_the_new_program() {
+    let store = memory();
+    let session = half_written("drm88r", &store);
+    let back = previous(&session);
+    let session = connect(master(cut_after(session, back, 1)), &store);
+    assert_eq!(session.unfinished().unwrap().program, many("drm88r", 2));
+}
+
+#[test]
+fn a_cut_that_another_computer_has_mended_is_no_longer_offered() {
+    let store = memory();
+    let first = connect(master(Machine::new(&many("drm88r", 1)).with_serial(7)), &store);
+    let mut elsewhere = session(cut_after(first, many("drm88r", 2).into(), 3));
+    assert_eq!(block_on(elsewhere.stopped_notice()), Ok(Some(Notice::IsStopped)));
+    run(&mut elsewhere, &program("drm88r", OLD)).unwrap();
+    assert_eq!(block_on(elsewhere.stopped_notice()), Ok(None));
+    let mut here = connect(master(elsewhere.master.port.slave.machine), &store);
+    block_on(here.read(&mut |_| ())).unwrap();
+    assert_eq!((here.unfinished(), previous(&here).program), (None, many("drm88r", 1)));
+}

@@ -39,6 +39,8 @@ pub struct InstallError {
     pub state: Option<StateAfterFailure>,
     /// A second failure: master mode could not be switched on again.
     pub is_left_paused: bool,
+    /// The module's record has an upload that is still to be finished.
+    pub is_cut: bool,
     /// The cause, with what the bus has shown of it.
     explanation: Vec<Message>,
 }
@@ -49,7 +51,8 @@ impl InstallError {
         cause: LinkError,
         state: Option<StateAfterFailure>,
     ) -> Self {
-        Self { explanation: session.explanation(&cause), cause, state, is_left_paused: false }
+        let is_cut = session.unfinished().is_some();
+        Self { explanation: session.explanation(&cause), cause, state, is_left_paused: false, is_cut }
     }
 
     pub(super) fn left_paused(self) -> Self {
@@ -62,7 +65,7 @@ impl InstallError {
 
     pub(crate) fn untouched(cause: LinkError) -> Self {
         let state = Some(StateAfterFailure::Untouched);
-        Self { explanation: vec![cause.message()], cause, state, is_left_paused: false }
+        Self { explanation: vec![cause.message()], cause, state, is_left_paused: false, is_cut: false }
     }
 
     /// The module is as it was.

@@ -77,7 +77,13 @@ impl Finding {
         let cautions = [
             self.changes_settings().then(|| Message::of(ids::CHANGES_KEPT_SETTINGS)),
             plan.ends_direct_mode().map(|mode| Notice::ReplacesMode { mode }.message()),
-            plan.enables_stopped_slots().then(|| Notice::EnablesStoppedSlots.message()),
+            (plan.before.may_be_mixture() && !plan.follows_unfinished).then(|| {
+                if plan.enables_stopped_slots() {
+                    Notice::EnablesStoppedSlots.message()
+                } else {
+                    Message::of(ids::STARTS_STOPPED_MODULE)
+                }
+            }),
         ];
         cautions.into_iter().flatten().collect()
     }

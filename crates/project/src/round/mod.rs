@@ -93,6 +93,9 @@ impl<P: Port> Round<P> {
         };
         outcome.or_else(|cause| match cause {
             cause if cause.is_of_line() || cause == LinkError::Cancelled => Err(cause),
+            LinkError::WouldBeLost { .. } | LinkError::WouldShareAddress { .. } => {
+                Ok(Err(ModuleStatus::AddressIsUnsettled))
+            }
             cause => Ok(Err(ModuleStatus::CannotBeRead { cause })),
         })
     }

@@ -249,7 +249,6 @@ true-value = True value
 take-point = Take point { $n }
 point-taken = The first point is taken. Now change what the sensor measures.
 calibrated = The input is calibrated, and its coefficients are saved.
-first-point = Point 1: the reading { $reading } stands for { $value }.
 start-again = Start again
 scaling-title = Coefficients of input { $n }
 scaling-note = The input shows its reading × K / N + B. The present coefficients are kept on this computer, so that you can put them back.
@@ -257,7 +256,10 @@ scaling-k = Multiplier K
 scaling-n = Divisor N
 scaling-b = Offset B
 scaling-after = To be saved
-earlier-scaling = Before the last change: K = { $k }, N = { $n }, B = { $b }.
+earlier-scaling = Earlier: K = { $k }, N = { $n }, B = { $b }.
+calibration-point = Point { $n }: the reading { $reading } stands for { $value }.
+points-are-close = The two readings are very close, so a little noise changes the result a lot.
+    .hint = If you can, cancel, and take the second point further from the first.
 put-scaling-back = Put them back
 scaling-put-back = The earlier coefficients are written, verified and saved.
 counter-note = An input counts only while its ADC is switched off.

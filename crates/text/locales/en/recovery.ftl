@@ -2,6 +2,8 @@
 
 may-be-mixture = This module is stopped, so its slots may be a mixture of two programs, left by an upload that was cut off.
     .hint = This computer has no record of one. If the module was stopped on purpose, nothing is wrong.
+is-stopped = This module's scenarios are switched off, so its buttons may do nothing.
+    .hint = If nobody did that on purpose, an upload from another computer may have been cut off. Upload its program again.
 holds-remains = The last upload to this module was cut off, and its slots are not one whole program.
     .hint = Finish that upload, or go back to the previous program.
 holds-whole-after-cut = The last upload to this module was cut off. Its slots are one whole program, but that may be stopped now or after a power cut.
@@ -10,6 +12,10 @@ source-may-be-mixture = Doubtful: read from a stopped module, this may be a mixt
 backup-is-doubtful = Doubtful: the module was stopped, so this may be a mixture of two programs, left by an upload that was cut off.
 backup-may-be-mixture = This backup is of a stopped module, and may be a mixture of two programs. The module stays stopped.
 enables-stopped-slots = The module is stopped, and has these slots already. If you read them from it, they may be a mixture of two programs, and this would start it.
+starts-stopped-module = The module is stopped, perhaps on purpose, and this would start it.
+starts-unchecked-slots = This starts whatever the slots hold. After an upload that was cut off, that may be parts of two programs.
+    .hint = If you are not sure what the module holds, upload its program instead.
+hide-until-connected = Hide until it is connected
 puts-settings-back = An upload that was cut off has changed these settings, and they are put back: { $registers }.
 started-again = The module started again by itself in the middle of the upload.
     .hint = It has probably lost its power for a moment. Check its supply, then upload again.
@@ -46,4 +52,6 @@ may-have-moved = The module is at { $from } or at { $to }, and its next restart 
 moves-first = The module has a new address that waits for a restart. So it first restarts and moves to { $next }, and is uploaded to there.
 would-be-lost = An upload restarts the module, and it would come back at { $next }, out of reach. Nothing was written.
     .hint = Set its address again first: under Module, on the Address or the Network page, or by restoring a backup.
+would-share-address = The module has a new address that waits for a restart, and something else answers at unit { $unit } already. Nothing was written.
+    .hint = Set its address again first, under Module, on the Address page.
 only-address-changed = The program was not changed, but the address may have been.
