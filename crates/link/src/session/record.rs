@@ -33,6 +33,7 @@ impl<P: Port> Session<P> {
         if self.serial.is_some()
             && present.is_running()
             && self.journal.record.holding(present) == Some(Holding::Other)
+            && self.is_same_module().await == Ok(true)
         {
             // If this fails, the module is only taken for worse off than it is.
             let _ = self.note(|record| record.unfinished = None).await;
