@@ -9,7 +9,7 @@ PORT ?= 8080
 WASM := --target wasm32-unknown-unknown
 SERVE := sirv --dev --quiet --port $(PORT)
 
-.PHONY: serve dev dist test lint test-native test-browser test-binaries check-firmware check-faults bench cli check-install build-tools test-tools
+.PHONY: serve dev dist test lint test-native test-browser test-binaries check-firmware check-faults check-monkey bench cli check-install build-tools test-tools
 .NOTPARALLEL:
 
 serve: dist
@@ -75,6 +75,9 @@ check-firmware:
 
 check-faults: test-tools
 	SCENARIST_SERIES=$(or $(SERIES),10000) cargo test --locked --workspace --test series
+
+check-monkey: test-tools dist
+	MONKEY_STEPS=$(or $(STEPS),20000) playwright test monkey
 
 bench: test-tools dist cli
 	playwright test --config bench

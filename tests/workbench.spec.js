@@ -136,3 +136,52 @@ test('a condition that never comes true can be stopped', async ({ open }) => {
   await studio.button('Pause').click();
   await expect(studio.button('Run')).toBeVisible();
 });
+
+test('breakpoints stay with their statements and their module, and stop the first pass', async ({ open }) => {
+  const studio = await open();
+  await studio.openFile('four.scn', 'model drm88r\nCo1=1\nCo2=1\nCo3=1\nCo4=1');
+  for (const coil of ['Co2', 'Co3']) {
+    await studio.code.getByText(coil).click();
+    await studio.page.keyboard.press('F9');
+  }
+  await studio.tab('Debug');
+  const lines = studio.results.locator('li', { has: studio.page.getByLabel('Only if…') }).locator('.link');
+  await studio.button('Tidy up').click();
+  await expect(studio.code).toContainText('Co4 = 1');
+  await expect(lines).toHaveText(['line 3', 'line 4']);
+  await studio.tab('Slots');
+  await studio.page.getByRole('row', { name: /Co2 = 1/ }).click();
+  await studio.page.keyboard.press('Alt+ArrowUp');
+  await expect(lines).toHaveText(['line 2', 'line 4']);
+
+  await studio.button('Motion sensor').click();
+  await expect(lines).toHaveCount(0);
+  await expect(studio.button('Pause')).toBeVisible();
+  await studio.modules.first().click();
+  await expect(lines).toHaveText(['line 2', 'line 4']);
+  await studio.page.reload();
+  await expect(banner(studio)).toHaveText(/Stopped at a breakpoint:\s*line 2/);
+  await studio.expectRelay('Co2', 'off');
+});
+
+test('a never line stops the panel as it is opened, and a timer shows the time that is left', async ({ open }) => {
+  const studio = await open();
+  for (const [name, source] of [['a', 'never Co1\nCo1 = 1'], ['b', '\nnever Co1 == 0']]) {
+    await studio.openFile(`${name}.scn`, `model drm88r\n${source}`);
+    await expect(banner(studio)).toContainText(name === 'a' ? 'line 2' : 'line 3');
+  }
+  await studio.openFile('c.scn', 'model drm88r\nafter 30s since DI1 == 0 { Co1 = 1 }\nafter 2h since DI1 == 0 { Co2 = 1 }');
+  await studio.tab('Debug');
+  await studio.key('DI1').click();
+  await expect(studio.results).toContainText(/line 2\s*2\d\.\d s\s*line 3\s*1 h 59 min/);
+});
+
+test('thousands of tests are listed a part at a time, with the failures first', async ({ open }) => {
+  const studio = await open();
+  const tests = Array.from({ length: 3000 }, (_, n) => `test "t${n}" { step 5; expect Co1 == ${n === 2990 ? 0 : 1} }`);
+  await studio.openFile('many.scn', `model drm88r\nCo1 = 1\n${tests.join('\n')}`);
+  await expect(studio.results.getByRole('tab', { name: 'Tests' })).toContainText('2999/3000');
+  await expect(studio.results.getByRole('listitem').first()).toContainText(/Failed\s*t2990/);
+  await studio.button('Show more (100 of 3000 are shown)').click();
+  await expect(studio.results.getByRole('listitem')).toHaveCount(200);
+});

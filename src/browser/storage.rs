@@ -18,13 +18,17 @@ pub fn prefer(name: &str, value: &str) {
     let _ = BrowserStore.save(name, &json!({ "version": VERSION, "value": value }).to_string());
 }
 
+pub fn forget(name: &str) {
+    local_storage().map(|storage| storage.remove_item(&key(name)));
+}
+
 /// The name and the text of a program that was kept outside any project.
 pub fn draft() -> Option<(String, String)> {
     parse_draft(&BrowserStore.load(DRAFT)?)
 }
 
 pub fn forget_draft() {
-    remove(DRAFT);
+    forget(DRAFT);
 }
 
 /// Conveniences are in `localStorage`. That reaches the disk when the browser pleases, so journals are in IndexedDB.
@@ -69,16 +73,12 @@ async fn move_journal(name: &str, released: &str) -> Result<(), glue::Refusal> {
         };
         glue::commit(&[(&key, &text), (&copy, released)]).await?;
     }
-    remove(name);
+    forget(name);
     Ok(())
 }
 
 fn journal_key(name: &str) -> String {
     format!("journal/{name}")
-}
-
-fn remove(name: &str) {
-    local_storage().map(|storage| storage.remove_item(&key(name)));
 }
 
 fn key(name: &str) -> String {

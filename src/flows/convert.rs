@@ -14,6 +14,9 @@ use crate::{
     },
 };
 
+/// Every test may have such lines, and the first show the kind.
+const MOST_CHANGES: usize = 50;
+
 /// Shows what converting would change, and then does it. `target` is the model to offer first.
 pub async fn convert(document: Document, dialogs: Dialogs, target: Option<&'static Model>) {
     let compiled = document.compiled.get_untracked();
@@ -30,7 +33,7 @@ pub async fn convert(document: Document, dialogs: Dialogs, target: Option<&'stat
         view! {
             <ModelForm likely=Vec::new() others chosen confirm=ids::CONVERT answer>
                 <div class="findings" tabindex="0">
-                    {move || chosen.get().and_then(converted).map(|converted| view! { <Differences converted /> })}
+                    {move || chosen.get().and_then(converted).map(|converted| view! { <Differences converted source=document.text.get_untracked() /> })}
                 </div>
             </ModelForm>
         }
@@ -44,11 +47,22 @@ pub async fn convert(document: Document, dialogs: Dialogs, target: Option<&'stat
 }
 
 #[component]
-fn Differences(converted: Converted) -> impl IntoView {
+fn Differences(converted: Converted, source: String) -> impl IntoView {
     let summary = match &converted.findings[..] {
         [] => Some(t(ids::CONVERT_CLEAN)),
         findings => findings.iter().any(Finding::is_error).then(|| t(ids::CONVERT_ERRORS)),
     };
+    let is_listed = |line| converted.findings.iter().any(|found| found.line == line && found.is_error());
+    let changed: Vec<_> =
+        converted.changed_lines(&source).into_iter().filter(|&(line, ..)| !is_listed(line)).collect();
+    let changes = changed.iter().take(MOST_CHANGES).map(|&(line, old, new)| {
+        view! {
+            <li>
+                <span class="mark">{say(Message::of(ids::LINE).with("line", line))}</span>
+                <span class="explained"><code class="note">{old.to_owned()}</code> <code>{new.to_owned()}</code></span>
+            </li>
+        }
+    });
     let lines = converted.findings.chunk_by(|a, b| a.line == b.line).map(|findings| {
         let differences = findings.iter().map(|finding| view! { <span class="hint">{say(finding.difference.message())}</span> });
         let is_error = findings.iter().any(Finding::is_error);
@@ -59,5 +73,11 @@ fn Differences(converted: Converted) -> impl IntoView {
             </li>
         }
     });
-    view! { <p>{summary}</p> <ul class="marked">{lines.collect_view()}</ul> }
+    view! {
+        <p>{summary}</p>
+        <ul class="marked">{lines.collect_view()}</ul>
+        <p class="rewritten">{t(ids::CONVERT_CHANGES)}</p>
+        <ul class="marked">{changes.collect_view()}</ul>
+        {(changed.len() > MOST_CHANGES).then_some("…")}
+    }
 }

@@ -86,8 +86,8 @@ pub async fn force_register(simulator: Simulator) {
 }
 
 pub async fn finish_recording(simulator: Simulator) {
-    // An output that has only just changed is not expected.
-    simulator.act(|bench| bench.advance(STEADY_MS));
+    // An output that has only just changed needs some room after it.
+    simulator.act(|bench| bench.advance(2 * STEADY_MS));
     let (commands, document) = (simulator.look(Bench::script), simulator.document);
     let name = ("text", untrack(t(ids::RECORDED_NAME)));
     if let Some(name) =

@@ -24,8 +24,9 @@ impl PortSignals {
         Self { unit: RwSignal::new(unit), baud: RwSignal::new(baud), format: RwSignal::new(format) }
     }
 
-    /// The form may be gone by then.
-    pub fn show_format(self, format: Format) {
+    /// The baud rate and the format. The form may be gone by then.
+    pub fn show_line(self, Settings { baud, format, .. }: Settings) {
+        self.baud.try_set(baud);
         self.format.try_set(format);
     }
 

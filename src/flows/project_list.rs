@@ -1,7 +1,7 @@
 //! The projects that this browser holds.
 
 use leptos::prelude::*;
-use scenarist_project::{Id, Key, Project, read_project, write_project};
+use scenarist_project::{Field, Id, Key, Project, Version, read_project, write_project};
 use scenarist_text::{Explain, Message, ids};
 
 use crate::{
@@ -56,11 +56,24 @@ pub async fn create_project(document: Document) {
 
 async fn stored() -> Vec<(Id, Result<String, Message>)> {
     let records = glue::records(Key::PROJECTS).await.unwrap_or_default();
-    let named = records.iter().filter_map(|(key, text)| {
-        let Key::Project(id) = Key::parse(key)? else { return None };
-        Some((id, read_project(text).map(|(project, _)| project.name).map_err(|why| why.message())))
-    });
-    named.collect()
+    let mut projects = Vec::new();
+    for (key, text) in &records {
+        match (Key::parse(key), projects.last_mut()) {
+            (Some(Key::Project(id)), _) => {
+                projects.push((
+                    id,
+                    read_project(text).map(|(project, _)| project.name).map_err(|why| why.message()),
+                ));
+            }
+            (Some(Key::Field { field: Field::Name, .. }), Some((_, Ok(name)))) => {
+                if let Ok(version) = Version::read(text) {
+                    name.clone_from(&version.entry.name);
+                }
+            }
+            _ => {}
+        }
+    }
+    projects
 }
 
 pub async fn choose_project(document: Document) {

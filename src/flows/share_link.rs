@@ -40,9 +40,10 @@ fn Share(link: String, answer: Callback<Option<()>>) -> impl IntoView {
     let (label, text) = (RwSignal::new(ids::COPY_LINK), StoredValue::new(link.clone()));
     let select = |event: ev::FocusEvent| dom::select_target_text(&event);
     let copy = move |_| {
+        let text = text.get_value();
         spawn_local(async move {
-            let is_copied = page::copy_to_clipboard(&text.get_value()).await;
-            label.set(if is_copied { ids::LINK_COPIED } else { ids::LINK_NOT_COPIED });
+            let is_copied = page::copy_to_clipboard(&text).await;
+            label.try_set(if is_copied { ids::LINK_COPIED } else { ids::LINK_NOT_COPIED });
         });
     };
     view! {

@@ -22,10 +22,9 @@ pub fn Card(bus: Bus) -> impl IntoView {
             .unwrap_or_else(|| ModuleEntry::new(document.name.get(), document.text.get()).into())
     });
     let change_address = move |_| {
+        let present = entry.read_untracked().bus.unwrap_or_default();
         spawn_local(async move {
-            if let Some(address) =
-                ask_address(document.dialogs, entry.get_untracked().bus.unwrap_or_default()).await
-            {
+            if let Some(address) = ask_address(document.dialogs, present).await {
                 document.change(|entry| entry.bus = Some(address));
             }
         });
@@ -111,12 +110,13 @@ fn remove(document: Document) {
     let news = Message::of(ids::MODULE_REMOVED).with("name", entry.name.as_str());
     store.change(|project| drop(project.modules.remove(&id)));
     document.open_any(None);
-    let undo = Callback::new(move |()| {
+    document.dialogs.offer(vec![news], ids::UNDO_REMOVAL, move || {
         if store.id() == project {
-            store.change(|project| project.add(id, ModuleEntry::clone(&entry)));
+            // The history or another tab may have put it back already.
+            if store.entry(id).is_none() {
+                store.change(|project| project.add(id, ModuleEntry::clone(&entry)));
+            }
             document.open_module(id);
         }
-        document.dialogs.announce(Vec::new());
     });
-    document.dialogs.offer(vec![news], Some((ids::UNDO_REMOVAL, undo)));
 }

@@ -1,7 +1,7 @@
 //! What stays at the top of the page until it is dealt with.
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_project::Project;
+use scenarist_project::{Id, Project};
 use scenarist_text::{Message, ids};
 
 use super::{
@@ -50,6 +50,23 @@ pub fn Notices(studio: Studio) -> impl IntoView {
             </div>
         })
     };
+    let clashes = move || {
+        let notice = |module: Option<Id>| {
+            let message = match module {
+                Some(id) => {
+                    Message::of(ids::TABS_CLASH_IN_MODULE).with("name", store.entry(id)?.name.as_str())
+                }
+                None => Message::of(ids::TABS_CLASH_IN_PROJECT),
+            };
+            Some(view! {
+                <div class="notice" role="alert">
+                    <span class="grows">{say(message)}</span>
+                    <button class="link" on:click=move |_| _ = store.clashes.write().remove(&module)>{t(ids::CLOSE)}</button>
+                </div>
+            })
+        };
+        store.clashes.get().into_iter().map(notice).collect_view()
+    };
     let bus = studio.bus;
     let was_cut = Memo::new(move |_| bus.connection.unfinished.read().is_some());
     let cut = move || {
@@ -74,5 +91,5 @@ pub fn Notices(studio: Studio) -> impl IntoView {
             </div>
         })
     };
-    view! { <div class="notices">{not_saved} {unreadable} {cut} {update} <Guide studio /></div> }
+    view! { <div class="notices">{not_saved} {unreadable} {clashes} {cut} {update} <Guide studio /></div> }
 }

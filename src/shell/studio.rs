@@ -17,7 +17,7 @@ use crate::{
     ui::{dialog::Dialogs, static_ref::StaticRef, theme::Theme, words},
 };
 
-/// The preference that says that the guide has been closed.
+/// The preference that has the guide's step, or says that it has been closed.
 pub const GUIDE: &str = "guide";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -67,7 +67,10 @@ impl Pane {
 
 /// The guide is for a first visit.
 fn guide_step(document: Document) -> Option<usize> {
-    (storage::preference(GUIDE).is_none() && document.module.get_untracked().is_none()).then_some(0)
+    match storage::preference(GUIDE) {
+        Some(step) => step.parse().ok(),
+        None => document.module.get_untracked().is_none().then_some(0),
+    }
 }
 
 impl Studio {

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, time::Duration};
 use leptos::prelude::*;
 use scenarist_catalog::{ModelRef, Register};
 use scenarist_link::{Cancel, LinkError};
-use scenarist_project::{Id, ModuleStatus, Round, Widget};
+use scenarist_project::{Id, ModuleStatus, Round, Scale, Widget, WidgetError};
 use scenarist_sim::World;
 use scenarist_text::{Explain, Message, MessageId, ids};
 
@@ -35,6 +35,14 @@ pub enum Feed {
 pub struct Tile {
     pub placed: (Id, usize, Widget),
     pub model: Option<ModelRef>,
+    /// The widget with the register that its variable has now.
+    pub located: Result<Widget, WidgetError>,
+}
+
+impl Tile {
+    pub fn scale(&self) -> Result<Scale, WidgetError> {
+        self.located.clone()?.scale(self.model.as_deref())
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -88,7 +96,17 @@ impl Board {
         let (store, now) = (bus.document.store, RwSignal::default());
         let tiles = Memo::new(move |_| {
             let project = store.project.read();
-            let tile = |placed: (Id, _, _)| Tile { model: project.modules[&placed.0].model_ref(), placed };
+            let mut programs = BTreeMap::new();
+            let tile = |placed: (Id, usize, Widget)| {
+                let (model, names) = programs.entry(placed.0).or_insert_with(|| {
+                    let entry = &project.modules[&placed.0];
+                    let has_names = entry.widgets.iter().any(|widget| widget.variable.is_some());
+                    let names =
+                        has_names.then(|| scenarist_lang::analyse_draft(&entry.source).compiled.names);
+                    (entry.model_ref(), names.unwrap_or_default())
+                });
+                Tile { model: model.clone(), located: placed.2.located(names), placed }
+            };
             project.widgets().into_iter().map(tile).collect()
         });
         StaticRef::of(BoardState {
@@ -140,7 +158,8 @@ impl Board {
         self.failure.get_untracked() == Some(LinkError::Unplugged.message())
     }
 
-    pub fn value(self, (id, _, widget): &(Id, usize, Widget)) -> Value {
+    pub fn value(self, Tile { placed: (id, ..), located, .. }: &Tile) -> Value {
+        let Ok(widget) = located else { return Value::default() };
         let (feed, now) = (self.feed.get(), self.now.get());
         if feed == Feed::Broker {
             let Some(module) = self.topic(*id) else {
@@ -169,7 +188,8 @@ impl Board {
     }
 
     /// What is shown changes only once it has been read back.
-    pub fn command(self, (id, _, widget): &(Id, usize, Widget), word: i16) {
+    pub fn command(self, Tile { placed: (id, ..), located, .. }: &Tile, word: i16) {
+        let Ok(widget) = located else { return };
         let (id, register) = (*id, widget.register);
         match self.feed.get_untracked() {
             Feed::Simulator => {
@@ -194,8 +214,9 @@ impl Board {
     /// The registers of each module's sound widgets.
     fn wanted(self) -> BTreeMap<Id, Vec<Register>> {
         let mut wanted = BTreeMap::<_, Vec<_>>::new();
-        for Tile { placed: (id, _, widget), model } in self.tiles.read_untracked().iter() {
-            wanted.entry(*id).or_default().extend(widget.scale(model.as_deref()).map(|_| widget.register));
+        for tile in self.tiles.read_untracked().iter() {
+            let sound = tile.located.iter().filter(|_| tile.scale().is_ok());
+            wanted.entry(tile.placed.0).or_default().extend(sound.map(|widget| widget.register));
         }
         wanted
     }

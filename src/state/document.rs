@@ -26,10 +26,12 @@ pub struct DocumentState {
     pub name: RwSignal<String>,
     pub text: ReadSignal<String>,
     set_text: WriteSignal<String>,
-    /// Another program has been opened, as against this one edited.
-    pub opened: Trigger,
+    /// It rises when another program is opened, as against this one edited.
+    pub openings: RwSignal<u64>,
     pub analysis: Memo<Arc<Analysis>>,
     pub compiled: Memo<Arc<Compiled>>,
+    /// The open program as it last was without errors.
+    last_sound: StoredValue<Option<Arc<Analysis>>>,
     /// With a device's register list, which `compiled.model` lacks.
     pub model: Memo<ModelRef>,
     /// It keeps the undo history, once it has loaded.
@@ -64,8 +66,9 @@ impl Document {
             name: RwSignal::default(),
             text,
             set_text,
-            opened: Trigger::new(),
+            openings: RwSignal::default(),
             analysis,
+            last_sound: StoredValue::default(),
             compiled: Memo::new(move |_| Arc::new(analysis.read().compiled.clone())),
             model: Memo::new(move |_| analysis.read().model().clone()),
             editor: RwSignal::new_local(None),
@@ -112,8 +115,9 @@ impl Document {
         self.module.set(module);
         self.name.set(name);
         self.set_text.set(text);
+        self.last_sound.set_value(None);
         self.wanted_line.set(None);
-        self.opened.notify();
+        *self.openings.write() += 1;
     }
 
     pub fn open_module(self, id: Id) {
@@ -163,10 +167,28 @@ impl Document {
 
     /// The text that the editor now has.
     pub fn typed(self, text: String) {
-        if text != *self.text.read_untracked() {
-            self.set_text.set(text.clone());
-            self.change(|entry| entry.source = text);
+        if text == *self.text.read_untracked() {
+            return;
         }
+        self.note_if_sound();
+        self.set_text.set(text.clone());
+        let before = self.last_sound.get_value();
+        let after = self.note_if_sound();
+        self.change(|entry| {
+            entry.source = text;
+            if let Some((before, after)) = before.zip(after) {
+                entry.follow_program(&before, &after);
+            }
+        });
+    }
+
+    /// Only widgets need it, so without them it costs no compiling.
+    fn note_if_sound(self) -> Option<Arc<Analysis>> {
+        let has_widgets = self.entry.read_untracked().as_ref().is_some_and(|entry| !entry.widgets.is_empty());
+        let analysis =
+            has_widgets.then(|| self.analysis.get_untracked()).filter(|it| it.compiled.program.is_some())?;
+        self.last_sound.set_value(Some(analysis.clone()));
+        Some(analysis)
     }
 
     /// Changes the text in one step of the editor's history.

@@ -36,7 +36,7 @@ impl Example {
         Message::of(self.0)
     }
 
-    fn file_stem(self) -> &'static str {
+    pub fn file_stem(self) -> &'static str {
         self.0.as_str().trim_start_matches("example-")
     }
 

@@ -1,9 +1,9 @@
 //! The open project. Every change goes to the browser's database at once, and comes from there to other tabs.
 
-use std::sync::Arc;
+use std::{collections::BTreeSet, sync::Arc};
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_project::{Autosave, Change, Id, Ids, Key, ModuleEntry, Project};
+use scenarist_project::{Autosave, Change, Id, Ids, Key, ModuleEntry, Project, surplus_versions};
 use scenarist_text::{Explain, Message, ids};
 
 use super::examples::Example;
@@ -12,6 +12,8 @@ use crate::{
     ui::{static_ref::StaticRef, words::t},
 };
 
+/// Before a key, in a word to the other tabs, it says that two tabs have changed the same thing there.
+const CLASH: &str = "clash:";
 const LAST_PROJECT: &str = "project";
 /// Two tabs of a first visit work on the same project.
 const FIRST_PROJECT: Id = Id(1);
@@ -26,6 +28,8 @@ pub struct ProjectStoreState {
     pub unreadable: RwSignal<Option<Message>>,
     /// The browser has promised not to clear its storage by itself. `None` until it has been asked.
     pub is_persistent: RwSignal<Option<bool>>,
+    /// The modules in which two tabs have changed the same thing. `None` is the project itself.
+    pub clashes: RwSignal<BTreeSet<Option<Id>>>,
     autosave: StoredValue<Autosave>,
     ids: StoredValue<Ids>,
     /// How many writes this tab has started.
@@ -48,6 +52,7 @@ impl ProjectStore {
             saving: RwSignal::new(Saving::Done),
             unreadable: RwSignal::default(),
             is_persistent: RwSignal::default(),
+            clashes: RwSignal::default(),
             autosave: StoredValue::new(Autosave::new(FIRST_PROJECT)),
             ids: StoredValue::new(Ids::new(page::random_word())),
             writes: StoredValue::default(),
@@ -103,6 +108,7 @@ impl ProjectStore {
         self.autosave.set_value(autosave);
         self.set_project.set(project);
         self.unreadable.set(unreadable);
+        self.clashes.write().clear();
         self.saving.set(read.map_or_else(Saving::Failed, |_| Saving::Done));
     }
 
@@ -110,6 +116,7 @@ impl ProjectStore {
     pub fn begin(self, project: Project) {
         self.autosave.set_value(Autosave::new(self.new_id()));
         self.unreadable.set(None);
+        self.clashes.write().clear();
         self.autosave.write_value().mark_stale();
         self.change(|open| *open = project);
     }
@@ -169,6 +176,11 @@ impl ProjectStore {
             if turn == self.writes.get_value() && !self.autosave.read_value().is_stale() {
                 self.saving.set(Saving::Done);
             }
+            for change in changes {
+                if let Change::Trim { prefix, keep: keep @ 1.. } = change {
+                    thin_out(&prefix, keep).await;
+                }
+            }
             if self.is_persistent.get_untracked().is_none() {
                 self.is_persistent.set(Some(false));
                 spawn_local(async move { self.is_persistent.set(Some(glue::persist().await)) });
@@ -177,25 +189,53 @@ impl ProjectStore {
     }
 
     async fn refresh(self, keys: Vec<String>) {
-        let (ours, id) = (|key: &Key| !matches!(key, Key::Version { .. }), self.id());
+        let id = self.id();
         // A deleted project stays in this tab, and is stored again if work on it goes on.
         if keys.contains(&Key::modules_of(id)) {
             return self.autosave.write_value().mark_stale();
         }
-        for key in keys.iter().filter_map(|key| Key::parse(key)).filter(ours) {
+        let owner = |key: &str| match Key::parse(key)? {
+            Key::Project(project) if project == id => Some(None),
+            Key::Module { project, module } if project == id => Some(Some(module)),
+            _ => None,
+        };
+        self.note_clashes(keys.iter().filter_map(|key| owner(key.strip_prefix(CLASH)?)).collect());
+        for module in keys.iter().filter_map(|key| owner(key)).collect::<BTreeSet<_>>() {
             // A write of ours that starts meanwhile may be the later one.
             let read = loop {
                 let writes = self.writes.get_value();
-                let read = glue::records(&key.to_string()).await;
+                let read = glue::records(&Key::whole(id, module).to_string()).await;
                 if writes == self.writes.get_value() {
                     break read;
                 }
             };
             // What could not be stored exists only here, and nothing may replace it.
             let Some(read) = read.ok().filter(|_| !self.autosave.read_value().is_stale()) else { return };
-            let text = read.first().map(|(_, text)| text.as_str());
-            let received = self.autosave.write_value().receive(&mut self.set_project.write(), key, text);
-            received.err().into_iter().for_each(|why| self.unreadable.set(Some(why.message())));
+            self.receive(Key::whole(id, module), &read);
+        }
+    }
+
+    /// `records` are the whole one and its fields, or none if it is gone.
+    fn receive(self, whole: Key, records: &[(String, String)]) {
+        let (mut autosave, mut project) = (self.autosave.write_value(), self.project.get_untracked());
+        let present = records.iter().filter_map(|(key, text)| Some((Key::parse(key)?, Some(text.as_str()))));
+        for (key, text) in present.chain(records.is_empty().then_some((whole, None))) {
+            if let Err(why) = autosave.receive(&mut project, key, text) {
+                self.unreadable.set(Some(why.message()));
+            }
+        }
+        let clashes = autosave.keep_both(&mut project);
+        drop(autosave);
+        self.change(|open| *open = project);
+        for &module in &clashes {
+            glue::tell_other_tabs(&format!("{CLASH}{}", Key::whole(self.id(), module)));
+        }
+        self.note_clashes(clashes);
+    }
+
+    fn note_clashes(self, modules: BTreeSet<Option<Id>>) {
+        if !modules.is_empty() {
+            self.clashes.write().extend(modules);
         }
     }
 
@@ -211,5 +251,15 @@ impl ProjectStore {
         if self.saving.get_untracked() == Saving::Done {
             storage::forget_draft();
         }
+    }
+}
+
+/// If it fails, the next version tries again.
+async fn thin_out(versions: &str, keep: usize) {
+    let surplus = surplus_versions(&glue::keys(versions).await.unwrap_or_default(), keep);
+    if !surplus.is_empty() {
+        let _ =
+            glue::write(&Vec::from_iter(surplus.into_iter().map(|prefix| Change::Trim { prefix, keep: 0 })))
+                .await;
     }
 }

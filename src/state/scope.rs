@@ -59,7 +59,7 @@ impl Scope {
             view: RwSignal::default(),
             cursors: RwSignal::default(),
         });
-        let (models, opened) = (simulator.models(), simulator.document.opened);
+        let (models, openings) = (simulator.models(), simulator.document.openings);
         Effect::new(move || {
             models.track();
             match scope.is_live() {
@@ -69,13 +69,13 @@ impl Scope {
             registers.track();
         });
         Effect::new(move || {
-            opened.track();
+            openings.track();
             scope.is_live();
             scope.view.set(View::default());
             scope.cursors.set(Vec::new());
         });
         Effect::new(move || {
-            opened.track();
+            openings.track();
             choices.set(Vec::new());
         });
         scope

@@ -78,6 +78,7 @@ impl TestRuns {
         let mut run = waiting.next();
         while self.latest.get_value() == turn {
             let slice_end = time::now() + SLICE;
+            let mut over = Vec::new();
             time::measure("test", || {
                 while let Some(current) = run.as_mut().filter(|_| time::now() < slice_end) {
                     let Some(outcome) = current.proceed(BUDGET) else { continue };
@@ -85,9 +86,10 @@ impl TestRuns {
                         .iter_mut()
                         .zip(current.marks())
                         .for_each(|(all, mark)| *all = (all.0 || mark.visited, all.1 || mark.acted));
-                    self.note(outcome, std::mem::replace(&mut run, waiting.next()));
+                    over.push((outcome, std::mem::replace(&mut run, waiting.next())));
                 }
             });
+            self.note(over);
             let progress = run.as_ref().map(|run| (run.progress() * 100.0) as u8);
             if progress != self.progress.get_untracked() {
                 self.progress.set(progress);
@@ -105,13 +107,18 @@ impl TestRuns {
         }
     }
 
-    fn note(self, outcome: Outcome, run: Option<TestRun>) {
-        let has_passed = outcome == Outcome::Passed;
-        self.document
-            .score
-            .update(|score| *(if has_passed { &mut score.passed } else { &mut score.failed }) += 1);
-        let run = run.filter(|_| !has_passed && self.failed.read_value().len() < MOST_KEPT);
-        self.failed.write_value().extend(run.map(|run| (self.outcomes.read_untracked().len(), run)));
-        self.outcomes.write().push(outcome);
+    /// A slice at a time, because the page hears of each call.
+    fn note(self, over: Vec<(Outcome, Option<TestRun>)>) {
+        if over.is_empty() {
+            return;
+        }
+        let (mut score, mut outcomes) = (self.document.score.write(), self.outcomes.write());
+        for (outcome, run) in over {
+            let has_passed = outcome == Outcome::Passed;
+            *(if has_passed { &mut score.passed } else { &mut score.failed }) += 1;
+            let run = run.filter(|_| !has_passed && self.failed.read_value().len() < MOST_KEPT);
+            self.failed.write_value().extend(run.map(|run| (outcomes.len(), run)));
+            outcomes.push(outcome);
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! One modal dialog at a time. A task opens one and awaits the answer, so a flow reads top to bottom.
 
+use std::sync::Arc;
+
 use futures::channel::oneshot;
 use leptos::{ev, html, prelude::*};
 use scenarist_text::{Message, MessageId, ids};
@@ -9,19 +11,19 @@ use super::{
     words::{Explained, say, t, text},
 };
 
-#[derive(Clone)]
 struct OpenDialog {
     title: Message,
     body: ViewFn,
     /// What Escape does.
-    dismiss: Callback<()>,
+    dismiss: Arc<dyn Fn() + Send + Sync>,
     is_work: bool,
 }
 
 pub type Dialogs = StaticRef<DialogsState>;
 
 pub struct DialogsState {
-    shown: RwSignal<Option<OpenDialog>>,
+    /// The last is on show. One that opens by itself covers another, whose task goes on waiting for its answer.
+    open: RwSignal<Vec<Arc<OpenDialog>>>,
     /// News that needs no answer.
     toast: RwSignal<Vec<Message>>,
     offer: RwSignal<Option<Offer>>,
@@ -39,12 +41,13 @@ pub struct WorkStep {
 }
 
 /// A button beside the news: its label, and what it does.
-type Offer = (MessageId, Callback<()>);
+/// It owns its closure, because the component that made it may be gone by the time that it is pressed.
+type Offer = (MessageId, Arc<dyn Fn() + Send + Sync>);
 
 impl Dialogs {
     pub fn new() -> Self {
         StaticRef::of(DialogsState {
-            shown: RwSignal::new(None),
+            open: RwSignal::default(),
             toast: RwSignal::default(),
             offer: RwSignal::default(),
             caption: RwSignal::default(),
@@ -66,17 +69,19 @@ impl Dialogs {
         let sender = StoredValue::new(Some(sender));
         let answer =
             Callback::new(move |value| drop(sender.write_value().take().map(|sender| sender.send(value))));
-        let dismiss = Callback::new(move |()| answer.run(None));
-        self.toast.set(Vec::new());
-        self.shown.set(Some(OpenDialog {
-            title,
-            body: (move || body(answer)).into(),
-            dismiss,
-            is_work: false,
-        }));
+        let dismiss = Arc::new(move || answer.run(None));
+        let own =
+            self.show(OpenDialog { title, body: (move || body(answer)).into(), dismiss, is_work: false });
         let value = answered.await.ok().flatten();
-        self.shown.set(None);
+        self.open.write().retain(|other| !Arc::ptr_eq(other, &own));
         value
+    }
+
+    fn show(self, dialog: OpenDialog) -> Arc<OpenDialog> {
+        let dialog = Arc::new(dialog);
+        self.toast.set(Vec::new());
+        self.open.write().push(dialog.clone());
+        dialog
     }
 
     /// The index of the choice made. The last choice is the suggested one.
@@ -96,17 +101,11 @@ impl Dialogs {
 
     /// Shows a progress bar with a Cancel button, until `end_work`.
     pub fn begin_work(self, first: WorkStep, cancel: impl Fn() + Send + Sync + 'static) {
-        let dismiss = Callback::new(move |()| cancel());
-        let body = move || view! { <Work dialogs=self dismiss /> };
+        let body = move || view! { <Work dialogs=self /> };
         self.step.set(first);
         self.caption.set(None);
-        self.toast.set(Vec::new());
-        self.shown.set(Some(OpenDialog {
-            title: Message::of(ids::WORKING),
-            body: body.into(),
-            dismiss,
-            is_work: true,
-        }));
+        let (title, dismiss) = (Message::of(ids::WORKING), Arc::new(cancel));
+        self.show(OpenDialog { title, body: body.into(), dismiss, is_work: true });
     }
 
     pub fn show_step(self, step: WorkStep) {
@@ -114,7 +113,17 @@ impl Dialogs {
     }
 
     pub fn end_work(self) {
-        self.shown.set(None);
+        let mut open = self.open.write();
+        if let Some(first) = open.iter().position(|dialog| dialog.is_work) {
+            open.remove(first);
+        }
+    }
+
+    fn dismiss(self) {
+        let shown = self.open.read_untracked().last().cloned();
+        if let Some(shown) = shown {
+            (shown.dismiss)();
+        }
     }
 
     pub fn caption(self, caption: Message) {
@@ -126,24 +135,26 @@ impl Dialogs {
     }
 
     pub fn is_working(self) -> bool {
-        self.shown.read().as_ref().is_some_and(|shown| shown.is_work)
+        self.open.read().iter().any(|dialog| dialog.is_work)
     }
 
     pub fn is_open(self) -> bool {
-        self.shown.read().is_some()
+        !self.open.read().is_empty()
     }
 
     pub fn announce(self, messages: Vec<Message>) {
-        self.offer(messages, None);
+        self.toast.set(messages);
+        self.offer.set(None);
     }
 
     pub fn announced(self) -> Vec<Message> {
         self.toast.get_untracked()
     }
 
-    pub fn offer(self, messages: Vec<Message>, offer: Option<Offer>) {
+    /// News with a button, which also closes it.
+    pub fn offer(self, messages: Vec<Message>, label: MessageId, accept: impl Fn() + Send + Sync + 'static) {
         self.toast.set(messages);
-        self.offer.set(offer);
+        self.offer.set(Some((label, Arc::new(accept))));
     }
 }
 
@@ -159,13 +170,11 @@ pub fn Dialog(dialogs: Dialogs) -> impl IntoView {
         }
     };
     // Opening restyles the whole page, which one piece of work after another can do without.
-    let is_working = Memo::new(move |_| dialogs.is_working());
+    let is_working = Memo::new(move |_| dialogs.open.read().last().is_some_and(|dialog| dialog.is_work));
     Effect::new(move || if is_working.get() { untrack(sync) } else { sync() });
     let dismiss = move |event: ev::Event| {
         event.prevent_default();
-        if let Some(shown) = dialogs.shown.get_untracked() {
-            shown.dismiss.run(());
-        }
+        dialogs.dismiss();
     };
     // The browser closes a dialog at the second Escape, wanted or not.
     let reopen = move |_: ev::Event| {
@@ -174,17 +183,18 @@ pub fn Dialog(dialogs: Dialogs) -> impl IntoView {
         }
     };
     let content = move || {
-        dialogs
-            .shown
-            .get()
-            .map(|shown| view! { <h2 id="dialog-title">{say(shown.title)}</h2> {shown.body.run()} })
+        let shown = dialogs.open.read().last().cloned()?;
+        Some(view! { <h2 id="dialog-title">{say(shown.title.clone())}</h2> {shown.body.run()} })
     };
     let toast = move || {
         let messages = Some(dialogs.toast.get()).filter(|messages| !messages.is_empty())?;
-        let offer = dialogs
-            .offer
-            .get()
-            .map(|(label, accept)| view! { <button on:click=move |_| accept.run(())>{t(label)}</button> });
+        let offer = dialogs.offer.get().map(|(label, accept)| {
+            let press = move |_| {
+                dialogs.announce(Vec::new());
+                accept();
+            };
+            view! { <button on:click=press>{t(label)}</button> }
+        });
         Some(view! {
             <div class="toast">
                 <div><Paragraphs messages /></div>
@@ -222,7 +232,7 @@ pub fn Choices(choices: Vec<Message>, answer: Callback<Option<usize>>) -> impl I
 }
 
 #[component]
-fn Work(dialogs: Dialogs, dismiss: Callback<()>) -> impl IntoView {
+fn Work(dialogs: Dialogs) -> impl IntoView {
     let (caption, step) = (dialogs.caption, dialogs.step);
     let label = Memo::new(move |_| step.read().label.clone());
     let (fraction, is_finishing) = (move || step.read().fraction, move || !step.read().can_be_cancelled);
@@ -231,7 +241,7 @@ fn Work(dialogs: Dialogs, dismiss: Callback<()>) -> impl IntoView {
         <p aria-live="polite">{move || text(&label.get())}</p>
         <progress value=fraction aria-labelledby="dialog-title" />
         <footer>
-            <button disabled=is_finishing on:click=move |_| dismiss.run(())>{t(ids::CANCEL)}</button>
+            <button disabled=is_finishing on:click=move |_| dialogs.dismiss()>{t(ids::CANCEL)}</button>
         </footer>
     }
 }

@@ -25,7 +25,10 @@ pub fn IconButton(
     shape: Shape,
     label: MessageId,
     #[prop(optional, into)] disabled: Signal<bool>,
+    /// Both halves of a double click count.
+    #[prop(optional)]
+    repeats: bool,
     press: impl Fn() + 'static,
 ) -> impl IntoView {
-    view! { <button class="square" title=t(label) aria-label=t(label) disabled=disabled on:click=move |_| press()><Icon shape /></button> }
+    view! { <button class="square" title=t(label) aria-label=t(label) disabled=disabled data-repeats=repeats on:click=move |_| press()><Icon shape /></button> }
 }

@@ -17,7 +17,7 @@ const COMPILER: &[&[&str]] = &[
     &["compile"],
     &["rewrite"],
     &["source"],
-    &["backup", "compat", "convert", "debugging", "forms", "ide", "probe"],
+    &["backup", "breakpoints", "compat", "convert", "debugging", "forms", "ide", "probe"],
 ];
 
 /// How their names start.

@@ -66,9 +66,24 @@ pub struct Form {
     #[serde(default, deserialize_with = "numbered_words")]
     pub fixed: Vec<(usize, i16)>,
     pub computes: Option<Operation>,
+    /// What sets it apart from the instruction's other spellings, where `computes` does not say.
+    #[serde(default)]
+    pub kind: String,
     /// A shorthand that is accepted but never printed.
     #[serde(default)]
     pub alias: bool,
+}
+
+impl Form {
+    /// A few words, for a choice among an instruction's spellings.
+    pub fn title(&self) -> Message {
+        let kind = match self.computes {
+            Some(Operation::Real(function)) => function.into(),
+            Some(operation) => operation.into(),
+            None => self.kind.as_str(),
+        };
+        Message::new(format!("kind-{kind}"))
+    }
 }
 
 impl Instruction {
@@ -224,8 +239,9 @@ pub enum Runs {
 }
 
 /// What a `compute` instruction makes of its fields `out`, `a` and `b`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, strum::IntoStaticStr)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum Operation {
     Copy,
     Not,
@@ -257,8 +273,9 @@ pub enum Operation {
     Real(Function),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, strum::IntoStaticStr)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub enum Function {
     RealCopy,
     Sin,

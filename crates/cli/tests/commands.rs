@@ -167,7 +167,10 @@ fn upload_asks_first_and_download_reads_it_back() {
 fn convert_prints_the_program_and_lists_what_differs() {
     let folder = Folder::with(&[("light.scn", LIGHT), ("root.scn", "model drm88r\nIR500 = fsqrt(IR1)\n")]);
     let run = folder.run("convert light.scn --to ddl04er");
-    assert_eq!((run.status, run.out), (Some(0), LIGHT.replace("drm88r", "ddl04er@extended")));
+    assert_eq!(
+        (run.status, run.out),
+        (Some(0), LIGHT.replace("drm88r", "ddl04er@extended").replace("DI1", "!DI1"))
+    );
     assert!(run.err.starts_with("light.scn:3: toggle(lamp, DI1)\n  Co1 was “Relay 1”"), "{}", run.err);
     let run = folder.run("convert root.scn --to drm88r@classic");
     assert!(

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use scenarist_catalog::{
-    Formula, Register, Runs, Space, Wire,
+    Formula, Register, Role, Runs, Space, Wire,
     script::{Place, Probe, TestCommand},
 };
 
@@ -43,6 +43,16 @@ pub enum Until {
         days: i16,
     },
     Condition(Formula),
+}
+
+/// A timer that is running.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TimeLeft {
+    /// `None` for one that the compiler has chosen, whose number means nothing to the user.
+    pub timer: Option<Register>,
+    /// The statement that starts it.
+    pub line: Option<usize>,
+    pub milliseconds: u64,
 }
 
 impl Compiled {
@@ -85,6 +95,39 @@ impl Analysis {
             (_, Some(Term::TimeOfDay(_))) => Err(Problem::NeedsTimeOfDay),
             _ => self.condition(text, None).map(Until::Condition),
         }
+    }
+
+    /// What is left of each time that is running, in the order of the lines.
+    pub fn times_left(&self, read: impl Fn(Register) -> i16) -> Vec<TimeLeft> {
+        const TICK_MS: u64 = 100;
+        let mut running = Vec::new();
+        for &(timer, _) in self.model.registers.with_role(Role::Timer) {
+            let countdown = self.places.countdowns.iter().find(|it| it.timer == timer);
+            let mut ticks = i64::from(read(timer) as u16) - i64::from(countdown.map_or(0, |it| it.end));
+            if let Some(rounds) = countdown.and_then(|it| it.rounds) {
+                let more = i64::from(read(rounds.counter)) - i64::from(rounds.last);
+                ticks = if more < 0 { 0 } else { ticks + more * i64::from(rounds.ticks) };
+            }
+            if ticks > 0 {
+                let line = match countdown {
+                    Some(countdown) => Some(self.source[..countdown.span.start].matches('\n').count() + 1),
+                    None => self.line_that_writes(timer),
+                };
+                let timer = countdown.is_none().then_some(timer);
+                running.push(TimeLeft { timer, line, milliseconds: ticks as u64 * TICK_MS });
+            }
+        }
+        running.sort_by_key(|it| it.line);
+        running
+    }
+
+    fn line_that_writes(&self, register: Register) -> Option<usize> {
+        let (slot, _) = self.draft.used().find(|&(slot, words)| {
+            let fields =
+                self.draft.instruction(slot).and_then(|it| it.used_fields(words)).unwrap_or_default();
+            fields.iter().any(|field| field.written(words) == Some(register))
+        })?;
+        self.compiled.line_of(slot)
     }
 
     /// `marks` says of each slot whether it was visited, and whether it jumped or did its action.

@@ -5,6 +5,7 @@
 
 mod analysis;
 mod backup;
+mod breakpoints;
 mod codegen;
 mod compat;
 mod compile;
@@ -21,9 +22,10 @@ mod syntax;
 
 pub use analysis::{Analysis, Compiled};
 pub use backup::{BackupError, read_backup, serial_in_backup, write_backup, write_backup_with_doubt};
+pub use breakpoints::{Breakpoint, Breakpoints};
 pub use codegen::pass::Pass;
 pub use convert::{Converted, Difference, Finding, convert};
-pub use debugging::{Activity, Until};
+pub use debugging::{Activity, TimeLeft, Until};
 pub use forms::{Choice, ChoiceGroup, Control, Edited, RowKind, SlotEdit, SlotError, SlotForm, SlotRow};
 pub use ide::{Completion, CompletionKind, Hover, Paragraph, Parameter, RenameError, Signature, Signatures};
 pub use probe::{Observation, Probe};

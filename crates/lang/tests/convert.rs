@@ -19,8 +19,8 @@ fn findings(source: &str, target: &str) -> Vec<String> {
 
 #[test]
 fn names_comments_and_tests_stay_and_words_are_respelled() {
-    let source = "model drm88r # hall\nlet lamp = Co1\ntoggle(lamp, DI1)\n5: WORDS 7 4 3 2 0 5 1 2 0 1 # raw\nMATH HR 4 = IR 10 + 1\ntest \"t\" { step 1 }";
-    let expected = "model drm88r@classic # hall\nlet lamp = Co1\ntoggle(lamp, DI1)\n5: when IR3 > 5 { Co2 = 1 } # raw\nHR4 = IR10 + 1\ntest \"t\" { step 1 }";
+    let source = "model drm88r # hall\nlet lamp = Co1\ntoggle(lamp, DI1)\n5: WORDS 7 4 503 2 0 5 1 2 0 1 # raw\nMATH HR 4 = IR 10 + 1\ntest \"t\" { step 1 }";
+    let expected = "model drm88r@classic # hall\nlet lamp = Co1\ntoggle(lamp, DI1)\n5: when IR503 > 5 { Co2 = 1 } # raw\nHR4 = IR10 + 1\ntest \"t\" { step 1 }";
     let converted = converted(source, "drm88r@classic");
     assert_eq!((converted.source.as_str(), &converted.findings[..]), (expected, &[][..]));
     assert_eq!(compile(expected).program.unwrap().slot(0)[..6], [4, 2, 1, 1, 1, 1]);
@@ -29,12 +29,12 @@ fn names_comments_and_tests_stay_and_words_are_respelled() {
 #[test]
 fn a_line_with_no_equal_is_listed_and_stays_as_an_error() {
     let source =
-        "model drm88r\nIR500 = fsqrt(IR1)\nWORDS 7 9 9 9\nWORDS 200 1\ndimmer(IR500, up: DI1, down: DI2)";
+        "model drm88r\nIR500 = fsqrt(IR501)\nWORDS 7 9 9 9\nWORDS 200 1\ndimmer(IR500, up: DI1, down: DI2)";
     let converted = converted(source, "drm88r@classic");
     let listed: Vec<_> = converted.findings.iter().map(|found| (found.line, found.is_error())).collect();
     assert_eq!(listed, [(2, true), (3, true), (5, true)]);
     assert_eq!(converted.findings[1].text, "WORDS 7 9 9 9");
-    assert!(converted.source.contains("fsqrt(IR1)\nno_equal(7, 9, 9, 9)\nWORDS 200 1"));
+    assert!(converted.source.contains("fsqrt(IR501)\nno_equal(7, 9, 9, 9)\nWORDS 200 1"));
     assert_eq!(compile(&converted.source).program, None);
 }
 
@@ -54,7 +54,6 @@ fn what_would_behave_differently_is_listed() {
         "2: Before, on drm88r@4.1: It always goes to slot 1, not back to the call.",
         "3: On ddm845r@3.31: “pow” and “sqrt” do not work: they give their first argument.",
         "4: Co1 was “Relay 1”, and becomes “Channel 2: on”.",
-        "4: DI1 reads the other way round: 1 while pressed.",
         "5: HR9 is not among the registers of ddm845r@3.31.",
         "6: Which register this reaches is known only as it runs. Check that it means the same there.",
     ];
@@ -67,6 +66,37 @@ fn what_would_behave_differently_is_listed() {
         findings("model drm88r\ngoto 100", "ddl84r"),
         ["2: On ddl84r@1.4: The jump is out of range, and lands on slot 1."]
     );
+}
+
+#[test]
+fn a_setting_goes_to_the_register_that_means_the_same_or_becomes_an_error() {
+    // Input 8's K is HR40 + 7 × 3 on the one, and HR46 + 7 × 3 on the other.
+    let source = "model drm88r\nsetting HR61 = 100\nlet b = HR42\nsetting b = 5\ntest \"t\" { set HR61 = 7 }";
+    let expected =
+        "model ddm845r@3.31\nsetting HR67 = 100\nlet b = HR48\nsetting b = 5\ntest \"t\" { set HR67 = 7 }";
+    assert_eq!(converted(source, "ddm845r"), Converted { source: expected.to_owned(), findings: Vec::new() });
+
+    let lost = converted("model ddm845r\nsetting HR34 = 0", "drm88r");
+    assert!(
+        lost.findings.len() == 1 && lost.findings[0].is_error() && compile(&lost.source).program.is_none()
+    );
+}
+
+#[test]
+fn contacts_are_turned_round_but_not_another_modules() {
+    let source = "model drm88r\npeer drm88r at 2 { Co1 = DI1 }\nIR500 = DI1; IR501 = !DI2; IR502 = DI3 == 0\nWORDS 7 4 3 2 0 5 4 2 0 1\ntest \"t\" { set DI1@2 = 0; expect DI1@2 == 0 }";
+    let converted = converted(source, "ddm845r");
+    let changed: Vec<_> =
+        converted.changed_lines(source).into_iter().map(|(line, _, new)| (line, new)).collect();
+    assert_eq!(changed[1], (3, "IR500 = !DI1; IR501 = DI2; IR502 = DI3 == 1"));
+    assert_eq!(Vec::from_iter(changed.iter().map(|(line, _)| *line)), [1, 3, 4]);
+}
+
+#[test]
+fn a_reading_that_the_factory_scales_otherwise_and_a_register_in_a_test_are_listed() {
+    assert!(findings("model ddm845r\nIR500 = IR11", "drm88r")[0].starts_with("2: IR11 will read otherwise"));
+    assert!(findings("model drm88r\nIR500 = IR3", "drm88r@classic")[0].contains("its ADC switch"));
+    assert_eq!(findings("model drm88r\ntest \"t\" { set HR9 = 1 }", "drm88er").len(), 1);
 }
 
 #[test]
@@ -92,7 +122,9 @@ fn times_keep_their_length() {
         ("model drm88r\nkey(DI2, short: Co1, long: Co2, hold: 15)", "ddm845r", 1500),
         ("model ddm845r\nWORDS 16 2 2 1 2 1500", "drm88r", 15),
     ] {
-        assert_eq!(compile(&converted(source, target).source).program.unwrap().slot(0)[5], hold, "{source}");
+        let program = compile(&converted(source, target).source).program.unwrap();
+        let (_, key) = program.used().find(|(_, words)| words[0] == 16).unwrap();
+        assert_eq!(key[5], hold, "{source}");
     }
 }
 

@@ -174,3 +174,21 @@ fn every_spelling_of_every_model_has_a_form_that_builds_it() {
         }
     }
 }
+
+#[test]
+fn each_kind_of_an_instruction_has_words_of_its_own_and_a_new_form_is_of_one() {
+    for model in scenarist_catalog::models() {
+        for instruction in model.instructions.values() {
+            let form = scenarist_lang::SlotForm::new(model, instruction);
+            let titles: Vec<_> = form.spellings().map(|kind| kind.title()).collect();
+            assert!(form.spellings().any(|kind| kind.text == form.spelling.text), "{}", instruction.id);
+            for (index, title) in titles.iter().enumerate().filter(|_| titles.len() > 1) {
+                assert!(
+                    title.is_translated() && !titles[..index].contains(title),
+                    "{}: {title:?}",
+                    instruction.id
+                );
+            }
+        }
+    }
+}

@@ -14,7 +14,8 @@ use crate::{Id, KeptBackup, ModuleEntry, Project, Widget};
 pub const MAX_PROJECT_BYTES: usize = 50_000_000;
 
 const FORMAT: &str = "scenarist-project";
-const VERSION: u32 = 1;
+/// Version 2 adds a widget's `variable`. A project with none is written as version 1, which any release opens.
+const VERSION: u32 = 2;
 /// The last line, so that a file that was cut short cannot pass for whole.
 const END: &str = "[end]";
 
@@ -58,7 +59,9 @@ struct End {}
 pub fn write_project(project: &Project, saved: i64) -> String {
     let modules: String = project.modules.values().map(|entry| module(entry)).collect();
     let about = [optional("name", &project.name), optional("notes", &project.notes)].concat();
-    format!("format = \"{FORMAT}\"\nversion = {VERSION}\nsaved = {saved}\n{about}{modules}\n{END}\n")
+    let mut widgets = project.modules.values().flat_map(|entry| &entry.widgets);
+    let version = if widgets.any(|widget| widget.variable.is_some()) { VERSION } else { 1 };
+    format!("format = \"{FORMAT}\"\nversion = {version}\nsaved = {saved}\n{about}{modules}\n{END}\n")
 }
 
 fn module(entry: &ModuleEntry) -> String {
@@ -82,7 +85,7 @@ fn module(entry: &ModuleEntry) -> String {
     text
 }
 
-fn widget(Widget { place, kind, name, register, range, suffix, size, colour }: &Widget) -> String {
+fn widget(Widget { place, kind, name, register, variable, range, suffix, size, colour }: &Widget) -> String {
     let texts = [
         ("kind", kind.id()),
         ("name", name),
@@ -92,7 +95,8 @@ fn widget(Widget { place, kind, name, register, range, suffix, size, colour }: &
     ];
     let (texts, [low, high]) =
         (texts.map(|(key, value)| pair(key, value)).concat(), range.map(|it| it.to_toml_value()));
-    format!("\n[[module.widget]]\nplace = {place}\n{texts}range = [{low}, {high}]\nsize = {size}\n")
+    let variable = optional("variable", variable.as_deref().unwrap_or_default());
+    format!("\n[[module.widget]]\nplace = {place}\n{texts}{variable}range = [{low}, {high}]\nsize = {size}\n")
 }
 
 fn pair(key: &str, value: &str) -> String {
@@ -107,8 +111,8 @@ fn optional(key: &str, value: &str) -> String {
 pub fn read_project(text: &str) -> Result<(Project, i64), ProjectError> {
     // A newer file may have a shape that cannot be read at all, so its version is looked for first.
     match (heading(text, "format"), heading(text, "version").and_then(|version| version.parse().ok())) {
-        (Some(FORMAT), Some(VERSION)) => {}
-        (Some(FORMAT), Some(version @ 2..)) => return Err(ProjectError::NewerProject { version }),
+        (Some(FORMAT), Some(1..=VERSION)) => {}
+        (Some(FORMAT), Some(version @ 3..)) => return Err(ProjectError::NewerProject { version }),
         _ if read_backup(text).is_ok() => return Err(ProjectError::BackupIsNotAProject),
         _ => return Err(ProjectError::NotAProject),
     }

@@ -16,8 +16,9 @@ mod project;
 mod round;
 mod table;
 mod widget;
+mod widget_names;
 
-pub use autosave::{Autosave, Change, Key, Version, removed_modules};
+pub use autosave::{Autosave, Change, Field, Key, Version, removed_modules, surplus_versions};
 pub use broker::{BrokerError, Publication, Publications, broker_url};
 pub use comparison::SettingDifferences;
 pub use compat::*;

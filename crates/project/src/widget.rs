@@ -14,7 +14,11 @@ pub struct Widget {
     pub place: u32,
     pub kind: Kind,
     pub name: String,
+    /// With a `variable`, it is only where that was last seen.
     pub register: Register,
+    /// What the program calls the register. The widget goes where that name does.
+    #[serde(default)]
+    pub variable: Option<String>,
     /// In what is shown, and not in the register's counts.
     pub range: [f64; 2],
     /// A multiplier and a suffix, as the module's own page takes them: `0.01;°C`, or just `°C`.
@@ -45,6 +49,7 @@ pub enum Kind {
 pub enum WidgetError {
     WidgetHasNoModel,
     WidgetHasNoRegister { register: String },
+    WidgetVariableIsGone { name: String },
     WidgetCannotWrite { register: Register },
     WidgetIsBarred { register: Register },
     WidgetHasBadMultiplier,
@@ -120,6 +125,7 @@ impl Widget {
             kind,
             name: words(&info.name(register)),
             register,
+            variable: None,
             range: info
                 .range(register)
                 .map(|counts| parse_quantity(&info.quantity(counts)).unwrap_or_default()),

@@ -19,6 +19,13 @@ pub struct Stops {
     pub invariants: Vec<Invariant>,
 }
 
+impl Stops {
+    pub(crate) fn broken(&self, machine: &Machine) -> Vec<Formula> {
+        let conditions = self.invariants.iter().map(|invariant| &invariant.never);
+        conditions.filter(|never| never.value(&|register| machine.peek(register)) != 0).cloned().collect()
+    }
+}
+
 /// Why it stopped.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Stop {
@@ -72,6 +79,17 @@ impl<'a> Monitor<'a> {
         let broken = invariants.map(|it| i16::from(!is_strict && monitor.holds(machine, &it.never)));
         monitor.seen = values.chain(broken).collect();
         monitor
+    }
+
+    /// An invariant that is broken stops the program at once, unless it is among those already `known` to be.
+    /// So does a breakpoint here, unless the program `has_been_here`.
+    pub fn look_first(&mut self, machine: &Machine, known: &[Formula], has_been_here: bool) {
+        let Some(stops) = self.stops else { return };
+        for (seen, invariant) in self.seen[stops.changes.len()..].iter_mut().zip(&stops.invariants) {
+            *seen = known.contains(&invariant.never).into();
+        }
+        let stop = self.find_stop(machine, stops);
+        self.stop = stop.filter(|stop| !has_been_here || !matches!(stop, Stop::Breakpoint { .. }));
     }
 
     /// With nothing to look for, a machine runs faster without it.

@@ -52,7 +52,7 @@ const ENUMS: &[(&str, &[&str])] = &variants_by_name![
 ];
 
 /// How the ids start that are put together at run time.
-const FAMILIES: [&str; 14] = [
+const FAMILIES: [&str; 15] = [
     "basis-",
     "carrier-",
     "choice-",
@@ -61,6 +61,7 @@ const FAMILIES: [&str; 14] = [
     "harm-",
     "instruction-",
     "keyword-",
+    "kind-",
     "register-",
     "thing-",
     "thing-parameter-",
@@ -130,6 +131,7 @@ fn of_editor() -> Vec<Message> {
             form.change_to(instruction);
             for spelling in form.spellings().collect::<Vec<_>>() {
                 form.respell(spelling);
+                messages.extend((form.spellings().count() > 1).then(|| spelling.title()));
                 for control in form.controls(&analysis) {
                     messages.extend(control.choices.into_iter().filter_map(|group| group.title));
                     messages.push(control.label);

@@ -52,6 +52,7 @@ export async function commitRecords(records: [key: string, text: string][]): Pro
   await Promise.all([transaction.done, ...records.map(([key, text]) => transaction.store.put(text, key))]);
 }
 
+/** A change that keeps some records is left to the caller, who knows which. */
 export async function writeRecords(changes: Change[]): Promise<void> {
   // Nothing is awaited before the commit, so a tab that is closing still gets there.
   const db = opened ?? (await database());
@@ -63,11 +64,10 @@ export async function writeRecords(changes: Change[]): Promise<void> {
   transaction.commit();
   await Promise.all([transaction.done, ...requests]);
   otherTabs.postMessage(changes.map((change) => ('key' in change ? change.key : change.prefix)));
-  for (const change of changes) {
-    if ('key' in change || change.keep === 0) continue;
-    const lastToGo = (await readKeys(change.prefix)).at(-change.keep - 1);
-    if (lastToGo) await db.delete(STORE, IDBKeyRange.bound(change.prefix, lastToGo));
-  }
+}
+
+export function tellOtherTabs(word: string): void {
+  otherTabs.postMessage([word]);
 }
 
 export function onOtherTabWrite(listener: (keys: string[]) => void): void {

@@ -29,6 +29,10 @@ extern "C" {
     #[wasm_bindgen(js_name = goOffline)]
     fn register(on_state: JsValue) -> js_sys::Promise;
 
+    /// They get it as they get a key that has changed.
+    #[wasm_bindgen(js_name = tellOtherTabs)]
+    pub fn tell_other_tabs(word: &str);
+
     /// Reloads this tab, and no other, into the newest release.
     pub fn update();
 }

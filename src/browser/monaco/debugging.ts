@@ -6,7 +6,6 @@ type Layer = 'activity' | 'breakpoints' | 'slow' | 'untested';
 export interface Debugging {
   setLines(layer: Layer, lines: [line: number, className: string][]): void;
   setValues(values: [line: number, text: string][]): void;
-  breakpointLines(): Uint32Array;
 }
 
 const stickiness = editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges;
@@ -31,8 +30,8 @@ export function addDebugging(view: editor.IStandaloneCodeEditor, model: editor.I
   const layers = new Map(Object.keys(OPTIONS).map((layer) => [layer, view.createDecorationsCollection()]));
   const values = new Map<number, editor.IContentWidget>();
   const exists = ([line]: [number, string]): boolean => line <= model.getLineCount();
-  view.onMouseDown(({ target }) => {
-    if (target.type === editor.MouseTargetType.GUTTER_GLYPH_MARGIN) toggleBreakpoint(target.position.lineNumber);
+  view.onMouseDown(({ target, event }) => {
+    if (target.type === editor.MouseTargetType.GUTTER_GLYPH_MARGIN && event.browserEvent.detail < 2) toggleBreakpoint(target.position.lineNumber);
   });
   view.addCommand(KeyCode.F9, () => toggleBreakpoint(view.getPosition()?.lineNumber ?? 1));
 
@@ -57,6 +56,5 @@ export function addDebugging(view: editor.IStandaloneCodeEditor, model: editor.I
         values.set(line, widget);
       }
     },
-    breakpointLines: () => Uint32Array.from(layers.get('breakpoints')?.getRanges() ?? [], (range) => range.startLineNumber),
   };
 }

@@ -55,10 +55,6 @@ extern "C" {
     #[wasm_bindgen(method, js_name = setValues)]
     fn set_values_raw(this: &Editor, values: JsValue);
 
-    /// Where editing has moved them, in the order in which they were set.
-    #[wasm_bindgen(method, js_name = breakpointLines)]
-    pub fn breakpoint_lines(this: &Editor) -> Vec<usize>;
-
     #[wasm_bindgen(method, js_name = setLabel)]
     pub fn set_label(this: &Editor, label: &str);
 

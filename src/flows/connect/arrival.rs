@@ -66,9 +66,12 @@ async fn check_after_connect(bus: Bus, mut news: News) {
         resolve_unfinished(bus, std::mem::take(&mut news)).await;
         news = dialogs.announced();
     }
-    news.extend(is_clock_wrong.then(|| Message::of(ids::CLOCK_IS_WRONG)));
-    let set_clock = (ids::SET_CLOCK, Callback::new(move |()| spawn_local(set_module_clock(bus))));
-    dialogs.offer(news, is_clock_wrong.then_some(set_clock));
+    if is_clock_wrong {
+        news.push(Message::of(ids::CLOCK_IS_WRONG));
+        dialogs.offer(news, ids::SET_CLOCK, move || spawn_local(set_module_clock(bus)));
+    } else {
+        dialogs.announce(news);
+    }
 }
 
 pub async fn resolve_unfinished(bus: Bus, news: News) {

@@ -185,8 +185,8 @@ async fn reconnect_when_back(bus: Bus) {
     let Some(settings) = settings.filter(|settings| settings.via.is_none()) else { return };
     bus.connection.disconnect().await;
     // The browser forgets an adapter that has no serial number of its own, and then has to ask again.
-    let by_hand = Callback::new(move |()| spawn_local(reconnect(bus, settings)));
-    bus.dialogs.offer(vec![Message::of(ids::WAITING_FOR_ADAPTER)], Some((ids::RECONNECT, by_hand)));
+    let by_hand = move || spawn_local(reconnect(bus, settings));
+    bus.dialogs.offer(vec![Message::of(ids::WAITING_FOR_ADAPTER)], ids::RECONNECT, by_hand);
     if let Some(adapter) = wait_for_adapter(bus, settings, Cancel::default(), on_unplugging(bus)).await {
         turn_to(bus, bus.access.real_master(Some(adapter), settings), settings).await;
     }

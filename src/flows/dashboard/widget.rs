@@ -47,12 +47,13 @@ impl Draft {
         let register = named
             .or(typed.trim().parse().ok())
             .ok_or(WidgetError::WidgetHasNoRegister { register: typed })?;
-        let name = names.into_iter().find(|&(_, own)| own == register).map(|(name, _)| name);
+        let first_name = names.into_iter().find(|&(_, own)| own == register).map(|(name, _)| name);
+        let name = named.map(|_| self.register.read().trim().to_owned()).or(first_name);
         Ok((entry.model_ref().ok_or(WidgetError::WidgetHasNoModel)?, register, name))
     }
 
     fn read(self, entry: &ModuleEntry) -> Result<Widget, WidgetError> {
-        let (model, register, _) = self.binding(entry)?;
+        let (model, register, name) = self.binding(entry)?;
         let widget = Widget {
             place: 0,
             kind: Kind::ALL[self.kind.get()],
@@ -60,6 +61,7 @@ impl Draft {
                 .filter(|name| !name.is_empty())
                 .unwrap_or(register.to_string()),
             register,
+            variable: name.filter(|name| name == self.register.read().trim()),
             range: self.range.map(|typed| parse_quantity(&typed.read()).unwrap_or(f64::NAN)),
             suffix: self.suffix.get(),
             size: self.size.get() as u8 + 1,
@@ -81,7 +83,7 @@ pub async fn edit_widget(board: Board, old: Option<Placed>) {
     draft.position.set(widgets.iter().position(|it| Some(it) == old.as_ref()).unwrap_or(widgets.len()));
     draft.colour.set(Widget::USUAL_COLOUR.to_owned());
     if let Some((.., widget)) = old.clone() {
-        draft.register.set(widget.register.to_string());
+        draft.register.set(widget.variable.clone().unwrap_or_else(|| widget.register.to_string()));
         draft.take(widget);
     }
     let (modules, places) =
@@ -137,18 +139,16 @@ pub async fn edit_widget(board: Board, old: Option<Placed>) {
     }
 }
 
-/// It is a task, so that its offer does not belong to the tile that is about to go.
-pub async fn remove_widget(board: Board, old: Placed) {
+pub fn remove_widget(board: Board, old: Placed) {
     let (store, dialogs, project) = (board.store(), board.bus.dialogs, board.store().id());
     let position =
         board.tiles.read_untracked().iter().position(|tile| tile.placed == old).unwrap_or_default();
     let news = Message::of(ids::WIDGET_REMOVED).with("name", old.2.name.as_str());
     store.change(|project| project.replace_widget(Some(&old), None));
-    let undo = move |()| {
+    let undo = move || {
         if store.id() == project {
             store.change(|project| project.replace_widget(None, Some((old.0, position, old.2.clone()))));
         }
-        dialogs.announce(Vec::new());
     };
-    dialogs.offer(vec![news], Some((ids::UNDO_REMOVAL, Callback::new(undo))));
+    dialogs.offer(vec![news], ids::UNDO_REMOVAL, undo);
 }

@@ -14,6 +14,7 @@ use crate::{
     ui::{
         fields::paragraph,
         icons::{self, IconButton},
+        subscriptions::short_lived_memo,
         words::{say, t},
     },
 };
@@ -21,12 +22,19 @@ use crate::{
 /// One a second.
 const TREND_POINTS: usize = 300;
 
-pub fn tile(board: Board, Tile { placed, model }: Tile) -> AnyView {
-    let (widget, module) = (placed.2.clone(), board.store().entry(placed.0).map(|entry| entry.name.clone()));
-    let placed = StoredValue::new(placed);
-    let value = Memo::new(move |_| board.value(&placed.read_value()));
-    let send = Callback::new(move |word| board.command(&placed.read_value(), word));
-    let body = match widget.scale(model.as_deref()).map(|scale| model.map(|model| (scale, model))) {
+pub fn tile(board: Board, tile: Tile) -> AnyView {
+    let (widget, module) =
+        (tile.placed.2.clone(), board.store().entry(tile.placed.0).map(|it| it.name.clone()));
+    let place = match (&widget.variable, &tile.located) {
+        (Some(name), Ok(located)) => format!("{name} ({})", located.register),
+        (Some(name), Err(_)) => name.clone(),
+        (None, _) => widget.register.to_string(),
+    };
+    let (scale, model, tile) = (tile.scale(), tile.model.clone(), StoredValue::new(tile));
+    let placed = move || tile.read_value().placed.clone();
+    let value = short_lived_memo(move || board.value(&tile.read_value()));
+    let send = Callback::new(move |word| board.command(&tile.read_value(), word));
+    let body = match scale.map(|scale| model.map(|model| (scale, model))) {
         Ok(Some((scale, model))) => {
             body(board, widget.kind, widget.name.clone(), (scale, model), value, send)
         }
@@ -40,12 +48,12 @@ pub fn tile(board: Board, Tile { placed, model }: Tile) -> AnyView {
         <li class=format!("tile size-{} {}-tile", widget.size, widget.kind.id()) class:doubtful=move || value.get().why_unsure.is_some() style=style>
             <header>
                 <h3>{widget.name}</h3>
-                <IconButton shape=icons::PENCIL label=ids::EDIT_WIDGET press=move || spawn_local(edit_widget(board, Some(placed.get_value()))) />
-                <IconButton shape=icons::CLOSE label=ids::REMOVE_WIDGET press=move || spawn_local(remove_widget(board, placed.get_value())) />
+                <IconButton shape=icons::PENCIL label=ids::EDIT_WIDGET press=move || spawn_local(edit_widget(board, Some(placed()))) />
+                <IconButton shape=icons::CLOSE label=ids::REMOVE_WIDGET press=move || remove_widget(board, placed()) />
             </header>
             {body}
             <footer class="note">
-                <span>{module} " · " {widget.register.to_string()}</span>
+                <span>{module} " · " {place}</span>
                 {move || value.get().why_unsure.map(|why_unsure| view! { <span class="mark warn">{t(why_unsure)}</span> })}
             </footer>
         </li>

@@ -81,29 +81,15 @@ pub fn follow(simulator: Simulator) {
         monaco.set_values(&values.read());
     }));
 
-    // The editor moves breakpoints along with their lines, and they are read back from it.
-    keep(Box::new(move |monaco| {
-        document.analysis.track();
-        let mut moved = simulator.breakpoints.get_untracked();
-        moved.iter_mut().zip(monaco.breakpoint_lines()).for_each(|(breakpoint, line)| breakpoint.line = line);
-        moved.dedup_by_key(|breakpoint| breakpoint.line);
-        if moved != *simulator.breakpoints.read_untracked() {
-            simulator.breakpoints.set(moved);
-        }
-    }));
     keep(Box::new(move |monaco| {
         let class = |condition: &str| {
             if condition.trim().is_empty() { "breakpoint" } else { "breakpoint conditional" }
         };
-        monaco.set_lines(
-            "breakpoints",
-            &simulator
-                .breakpoints
-                .read()
-                .iter()
-                .map(|it| (it.line, class(&it.condition)))
-                .collect::<Vec<_>>(),
-        );
+        // The editor has moved its own marks with the edit, and not always as the statements went.
+        document.text.track();
+        let lines: Vec<_> =
+            simulator.breakpoints.read().all().iter().map(|it| (it.line, class(&it.condition))).collect();
+        monaco.set_lines("breakpoints", &lines);
     }));
 }
 

@@ -31,7 +31,7 @@ pub fn Editor(document: Document, simulator: Simulator) -> impl IntoView {
     keep(Box::new(|monaco| monaco.set_label(&t(ids::EDITOR)())));
     keep(Box::new(move |monaco| {
         let analysis = document.analysis.get();
-        document.opened.track();
+        document.openings.track();
         monaco.set_markers(&services::markers(&analysis, &Lines::new(analysis.source())));
         monaco.set_slot_numbers(&analysis.slot_numbers());
     }));

@@ -51,8 +51,8 @@ pub fn Controls(simulator: Simulator) -> impl IntoView {
                         false => view! { <Icon shape=icons::RUN /> {t(ids::RUN)} },
                     }}
                 </button>
-                <IconButton shape=icons::BACK label=ids::STEP_BACK disabled=is_at_start press=move || simulator.act(|bench| bench.go(Goal::SlotBack)) />
-                <button on:click=move |_| simulator.act(Bench::step)><Icon shape=icons::STEP />{t(ids::STEP)}</button>
+                <IconButton shape=icons::BACK label=ids::STEP_BACK repeats=true disabled=is_at_start press=move || simulator.act(|bench| bench.go(Goal::SlotBack)) />
+                <button data-repeats on:click=move |_| simulator.act(Bench::step)><Icon shape=icons::STEP />{t(ids::STEP)}</button>
                 <IconButton shape=icons::RESET label=ids::RESET press=move || simulator.act(Bench::reset) />
                 <span class="state" class:good=move || state.get() == Some((BenchState::Running, false))>{label}</span>
             </div>

@@ -39,6 +39,7 @@ pub fn Contact(
         <div class="contact" class:closed=closed>
             <button
                 class="key"
+                data-repeats
                 disabled=is_wired
                 on:pointerdown=move |event| press(event.button() == 0)
                 on:pointerup=move |_| press(false)

@@ -71,7 +71,7 @@ fn ThingForm(document: Document, answer: Callback<Option<String>>) -> impl IntoV
     let kind = RwSignal::new(ThingKind::Room);
     let texts = RwSignal::new(analysis().thing_texts(ThingKind::Room));
     let line = move || analysis().thing_line(kind.get(), &texts.read());
-    let source = Memo::new(move |_| analysis().with_line(&line()));
+    let source = Memo::new(move |_| document.analysis.get().with_line(&line()));
     let problem = Memo::new(move |_| {
         compile(&source.read())
             .diagnostics

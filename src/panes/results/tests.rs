@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use scenarist_sim::{Failure, Outcome, View};
-use scenarist_text::ids;
+use scenarist_text::{Message, ids};
 
 use crate::{
     panes::shared::line_link::LineLink,
@@ -12,6 +12,7 @@ use crate::{
         test_runs::TestRuns,
     },
     ui::{
+        long_list::{ShowMore, row_limit},
         subscriptions::short_lived_memo,
         words::{Explained, t},
     },
@@ -19,6 +20,15 @@ use crate::{
 
 /// More links than this would fill the pane. The code has them all.
 const MOST_UNTESTED: usize = 12;
+
+#[derive(Clone, PartialEq)]
+struct Listed {
+    index: usize,
+    name: String,
+    line: usize,
+    is_over: bool,
+    why: Option<Message>,
+}
 
 #[component]
 pub fn Count(document: Document) -> impl IntoView {
@@ -64,14 +74,46 @@ pub fn Tests(
         scope.cursors.set(Vec::new());
         on_replay();
     };
-    let rows = move || {
-        let compiled = document.compiled.get();
-        let rows = compiled.tests.iter().enumerate().map(|(index, test)| view! { <Row runs document index name=test.name.clone() line=test.line replay /> });
-        match (&compiled.program, compiled.tests.len()) {
-            (None, _) => view! { <p class="empty">{t(ids::TESTS_NEED_PROGRAM)}</p> }.into_any(),
-            (_, 0) => view! { <p class="empty">{t(ids::NO_TESTS)}</p> }.into_any(),
-            _ => view! { <ul class="marked">{rows.collect_view()}</ul> }.into_any(),
+    let (limit, total) = (row_limit(), short_lived_memo(move || document.score.get().total));
+    // In a list that is not all drawn, failures come first.
+    let listed = short_lived_memo(move || {
+        let (compiled, outcomes) = (document.compiled.read(), runs.outcomes.read());
+        let mut order: Vec<_> = (0..total.get().min(compiled.tests.len())).collect();
+        if order.len() > limit.get() {
+            order.sort_by_key(|&index| outcomes.get(index).is_none_or(|it| *it == Outcome::Passed));
         }
+        let row = |index: usize| {
+            let (test, outcome) = (&compiled.tests[index], outcomes.get(index));
+            let failure = outcome.and_then(|it| it.failure(|slot| compiled.line_of(slot)));
+            let line = failure.as_ref().map_or(test.line, |&(line, _)| line);
+            Listed {
+                index,
+                name: test.name.clone(),
+                line,
+                is_over: outcome.is_some(),
+                why: failure.map(|(_, why)| why),
+            }
+        };
+        order.into_iter().take(limit.get()).map(row).collect::<Vec<_>>()
+    });
+    let lack = short_lived_memo(move || match (&document.compiled.read().program, total.get()) {
+        (None, _) => Some(ids::TESTS_NEED_PROGRAM),
+        (_, 0) => Some(ids::NO_TESTS),
+        _ => None,
+    });
+    let rows = move || {
+        match lack.get() {
+        Some(why) => view! { <p class="empty">{t(why)}</p> }.into_any(),
+        None => view! {
+            <ul class="marked">
+                <For each=move || listed.get() key=|it| (it.index, it.name.clone(), it.line, it.is_over, format!("{:?}", it.why)) let(test)>
+                    <Row runs document test replay />
+                </For>
+            </ul>
+            <ShowMore limit total />
+        }
+        .into_any(),
+    }
     };
     let untested = move || {
         let lines = Some(document.untested.get()).filter(|lines| !lines.is_empty())?;
@@ -98,40 +140,34 @@ pub fn Tests(
 fn Row(
     runs: TestRuns,
     document: Document,
-    index: usize,
-    name: String,
-    line: usize,
+    test: Listed,
     replay: impl Fn(usize) + Copy + Send + Sync + 'static,
 ) -> impl IntoView {
-    let outcome = short_lived_memo(move || runs.outcomes.read().get(index).cloned());
-    let is_running = short_lived_memo(move || runs.progress.get().is_some());
-    let progress = short_lived_memo(move || {
-        let share = runs.progress.get().filter(|&share| share > 0 && runs.outcomes.read().len() == index)?;
-        Some(format!(" {share}%"))
-    });
-    let failure =
-        short_lived_memo(move || outcome.get()?.failure(|slot| document.compiled.read().line_of(slot)));
-    move || {
-        let outcome = outcome.get();
-        let (class, label) = match outcome {
-            Some(Outcome::Passed) => ("mark good", t(ids::TEST_PASSED)),
-            Some(_) => ("mark bad", t(ids::TEST_FAILED)),
-            None if is_running.get() => ("mark", t(ids::TEST_RUNNING)),
-            None => ("mark", t(ids::TEST_STOPPED)),
-        };
-        let (line, why) = failure.get().map_or((line, None), |(line, why)| (line, Some(why)));
-        let can_replay = why.is_some() && runs.failed.read_value().contains_key(&index);
-        let name = name.clone();
-        view! {
-            <li>
-                <span class=class>{label} {progress}</span>
-                <span class="explained">
-                    <span>{name}</span>
-                    {why.map(|message| view! { <Explained message /> })}
-                    {can_replay.then(|| view! { <button class="link" on:click=move |_| replay(index)>{t(ids::TEST_REPLAY)}</button> })}
-                </span>
-                <LineLink document line />
-            </li>
+    let Listed { index, name, line, is_over, why } = test;
+    let mark = match &why {
+        Some(_) => view! { <span class="mark bad">{t(ids::TEST_FAILED)}</span> }.into_any(),
+        None if is_over => view! { <span class="mark good">{t(ids::TEST_PASSED)}</span> }.into_any(),
+        None => {
+            let label = move || match runs.progress.get() {
+                Some(share @ 1..) if runs.outcomes.read().len() == index => {
+                    format!("{} {share}%", t(ids::TEST_RUNNING)())
+                }
+                Some(_) => t(ids::TEST_RUNNING)(),
+                None => t(ids::TEST_STOPPED)(),
+            };
+            view! { <span class="mark">{short_lived_memo(label)}</span> }.into_any()
         }
+    };
+    let can_replay = why.is_some() && runs.failed.read_value().contains_key(&index);
+    view! {
+        <li>
+            {mark}
+            <span class="explained">
+                <span>{name}</span>
+                {why.map(|message| view! { <Explained message /> })}
+                {can_replay.then(|| view! { <button class="link" on:click=move |_| replay(index)>{t(ids::TEST_REPLAY)}</button> })}
+            </span>
+            <LineLink document line />
+        </li>
     }
 }

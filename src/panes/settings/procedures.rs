@@ -27,7 +27,7 @@ pub fn Address(live: Live, connected: Connected) -> impl IntoView {
             change_port(bus, new).await;
             // It may have kept the one that it had.
             if let Some(now) = bus.connection.connected.get_untracked() {
-                port.show_format(now.settings.format);
+                port.show_line(now.settings);
             }
         });
     };

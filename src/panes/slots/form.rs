@@ -95,11 +95,12 @@ fn Spelling(form: RwSignal<SlotForm>, analysis: StoredValue<Arc<Analysis>>) -> i
     };
     let spellings = move || {
         opcode.track();
-        let form = form.read_untracked();
-        let option = |it: &'static scenarist_catalog::Form| view! { <option selected=it.text == form.spelling.text>{it.text.as_str()}</option> };
-        let options: Vec<_> = form.spellings().map(option).collect();
+        let option = |it: &'static scenarist_catalog::Form| {
+            view! { <option value=it.text.as_str() prop:selected=move || it.text == form.read().spelling.text>{say(it.title())}</option> }
+        };
+        let options: Vec<_> = form.read_untracked().spellings().map(option).collect();
         (options.len() > 1).then(|| {
-            view! { <label class="field">{t(ids::SLOT_SPELLING)} <select class="register" on:change=choose_spelling>{options}</select></label> }
+            view! { <label class="field">{t(ids::SLOT_SPELLING)} <select on:change=choose_spelling>{options}</select></label> }
         })
     };
     view! {

@@ -50,7 +50,7 @@ impl SlotEditor {
         let edited = self.document.analysis.read_untracked().edit_slots(edit);
         match edited {
             Ok(edited) => {
-                self.chosen.set(edited.slot);
+                self.chosen.try_set(edited.slot);
                 self.document.edit(edited.analysis.source().to_owned());
             }
             Err(why) => {
@@ -67,9 +67,14 @@ impl SlotEditor {
     ) {
         spawn_local(async move {
             let analysis = self.document.analysis.get_untracked();
-            let body = move |answer| view! { <form::Form analysis=analysis.clone() form=form.clone() edit answer /> };
-            if let Some(edit) = self.document.dialogs.open(title, body).await {
-                self.apply(&edit);
+            let shown = analysis.clone();
+            let body =
+                move |answer| view! { <form::Form analysis=shown.clone() form=form.clone() edit answer /> };
+            match self.document.dialogs.open(title, body).await {
+                Some(edit) if analysis == self.document.analysis.get_untracked() => self.apply(&edit),
+                // The slot's number may now be another statement's.
+                Some(_) => self.document.dialogs.announce(vec![Message::of(ids::CHANGED_IN_OTHER_TAB)]),
+                None => {}
             }
         });
     }
@@ -174,12 +179,12 @@ fn Tools(editor: SlotEditor) -> impl IntoView {
             </button>
             <IconButton shape=icons::INSERT label=ids::SLOT_INSERT disabled=lacks_statement press=insert_above />
             <IconButton shape=icons::COPY label=ids::SLOT_COPY disabled=lacks_statement press=move || editor.change(SlotEdit::Copy) />
-            <IconButton shape=icons::UP label=ids::SLOT_UP disabled=is_first press=move || editor.change(SlotEdit::MoveUp) />
-            <IconButton shape=icons::DOWN label=ids::SLOT_DOWN disabled=is_last press=move || editor.change(SlotEdit::MoveDown) />
+            <IconButton shape=icons::UP label=ids::SLOT_UP repeats=true disabled=is_first press=move || editor.change(SlotEdit::MoveUp) />
+            <IconButton shape=icons::DOWN label=ids::SLOT_DOWN repeats=true disabled=is_last press=move || editor.change(SlotEdit::MoveDown) />
             <IconButton shape=icons::DELETE label=ids::SLOT_DELETE disabled=lacks_statement press=move || editor.change(SlotEdit::Delete) />
             <span class="gap" />
-            <IconButton shape=icons::UNDO label=ids::UNDO disabled=lacks_history press=move || editor.step_history(monaco::Editor::undo) />
-            <IconButton shape=icons::REDO label=ids::REDO disabled=lacks_history press=move || editor.step_history(monaco::Editor::redo) />
+            <IconButton shape=icons::UNDO label=ids::UNDO repeats=true disabled=lacks_history press=move || editor.step_history(monaco::Editor::undo) />
+            <IconButton shape=icons::REDO label=ids::REDO repeats=true disabled=lacks_history press=move || editor.step_history(monaco::Editor::redo) />
         </div>
     }
 }

@@ -7,9 +7,8 @@ use std::{sync::Arc, time::Duration};
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{ModelRef, Register};
-use scenarist_lang::Compiled;
-use scenarist_sim::{Bench, Machine, Mark, Setup, Speed};
-pub use stops::Breakpoint;
+use scenarist_lang::{Analysis, Breakpoint, Breakpoints, Compiled};
+use scenarist_sim::{Bench, Machine, Mark, Setup, Speed, Stop};
 pub use why::Answer;
 
 use super::document::Document;
@@ -37,10 +36,14 @@ pub struct SimulatorState {
     reached: StoredValue<Duration>,
     /// The last text without errors, which is what the bench runs.
     pub source: RwSignal<Arc<Compiled>>,
+    /// The same, with all that is known of it.
+    pub running: RwSignal<Arc<Analysis>>,
     pub document: Document,
     /// Slots a millisecond, if the user has chosen.
     pub rate: RwSignal<Option<u64>>,
-    pub breakpoints: RwSignal<Vec<Breakpoint>>,
+    pub breakpoints: RwSignal<Breakpoints>,
+    /// As they were last stored, and under which name.
+    kept_breakpoints: StoredValue<(Option<String>, Vec<Breakpoint>)>,
     /// The registers whose change stops the program.
     pub watched: RwSignal<Vec<Register>>,
     /// How the slots were lately gone through.
@@ -49,6 +52,14 @@ pub struct SimulatorState {
     pub is_recording: RwSignal<bool>,
     /// The panel shows the connected module instead.
     pub is_hidden: RwSignal<bool>,
+}
+
+/// What the simulator was last brought in step with.
+#[derive(PartialEq)]
+struct Followed {
+    openings: u64,
+    analysis: Arc<Analysis>,
+    rate: Option<u64>,
 }
 
 /// `None` if the source has errors.
@@ -63,35 +74,72 @@ impl Simulator {
             bench: RwSignal::new_local(None),
             reached: StoredValue::new(time::now()),
             source: RwSignal::new(document.compiled.get_untracked()),
+            running: RwSignal::new(document.analysis.get_untracked()),
             document,
             rate: RwSignal::default(),
             breakpoints: RwSignal::default(),
+            kept_breakpoints: StoredValue::default(),
             watched: RwSignal::default(),
             marks: RwSignal::default(),
             answer: RwSignal::default(),
             is_recording: RwSignal::default(),
             is_hidden: RwSignal::default(),
         });
-        Effect::new(move || simulator.load());
-        simulator.keep_stops();
+        // One effect, so that a program never runs for a moment with the stops of another.
+        Effect::new(move |before| simulator.follow_document(before));
         spawn_local(simulator.run());
         simulator
     }
 
-    fn load(self) {
-        let compiled = self.document.compiled.get();
-        let Some(setup) = setup_of(&compiled) else { return };
-        let setup = Setup { rate: self.rate.get(), ..setup };
-        self.source.set(compiled);
-        self.bench.update(|bench| {
-            if bench
-                .get_or_insert_with(|| Bench::with_setup(setup.clone(), time::local().into()))
-                .set_up(setup)
-            {
-                self.marks.set(Vec::new());
-                self.answer.set(None);
+    fn follow_document(self, before: Option<Followed>) -> Followed {
+        let document = self.document;
+        let now = Followed {
+            openings: document.openings.get(),
+            analysis: document.analysis.get(),
+            rate: self.rate.get(),
+        };
+        let before = before.filter(|before| before.openings == now.openings);
+        match &before {
+            Some(before) if before.analysis != now.analysis => {
+                self.breakpoints.write().follow_edit(before.analysis.source(), now.analysis.source());
             }
-        });
+            Some(_) => {}
+            None => self.restore_breakpoints(),
+        }
+        if before.as_ref() != Some(&now) {
+            self.load(&now, before.is_none());
+        }
+        self.keep_breakpoints();
+        let stops = self.stops();
+        if let Some(bench) = self.bench.write().as_mut() {
+            bench.stops = stops;
+        }
+        now
+    }
+
+    fn load(self, Followed { analysis, rate, .. }: &Followed, is_opened: bool) {
+        let Some(setup) = setup_of(&analysis.compiled) else { return };
+        let setup = Setup { rate: *rate, ..setup };
+        self.source.set(self.document.compiled.get_untracked());
+        self.running.set(analysis.clone());
+        let mut bench = self.bench.write();
+        let bench = bench.get_or_insert_with(|| Bench::with_setup(setup.clone(), time::local().into()));
+        // What has stopped the last program says nothing of this one.
+        let starts = is_opened || matches!(bench.stop(), Some(Stop::Invariant { .. }));
+        let has_changed = bench.set_up(setup);
+        if is_opened && !has_changed {
+            bench.reset();
+        }
+        if is_opened || has_changed {
+            self.marks.set(Vec::new());
+            self.answer.set(None);
+            if starts {
+                bench.set_running(true);
+            }
+        }
+        if is_opened {
+            self.is_recording.set(false);
+        }
     }
 
     async fn run(self) {

@@ -1,5 +1,7 @@
 //! Where a name is defined and used, and renaming it.
 
+use std::collections::BTreeMap;
+
 use scenarist_text::Explain;
 use serde::Serialize;
 
@@ -8,7 +10,7 @@ use crate::{
     Analysis, Diagnostic, Edit, Lines, Problem, Span, analyse_draft, apply,
     semantics::{scope::Meaning, tree::SymbolId},
     syntax::{
-        ast::{ExprKind, StatementKind, is_in_peer},
+        ast::{ExprKind, Item, StatementKind, is_in_peer},
         lexer::{self, Kind},
     },
 };
@@ -78,6 +80,42 @@ impl Analysis {
             lexer::tokens(self.text(span)).into_iter().find(|token| !matches!(token.kind, Kind::Symbol(_)));
         let word = word.map_or(Span::default(), |word| word.span);
         Span { start: span.start + word.start, end: span.start + word.end }
+    }
+
+    /// The compiler chooses its register, so that moves with its name.
+    pub fn is_variable(&self, name: &str) -> bool {
+        self.scope
+            .find(name, 0)
+            .is_some_and(|(_, it)| matches!(it.meaning, Meaning::Variable(_) | Meaning::Stored { .. }))
+    }
+
+    /// Each old name with its new one. There are none unless renaming is all that tells the two programs apart.
+    pub fn renames_since(&self, earlier: &Self) -> Vec<(String, String)> {
+        let (old, new) = (earlier.words_but_old_names(), self.words_but_old_names());
+        let renames: BTreeMap<_, _> = old.iter().zip(&new).filter(|(old, new)| old != new).collect();
+        let is_rename = |(old, new): (&&&str, &&&str)| {
+            earlier.scope.has(old) && !self.scope.has(old) && self.scope.has(new) && !earlier.scope.has(new)
+        };
+        if old.len() != new.len() || !renames.iter().all(is_rename) {
+            return Vec::new();
+        }
+        renames.into_iter().map(|(&old, &new)| (old.to_owned(), new.to_owned())).collect()
+    }
+
+    /// Without comments, line ends, and the `was` that renaming a stored variable adds.
+    fn words_but_old_names(&self) -> Vec<&str> {
+        let tokens = lexer::tokens(&self.source).into_iter();
+        let words = tokens.filter(|it| !matches!(it.kind, Kind::Comment | Kind::Newline | Kind::Symbol(";")));
+        let old_names: Vec<_> = self
+            .items
+            .iter()
+            .filter_map(|item| {
+                if let Item::Variable(it) = item { Some((it.name.span, it.was.as_ref()?.span)) } else { None }
+            })
+            .collect();
+        let is_old =
+            |span: Span| old_names.iter().any(|(name, was)| (name.end..was.end).contains(&span.start));
+        words.filter(|it| !is_old(it.span)).map(|it| self.text(it.span)).collect()
     }
 
     /// The word that `rename` would change.

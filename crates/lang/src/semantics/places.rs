@@ -4,6 +4,8 @@ use std::{collections::BTreeSet, ops::RangeInclusive};
 
 use scenarist_catalog::{Model, Register, Space, stored::name_hash};
 
+use crate::Span;
+
 /// Plain variables on every model. Below them lie inputs and counters.
 const VARIABLES: RangeInclusive<u16> = 500..=999;
 const TIMERS: RangeInclusive<u16> = 0..=15;
@@ -23,11 +25,37 @@ pub struct Places {
     claimed: BTreeSet<Register>,
     given: BTreeSet<Register>,
     temporaries: Vec<Register>,
+    pub countdowns: Vec<Countdown>,
+}
+
+/// How a statement uses the timer that it was given.
+#[derive(Clone, Copy)]
+pub struct Countdown {
+    pub timer: Register,
+    pub span: Span,
+    /// What the timer reads when its time is up.
+    pub end: u16,
+    pub rounds: Option<Rounds>,
+}
+
+/// A time too long for one run of the timer.
+#[derive(Clone, Copy)]
+pub struct Rounds {
+    pub counter: Register,
+    /// What the counter reads in the last round.
+    pub last: i16,
+    pub ticks: i16,
 }
 
 impl Places {
     pub fn new(model: &'static Model) -> Self {
-        Self { model, claimed: BTreeSet::new(), given: BTreeSet::new(), temporaries: Vec::new() }
+        Self {
+            model,
+            claimed: BTreeSet::new(),
+            given: BTreeSet::new(),
+            temporaries: Vec::new(),
+            countdowns: Vec::new(),
+        }
     }
 
     /// Keeps a register for the source's own use, under whichever of its addresses.

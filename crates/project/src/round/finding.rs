@@ -35,6 +35,10 @@ pub enum ModuleStatus {
         slots: usize,
         settings: usize,
     },
+    /// Its program does not use a widget's variable where the entry has that.
+    LacksVariable {
+        name: String,
+    },
     IsNotRunning,
     IsInDirectMode {
         mode: i16,

@@ -2,11 +2,12 @@
 
 use std::{sync::Arc, time::Duration};
 
-use scenarist_catalog::{Model, Register};
-use scenarist_link::{LinkError, Master, Port, Settings, blocks};
+use scenarist_catalog::{Model, Program, Register, Words, slot_address};
+use scenarist_lang::analyse_draft;
+use scenarist_link::{LinkError, Master, Port, Session, Settings, blocks};
 
 use super::{ModuleStatus, Round, is_swapped};
-use crate::{Id, ModuleEntry, Project};
+use crate::{Id, ModuleEntry, Project, Widget};
 
 /// A silent module takes seconds of the bus, which the others should mostly have.
 const BEFORE_TRYING_AGAIN: Duration = Duration::from_secs(15);
@@ -88,10 +89,51 @@ impl<P: Port> Round<P> {
             return Ok(watched.found.clone());
         }
         let found = self.with_module(project, id, async |session, entry| {
-            Ok((!is_swapped(session, entry)).then(|| (session.module.model, session.master.settings())))
+            if is_swapped(session, entry) {
+                return Ok(Err(ModuleStatus::IsReplacement));
+            }
+            Ok(match missing_variable(session, entry).await? {
+                Some(name) => Err(ModuleStatus::LacksVariable { name }),
+                None => Ok((session.module.model, session.master.settings())),
+            })
         });
-        let found = found.await?.and_then(|own| own.ok_or(ModuleStatus::IsReplacement));
+        let found = found.await?.flatten();
         self.watched.insert(id, Watched { entry: entry.clone(), found: found.clone(), at: now(self) });
         Ok(found)
     }
+}
+
+/// A widget's variable that has moved since the last upload, so that the module's program would not see it.
+async fn missing_variable(
+    session: &mut Session<impl Port>,
+    entry: &ModuleEntry,
+) -> Result<Option<String>, LinkError> {
+    if entry.widgets.iter().all(|widget| widget.variable.is_none()) {
+        return Ok(None);
+    }
+    let analysis = analyse_draft(&entry.source);
+    let (compiled, mut held) = (&analysis.compiled, None);
+    for widget in entry.widgets.iter().filter_map(|widget| widget.located(&compiled.names).ok()) {
+        let Widget { variable: Some(name), register, .. } = widget else { continue };
+        let Some((slot, words)) = compiled.program.as_ref().and_then(|it| first_use(it, register)) else {
+            continue;
+        };
+        // One slot mostly settles it. An edit elsewhere may have moved that, and then all of them are read.
+        let words = &words[..compiled.model.slot_words];
+        if held.is_none() && session.master.read(slot_address(slot), words.len() as u16).await? == words {
+            continue;
+        } else if held.is_none() {
+            held = Some(session.read(&mut |_| ()).await?.program);
+        }
+        if held.as_ref().is_some_and(|program| first_use(program, register).is_none()) {
+            return Ok(Some(name));
+        }
+    }
+    Ok(None)
+}
+
+fn first_use(program: &Program, register: Register) -> Option<(usize, Words)> {
+    let uses =
+        |slot, words| program.instruction(slot).is_some_and(|it| it.registers(words).contains(&register));
+    program.used().find(|&(slot, words)| uses(slot, words)).map(|(slot, words)| (slot, *words))
 }

@@ -1,6 +1,10 @@
 use std::collections::BTreeMap;
 
-use scenarist_project::{Autosave, Change, Id, Ids, Key, ModuleEntry, Project, Version, removed_modules};
+use scenarist_catalog::Space;
+use scenarist_project::{
+    Autosave, Change, Id, Ids, Key, ModuleEntry, Project, Version, removed_modules, surplus_versions,
+    write_project,
+};
 
 const PROJECT: Id = Id(1);
 const HALL: Id = Id(9);
@@ -17,12 +21,18 @@ impl Tab {
     fn open(store: &Store, salt: u16) -> Self {
         let mut tab =
             Self { autosave: Autosave::new(PROJECT), project: Project::default(), ids: Ids::new(salt) };
+        tab.read(store);
+        tab
+    }
+
+    /// Gives where its own changes were written over.
+    fn read(&mut self, store: &Store) -> Vec<Option<Id>> {
         for (key, text) in store {
-            tab.autosave
-                .receive(&mut tab.project, Key::parse(key).expect("a key"), Some(text))
+            self.autosave
+                .receive(&mut self.project, Key::parse(key).expect("a key"), Some(text))
                 .expect("a record");
         }
-        tab
+        self.autosave.keep_both(&mut self.project).into_iter().collect()
     }
 
     fn edit(&mut self, store: &mut Store, second: u64, source: &str) {
@@ -36,7 +46,8 @@ impl Tab {
                 Change::Put { key, text } => drop(store.insert(key, text)),
                 Change::Trim { prefix, keep } => {
                     let keys: Vec<_> = store.keys().filter(|key| key.starts_with(&prefix)).cloned().collect();
-                    keys.iter().rev().skip(keep).for_each(|key| drop(store.remove(key)));
+                    let going = if keep == 0 { keys } else { surplus_versions(&keys, keep) };
+                    going.iter().for_each(|key| drop(store.remove(key)));
                 }
             }
         }
@@ -57,8 +68,108 @@ fn edits_close_together_are_one_version_unless_much_is_cut() {
     }
     assert_eq!(history(&store), ["ab", &long, ""]);
     assert_eq!(Tab::open(&store, 2).project, tab.project);
-    (0..150).for_each(|turn| tab.edit(&mut store, 2000 + 200 * turn, &turn.to_string()));
-    assert_eq!(history(&store), (50..150).map(|turn| turn.to_string()).collect::<Vec<_>>());
+}
+
+#[test]
+fn old_versions_are_thinned_out_and_the_first_stays() {
+    let mut store = Store::new();
+    let mut tab = Tab::open(&store, 1);
+    (0..1000).for_each(|turn| tab.edit(&mut store, 2000 + 200 * turn, &turn.to_string()));
+    let turns: Vec<u64> = history(&store).iter().map(|source| source.parse().unwrap()).collect();
+    assert_eq!((turns.len(), turns[0], &turns[50..]), (100, 0, &Vec::from_iter(950..1000)[..]));
+    assert!(turns.windows(2).all(|pair| pair[1] - pair[0] < 150), "{turns:?}");
+}
+
+#[test]
+fn whatever_replaces_much_keeps_what_it_replaces() {
+    let first = "model drm88r\nwhen DI1 == 0 { Co1 = !Co1 }\nafter 5s since DI1 == 0 { Co1 = 0 }\n";
+    let longer = format!("model drm88r\n{}", "Co2 = DI2\n".repeat(20));
+    let eaten: Vec<_> = (0..first.len()).rev().map(|end| &first[..end]).collect();
+    let edits = [
+        (first, vec![&longer[..]]),
+        ("model drm88r\nCo1 = DI1", vec!["model drm88r\nCo2 = 1"]),
+        (first, eaten),
+    ];
+    for (written, later) in edits {
+        let mut store = Store::new();
+        let mut tab = Tab::open(&store, 1);
+        (1..=written.len()).for_each(|end| tab.edit(&mut store, 1000, &written[..end]));
+        later.iter().for_each(|source| tab.edit(&mut store, 1001, source));
+        assert_eq!(history(&store), [written, later[later.len() - 1]]);
+    }
+}
+
+/// Both have read the one module that there is.
+fn two_tabs() -> (Store, [Tab; 2]) {
+    let mut store = Store::new();
+    Tab::open(&store, 3).edit(&mut store, 1000, "model drm88r");
+    let tabs = [1, 2].map(|salt| Tab::open(&store, salt));
+    (store, tabs)
+}
+
+#[test]
+fn changes_to_different_fields_both_stay_even_if_neither_tab_hears_of_the_other() {
+    let (mut store, [mut first, mut second]) = two_tabs();
+    let (lamp, fan) = (Space::Coil.at(1), Space::Coil.at(2));
+    first.project.name = "Lake house".to_owned();
+    first.project.change(HALL, |it| {
+        (it.source, it.wiring) = ("Co1 = 1".to_owned(), [(lamp, "lamp".to_owned())].into())
+    });
+    second.project.notes = "Key under the mat".to_owned();
+    second
+        .project
+        .change(HALL, |it| (it.name, it.wiring) = ("Porch".to_owned(), [(fan, "fan".to_owned())].into()));
+    first.save(&mut store, 1001);
+    second.save(&mut store, 1002);
+
+    let project = Tab::open(&store, 4).project;
+    let hall = &project.modules[&HALL];
+    assert_eq!(
+        [&project.name, &project.notes, &hall.name, &hall.source],
+        ["Lake house", "Key under the mat", "Porch", "Co1 = 1"]
+    );
+    assert_eq!(Vec::from_iter(hall.wiring.values()), ["lamp", "fan"]);
+    for mut tab in [first, second] {
+        assert_eq!((tab.read(&store), &tab.project), (vec![], &project));
+    }
+}
+
+#[test]
+fn changes_to_one_field_are_both_kept_unless_one_followed_the_other() {
+    let (mut store, [mut first, mut second]) = two_tabs();
+    for (tab, name, notes) in [(&mut first, "Lake house", "one"), (&mut second, "Cabin", "two")] {
+        tab.project.name = name.to_owned();
+        tab.project.change(HALL, |entry| entry.notes = notes.to_owned());
+        tab.save(&mut store, 1001);
+    }
+    assert_eq!((second.read(&store), first.read(&store)), (vec![], vec![None, Some(HALL)]));
+    first.save(&mut store, 1002);
+    assert_eq!(second.read(&store), []);
+    let Project { name, notes, modules } = &second.project;
+    assert_eq!([name, notes, &modules[&HALL].notes], ["Cabin", "Lake house", "two\none"]);
+
+    second.project.change(HALL, |entry| entry.notes.clear());
+    second.save(&mut store, 1003);
+    assert_eq!((first.read(&store), &first.project), (vec![], &second.project));
+}
+
+#[test]
+fn a_tab_of_an_earlier_release_is_not_hidden_by_older_fields() {
+    let (mut store, [mut tab, _]) = two_tabs();
+    tab.edit(&mut store, 1001, "ours");
+    let theirs = crate::project([ModuleEntry::new("Hall", "theirs")]);
+    store.insert(Key::Module { project: PROJECT, module: HALL }.to_string(), write_project(&theirs, 1002));
+    let mut later = Tab::open(&store, 4);
+    later.project.change(HALL, |entry| entry.notes = "more".to_owned());
+    later.save(&mut store, 1003);
+    assert_eq!(Tab::open(&store, 5).project.modules[&HALL].source, "theirs");
+}
+
+#[test]
+fn records_of_version_2_open_whole() {
+    let store: Store = serde_json::from_str(include_str!("fixtures/records-v2.json")).unwrap();
+    let Project { name, notes, modules } = Tab::open(&store, 1).project;
+    assert_eq!([&name, &notes, &modules[&HALL].source], ["Lake house", "Key under the mat", "Co1 = 1"]);
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod install;
 mod lists;
 mod module_match;
 mod rounds;
+mod widget_names;
 
 use scenarist_project::{DumpError, Id, ModuleEntry, ModuleStatus, Project, ProjectError};
 use scenarist_text::Message;

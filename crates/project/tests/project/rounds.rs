@@ -192,3 +192,22 @@ fn a_dashboard_reads_and_writes_only_the_entrys_own_module() {
     assert_eq!(sampled, [Some(vec![(coil, Some(1))]), None, None]);
     assert!(bus.now() - before < Duration::from_millis(50), "the silent one is not waited for again");
 }
+
+#[test]
+fn a_variable_that_has_moved_since_the_upload_is_not_written() {
+    let widgets = scenarist_project::read_project(crate::widget_names::FLOOR).unwrap().0.widgets();
+    let (source, lacks) = (
+        "model drm88r; let wanted = IR500; Co1 = wanted > 40",
+        ModuleStatus::LacksVariable { name: "wanted".to_owned() },
+    );
+    for (edit, outcome) in
+        [(["", ""], Ok(())), (["Co1", "Co2 = 1; Co1"], Ok(())), (["IR500", "IR501"], Err(lacks))]
+    {
+        let (_bus, mut round) = bus(vec![module(1, 1, source)]);
+        let project = project([ModuleEntry {
+            widgets: vec![widgets[0].2.clone()],
+            ..entry(1, &source.replacen(edit[0], edit[1], 1))
+        }]);
+        assert_eq!(block_on(round.set(&project, Id(1), Space::Input.at(500), 42)), Ok(outcome));
+    }
+}

@@ -2,6 +2,7 @@
 
 mod history;
 mod motion;
+mod outputs;
 mod script;
 
 use std::{collections::BTreeMap, ops::Range};

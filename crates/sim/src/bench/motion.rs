@@ -57,12 +57,24 @@ pub(super) struct Motion {
     owed_ms: f64,
     effort_since_copy: u64,
     pub stop: Option<Stop>,
+    /// The invariants that were broken when the stops last counted. Going on from there does not stop again.
+    broken: Vec<Formula>,
+    /// Nothing has run since power-on, so a breakpoint on the first slot is still to be met.
+    is_fresh: bool,
 }
 
 impl Default for Motion {
     fn default() -> Self {
-        let speed = Speed::Times(1.0);
-        Self { is_running: true, speed, tasks: Vec::new(), owed_ms: 0.0, effort_since_copy: 0, stop: None }
+        Self {
+            is_running: true,
+            speed: Speed::Times(1.0),
+            tasks: Vec::new(),
+            owed_ms: 0.0,
+            effort_since_copy: 0,
+            stop: None,
+            broken: Vec::new(),
+            is_fresh: true,
+        }
     }
 }
 
@@ -125,8 +137,13 @@ impl Bench {
 
     pub fn go(&mut self, goal: Goal) {
         (self.motion.is_running, self.motion.stop) = (false, None);
+        // A step is asked for from the slot on show, so it leaves that slot.
+        self.motion.is_fresh &= !matches!(goal, Goal::Slot | Goal::Statement(_) | Goal::Pass);
         if !matches!(goal, Goal::Time(_) | Goal::SlotBack) {
             self.pass_idle();
+        }
+        if self.motion.stop.is_some() {
+            return self.motion.tasks.clear();
         }
         let (now, slot, rate) = (self.time(), self.machine().next_slot(), self.machine().rate());
         self.motion.tasks = match goal {
@@ -211,6 +228,12 @@ impl Bench {
                     self.present = copy.clone();
                 }
                 self.run_to(time, effort, None);
+                // Waveforms may be filled in at power-on, before anything has been looked at.
+                if time > 0 {
+                    (self.motion.broken, self.motion.is_fresh) = (self.stops.broken(self.machine()), false);
+                } else {
+                    self.motion.broken.clear();
+                }
                 (self.time() < time).then_some(Task::Seek(time))
             }
             Task::FindSlotBefore { time, latest } if self.time() >= time => latest.map(Task::Seek),
@@ -241,8 +264,10 @@ impl Bench {
         const COST: u64 = 50;
         *effort = effort.saturating_sub(COST);
         self.pass_idle();
-        self.run_on(self.time() + 1, &mut { u64::MAX });
-        self.pass_idle();
+        if self.motion.stop.is_none() {
+            self.run_on(self.time() + 1, &mut { u64::MAX });
+            self.pass_idle();
+        }
     }
 
     /// The next slot is empty, or only waits for the inputs.
@@ -255,10 +280,10 @@ impl Bench {
         // A run of NOPs can wrap round the last slot.
         let most_ms = if self.wait.is_empty() { 0 } else { LONGEST_WAIT_MS };
         for _ in 0..2 + most_ms * self.machine().rate() {
-            if !self.is_idle() || !self.machine().is_running() {
+            if !self.is_idle() || !self.machine().is_running() || self.motion.stop.is_some() {
                 break;
             }
-            self.run_to(self.time() + self.machine().next_stride(), &mut { u64::MAX }, None);
+            self.run_on(self.time() + self.machine().next_stride(), &mut { u64::MAX });
         }
     }
 
@@ -275,6 +300,9 @@ impl Bench {
         monitor.until = until.flatten();
         monitor.record(world.main(), &mut self.recording, self.recorded);
         monitor.note(world.main());
+        if until.is_some() {
+            monitor.look_first(world.main(), &self.motion.broken, !std::mem::take(&mut self.motion.is_fresh));
+        }
         loop {
             let next = self.history.actions.get(self.present.actions_done).copied();
             if let Some((_, action)) = next.filter(|&(time, _)| time <= world.time()) {
@@ -298,6 +326,9 @@ impl Bench {
         }
         if let Some(stop) = monitor.stop {
             (self.motion.stop, self.motion.is_running) = (Some(stop), false);
+        }
+        if until.is_some() {
+            self.motion.broken = self.stops.broken(self.machine());
         }
         (self.history.end, self.recorded) =
             (self.history.end.max(self.time()), self.recorded.max(self.time()));

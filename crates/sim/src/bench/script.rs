@@ -5,48 +5,83 @@ use scenarist_catalog::{
     script::{Place, Probe, TestCommand},
 };
 
-use super::Bench;
+use super::{Bench, outputs::Outputs};
 use crate::{Action, FULL_SCALE, Terminal, world::World};
 
-/// A test's expectations are safe from a tick, and from another scan rate, if the output has been
-/// as it is for this long.
+/// A test's expectations are safe from a tick, and from another scan rate, this far from a change of the output.
 pub const STEADY_MS: u64 = 150;
-
-struct Script {
-    commands: Vec<TestCommand>,
-    /// Each output as it was last expected.
-    expected: Vec<(Place, Option<i16>)>,
-    milliseconds: u64,
-}
+/// The outputs are looked at this often round a change.
+const LOOK_MS: u64 = 10;
 
 impl Bench {
-    /// From the start of the history to the present. Before each thing that was done, and at the end,
-    /// it expects those outputs that have changed.
+    /// From the start of the history to the present. It expects each change of an output: the old value shortly before
+    /// it, and the new one shortly after.
     pub fn script(&self) -> Vec<TestCommand> {
         let first = self.history.copy_before(0);
-        let mut world = first.world.clone();
-        let mut script = Script::starting(&world);
-        let settings = self.changed_settings(0).into_iter();
-        script.commands.splice(
-            ..0,
-            settings.map(|it| TestCommand::Set(Place { register: it.register, unit: None }, it.value)),
-        );
-        let actions = self.history.actions[first.actions_done..self.present.actions_done]
-            .iter()
-            .zip(first.actions_done..);
-        for (&(time, action), done) in actions {
-            let copy = self.history.copy_before(time);
-            if copy.actions_done == done && copy.world.time() > world.time() {
-                world.clone_from(&copy.world);
-            }
-            world.run_to(time, &mut { u64::MAX }, &mut None);
-            script.catch_up(&world);
-            script.commands.extend(command(action, &world));
+        let (mut world, rate) = (first.world.clone(), first.world.main().rate());
+        let set = |register, value| TestCommand::Set(Place { register, unit: None }, value);
+        let mut commands: Vec<_> =
+            self.changed_settings(0).iter().map(|it| set(it.register, it.value)).collect();
+        commands.extend(starting_commands(&world));
+
+        let (mut outputs, mut done) = (Outputs::of(&world, watched_outputs(&world)), Vec::new());
+        for &(time, action) in &self.history.actions[first.actions_done..self.present.actions_done] {
+            follow(&mut world, time, &mut outputs);
+            done.extend(command(action, &world).map(|command| (time / rate, command)));
             world.apply(action, &mut None);
         }
-        script.catch_up(&self.present.world);
-        script.commands
+        follow(&mut world, self.time(), &mut outputs);
+
+        let expect = |(time, place, value)| {
+            (time, TestCommand::Expect(Probe::Register(place), Comparison::Equal, Probe::Constant(value)))
+        };
+        // The sort is stable, so what is expected comes before what is done in the same millisecond.
+        let mut timed: Vec<_> = outputs.expectations(STEADY_MS).into_iter().map(expect).chain(done).collect();
+        timed.sort_by_key(|&(time, _)| time);
+        let mut now = first.world.time() / rate;
+        for (time, command) in
+            timed.into_iter().map(|(time, it)| (time, Some(it))).chain([(self.time() / rate, None)])
+        {
+            commands.extend((time > now).then(|| TestCommand::Wait { milliseconds: time - now }));
+            commands.extend(command);
+            now = time;
+        }
+        commands
     }
+}
+
+/// Runs on in ever longer strides, and takes one again in short steps if an output has changed in it.
+fn follow(world: &mut World, end: u64, outputs: &mut Outputs) {
+    let shortest = LOOK_MS * world.main().rate();
+    let mut stride = shortest;
+    while world.time() < end {
+        let mut later = world.clone();
+        later.run_to(end.min(world.time().saturating_add(stride)), &mut { u64::MAX }, &mut None);
+        if !outputs.have_changed(&later) {
+            stride = stride.saturating_mul(2);
+        } else if stride > shortest {
+            stride = shortest;
+            continue;
+        }
+        *world = later;
+        outputs.look(world);
+    }
+}
+
+/// Each relay, and each dimmer channel's coil and level, with the number of its output.
+fn watched_outputs(world: &World) -> Vec<(usize, usize, Place)> {
+    let mut watched = Vec::new();
+    for (module, machine) in world.network.machines.iter().enumerate() {
+        let model = machine.model_ref();
+        let levels = model.registers.with_role(Role::Level).iter().map(|&(level, _)| level);
+        for (output, register) in
+            Wire::Output.registers(model).into_iter().enumerate().chain(levels.enumerate())
+        {
+            let output = (module, output, place(world, module, register));
+            watched.extend((!watched.contains(&output)).then_some(output));
+        }
+    }
+    watched
 }
 
 fn place(world: &World, module: usize, register: Register) -> Place {
@@ -72,49 +107,18 @@ fn command(action: Action, world: &World) -> Option<TestCommand> {
     }
 }
 
-impl Script {
-    fn starting(world: &World) -> Self {
-        let mut commands = Vec::from_iter(world.main().calendar().date_time().map(TestCommand::Clock));
-        let mut expected = Vec::new();
-        for (module, machine) in world.network.machines.iter().enumerate() {
-            for input in (0..machine.count(Role::Contact)).filter(|&input| !world.is_wired(module, input)) {
-                let terminal = Terminal { module, input };
-                commands.extend(match machine.input_level(input) {
-                    FULL_SCALE => None,
-                    0 => command(Action::Close(terminal, true), world),
-                    level => command(Action::Level(terminal, level), world),
-                });
-            }
-            let outputs =
-                machine.model_ref().registers.with_role(Role::Level).iter().map(|&(level, _)| level);
-            let outputs = Some(outputs.collect::<Vec<_>>()).filter(|levels| !levels.is_empty());
-            let outputs = outputs.unwrap_or_else(|| Wire::Output.registers(machine.model_ref()));
-            expected.extend(
-                outputs.into_iter().map(|output| (place(world, module, output), machine.read(output).ok())),
-            );
-        }
-        Self { commands, expected, milliseconds: world.time() / world.main().rate() }
-    }
-
-    fn catch_up(&mut self, world: &World) {
-        let (now, rate) = (world.time(), world.main().rate());
-        let milliseconds = now / rate - std::mem::replace(&mut self.milliseconds, now / rate);
-        self.commands.extend((milliseconds > 0).then_some(TestCommand::Wait { milliseconds }));
-        for (place, expected) in &mut self.expected {
-            let module = world.machine_at(place.unit);
-            let machine = &world.network.machines[module];
-            let output = Wire::Output.index_of(machine.model_ref(), place.register);
-            let changed = output.and_then(|output| world.network.last_change(module, output));
-            let value = machine.read(place.register).ok();
-            let is_steady = changed.is_none_or(|(since, _)| now.saturating_sub(since) >= STEADY_MS * rate);
-            if let Some(value) = value.filter(|_| is_steady && value != *expected) {
-                self.commands.push(TestCommand::Expect(
-                    Probe::Register(*place),
-                    Comparison::Equal,
-                    Probe::Constant(value),
-                ));
-                *expected = Some(value);
-            }
+/// The clock, and whatever was on the inputs at power-on.
+fn starting_commands(world: &World) -> Vec<TestCommand> {
+    let mut commands = Vec::from_iter(world.main().calendar().date_time().map(TestCommand::Clock));
+    for (module, machine) in world.network.machines.iter().enumerate() {
+        for input in (0..machine.count(Role::Contact)).filter(|&input| !world.is_wired(module, input)) {
+            let terminal = Terminal { module, input };
+            commands.extend(match machine.input_level(input) {
+                FULL_SCALE => None,
+                0 => command(Action::Close(terminal, true), world),
+                level => command(Action::Level(terminal, level), world),
+            });
         }
     }
+    commands
 }

@@ -167,7 +167,7 @@ fn what_was_done_becomes_a_test_that_passes_and_notices_a_change() {
     press(&mut bench);
     bench.advance(4000);
     let source = hall.with_test("a \"press\"\n", &bench.script());
-    let expected = "test \"a press\" {\n  clock 2026-01-05 06:59:55\n  set DI1 = 0\n  wait 230ms\n  expect lamp == 1\n  set DI1 = 1\n  wait 4230ms\n  expect lamp == 0\n}\n";
+    let expected = "test \"a press\" {\n  clock 2026-01-05 06:59:55\n  set DI1 = 0\n  wait 160ms\n  expect lamp == 1\n  wait 70ms\n  set DI1 = 1\n  wait 2840ms\n  expect lamp == 1\n  wait 310ms\n  expect lamp == 0\n  wait 1080ms\n}\n";
     assert!(source.ends_with(expected), "{source}");
     let outcome = |source: &str| {
         let compiled = analysed(source).compiled;

@@ -1,8 +1,11 @@
 //! Skipping idle time, going back, stopping, waveforms, things and recorded tests.
 
+mod conversion;
 mod debugging;
 mod exactness;
 mod random;
+mod recording;
+mod stops;
 mod things;
 mod waveforms;
 

@@ -108,6 +108,9 @@ gains-quirk = On { $model }: { $quirk }
 loses-quirk = Before, on { $model }: { $quirk }
 register-missing = { $register } is not among the registers of { $model }.
 register-differs = { $register } was “{ $before }”, and becomes “{ $after }”.
+setting-missing = { $model } has no setting like “{ $name }”.
+reading-differs = { $register } will read otherwise for the same signal: its ADC switch, its scaling or its threshold is set otherwise there.
+gains-warning = A new warning: { $cause }
 input-reversed = { $register } reads the other way round: { $zero ->
         [true] 0
         *[false] 1

@@ -126,6 +126,7 @@ convert-refused = Nothing was converted
 convert-has-errors = The program has errors.
     .hint = Mend the ones listed under Problems, then convert.
 convert-clean = Every line has an equal there, and no difference is known.
+convert-changes = These lines are rewritten, so that they do the same as before:
 convert-errors = Lines with no equal stay in the text as errors, for you to rewrite.
 model-question-title = Which model is this?
 model-question = The module gives type { $type } and firmware { $revision }, which does not settle it.
@@ -306,6 +307,7 @@ update-now = Reload into it
 update-later = Later
 show-guide = First steps
 guide-next = Next
+show-more = Show more ({ $shown } of { $total } are shown)
 guide-close = Close the guide
 guide-step = { $step ->
         [0] This example is already running on a simulated module. Press the button DI1 on the panel, and the hall lamp lights.
@@ -314,6 +316,7 @@ guide-step = { $step ->
         [3] Press Upload. You will see what changes before anything is written.
         *[other] That is all. For a real module, plug in a USB-RS485 adapter and choose it under Connect. Press Read first, to keep what it holds.
     }
+guide-connect-again = The last step is an upload, and that needs a module. Press Connect, and choose “Virtual module”.
 ## After a crash
 
 crash-title = Scenarist has stopped because of a fault of its own

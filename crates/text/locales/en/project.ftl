@@ -66,6 +66,9 @@ storage-failed = { $why ->
     } Your work is not being saved: download the project before you close this tab.
 try-again = Try again
 records-unreadable = Part of what this browser holds could not be opened, and was left untouched. { $why }
+tabs-clash-in-module = Two tabs changed the same thing in “{ $name }” at once, and both changes are kept. The other program is under “Earlier versions”, and any other text is at the end of the module's notes.
+tabs-clash-in-project = Two tabs changed the project's name or notes at once, and both changes are kept. The other text is at the end of the notes.
+changed-in-other-tab = Another tab has changed the program meanwhile, so nothing was done. Look at it, and try again.
 storage-persistent = The project is kept in this browser only. Download it to have a copy, or to take it to another computer.
 storage-may-go = The project is kept in this browser only, which may clear it when the disk runs low. Download a copy now and then.
 works-offline = The page is ready to work with no network.

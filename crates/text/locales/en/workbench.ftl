@@ -72,7 +72,13 @@ force-value = Value for { $name }
 release = Release
 listing-empty = none
 running-timers = Running timers
-timer-left = { $seconds } s
+timer-left = { $hours ->
+        [0] { $minutes ->
+            [0] { $seconds } s
+           *[other] { $minutes } min { $seconds } s
+        }
+       *[other] { $hours } h { $minutes } min { $seconds } s
+    }
 hidden-states = Hidden state
 call-stack = Calls that have not returned
 

@@ -108,6 +108,9 @@ gains-quirk = На { $model }: { $quirk }
 loses-quirk = Раньше, на { $model }: { $quirk }
 register-missing = Регистра { $register } нет в описании { $model }.
 register-differs = Регистр { $register } означал «{ $before }», а будет означать «{ $after }».
+setting-missing = У { $model } нет настройки вроде «{ $name }».
+reading-differs = При том же сигнале { $register } будет показывать другое: там иначе настроены АЦП, масштаб или порог.
+gains-warning = Новое предупреждение. { $cause }
 input-reversed = { $register } читается наоборот: при нажатии — { $zero ->
         [true] 0
         *[false] 1

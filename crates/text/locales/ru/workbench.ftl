@@ -72,7 +72,13 @@ force-value = Значение для { $name }
 release = Отпустить
 listing-empty = нет
 running-timers = Идущие таймеры
-timer-left = { $seconds } с
+timer-left = { $hours ->
+        [0] { $minutes ->
+            [0] { $seconds } с
+           *[other] { $minutes } мин { $seconds } с
+        }
+       *[other] { $hours } ч { $minutes } мин { $seconds } с
+    }
 hidden-states = Скрытое состояние
 call-stack = Незавершённые вызовы
 

@@ -3,7 +3,7 @@
 mod stops;
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::Role;
+use scenarist_lang::TimeLeft;
 use scenarist_sim::{Action, Goal, Machine};
 use scenarist_text::{Message, MessageId, ids};
 
@@ -28,8 +28,8 @@ pub fn Debug(simulator: Simulator) -> impl IntoView {
     let go = move |goal: Goal| simulator.act(|bench| bench.go(goal));
     view! {
         <div class="row debug-tools">
-            <button on:click=move |_| go(Goal::Statement(simulator.source.read_untracked().slot_lines.clone()))>{t(ids::STEP_STATEMENT)}</button>
-            <button on:click=move |_| go(Goal::Pass)>{t(ids::STEP_PASS)}</button>
+            <button data-repeats on:click=move |_| go(Goal::Statement(simulator.source.read_untracked().slot_lines.clone()))>{t(ids::STEP_STATEMENT)}</button>
+            <button data-repeats on:click=move |_| go(Goal::Pass)>{t(ids::STEP_PASS)}</button>
             <button on:click=move |_| spawn_local(run_until(simulator))>{t(ids::UNTIL)}</button>
             <button on:click=move |_| spawn_local(set_simulated_clock(simulator))>{t(ids::CLOCK)}</button>
             <button on:click=move |_| spawn_local(cut_power(simulator))>{t(ids::POWER_CUT)}</button>
@@ -87,18 +87,20 @@ fn place(simulator: Simulator, slot: usize) -> impl IntoView {
 
 #[component]
 fn Timers(simulator: Simulator) -> impl IntoView {
-    let items = simulator.watch_module(0, |machine| {
-        let timers = machine
-            .model_ref()
-            .registers
-            .with_role(Role::Timer)
-            .iter()
-            .map(|&(timer, _)| (timer, machine.peek(timer) as u16));
-        timers.filter(|&(_, ticks)| ticks > 0).collect::<Vec<_>>()
-    });
-    let row = move |(timer, ticks): (_, u16)| {
-        let left = Message::of(ids::TIMER_LEFT).with("seconds", format!("{}.{}", ticks / 10, ticks % 10));
-        view! { <span class="grows">{simulator.label(timer)}</span> <span class="value">{text(&left)}</span> }
+    let items =
+        simulator.watch_module(0, move |machine| simulator.running.read().times_left(|it| machine.peek(it)));
+    let row = move |TimeLeft { timer, line, milliseconds }| {
+        let line = line.filter(|_| simulator.document.compiled.read().program.is_some());
+        let (minutes, tenths) = (milliseconds / 60_000, milliseconds % 60_000 / 100);
+        let left = Message::of(ids::TIMER_LEFT)
+            .with("hours", minutes as usize / 60)
+            .with("minutes", minutes as usize % 60)
+            .with("seconds", format!("{}.{}", tenths / 10, tenths % 10));
+        view! {
+            {line.map(|line| view! { <LineLink document=simulator.document line /> })}
+            <span class="grows">{timer.map(|timer| simulator.label(timer))}</span>
+            <span class="value">{text(&left)}</span>
+        }
     };
     view! { <Listing title=ids::RUNNING_TIMERS items row /> }
 }

@@ -15,7 +15,8 @@ use crate::{
 
 #[component]
 pub fn StopList(simulator: Simulator) -> impl IntoView {
-    let lines = Memo::new(move |_| simulator.breakpoints.read().iter().map(|it| it.line).collect::<Vec<_>>());
+    let lines =
+        Memo::new(move |_| simulator.breakpoints.read().all().iter().map(|it| it.line).collect::<Vec<_>>());
     let watch = move |_| {
         spawn_local(async move {
             if let Some(register) = ask_register(simulator.document, ids::WATCH_TITLE).await {
@@ -46,7 +47,7 @@ pub fn StopList(simulator: Simulator) -> impl IntoView {
 
 #[component]
 fn BreakpointRow(simulator: Simulator, line: usize) -> impl IntoView {
-    let own = move || simulator.breakpoints.read().iter().find(|it| it.line == line).cloned();
+    let own = move || simulator.breakpoints.read().all().iter().find(|it| it.line == line).cloned();
     let problem = move || {
         let analysis = simulator.document.analysis.read();
         let message = match analysis.slot_of_line(line) {
@@ -55,12 +56,7 @@ fn BreakpointRow(simulator: Simulator, line: usize) -> impl IntoView {
         };
         Some(view! { <li class="note trouble">{say(message)}</li> })
     };
-    let type_in = move |event| {
-        let typed = event_target_value(&event);
-        simulator.breakpoints.update(|all| {
-            all.iter_mut().filter(|it| it.line == line).for_each(|it| it.condition.clone_from(&typed))
-        });
-    };
+    let type_in = move |event| simulator.breakpoints.write().set_condition(line, &event_target_value(&event));
     view! {
         <li>
             <LineLink document=simulator.document line />
@@ -70,7 +66,7 @@ fn BreakpointRow(simulator: Simulator, line: usize) -> impl IntoView {
                 spellcheck="false"
                 placeholder=t(ids::BREAKPOINT_CONDITION)
                 aria-label=t(ids::BREAKPOINT_CONDITION)
-                value=untrack(own).map(|it| it.condition)
+                prop:value=move || own().map(|it| it.condition)
                 on:input=type_in
             />
             <IconButton shape=icons::CLOSE label=ids::REMOVE press=move || simulator.toggle_breakpoint(line) />

@@ -78,10 +78,10 @@ fn Tools(scope: Scope) -> impl IntoView {
                 {choice(ids::VIEW_FOLLOWING, View::default(), |view| matches!(view, View::Following(_)))}
                 {choice(ids::VIEW_WHOLE, View::Whole, |view| *view == View::Whole)}
             </div>
-            <IconButton shape=icons::LEFT label=ids::PAN_EARLIER press=move || pan(-0.5) />
-            <IconButton shape=icons::MINUS label=ids::ZOOM_OUT press=move || zoom(3.0) />
-            <IconButton shape=icons::PLUS label=ids::ZOOM_IN press=move || zoom(1.0 / 3.0) />
-            <IconButton shape=icons::RIGHT label=ids::PAN_LATER press=move || pan(0.5) />
+            <IconButton shape=icons::LEFT label=ids::PAN_EARLIER repeats=true press=move || pan(-0.5) />
+            <IconButton shape=icons::MINUS label=ids::ZOOM_OUT repeats=true press=move || zoom(3.0) />
+            <IconButton shape=icons::PLUS label=ids::ZOOM_IN repeats=true press=move || zoom(1.0 / 3.0) />
+            <IconButton shape=icons::RIGHT label=ids::PAN_LATER repeats=true press=move || pan(0.5) />
             <span class="row grows">
                 <Show when=move || scope.is_live()><span class="mark warn">{move || t(scope.live.bus.connection.title())}</span></Show>
                 {cursors}

@@ -7,7 +7,10 @@ use super::{
     emit::{Action, ONCE, Test},
     flow::as_assignment,
 };
-use crate::semantics::tree::{Delay, Destination, Native, Step, StepKind, Trigger, Value};
+use crate::semantics::{
+    places::{Countdown, Rounds},
+    tree::{Delay, Destination, Native, Step, StepKind, Trigger, Value},
+};
 
 /// The values of RTC's `kind`.
 const WEEKLY: i16 = 2;
@@ -29,6 +32,11 @@ fn both(a: Value, b: Value) -> Value {
 
 fn one_less(register: Register) -> Value {
     Value::compute(Operation::Subtract, Value::Register(register), Value::Constant(1))
+}
+
+fn rounds_of(delay: &Delay, counter: Register, last: i16) -> Option<Rounds> {
+    let Value::Constant(ticks) = delay.ticks else { return None };
+    Some(Rounds { counter, last, ticks })
 }
 
 impl Generator<'_> {
@@ -53,17 +61,19 @@ impl Generator<'_> {
     }
 
     pub(super) fn every(&mut self, period: &Delay, body: &[Step]) {
-        if period.rounds > 1 {
-            let left = self.hidden();
-            let last = [&[self.set(left, Value::Constant(period.rounds - 1))], body].concat();
-            let round = self.branching(
-                compare(Comparison::Greater, left, 0),
-                vec![self.set(left, one_less(left))],
-                last,
-            );
-            return self.every(&Delay { rounds: 1, ..period.clone() }, &[round]);
+        if period.rounds <= 1 {
+            return self.each_run_of_timer(period, None, body);
         }
+        let left = self.hidden();
+        let last = [&[self.set(left, Value::Constant(period.rounds - 1))], body].concat();
+        let round =
+            self.branching(compare(Comparison::Greater, left, 0), vec![self.set(left, one_less(left))], last);
+        self.each_run_of_timer(period, rounds_of(period, left, 0), &[round]);
+    }
+
+    fn each_run_of_timer(&mut self, period: &Delay, rounds: Option<Rounds>, body: &[Step]) {
         let (timer, ticks) = (self.timer(), self.with_countdowns(&period.ticks));
+        self.note_countdown(timer, 0, rounds);
         let action = self.event_action(body, |_, _| true);
         self.on_event(action, body, |this, action| {
             let period = this.operand(&ticks);
@@ -113,7 +123,7 @@ impl Generator<'_> {
             // A timer counts down as an unsigned number, so this one turns positive when the time is
             // up. At power-on it is 0, and nothing happens.
             let start = Value::compute(Operation::Add, delay.ticks.clone(), Value::Constant(i16::MAX));
-            compare(Comparison::Greater, self.countdown(start, condition), 0)
+            compare(Comparison::Greater, self.countdown(start, i16::MAX as u16, condition), 0)
         };
         self.when(&is_over, body, &[]);
     }
@@ -125,7 +135,7 @@ impl Generator<'_> {
                 compare(Comparison::Greater, self.long_countdown(delay, condition), 1)
             }
             Value::Recently(condition, delay) => {
-                compare(Comparison::Greater, self.countdown(delay.ticks.clone(), condition), 0)
+                compare(Comparison::Greater, self.countdown(delay.ticks.clone(), 0, condition), 0)
             }
             _ if !value.has(&|part| matches!(part, Value::Recently(..))) => value.clone(),
             _ => value.clone().map_parts(&mut |part| self.with_countdowns(&part)),
@@ -137,8 +147,13 @@ impl Generator<'_> {
         Native { inputs: inputs.collect(), ..native.clone() }
     }
 
-    fn countdown(&mut self, start: Value, condition: &Value) -> Register {
+    fn note_countdown(&mut self, timer: Register, end: u16, rounds: Option<Rounds>) {
+        self.places.countdowns.push(Countdown { timer, span: self.span, end, rounds });
+    }
+
+    fn countdown(&mut self, start: Value, end: u16, condition: &Value) -> Register {
         let timer = self.timer();
+        self.note_countdown(timer, end, None);
         self.steps(&[self.branching(condition.clone(), vec![self.set(timer, start)], Vec::new())]);
         timer
     }
@@ -146,6 +161,7 @@ impl Generator<'_> {
     /// Its register is 0 until the condition has held, above 1 while the time runs, and then 1.
     fn long_countdown(&mut self, delay: &Delay, condition: &Value) -> Register {
         let (timer, left) = (self.timer(), self.hidden());
+        self.note_countdown(timer, 0, rounds_of(delay, left, 2));
         let round = |rounds| vec![self.set(timer, delay.ticks.clone()), self.set(left, rounds)];
         let is_due = both(compare(Comparison::Greater, left, 1), compare(Comparison::Equal, timer, 0));
         let next = self.branching(is_due, round(one_less(left)), Vec::new());

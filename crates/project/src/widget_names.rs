@@ -1,0 +1,44 @@
+//! Widgets that go by a name in the program, whatever register that has.
+
+use scenarist_catalog::Register;
+use scenarist_lang::Analysis;
+
+use crate::{ModuleEntry, Widget, WidgetError};
+
+impl Widget {
+    /// With the register that its variable has among a program's `names`.
+    pub fn located(&self, names: &[(String, Register)]) -> Result<Self, WidgetError> {
+        let Some(variable) = &self.variable else { return Ok(self.clone()) };
+        match names.iter().find(|(name, _)| name == variable) {
+            Some(&(_, register)) => Ok(Self { register, ..self.clone() }),
+            None => Err(WidgetError::WidgetVariableIsGone { name: variable.clone() }),
+        }
+    }
+
+    /// One that was given a register by number means the name there, if the compiler chose the register or the
+    /// widget bears that name.
+    fn meant_name(&self, program: &Analysis) -> Option<String> {
+        let mut names = program.compiled.names.iter().filter(|(_, register)| *register == self.register);
+        let (name, _) = names.find(|(name, _)| *name == self.name || program.is_variable(name))?;
+        Some(name.clone())
+    }
+}
+
+impl ModuleEntry {
+    /// Keeps the widgets on their variables while the program changes. Neither version may have errors.
+    pub fn follow_program(&mut self, before: &Analysis, after: &Analysis) {
+        let renames = after.renames_since(before);
+        for widget in &mut self.widgets {
+            widget.variable = widget.variable.take().or_else(|| widget.meant_name(before));
+            if let Some((old, new)) = renames.iter().find(|(old, _)| Some(old) == widget.variable.as_ref()) {
+                widget.variable = Some(new.clone());
+                if widget.name == *old {
+                    widget.name.clone_from(new);
+                }
+            }
+            if let Ok(located) = widget.located(&after.compiled.names) {
+                *widget = located;
+            }
+        }
+    }
+}
