@@ -29,7 +29,7 @@ const LISTS = {
   modules: [1000, async (studio, count) => {
     await studio.openFile('a.scenarist', modules(count));
     await expect(studio.modules).toHaveCount(count);
-    await studio.command('All modules');
+    await studio.button('All modules').click();
     await expect(studio.page.locator('.modules tbody tr')).toHaveCount(count);
     await studio.command('Hand-over');
     await expect(studio.page.locator('main')).toContainText(`M${count - 1}`);

@@ -170,6 +170,10 @@ impl Document {
         if text == *self.text.read_untracked() {
             return;
         }
+        // A program from a link joins the project as it came, so that the history has it.
+        if self.module.get_untracked().is_none() && Example::matching(&self.text.read_untracked()).is_none() {
+            self.change(|_| ());
+        }
         self.note_if_sound();
         self.set_text.set(text.clone());
         let before = self.last_sound.get_value();

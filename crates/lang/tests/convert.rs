@@ -85,6 +85,8 @@ fn a_setting_goes_to_the_register_that_means_the_same_or_becomes_an_error() {
 #[test]
 fn contacts_are_turned_round_but_not_another_modules() {
     let source = "model drm88r\npeer drm88r at 2 { Co1 = DI1 }\nIR500 = DI1; IR501 = !DI2; IR502 = DI3 == 0\nWORDS 7 4 3 2 0 5 4 2 0 1\ntest \"t\" { set DI1@2 = 0; expect DI1@2 == 0 }";
+    let is_assumed = |target| findings(source, target).iter().any(|it| it.contains("has not been observed"));
+    assert_eq!(["ddm845r", "drm88er", "drm88r@classic"].map(is_assumed), [false, true, false]);
     let converted = converted(source, "ddm845r");
     let changed: Vec<_> =
         converted.changed_lines(source).into_iter().map(|(line, _, new)| (line, new)).collect();

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use scenarist_catalog::{Model, Quirk, Register, Role, slot_at};
+use scenarist_catalog::{Basis, Model, Quirk, Register, Role, slot_at};
 use scenarist_text::{Message, ids};
 
 use super::{Difference, registers::counterpart};
@@ -88,6 +88,21 @@ pub fn outside_slots(before: &Analysis, target: &'static Model) -> Found {
         });
     }
     found
+}
+
+/// Said once, at the first line that reads a contact, where turning them round rests on no observed firmware.
+pub fn assumed_polarity(before: &Analysis, target: &'static Model) -> Option<(usize, Difference)> {
+    let (model, program) = (before.compiled.model, &before.draft);
+    let is_turned = model.behaviour.pressed_reads_zero != target.behaviour.pressed_reads_zero;
+    let unobserved =
+        [target, model].into_iter().find(|it| is_turned && !matches!(it.basis, Basis::Observed { .. }))?;
+    let is_contact =
+        |register: &Register| model.registers.locate(*register).is_some_and(|at| at.role == Role::Contact);
+    let (slot, _) = program.used().find(|&(slot, words)| {
+        program.instruction(slot).is_some_and(|it| it.inputs(words).iter().any(is_contact))
+    })?;
+    let zero = unobserved.behaviour.pressed_reads_zero;
+    Some((before.compiled.line_of(slot)?, Difference::PolarityAssumed { model: &unobserved.id, zero }))
 }
 
 fn is_converted(register: Register, model: &Model, target: &Model) -> bool {

@@ -48,6 +48,7 @@ pub enum Difference {
     PointerUnchecked,
     SettingMissing { name: Message, model: &'static str },
     ReadingDiffers { register: Register },
+    PolarityAssumed { model: &'static str, zero: bool },
     GainsWarning { cause: Problem },
 }
 
@@ -117,6 +118,7 @@ pub fn convert(source: &str, target: &'static Model) -> Option<Converted> {
     }
     found.extend(differences::in_slots(&before, &after));
     found.extend(differences::outside_slots(&before, target));
+    found.extend(differences::assumed_polarity(&before, target));
     for warning in after.compiled.diagnostics.iter().filter(|it| !it.is_error()) {
         let (line, kind) = (lines.line(warning.span.start), std::mem::discriminant(&warning.problem));
         let is_old = before.compiled.diagnostics.iter().any(|it| std::mem::discriminant(&it.problem) == kind);

@@ -212,6 +212,7 @@ impl Bench {
         self.recorded = self.recorded.min(self.time());
         self.recording.forget_after(self.machine().milliseconds());
         self.motion.give_up_seeking();
+        self.motion.is_fresh |= matches!(action, Action::PowerCut { .. });
         self.run_to(self.time(), &mut 1, None);
     }
 

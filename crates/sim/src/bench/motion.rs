@@ -60,7 +60,7 @@ pub(super) struct Motion {
     /// The invariants that were broken when the stops last counted. Going on from there does not stop again.
     broken: Vec<Formula>,
     /// Nothing has run since power-on, so a breakpoint on the first slot is still to be met.
-    is_fresh: bool,
+    pub is_fresh: bool,
 }
 
 impl Default for Motion {
@@ -228,12 +228,8 @@ impl Bench {
                     self.present = copy.clone();
                 }
                 self.run_to(time, effort, None);
-                // Waveforms may be filled in at power-on, before anything has been looked at.
-                if time > 0 {
-                    (self.motion.broken, self.motion.is_fresh) = (self.stops.broken(self.machine()), false);
-                } else {
-                    self.motion.broken.clear();
-                }
+                self.motion.is_fresh = time == 0;
+                self.motion.broken = if time == 0 { Vec::new() } else { self.stops.broken(self.machine()) };
                 (self.time() < time).then_some(Task::Seek(time))
             }
             Task::FindSlotBefore { time, latest } if self.time() >= time => latest.map(Task::Seek),

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use scenarist_catalog::{Model, Wire, models};
-use scenarist_lang::{analyse, convert};
+use scenarist_lang::{Difference, analyse, convert};
 use scenarist_sim::{Outcome, Terminal, run_test};
 
 use crate::{analysed, bench};
@@ -72,7 +72,12 @@ fn between_any_two_models() {
                 let expected = outputs(&source, output);
                 for &to in modules.iter().filter(|&&to| to != from) {
                     let converted = convert(&source, to).unwrap();
-                    if converted.findings.is_empty() {
+                    // The simulator makes the same assumption.
+                    if converted
+                        .findings
+                        .iter()
+                        .all(|it| matches!(it.difference, Difference::PolarityAssumed { .. }))
+                    {
                         compared += 1;
                         turned +=
                             usize::from(from.behaviour.pressed_reads_zero != to.behaviour.pressed_reads_zero);

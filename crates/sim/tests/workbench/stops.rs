@@ -1,6 +1,6 @@
 //! A breakpoint or an invariant stops the program, however that is run.
 
-use scenarist_sim::{Bench, Goal, Speed, Stop};
+use scenarist_sim::{Action, Bench, Goal, Speed, Stop};
 
 use crate::{analysed, bench, reach, value};
 
@@ -52,6 +52,21 @@ fn a_breakpoint_stops_every_pass_wherever_it_is() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn a_breakpoint_stops_the_first_pass_after_a_power_cut_and_after_going_back_to_the_start() {
+    let mut bench = bench(&analysed("model drm88r\nIR500++"));
+    let ways: [fn(&mut Bench); 2] =
+        [|bench| bench.act(Action::PowerCut { has_battery: true }), |bench| reach(bench, Goal::Time(0))];
+    for start_over in ways {
+        bench.stops.breakpoints.clear();
+        run_at(&mut bench, Speed::Times(1.0));
+        bench.stops.breakpoints = vec![(0, None)];
+        start_over(&mut bench);
+        run_at(&mut bench, Speed::Times(1.0));
+        assert_eq!((bench.stop(), value(&bench, "IR500")), (Some(Stop::Breakpoint { slot: 0 }), 0));
     }
 }
 

@@ -110,6 +110,10 @@ register-missing = { $register } is not among the registers of { $model }.
 register-differs = { $register } was “{ $before }”, and becomes “{ $after }”.
 setting-missing = { $model } has no setting like “{ $name }”.
 reading-differs = { $register } will read otherwise for the same signal: its ADC switch, its scaling or its threshold is set otherwise there.
+polarity-assumed = Contacts are turned round, because { $model } is taken to read { $zero ->
+        [true] 0
+       *[false] 1
+    } while a button is pressed. That has not been observed, so check it on the module.
 gains-warning = A new warning: { $cause }
 input-reversed = { $register } reads the other way round: { $zero ->
         [true] 0

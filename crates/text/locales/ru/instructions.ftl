@@ -110,6 +110,10 @@ register-missing = Регистра { $register } нет в описании { $
 register-differs = Регистр { $register } означал «{ $before }», а будет означать «{ $after }».
 setting-missing = У { $model } нет настройки вроде «{ $name }».
 reading-differs = При том же сигнале { $register } будет показывать другое: там иначе настроены АЦП, масштаб или порог.
+polarity-assumed = Контакты обращены: считается, что у { $model } нажатая кнопка читается как { $zero ->
+        [true] 0
+       *[false] 1
+    }. На прошивке это не проверялось, поэтому проверьте на модуле.
 gains-warning = Новое предупреждение. { $cause }
 input-reversed = { $register } читается наоборот: при нажатии — { $zero ->
         [true] 0
