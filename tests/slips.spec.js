@@ -95,6 +95,11 @@ test('a double click deletes one slot and one widget, and presses nothing behind
   for (const coil of ['Co1', 'Co2']) await addWidget(studio, coil, 'Indicator: on/off');
   await studio.page.locator('.tile').first().getByRole('button', { name: 'Remove' }).dblclick({ delay: 40 });
   await expect(studio.page.locator('.tile')).toHaveText([/Co2/]);
+  await studio.page.locator('.tile').getByRole('button', { name: 'Remove' }).click();
+  for (const count of [1, 2]) {
+    await studio.button('Put back').click();
+    await expect(studio.page.locator('.tile')).toHaveCount(count);
+  }
 });
 
 test('a widget follows its variable, and says when that is gone', async ({ open }) => {

@@ -10,6 +10,7 @@ use crate::{
     state::document::Document,
     ui::{
         dialog::Dialogs,
+        fields::paragraph,
         words::{say, t},
     },
 };
@@ -49,17 +50,18 @@ pub async fn convert(document: Document, dialogs: Dialogs, target: Option<&'stat
 #[component]
 fn Differences(converted: Converted, source: String) -> impl IntoView {
     let summary = match &converted.findings[..] {
-        [] => Some(t(ids::CONVERT_CLEAN)),
-        findings => findings.iter().any(Finding::is_error).then(|| t(ids::CONVERT_ERRORS)),
+        [] => t(ids::CONVERT_CLEAN),
+        findings if findings.iter().any(Finding::is_error) => t(ids::CONVERT_ERRORS),
+        _ => t(ids::CONVERT_DIFFERENCES),
     };
-    let is_listed = |line| converted.findings.iter().any(|found| found.line == line && found.is_error());
-    let changed: Vec<_> =
-        converted.changed_lines(&source).into_iter().filter(|&(line, ..)| !is_listed(line)).collect();
+    let mut changed = converted.changed_lines(&source);
+    // That is no text for anyone to read. The finding says it better.
+    changed.retain(|(_, _, new)| !new.contains("no_equal("));
     let changes = changed.iter().take(MOST_CHANGES).map(|&(line, old, new)| {
         view! {
             <li>
                 <span class="mark">{say(Message::of(ids::LINE).with("line", line))}</span>
-                <span class="explained"><code class="note">{old.to_owned()}</code> <code>{new.to_owned()}</code></span>
+                <span class="explained"><del><code>{old.to_owned()}</code></del> <code>{new.to_owned()}</code></span>
             </li>
         }
     });
@@ -76,7 +78,7 @@ fn Differences(converted: Converted, source: String) -> impl IntoView {
     view! {
         <p>{summary}</p>
         <ul class="marked">{lines.collect_view()}</ul>
-        <p class="rewritten">{t(ids::CONVERT_CHANGES)}</p>
+        {paragraph("rewritten", Message::of(ids::CONVERT_CHANGES))}
         <ul class="marked">{changes.collect_view()}</ul>
         {(changed.len() > MOST_CHANGES).then_some("…")}
     }

@@ -7,7 +7,7 @@ use scenarist_text::{Message, MessageId, ids};
 use crate::{
     browser::{glue, time},
     state::document::Document,
-    ui::words::{language, t},
+    ui::words::{language, say, t},
 };
 
 pub async fn restore_version(document: Document) {
@@ -73,10 +73,11 @@ async fn pick(
 fn Versions(versions: Vec<Version>, answer: Callback<Option<usize>>) -> impl IntoView {
     let chosen = RwSignal::new(0);
     let rows = versions.iter().enumerate().map(|(index, Version { saved, entry })| {
+        let size = Message::of(ids::VERSION_LINES).with("count", entry.source.lines().count());
         view! {
             <li>
                 <button aria-current=move || (chosen.get() == index).then_some("true") on:click=move |_| chosen.set(index)>
-                    <span class="explained">{time::show_moment(*saved, untrack(language))} <span class="note">{entry.name.clone()}</span></span>
+                    <span class="explained">{time::show_moment(*saved, untrack(language))} <span class="note">{entry.name.clone()} " · " {say(size)}</span></span>
                 </button>
             </li>
         }

@@ -20,7 +20,10 @@ pub fn Guide(studio: Studio) -> impl IntoView {
     let lamp = studio.scope.simulator.value(0, Space::Coil.at(1));
     // The first two steps speak of the first example, or of the module that an edit has made of it.
     let is_at_example = Memo::new(move |_| {
-        Language::ALL.iter().any(|&language| *document.name.read() == Example::ALL[0].title().text(language))
+        let (compiled, title) = (document.compiled.read(), Example::ALL[0].title());
+        let is_named = |register| compiled.name_of(register).is_some();
+        Language::ALL.iter().any(|&language| *document.name.read() == title.text(language))
+            && [Space::Discrete.at(1), Space::Coil.at(1)].into_iter().all(is_named)
     });
     let is_connected = move || bus.connection.connected.read().is_some();
     Effect::new(move || {

@@ -67,6 +67,8 @@ pub struct BoardState {
     pub broker: Broker,
     pub feed: RwSignal<Feed>,
     pub tiles: Memo<Vec<Tile>>,
+    /// The widgets removed since the dashboard was opened, each with its module and its position.
+    pub removed: StoredValue<Vec<(Id, usize, Widget)>>,
     pub now: RwSignal<Duration>,
     pub is_watching: RwSignal<bool>,
     /// Why a module gives no values.
@@ -114,6 +116,7 @@ impl Board {
             broker: Broker::new(bus, now),
             feed: RwSignal::new(Feed::Simulator),
             tiles,
+            removed: StoredValue::default(),
             now,
             is_watching: RwSignal::default(),
             troubles: RwSignal::default(),
@@ -133,6 +136,7 @@ impl Board {
     pub fn show(self) {
         // It may be another project by now, with the same ids.
         self.forget();
+        self.removed.write_value().clear();
         time::every(TICK, move || self.tick());
         on_cleanup(move || self.watch.read_value().request());
     }

@@ -94,7 +94,12 @@ impl Document {
                     self.edit(entry.source.clone());
                 }
             }
-            None if self.module.get_untracked().is_some() => self.module.set(None),
+            None if self.module.get_untracked().is_some() => {
+                self.module.set(None);
+                self.dialogs.announce(vec![
+                    Message::of(ids::REMOVED_IN_OTHER_TAB).with("name", self.name.get_untracked()),
+                ]);
+            }
             None => {}
         });
     }

@@ -82,7 +82,7 @@ impl Breakpoints {
         let (change, Self { placed, lost }) = (Change::between(&old, &new), std::mem::take(self));
         for breakpoint in lost {
             let back =
-                change.new_lines().find(|&index| new[index] == breakpoint.code && !old.contains(&new[index]));
+                change.new_lines().find(|&index| new[index] == breakpoint.code && change.is_fresh(index));
             self.place(breakpoint, back, &new);
         }
         for breakpoint in placed {
@@ -121,6 +121,11 @@ impl<'a> Change<'a> {
         self.head..self.new.len() - self.tail
     }
 
+    /// A changed line of the new text that has not just moved there.
+    fn is_fresh(&self, index: usize) -> bool {
+        !self.old[self.head..self.old.len() - self.tail].contains(&self.new[index])
+    }
+
     /// Where an old line is now. Lines count from 0 here.
     fn follow(&self, index: usize) -> Option<usize> {
         let old_lines = self.head..self.old.len() - self.tail;
@@ -130,7 +135,7 @@ impl<'a> Change<'a> {
             return (index + self.new.len()).checked_sub(self.old.len());
         }
         let (code, before) = (&self.old[index], &self.old[self.head..index]);
-        let is_fresh = |&new: &usize| !self.old[old_lines.clone()].contains(&self.new[new]);
+        let is_fresh = |&new: &usize| self.is_fresh(new);
         let without_numbers = |code: &str| code.replace(|c: char| c.is_ascii_digit() || c == ':', "");
         let shared =
             |&new: &usize| self.new[new].chars().zip(code.chars()).take_while(|(a, b)| a == b).count();

@@ -12,7 +12,7 @@ use crate::{
     codegen::layout::Origin,
     semantics::{encode::Context, resolve::watched, scope::Term},
     syntax::{
-        ast::StatementKind,
+        ast::{Item, Statement, StatementKind},
         lexer::{self, Kind},
         literal::show_duration,
         parser::{parse_expression, parse_statement},
@@ -208,6 +208,25 @@ impl Analysis {
         let covering =
             spans.filter(|(_, span)| (lines.line(span.start)..=lines.line(span.end)).contains(&line));
         covering.min_by_key(|&(slot, span)| (line - lines.line(span.start), slot)).map(|(slot, _)| slot)
+    }
+
+    /// For a line that is the action of a slot which also has the condition: that slot, and false if it is the `else`.
+    pub fn action_of_line(&self, line: usize) -> Option<(usize, bool)> {
+        let lines = Lines::new(&self.source);
+        let span_of = |slot: usize| self.origins[slot]?.span();
+        let span = span_of(self.slot_of_line(line)?).filter(|span| lines.line(span.start) < line)?;
+        let (mut is_action, mut is_else) = (false, false);
+        for statement in self.items.iter().flat_map(Item::statements) {
+            statement.visit(&mut |inner| {
+                let is_here = |it: &Statement| lines.line(it.span.start) == line;
+                is_action |= is_here(inner);
+                is_else |= matches!(&inner.kind, StatementKind::Branch { otherwise: Some(block), .. } if block.iter().any(is_here));
+            });
+        }
+        let has_action =
+            |&slot: &usize| self.draft.instruction(slot).is_some_and(|it| it.fields.contains_key("action"));
+        let slot = (0..self.origins.len()).filter(|&slot| span_of(slot) == Some(span)).rfind(has_action)?;
+        is_action.then_some((slot, !is_else))
     }
 
     /// A condition that the user typed, with the names that can be seen from a line.

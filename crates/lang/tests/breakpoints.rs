@@ -25,12 +25,13 @@ fn tidying_up_leaves_them_on_their_statements() {
 #[test]
 fn they_go_with_a_slot_that_is_moved_copied_or_deleted_and_come_back_on_undo() {
     let jumping = "model drm88r\nCo1 = 1\ngoto 3\nCo3 = 1\nCo4 = 1";
-    let cases: [(_, _, &[usize]); 6] = [
+    let cases: [(_, _, &[usize]); 7] = [
         (FOUR, SlotEdit::MoveUp(1), &[2]),
         (FOUR, SlotEdit::MoveUp(2), &[4]),
         (FOUR, SlotEdit::Copy(0), &[4]),
         (FOUR, SlotEdit::Copy(1), &[3]),
         (FOUR, SlotEdit::Delete(1), &[]),
+        ("model drm88r\nCo1=1\nCo2=1\nCo3=1\nCo2=1", SlotEdit::Delete(1), &[]),
         (jumping, SlotEdit::Copy(0), &[4]),
     ];
     for (source, edit, expected) in cases {

@@ -192,3 +192,12 @@ fn each_kind_of_an_instruction_has_words_of_its_own_and_a_new_form_is_of_one() {
         }
     }
 }
+
+#[test]
+fn another_kind_keeps_what_the_slot_writes() {
+    let mut form = scenarist_lang::analyse("model drm88r\nwhen DI2 == 0 { Co3 = 1 }").slot_form(0).unwrap();
+    for kind in form.spellings().collect::<Vec<_>>() {
+        form.respell(kind);
+        assert!(form.statement().contains("{ Co3 = 1 }"), "{}", form.statement());
+    }
+}

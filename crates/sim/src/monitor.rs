@@ -14,6 +14,8 @@ use crate::{
 pub struct Stops {
     /// Before a slot, if a condition holds there.
     pub breakpoints: Vec<(usize, Option<Formula>)>,
+    /// The same, but only if the slot is about to do its action. With `false`, only if it is not.
+    pub actions: Vec<(usize, bool, Option<Formula>)>,
     /// As soon as one of these has changed.
     pub changes: Vec<Register>,
     pub invariants: Vec<Invariant>,
@@ -100,7 +102,9 @@ impl<'a> Monitor<'a> {
 
     fn may_stop(&self) -> bool {
         self.until.is_some()
-            || self.stops.is_some_and(|stops| !self.seen.is_empty() || !stops.breakpoints.is_empty())
+            || self.stops.is_some_and(|stops| {
+                !self.seen.is_empty() || !stops.breakpoints.is_empty() || !stops.actions.is_empty()
+            })
     }
 
     pub fn record(&mut self, machine: &Machine, recording: &'a mut Recording, known: u64) {
@@ -151,11 +155,22 @@ impl<'a> Monitor<'a> {
             stop = stop.or((is_broken && !was_broken).then_some(Stop::Invariant { line: invariant.line }));
         }
         let slot = machine.next_slot();
-        let mut here = stops.breakpoints.iter().filter(|(at, _)| *at == slot && machine.is_running());
-        stop.or(here
-            .any(|(_, only_if)| only_if.as_ref().is_none_or(|it| self.holds(machine, it)))
-            .then_some(Stop::Breakpoint { slot }))
+        let holds = |only_if: &Option<Formula>| only_if.as_ref().is_none_or(|it| self.holds(machine, it));
+        let is_here = stops.breakpoints.iter().any(|(at, only_if)| *at == slot && holds(only_if))
+            || stops
+                .actions
+                .iter()
+                .any(|(at, acts, only_if)| *at == slot && holds(only_if) && will_act(machine) == *acts);
+        stop.or((is_here && machine.is_running()).then_some(Stop::Breakpoint { slot }))
     }
+}
+
+/// Only running the slot can tell, so a copy does that.
+fn will_act(machine: &Machine) -> bool {
+    let mut copy = machine.clone();
+    copy.clear_marks();
+    copy.run_to(machine.time() + 1, &mut { u64::MAX }, &mut None);
+    copy.marks().get(machine.next_slot()).is_some_and(|mark| mark.acted)
 }
 
 impl Watcher for Monitor<'_> {

@@ -140,15 +140,23 @@ pub async fn edit_widget(board: Board, old: Option<Placed>) {
 }
 
 pub fn remove_widget(board: Board, old: Placed) {
-    let (store, dialogs, project) = (board.store(), board.bus.dialogs, board.store().id());
     let position =
         board.tiles.read_untracked().iter().position(|tile| tile.placed == old).unwrap_or_default();
-    let news = Message::of(ids::WIDGET_REMOVED).with("name", old.2.name.as_str());
-    store.change(|project| project.replace_widget(Some(&old), None));
-    let undo = move || {
+    board.store().change(|project| project.replace_widget(Some(&old), None));
+    board.removed.write_value().push((old.0, position, old.2));
+    offer_last_removed(board);
+}
+
+/// Putting one back offers the one before it.
+fn offer_last_removed(board: Board) {
+    let (store, project) = (board.store(), board.store().id());
+    let Some((.., widget)) = board.removed.read_value().last().cloned() else { return };
+    let news = Message::of(ids::WIDGET_REMOVED).with("name", widget.name);
+    board.bus.dialogs.offer(vec![news], ids::UNDO_REMOVAL, move || {
         if store.id() == project {
-            store.change(|project| project.replace_widget(None, Some((old.0, position, old.2.clone()))));
+            let last = board.removed.write_value().pop();
+            store.change(|project| project.replace_widget(None, last));
+            offer_last_removed(board);
         }
-    };
-    dialogs.offer(vec![news], ids::UNDO_REMOVAL, undo);
+    });
 }

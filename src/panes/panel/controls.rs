@@ -53,7 +53,7 @@ pub fn Controls(simulator: Simulator) -> impl IntoView {
                 </button>
                 <IconButton shape=icons::BACK label=ids::STEP_BACK repeats=true disabled=is_at_start press=move || simulator.act(|bench| bench.go(Goal::SlotBack)) />
                 <button data-repeats on:click=move |_| simulator.act(Bench::step)><Icon shape=icons::STEP />{t(ids::STEP)}</button>
-                <IconButton shape=icons::RESET label=ids::RESET press=move || simulator.act(Bench::reset) />
+                <IconButton shape=icons::RESET label=ids::RESET press=move || simulator.reset() />
                 <span class="state" class:good=move || state.get() == Some((BenchState::Running, false))>{label}</span>
             </div>
             <div class="timeline"><SpeedChoice simulator /> <Timeline simulator /></div>
@@ -125,7 +125,9 @@ pub fn Banners(simulator: Simulator) -> impl IntoView {
     let stop = simulator.watch(Bench::stop);
     let stop = move || {
         let (message, line) = match stop.get()? {
-            Stop::Breakpoint { slot } => (Message::of(ids::STOPPED_AT_BREAKPOINT), simulator.line_of(slot)),
+            Stop::Breakpoint { slot } => {
+                (Message::of(ids::STOPPED_AT_BREAKPOINT), simulator.line_of_breakpoint(slot))
+            }
             Stop::Invariant { line } => (Message::of(ids::STOPPED_BY_INVARIANT), Some(line)),
             Stop::Changed { register, from, to } => (
                 Message::of(ids::STOPPED_BY_CHANGE)

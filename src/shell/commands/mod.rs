@@ -184,7 +184,7 @@ impl Command {
             Self::RunOrPause => simulator.act(|bench| bench.set_running(!bench.is_running())),
             Self::Step => simulator.act(Bench::step),
             Self::StepBack => simulator.act(|bench| bench.go(Goal::SlotBack)),
-            Self::Reset => simulator.act(Bench::reset),
+            Self::Reset => simulator.reset(),
             Self::Project => studio.page.set(Page::Project),
             Self::Dashboard => studio.page.set(Page::Dashboard),
             Self::AddModule => add_module(document).await,

@@ -9,6 +9,7 @@ use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{ModelRef, Register};
 use scenarist_lang::{Analysis, Breakpoint, Breakpoints, Compiled};
 use scenarist_sim::{Bench, Machine, Mark, Setup, Speed, Stop};
+use scenarist_text::{Message, ids};
 pub use why::Answer;
 
 use super::document::Document;
@@ -139,6 +140,19 @@ impl Simulator {
         }
         if is_opened {
             self.is_recording.set(false);
+        } else if has_changed {
+            self.tell_if_recording();
+        }
+    }
+
+    pub fn reset(self) {
+        self.act(Bench::reset);
+        self.tell_if_recording();
+    }
+
+    fn tell_if_recording(self) {
+        if self.is_recording.get_untracked() {
+            self.document.dialogs.announce(vec![Message::of(ids::RECORDING_RESTARTED)]);
         }
     }
 

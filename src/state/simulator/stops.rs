@@ -1,7 +1,7 @@
 //! Breakpoints, and registers whose change stops the program.
 
 use leptos::prelude::*;
-use scenarist_lang::{Breakpoint, Breakpoints};
+use scenarist_lang::Breakpoints;
 use scenarist_sim::Stops;
 
 use super::Simulator;
@@ -11,13 +11,35 @@ impl Simulator {
     /// A breakpoint whose condition has an error stops every time, which is the safer mistake.
     pub(super) fn stops(self) -> Stops {
         let analysis = self.document.analysis.get();
-        let placed = |it: &Breakpoint| {
-            Some((analysis.slot_of_line(it.line)?, it.only_if(&analysis).unwrap_or_default()))
-        };
-        let breakpoints = self.breakpoints.read();
-        let sound = breakpoints.all().iter().filter(|_| analysis.compiled.program.is_some());
         let invariants = self.source.read_untracked().invariants.clone();
-        Stops { breakpoints: sound.filter_map(placed).collect(), changes: self.watched.get(), invariants }
+        let mut stops = Stops { changes: self.watched.get(), invariants, ..Stops::default() };
+        for breakpoint in self.breakpoints.read().all().iter().filter(|_| analysis.compiled.program.is_some())
+        {
+            let only_if = breakpoint.only_if(&analysis).unwrap_or_default();
+            match analysis.action_of_line(breakpoint.line) {
+                Some((slot, acts)) => stops.actions.push((slot, acts, only_if)),
+                None => stops
+                    .breakpoints
+                    .extend(analysis.slot_of_line(breakpoint.line).map(|slot| (slot, only_if))),
+            }
+        }
+        stops
+    }
+
+    /// The line of the breakpoint that has stopped the program before a slot.
+    pub fn line_of_breakpoint(self, slot: usize) -> Option<usize> {
+        let analysis = self.document.analysis.read();
+        let slot_of =
+            |line| analysis.action_of_line(line).map(|(slot, _)| slot).or(analysis.slot_of_line(line));
+        let lines: Vec<_> = self
+            .breakpoints
+            .read()
+            .all()
+            .iter()
+            .map(|it| it.line)
+            .filter(|&it| slot_of(it) == Some(slot))
+            .collect();
+        if let [only] = lines[..] { Some(only) } else { self.line_of(slot) }
     }
 
     /// The preference that has the open program's breakpoints. One from a link has none.

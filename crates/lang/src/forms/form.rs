@@ -107,6 +107,18 @@ impl SlotForm {
 
     /// What has been filled in stays, for the fields that the two spellings share.
     pub fn respell(&mut self, spelling: &'static Form) {
+        // Some spellings have an action where others have its two halves.
+        let has = |name| self.fields().iter().any(|(own, _)| *own == name);
+        let mut action = self.parts_of("action");
+        if has("action") && action[VERB] == WRITES {
+            self.values
+                .extend([("out", vec![action[TARGET].clone()]), ("value", vec![action[SOURCE].clone()])]);
+        } else if has("out") && has("value") && !action.is_empty() {
+            (action[TARGET], action[SOURCE]) =
+                (self.parts_of("out").concat(), self.parts_of("value").concat());
+            WRITES.clone_into(&mut action[VERB]);
+            self.values.insert("action", action);
+        }
         self.spelling = spelling;
     }
 

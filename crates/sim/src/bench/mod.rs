@@ -212,7 +212,8 @@ impl Bench {
         self.recorded = self.recorded.min(self.time());
         self.recording.forget_after(self.machine().milliseconds());
         self.motion.give_up_seeking();
-        self.motion.is_fresh |= matches!(action, Action::PowerCut { .. });
+        // The next slot may now be another, or its condition may have come true.
+        self.motion.is_fresh |= self.is_running() || matches!(action, Action::PowerCut { .. });
         self.run_to(self.time(), &mut 1, None);
     }
 

@@ -59,7 +59,7 @@ pub(super) struct Motion {
     pub stop: Option<Stop>,
     /// The invariants that were broken when the stops last counted. Going on from there does not stop again.
     broken: Vec<Formula>,
-    /// Nothing has run since power-on, so a breakpoint on the first slot is still to be met.
+    /// A breakpoint on the next slot is still to be met, as at power-on.
     pub is_fresh: bool,
 }
 

@@ -118,3 +118,41 @@ fn the_time_left_is_the_time_until_it_acts() {
         assert_eq!(left(&bench).len(), usize::from(statement.starts_with("every")), "{statement}, {time}");
     }
 }
+
+#[test]
+fn a_breakpoint_on_an_action_stops_only_when_that_is_about_to_be_done() {
+    let heads = [
+        "if DI1 == 0",
+        "when DI1 == 0",
+        "when DI1 == 0 && DI2 + 1 > 1",
+        "after 2s since DI1 == 0",
+        "every 1s",
+    ];
+    for (head, delay_ms) in heads.into_iter().flat_map(|head| (500..530).map(move |delay| (head, delay))) {
+        let source = analysed(&format!("model drm88r\n{head} {{\nCo1 = 1\n}}"));
+        let (mut bench, (slot, acts)) = (bench(&source), source.action_of_line(3).unwrap());
+        bench.advance(100);
+        bench.force("Co1".parse().unwrap(), 0);
+        bench.stops.actions = vec![(slot, acts, None)];
+        bench.advance(delay_ms);
+        assert_eq!(bench.stop(), None, "{head}");
+        for is_closed in [true, false] {
+            if bench.stop().is_none() {
+                bench.set_closed(scenarist_sim::Terminal { module: 0, input: 0 }, is_closed);
+            }
+        }
+        bench.advance(3000);
+        assert_eq!(
+            (bench.stop(), value(&bench, "Co1")),
+            (Some(Stop::Breakpoint { slot }), 0),
+            "{head}, {delay_ms}"
+        );
+        bench.step();
+        assert_eq!(value(&bench, "Co1"), 1, "{head}");
+    }
+    let source = analysed("model drm88r\nif DI1 == 0 {\nCo1 = 1\n} else {\nCo1 = 0\n}");
+    assert_eq!(
+        [2, 3, 5, 6].map(|line| source.action_of_line(line)),
+        [None, Some((0, true)), Some((0, false)), None]
+    );
+}

@@ -69,6 +69,7 @@ records-unreadable = Part of what this browser holds could not be opened, and wa
 tabs-clash-in-module = Two tabs changed the same thing in “{ $name }” at once, and both changes are kept. The other program is under “Earlier versions”, and any other text is at the end of the module's notes.
 tabs-clash-in-project = Two tabs changed the project's name or notes at once, and both changes are kept. The other text is at the end of the notes.
 changed-in-other-tab = Another tab has changed the program meanwhile, so nothing was done. Look at it, and try again.
+removed-in-other-tab = Another tab has removed “{ $name }” from the project. If you edit it here, it is added again as a new module.
 storage-persistent = The project is kept in this browser only. Download it to have a copy, or to take it to another computer.
 storage-may-go = The project is kept in this browser only, which may clear it when the disk runs low. Download a copy now and then.
 works-offline = The page is ready to work with no network.
@@ -76,6 +77,10 @@ leave-unsaved = The open project is not in the browser's storage, and would be l
 download-and-go = Download it and go on
 history-title = Earlier versions
 history-title-empty = Versions appear here as you edit a module of the project.
+version-lines = { $count ->
+        [one] { $count } line
+       *[other] { $count } lines
+    }
 removed-modules = Removed modules…
 removed-title = Removed modules
 removed-title-empty = Nothing has been removed from this project.

@@ -74,10 +74,10 @@ listing-empty = none
 running-timers = Running timers
 timer-left = { $hours ->
         [0] { $minutes ->
-            [0] { $seconds } s
-           *[other] { $minutes } min { $seconds } s
+            [0] { $seconds }.{ $tenths } s
+           *[other] { $minutes } min { $seconds }.{ $tenths } s
         }
-       *[other] { $hours } h { $minutes } min { $seconds } s
+       *[other] { $hours } h { $minutes } min { $seconds }.{ $tenths } s
     }
 hidden-states = Hidden state
 call-stack = Calls that have not returned
@@ -127,6 +127,7 @@ thing-trouble = { $kind ->
 
 record = Record a test
 recording = Recording. Use the panel as usual.
+recording-restarted = The simulator has started afresh, and so has the recording. What you did before is not in it.
 record-finish = Finish
 record-title = What does this test show?
     .hint = It is added at the end of the program, and expects the outputs to do what they have just done.

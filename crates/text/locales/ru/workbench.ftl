@@ -74,10 +74,10 @@ listing-empty = нет
 running-timers = Идущие таймеры
 timer-left = { $hours ->
         [0] { $minutes ->
-            [0] { $seconds } с
-           *[other] { $minutes } мин { $seconds } с
+            [0] { $seconds },{ $tenths } с
+           *[other] { $minutes } мин { $seconds },{ $tenths } с
         }
-       *[other] { $hours } ч { $minutes } мин { $seconds } с
+       *[other] { $hours } ч { $minutes } мин { $seconds },{ $tenths } с
     }
 hidden-states = Скрытое состояние
 call-stack = Незавершённые вызовы
@@ -127,6 +127,7 @@ thing-trouble = { $kind ->
 
 record = Записать тест
 recording = Идёт запись. Работайте с панелью как обычно.
+recording-restarted = Симулятор запустился заново, и запись тоже. Прежние действия в неё не войдут.
 record-finish = Завершить
 record-title = Что проверяет этот тест?
     .hint = Он добавится в конец программы и будет ждать от выходов того же, что они только что делали.

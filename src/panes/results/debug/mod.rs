@@ -95,7 +95,8 @@ fn Timers(simulator: Simulator) -> impl IntoView {
         let left = Message::of(ids::TIMER_LEFT)
             .with("hours", minutes as usize / 60)
             .with("minutes", minutes as usize % 60)
-            .with("seconds", format!("{}.{}", tenths / 10, tenths % 10));
+            .with("seconds", tenths as usize / 10)
+            .with("tenths", tenths as usize % 10);
         view! {
             {line.map(|line| view! { <LineLink document=simulator.document line /> })}
             <span class="grows">{timer.map(|timer| simulator.label(timer))}</span>
