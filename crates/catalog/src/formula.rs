@@ -9,6 +9,8 @@ pub enum Formula {
     Element(Space, Box<Formula>),
     Compute(Operation, Box<[Formula; 2]>),
     Compare(Comparison, Box<[Formula; 2]>),
+    /// The second if the first is not 0, and otherwise the third.
+    Choose(Box<[Formula; 3]>),
 }
 
 impl Formula {
@@ -20,6 +22,7 @@ impl Formula {
             Self::Compute(operation, sides) => {
                 operation.exact(sides[0].value(read), sides[1].value(read)).unwrap_or_default() as i16
             }
+            Self::Choose(parts) => parts[if parts[0].value(read) != 0 { 1 } else { 2 }].value(read),
             Self::Compare(comparison, sides) => {
                 comparison.holds(sides[0].value(read), sides[1].value(read)).into()
             }

@@ -6,8 +6,8 @@ use serde::{Deserialize, de::DeserializeOwned};
 use toml::{Table, Value};
 
 use crate::{
-    Basis, Behaviour, BusRules, Model, Register, RegisterInfo, RegisterMap, SLOT_STRIDE, Simulated,
-    files::data_files, slot_address, validate::validate,
+    Basis, Behaviour, BusRules, InputCircuit, Model, Register, RegisterInfo, RegisterMap, SLOT_STRIDE,
+    Simulated, files::data_files, slot_address, validate::validate,
 };
 
 /// Longer than any real chain of `extends`, so reaching it means a cycle.
@@ -31,6 +31,7 @@ struct ModelFile {
     may_have_mode: Option<Register>,
     type_ids: Vec<i16>,
     behaviour: Behaviour,
+    input_circuit: Option<InputCircuit>,
     #[serde(default)]
     bus: BusRules,
     simulated: Option<Simulated>,
@@ -125,6 +126,7 @@ impl Files {
             may_have_mode: file.may_have_mode,
             type_ids: file.type_ids,
             behaviour: file.behaviour,
+            input_circuit: file.input_circuit,
             bus: file.bus,
             simulated: file.simulated,
             instructions,

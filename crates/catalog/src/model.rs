@@ -4,8 +4,8 @@ use scenarist_text::{Message, ids};
 use serde::Deserialize;
 
 use crate::{
-    Access, Behaviour, BusRules, COUNTER_WORDS, Instruction, Operation, Register, RegisterMap, Role, Runs,
-    Simulated, Space, Storage, Words,
+    Access, Behaviour, BusRules, COUNTER_WORDS, InputCircuit, Instruction, Operation, Register, RegisterMap,
+    Role, Runs, Simulated, Space, Storage, Words,
 };
 
 /// One module with one firmware or instruction set.
@@ -32,6 +32,7 @@ pub struct Model {
     /// What IR9003 may read. Empty where no source says.
     pub type_ids: Vec<i16>,
     pub behaviour: Behaviour,
+    pub input_circuit: Option<InputCircuit>,
     pub bus: BusRules,
     pub simulated: Option<Simulated>,
     pub instructions: BTreeMap<i16, Instruction>,

@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, fmt};
 
 pub use crate::compat::Command;
-use crate::{Comparison, Formula, Model, Program, Register, Thing};
+use crate::{Comparison, Formula, Model, Program, Register, Thing, Unit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Test {
@@ -18,7 +18,18 @@ pub struct Test {
     pub things: Vec<Thing>,
     /// Each counts from the `Never` command that names it.
     pub invariants: Vec<Invariant>,
+    pub checks: Vec<Check>,
     pub commands: Vec<(usize, TestCommand)>,
+}
+
+/// An expectation that is more than a comparison of two words.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Check {
+    /// As the source has it.
+    pub text: String,
+    pub holds: Formula,
+    /// What a failure shows: each name in it, with its value and its unit.
+    pub shown: Vec<(String, Formula, Option<Unit>)>,
 }
 
 /// Something that must not be so after any slot.
@@ -37,6 +48,8 @@ pub enum TestCommand {
     },
     Clock(jiff::civil::DateTime),
     Expect(Probe, Comparison, Probe),
+    /// One of the test's `checks`.
+    Check(usize),
     Never(usize),
     /// An input that `Set` holds follows its terminal again.
     Release(Register),

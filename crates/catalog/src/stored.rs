@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Model, Program, Register, Words, slot_address};
+use crate::{Model, Operand, Operation, Program, Register, Runs, Words, slot_address};
 
 /// `S`, and version 1 of this layout.
 const MARK: i16 = 0x5301;
@@ -25,6 +25,16 @@ pub fn places_in_a_slot(model: &Model) -> usize {
     (model.slot_words - FIRST_TAG) / 2
 }
 
+/// The register that holds the value at a place in a slot.
+pub fn value_address(slot: usize, place: usize) -> Register {
+    slot_address(slot).plus((FIRST_TAG + 2 * place + 1) as u16)
+}
+
+/// Keeps a table's first word from being taken for the mark of stored variables. It is 1 more in that one case.
+pub fn unlike_mark(word: i16) -> i16 {
+    word + i16::from(word == MARK)
+}
+
 pub fn is_storage(words: &Words) -> bool {
     words[..FIRST_TAG] == [0, MARK]
 }
@@ -35,18 +45,30 @@ impl Program {
         let (mut words, word) = (self.slot(slot), FIRST_TAG + 2 * place);
         (words[1], words[word], words[word + 1]) = (MARK, tag, value);
         self.set(slot, &words);
-        slot_address(slot).plus(word as u16 + 1)
+        value_address(slot, place)
     }
 
     pub fn storage_slots(&self) -> Vec<usize> {
         self.used().filter(|(_, words)| is_storage(words)).map(|(slot, _)| slot).collect()
     }
 
+    /// A NOP slot whose words the program looks up, as it does the times of sunset.
+    pub fn is_table(&self, slot: usize) -> bool {
+        let address = Operand::constant(slot_address(slot).number as i16);
+        let adds_address = |(other, words): (usize, &Words)| {
+            self.instruction(other).is_some_and(|instruction| {
+                instruction.operation(words) == Some(Operation::Add)
+                    && instruction.fields.get("b").is_some_and(|field| field.operand(words) == address)
+                    && self.instruction(other + 1).is_some_and(|next| next.runs == Runs::ReadIndexed)
+            })
+        };
+        self.slot(slot)[0] == 0 && self.used().any(adds_address)
+    }
+
     /// The slot in which a register holds a stored variable's value, if it does.
     pub fn slot_of_stored_value(&self, register: Register) -> Option<usize> {
-        let holds = |slot: usize, place: usize| slot_address(slot).plus((FIRST_TAG + 2 * place + 1) as u16);
         let mut places = self.stored_places().into_iter();
-        places.find(|&(slot, place, ..)| holds(slot, place) == register).map(|(slot, ..)| slot)
+        places.find(|&(slot, place, ..)| value_address(slot, place) == register).map(|(slot, ..)| slot)
     }
 
     /// The value of each stored variable, by its tag.

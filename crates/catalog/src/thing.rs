@@ -2,7 +2,7 @@
 
 use scenarist_text::Message;
 
-use crate::{Model, Register, Role};
+use crate::{Curve, Model, Register, Role};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]
@@ -21,6 +21,8 @@ pub struct Thing {
     pub kind: ThingKind,
     /// One for each parameter: a terminal or an output counted from 0, a number, or milliseconds.
     pub values: Vec<Option<i64>>,
+    /// How the program reads its sensor, if a declaration says.
+    pub curve: Option<Curve>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

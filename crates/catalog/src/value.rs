@@ -20,6 +20,7 @@ pub enum ValueError {
     NotAQuantity,
     QuantityOutOfRange { low: String, high: String },
     QuantityTooFine { step: String },
+    NotLike { sample: String },
     NotAnOption { options: Vec<i32> },
 }
 

@@ -44,6 +44,8 @@ pub enum Action {
         #[arg(long, conflicts_with = "write")]
         check: bool,
     },
+    /// Write each parameter's address into the file, so that no later edit moves it
+    Pin { file: PathBuf },
     /// Print a program for another model, and list the lines that have no equal or would behave differently
     #[command(after_help = "Example:\n  scenarist convert hall.scn --to ddl84r > hall-dimmer.scn")]
     Convert {

@@ -1,4 +1,4 @@
-//! `scenarist fmt`.
+//! The commands that rewrite a source: `fmt` and `pin`.
 
 use std::{
     fs,
@@ -25,21 +25,35 @@ fn format_one(file: &Path, write: bool, check: bool) -> Outcome {
         report::note(source.diagnostics().trim_end());
         return Err(report::fail(&Message::of(ids::CANNOT_FORMAT)));
     };
-    let cannot_write = |error: io::Error| {
-        report::fail(
-            &Message::of(ids::CANNOT_WRITE_FILE)
-                .with("file", source.name.as_str())
-                .with("detail", error.to_string()),
-        )
-    };
     match (write, check) {
         (false, false) => report::result(&formatted),
         _ if formatted == source.text => Ok(()),
-        (true, _) => replace(file, &formatted).map_err(cannot_write),
+        (true, _) => replace(file, &formatted).map_err(|error| cannot_write(&source, &error)),
         (false, true) => {
             Err(report::fail(&Message::of(ids::NOT_FORMATTED).with("file", source.name.as_str())))
         }
     }
+}
+
+pub fn pin(file: &Path) -> Outcome {
+    let source = Source::open(file)?;
+    source.program()?;
+    let pins = scenarist_lang::analyse(&source.text).pins();
+    if !pins.is_empty() {
+        replace(file, &scenarist_lang::apply(&source.text, &pins))
+            .map_err(|error| cannot_write(&source, &error))?;
+    }
+    report::say(&Message::of(ids::PINNED).with("count", pins.len()));
+    let lines = source.compiled.parameters.iter().map(|it| format!("{}\t{}\n", it.register, it.name));
+    report::result(&lines.collect::<String>())
+}
+
+fn cannot_write(source: &Source, error: &io::Error) -> Failed {
+    report::fail(
+        &Message::of(ids::CANNOT_WRITE_FILE)
+            .with("file", source.name.as_str())
+            .with("detail", error.to_string()),
+    )
 }
 
 /// The old text stays whole until the new one is.

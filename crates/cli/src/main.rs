@@ -27,6 +27,7 @@ fn main() -> ExitCode {
         Action::Build { file } => files::build(&file),
         Action::Decode { file } => files::decode(&file),
         Action::Check { file } => files::check(&file),
+        Action::Pin { file } => format::pin(&file),
         Action::Fmt { files, write, check } => format::format(&files, write, check),
         Action::Convert { file, to } => files::convert(&file, to),
         Action::Import { file, model } => project::import(&file, model),

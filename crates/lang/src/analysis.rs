@@ -3,14 +3,21 @@
 use std::collections::BTreeMap;
 
 use scenarist_catalog::{
-    Contents, Model, ModelRef, Program, Register, Thing, Wait,
+    Contents, Gauge, Model, ModelRef, Program, Reading, Register, Thing, Wait,
+    behaviour::Saving,
     script::{Invariant, Peer, Test},
 };
+use scenarist_text::{Language, Message, ids};
 
 use crate::{
     Diagnostic, Span,
     codegen::{assemble::Unit, layout::Origin, pass::Pass},
-    semantics::{encode::Context, places::Places, scope::Scope, slot::Label},
+    semantics::{
+        encode::Context,
+        places::Places,
+        scope::{OwnerValue, Scope},
+        slot::Label,
+    },
     syntax::ast::Item,
 };
 
@@ -36,6 +43,9 @@ pub struct Compiled {
     pub tests: Vec<Test>,
     /// The names given to registers.
     pub names: Vec<(String, Register)>,
+    /// How to read the named registers that have units.
+    pub gauges: BTreeMap<Register, Gauge>,
+    pub parameters: Vec<OwnerValue>,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -47,6 +57,26 @@ impl Compiled {
 
     pub fn name_of(&self, register: Register) -> Option<&str> {
         self.names.iter().find(|(_, named)| *named == register).map(|(name, _)| name.as_str())
+    }
+
+    /// A word in its register's unit, if that has one.
+    pub fn show(&self, register: Register, word: i16, language: Language) -> String {
+        self.gauges.get(&register).map_or_else(|| word.to_string(), |gauge| gauge.show(word, language))
+    }
+
+    /// What the readings of its sensors rest on, if it has any.
+    pub fn circuit_note(&self) -> Option<Message> {
+        let has_sensor = self.gauges.values().any(|gauge| matches!(gauge.reading, Reading::Curve(_)));
+        let circuit = self.model.input_circuit.filter(|_| has_sensor)?;
+        let note =
+            Message::of(ids::CIRCUIT_IS_ASSUMED).with("kilohms", (circuit.pull_up_ohms / 1000.0).to_string());
+        Some(note.with("supply", circuit.supply_volts.to_string()).with("top", circuit.top_volts.to_string()))
+    }
+
+    /// What it does to the flash when the owner changes a parameter.
+    pub fn cost_of_a_change(&self) -> Message {
+        let saving = if self.model.behaviour.saving == Saving::Automatic { "at-once" } else { "each-minute" };
+        Message::of(ids::COST_OF_A_CHANGE).with("saving", saving)
     }
 
     /// A terminal has several registers, and goes by the first of them that has a name.
@@ -72,6 +102,7 @@ pub struct Analysis {
     pub(crate) source: String,
     pub(crate) items: Vec<Item>,
     pub(crate) is_well_formed: bool,
+    pub(crate) is_house: bool,
     pub(crate) scope: Scope,
     /// The slots that had no error.
     pub(crate) draft: Program,

@@ -8,15 +8,22 @@ use scenarist_catalog::{
 pub use crate::codegen::assemble::Safeguards;
 use crate::{
     Analysis, Compiled, Diagnostic, Lines, MAX_FILE_BYTES, NoWait, Problem, Span,
-    codegen::{assemble::assemble, generate::plan_calls, layout::Origin, pass},
-    lint::{lint, pass_start, with_fixes},
+    codegen::{
+        assemble::{Assembly, assemble},
+        generate::plan_calls,
+        layout::Origin,
+        pass,
+    },
+    lint::{lint, pass_start, with_fixes, with_guess},
     semantics::{
-        device,
+        blocks, device,
         encode::Context,
-        meaning::{self, Meaning},
+        meaning::{self, Meaning, Timers},
         model,
         scope::Scope,
-        script, things,
+        script,
+        terminal::Wiring,
+        things,
     },
     syntax::{
         ast::{Item, is_in_peer},
@@ -39,11 +46,10 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
     let model_ref = model::choose(&items, &lines, &mut diagnostics);
     let model = model_ref.as_static();
     device::drop_program(model, &mut items, &mut diagnostics);
-    let meaning = meaning_of(source, &items, &model_ref, &lines, &mut diagnostics);
+    let expanded = blocks::expand(&items, &mut diagnostics);
+    let (meaning, assembly) = build(&expanded, &model_ref, &lines, safeguards, &mut diagnostics);
     let context = Context { model, registers: &model_ref.registers, scope: &meaning.scope, source };
-    let (peers, peer_programs) = build_peers(source, &items, &meaning.scope, &lines, &mut diagnostics);
-
-    let assembly = assemble(&meaning, &items, &lines, safeguards, &mut diagnostics);
+    let (peers, peer_programs) = build_peers(&items, &meaning.scope, &lines, &mut diagnostics);
 
     let blank_test = Test {
         name: String::new(),
@@ -52,7 +58,8 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
         peers,
         peer_programs,
         things: things::things(&items, context, &mut diagnostics),
-        invariants: script::invariants(&items, context, &lines, &mut diagnostics),
+        invariants: script::invariants(&expanded, context, &lines, &mut diagnostics),
+        checks: Vec::new(),
         commands: Vec::new(),
     };
     let tests = script::tests(&items, context, &blank_test, &lines, &mut diagnostics);
@@ -79,7 +86,9 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
         adopted: adopted_behaviours(model),
         tests,
         names: meaning.scope.registers(),
-        diagnostics: ready_to_show(diagnostics, source, &items, &lines),
+        gauges: meaning.scope.gauges(model),
+        parameters: meaning.scope.parameters(),
+        diagnostics: ready_to_show(diagnostics, context, &items, &lines),
     };
     Analysis {
         compiled,
@@ -87,6 +96,7 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
         source: source.to_owned(),
         items,
         is_well_formed,
+        is_house: meaning.is_house,
         scope: meaning.scope,
         draft: assembly.program,
         origins: assembly.origins,
@@ -98,23 +108,31 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
     }
 }
 
-/// Ready to be assembled.
-fn meaning_of(
-    source: &str,
+/// Variables stand in for timers only where the module's own do not suffice.
+fn build(
     items: &[Item],
     model: &ModelRef,
     lines: &Lines,
+    safeguards: Safeguards,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Meaning {
-    let mut meaning = meaning::of(source, items, model, lines);
-    diagnostics.append(&mut meaning.diagnostics);
-    plan_calls(&mut meaning.subroutines, model.as_static());
-    meaning
+) -> (Meaning, Assembly) {
+    let attempt = |timers| {
+        let mut meaning = meaning::of(lines.text(), items, model, lines, timers);
+        let mut found = [diagnostics.as_slice(), &std::mem::take(&mut meaning.diagnostics)].concat();
+        plan_calls(&mut meaning.subroutines, model.as_static());
+        let assembly = assemble(&meaning, items, lines, safeguards, &mut found);
+        (meaning, assembly, found)
+    };
+    let mut built = attempt(Timers::OnlyTheModules);
+    if built.2.iter().any(|found| found.problem == Problem::NoFreeTimer) {
+        built = attempt(Timers::WithSoftOnes);
+    }
+    *diagnostics = built.2;
+    (built.0, built.1)
 }
 
 /// A peer's program has names and registers of its own. It is only simulated, so only its errors count.
 fn build_peers(
-    source: &str,
     items: &[Item],
     scope: &Scope,
     lines: &Lines,
@@ -125,8 +143,12 @@ fn build_peers(
     for (peer, body) in peers.iter().zip(bodies) {
         let Some(items) = body else { continue };
         let mut found = Vec::new();
-        let meaning = meaning_of(source, items, &peer.model.into(), lines, &mut found);
-        programs.push((peer.unit, assemble(&meaning, items, lines, Safeguards::Added, &mut found).program));
+        let items = blocks::expand(items, &mut found);
+        let (meaning, assembly) = build(&items, &peer.model.into(), lines, Safeguards::Added, &mut found);
+        let analogue =
+            meaning.scope.terminals().filter(|(_, it)| matches!(it.wiring, Wiring::Analogue { .. }));
+        found.extend(analogue.map(|(symbol, _)| Problem::SensorInPeer.at(symbol.name.span)));
+        programs.push((peer.unit, assembly.program));
         diagnostics.extend(found.into_iter().filter(Diagnostic::is_error));
     }
     (peers, programs)
@@ -140,13 +162,17 @@ fn adopted_behaviours(model: &Model) -> Vec<(&'static str, &'static str)> {
 /// A fix would edit the main program's declarations, so a problem in a peer's program gets none.
 fn ready_to_show(
     diagnostics: Vec<Diagnostic>,
-    source: &str,
+    context: Context,
     items: &[Item],
     lines: &Lines,
 ) -> Vec<Diagnostic> {
     let fixed = |found: Diagnostic| match is_in_peer(items, found.span.start) {
         true => Diagnostic { fixes: Vec::new(), ..found },
-        false => with_fixes(found, source, items, lines),
+        false => with_fixes(found, context.source, items, lines),
     };
-    in_source_order(diagnostics).into_iter().map(fixed).collect()
+    in_source_order(diagnostics)
+        .into_iter()
+        .map(|found| with_guess(found, context, lines))
+        .map(fixed)
+        .collect()
 }

@@ -3,16 +3,21 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use scenarist_catalog::{
-    Formula, Register, Role, Runs, Space, Wire,
+    Formula, Register, Role, Runs, Space, Unit, Wire,
     script::{Place, Probe, TestCommand},
 };
 
 use crate::{
     Analysis, Compiled, Diagnostic, Lines, Problem,
     codegen::layout::Origin,
-    semantics::{encode::Context, resolve::watched, scope::Term},
+    semantics::{
+        encode::Context,
+        places::Countdown,
+        resolve::watched,
+        scope::{Meaning, Term},
+    },
     syntax::{
-        ast::{Item, Statement, StatementKind},
+        ast::{StatementKind, block_at, plain},
         lexer::{self, Kind},
         literal::show_duration,
         parser::{parse_expression, parse_statement},
@@ -101,14 +106,21 @@ impl Analysis {
     pub fn times_left(&self, read: impl Fn(Register) -> i16) -> Vec<TimeLeft> {
         const TICK_MS: u64 = 100;
         let mut running = Vec::new();
-        for &(timer, _) in self.model.registers.with_role(Role::Timer) {
-            let countdown = self.places.countdowns.iter().find(|it| it.timer == timer);
+        let real = self.model.registers.with_role(Role::Timer).iter().map(|&(timer, _)| timer);
+        let soft = self.places.countdowns.iter().map(|it| it.timer);
+        for timer in real.chain(soft).collect::<BTreeSet<_>>() {
+            let is_its = |it: &&Countdown| {
+                it.timer == timer && it.only_while.is_none_or(|(state, value)| read(state) == value)
+            };
+            let countdown = self.places.countdowns.iter().find(is_its);
             let mut ticks = i64::from(read(timer) as u16) - i64::from(countdown.map_or(0, |it| it.end));
             if let Some(rounds) = countdown.and_then(|it| it.rounds) {
                 let more = i64::from(read(rounds.counter)) - i64::from(rounds.last);
                 ticks = if more < 0 { 0 } else { ticks + more * i64::from(rounds.ticks) };
             }
-            if ticks > 0 {
+            // A button's timer, and the one that drives the soft ones, time nothing that the source asks for.
+            let is_hidden = countdown.is_none() && self.is_house && self.places.is_given(timer);
+            if ticks > 0 && !is_hidden {
                 let line = match countdown {
                     Some(countdown) => Some(self.source[..countdown.span.start].matches('\n').count() + 1),
                     None => self.line_that_writes(timer),
@@ -188,7 +200,8 @@ impl Analysis {
                 let register = match token.kind {
                     Kind::Register(register) => Some(register),
                     _ if self.source[start + text.len()..].starts_with([':', '(']) => None,
-                    _ => self.scope.find(text, start).and_then(|(_, symbol)| symbol.register()),
+                    _ if self.source[..start].ends_with('.') && !self.source[..start].ends_with("..") => None,
+                    _ => self.register_named(text, start),
                 };
                 let Some(register) = register else { continue };
                 let named = found.entry(lines.line(start)).or_default();
@@ -200,33 +213,19 @@ impl Analysis {
         found.into_iter().collect()
     }
 
-    /// The slot before which a breakpoint on a line stops: its first, or that of the statement round it.
-    pub fn slot_of_line(&self, line: usize) -> Option<usize> {
-        let lines = Lines::new(&self.source);
-        let spans =
-            self.origins.iter().enumerate().filter_map(|(slot, origin)| Some((slot, (*origin)?.span()?)));
-        let covering =
-            spans.filter(|(_, span)| (lines.line(span.start)..=lines.line(span.end)).contains(&line));
-        covering.min_by_key(|&(slot, span)| (line - lines.line(span.start), slot)).map(|(slot, _)| slot)
-    }
-
-    /// For a line that is the action of a slot which also has the condition: that slot, and false if it is the `else`.
-    pub fn action_of_line(&self, line: usize) -> Option<(usize, bool)> {
-        let lines = Lines::new(&self.source);
-        let span_of = |slot: usize| self.origins[slot]?.span();
-        let span = span_of(self.slot_of_line(line)?).filter(|span| lines.line(span.start) < line)?;
-        let (mut is_action, mut is_else) = (false, false);
-        for statement in self.items.iter().flat_map(Item::statements) {
-            statement.visit(&mut |inner| {
-                let is_here = |it: &Statement| lines.line(it.span.start) == line;
-                is_action |= is_here(inner);
-                is_else |= matches!(&inner.kind, StatementKind::Branch { otherwise: Some(block), .. } if block.iter().any(is_here));
-            });
+    /// A variable of a block has one register only if the block has one use.
+    fn register_named(&self, name: &str, offset: usize) -> Option<Register> {
+        if !block_at(&self.items, offset)
+            .is_some_and(|block| block.every_own_name().iter().any(|own| own.text == name))
+        {
+            return self.scope.find(name, offset)?.1.register();
         }
-        let has_action =
-            |&slot: &usize| self.draft.instruction(slot).is_some_and(|it| it.fields.contains_key("action"));
-        let slot = (0..self.origins.len()).filter(|&slot| span_of(slot) == Some(span)).rfind(has_action)?;
-        is_action.then_some((slot, !is_else))
+        let mut copies =
+            self.scope.symbols().iter().filter(|it| it.is_of_use() && plain(&it.name.text) == name);
+        let only = copies.next().filter(|_| copies.next().is_none())?;
+        only.register().filter(|&register| {
+            !matches!(only.meaning, Meaning::Variable(_)) || self.draft.inputs().any(|(_, it)| it == register)
+        })
     }
 
     /// A condition that the user typed, with the names that can be seen from a line.
@@ -248,9 +247,9 @@ impl Analysis {
         let expr = parse_expression(text)
             .filter(|expr| expr.span.end == text.trim_end().len())
             .ok_or(Problem::NeedsRegister)?;
-        let register = self
-            .scope
-            .register(&expr)
+        let named = self.scope.named(self.scope.followed(&expr)).and_then(|(_, symbol)| symbol.register());
+        let register = named
+            .map_or_else(|| self.scope.register(&expr), Ok)
             .map_err(|failure| failure.map_or(Problem::NeedsRegister, |it| it.problem))?;
         let model = self.compiled.model;
         self.model
@@ -274,14 +273,34 @@ impl Analysis {
         format!("{}\n\ntest \"{name}\" {{\n{lines}}}\n", self.source.trim_end())
     }
 
+    /// A name and a value in its unit, if those give this very word.
+    fn in_own_words(&self, at: Place, word: i16) -> Option<(&str, String)> {
+        let gauge = self.compiled.gauges.get(&at.register).filter(|_| at.unit.is_none())?;
+        let value = gauge.value(word).filter(|&value| gauge.value(gauge.word_for(value)) == Some(value))?;
+        let is_writable = word >= 0 || !matches!(gauge.unit, Unit::Time(_) | Unit::TimeOfDay);
+        Some((self.compiled.name_of(at.register).filter(|_| is_writable)?, gauge.unit.literal(value)))
+    }
+
     fn command_line(&self, command: TestCommand) -> Option<String> {
         let place = |place: Place| {
             let name = self.compiled.name_of(place.register).filter(|_| place.unit.is_none());
             name.map_or_else(|| place.to_string(), str::to_owned)
         };
-        let probe = |probe| if let Probe::Register(at) = probe { place(at) } else { probe.to_string() };
+        // A name with a unit cannot be given a bare word.
+        let raw = |at: Place| {
+            if self.compiled.gauges.contains_key(&at.register) { at.to_string() } else { place(at) }
+        };
+        let probe = |probe| if let Probe::Register(at) = probe { raw(at) } else { probe.to_string() };
         Some(match command {
-            TestCommand::Set(at, value) => format!("set {} = {value}", place(at)),
+            TestCommand::Set(at, word) => match self.in_own_words(at, word) {
+                Some((name, value)) => format!("set {name} = {value}"),
+                None => format!("set {} = {word}", raw(at)),
+            },
+            TestCommand::Expect(Probe::Register(at), comparison, Probe::Constant(word))
+                if let Some((name, value)) = self.in_own_words(at, word) =>
+            {
+                format!("expect {name} {} {value}", comparison.symbol())
+            }
             TestCommand::Release(register) => format!("release {}", place(Place { register, unit: None })),
             TestCommand::Step(steps) => format!("step {steps}"),
             TestCommand::Wait { milliseconds } => format!("wait {}", show_duration(milliseconds)),
@@ -292,7 +311,7 @@ impl Analysis {
             TestCommand::Expect(left, comparison, right) => {
                 format!("expect {} {} {}", probe(left), comparison.symbol(), probe(right))
             }
-            TestCommand::Never(_) => return None,
+            TestCommand::Never(_) | TestCommand::Check(_) => return None,
         })
     }
 }

@@ -14,10 +14,12 @@ mod debugging;
 mod forms;
 mod ide;
 mod lint;
+mod pins;
 mod probe;
 mod rewrite;
 mod semantics;
 mod source;
+mod stops;
 mod syntax;
 
 pub use analysis::{Analysis, Compiled};
@@ -30,12 +32,15 @@ pub use forms::{Choice, ChoiceGroup, Control, Edited, RowKind, SlotEdit, SlotErr
 pub use ide::{Completion, CompletionKind, Hover, Paragraph, Parameter, RenameError, Signature, Signatures};
 pub use probe::{Observation, Probe};
 pub use semantics::decode::{Change, changes, decode, decode_slot, listing};
+pub use semantics::scope::OwnerValue;
 pub use source::{analyse, analyse_draft, compile, draft_model_of, model_of, with_full_model_id};
+pub use stops::LineStop;
 pub use syntax::{
     diagnostic::{Diagnostic, NoWait, Problem},
     file::{FileError, MAX_FILE_BYTES, read_text, read_text_within},
     fix::{Edit, Fix, apply},
     format::format,
     highlight::{Highlight, highlight},
+    library::{LibraryBlock, library},
     position::{Lines, Position, Span},
 };

@@ -2,7 +2,7 @@
 
 use scenarist_catalog::{
     Program,
-    script::{Probe, Test, TestCommand},
+    script::{Check, Probe, Test, TestCommand},
 };
 use scenarist_text::{Explain, Message};
 use serde::Serialize;
@@ -34,6 +34,11 @@ pub enum Failure {
         comparison: &'static str,
         expected: i16,
         actual: i16,
+    },
+    /// `values` has each name of the condition with its value.
+    NotSo {
+        condition: String,
+        values: Vec<String>,
     },
     /// `after` is the time since the start of the test.
     InvariantBroken {
@@ -159,6 +164,9 @@ impl TestRun {
                 self.stops.invariants.extend(self.test.invariants.get(index).cloned());
                 return None;
             }
+            TestCommand::Check(index) => {
+                return self.check(self.test.checks.get(index)?).map(|failure| (None, failure));
+            }
             TestCommand::Expect(subject, comparison, wanted) => {
                 let (actual, expected) = (self.value(subject), self.value(wanted));
                 let failure = Failure::Unexpected {
@@ -195,6 +203,21 @@ impl TestRun {
             Some(line),
             Failure::InvariantBroken { after: crate::show_elapsed(self.world.main().milliseconds()) },
         ))
+    }
+
+    fn check(&self, check: &Check) -> Option<Failure> {
+        let main = self.world.main();
+        let read = |register| main.read(register).unwrap_or_default();
+        if check.holds.value(&read) != 0 {
+            return None;
+        } else if main.was_wiped() {
+            return Some(Failure::Wiped);
+        }
+        let values = check.shown.iter().map(|(name, formula, unit)| {
+            let word = formula.value(&read);
+            format!("{name} = {}", unit.map_or_else(|| word.to_string(), |unit| unit.literal(word)))
+        });
+        Some(Failure::NotSo { condition: check.text.clone(), values: values.collect() })
     }
 
     fn value(&self, probe: Probe) -> i16 {

@@ -177,6 +177,12 @@ impl Pair {
                 );
                 self.compare_levels();
             }
+            TestCommand::Check(index) => {
+                let (check, module) = (&test.checks[index], RefCell::new(&mut self.module));
+                let holds = check.holds.value(&|register| module.borrow_mut().get(register)) != 0;
+                assert!(holds, "{}, line {line}: {}", self.place, check.text);
+                self.compare_levels();
+            }
             TestCommand::Step(_) | TestCommand::Release(_) => {
                 panic!("{}: {command:?} cannot be done here", self.place)
             }

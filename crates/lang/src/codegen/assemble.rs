@@ -1,29 +1,27 @@
 //! A file's meaning to the slots of one program.
 //!
-//! Two safeguards take slots that the source does not ask for: the wait at power-on, and the copies that
-//! keep a register steady through a statement. Each is added only as far as it fits, and moves nothing
+//! Three safeguards take slots that the source does not ask for: the wait at power-on, the copies that keep a
+//! register steady through a statement, and the write-backs of parameters. Each is added only as far as it fits, and moves nothing
 //! that the source refers to by number.
 
-use std::{cmp::Reverse, collections::BTreeMap, ops::Range};
+use std::{collections::BTreeMap, ops::Range};
 
 use scenarist_catalog::{Program, Register, Role, Runs, WAIT_SLOTS, Wait, behaviour::Returns, slot_at};
 
 use super::{
+    costs::{costliest, costliest_parts},
     generate::{self, CopyBudget, Generator, Line},
     layout::{Layout, Origin},
     pass::JumpKind,
 };
 use crate::{
     Diagnostic, Lines, Problem, Span,
-    semantics::{meaning::Meaning, places::Places, slot::Label},
+    semantics::{meaning::Meaning, part::Purpose, places::Places, slot::Label},
     syntax::{
         ast::{ExprKind, Item},
         diagnostic::NoWait,
     },
 };
-
-/// How many statements are named when a program does not fit.
-const COSTLIEST: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Safeguards {
@@ -50,11 +48,21 @@ pub struct Assembly {
 /// A statement at the top of the file, and the run of slots that it takes.
 #[derive(Clone, Debug)]
 pub struct Unit {
-    /// Its place among the items. The wait at power-on and a variable's initial value have none.
+    /// Its place among the items. What the compiler puts before the statements has none.
     pub item: Option<usize>,
     pub slots: Range<usize>,
+    /// With the routines that it alone calls.
+    pub cost: usize,
     /// It is one slot as it stands.
     pub is_single_slot: bool,
+}
+
+/// The slots that a build has beside those that the source asks for.
+#[derive(Clone, Copy, Default)]
+struct Extras {
+    wait: Option<Wait>,
+    copies: usize,
+    has_write_backs: bool,
 }
 
 struct Assembler<'a> {
@@ -72,7 +80,7 @@ pub fn assemble(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Assembly {
     let assembler = Assembler { meaning, items, lines, open_variables: meaning.open_variables() };
-    let bare = assembler.build(None, 0);
+    let bare = assembler.build(Extras::default());
     let is_whole = !bare.has_errors() && !diagnostics.iter().any(Diagnostic::is_error);
     let mut assembly =
         if is_whole && safeguards == Safeguards::Added { assembler.safeguarded(bare) } else { bare };
@@ -93,12 +101,29 @@ impl Assembler<'_> {
             (true, true, true) => NoWait::Numbers,
             _ => NoWait::NoRoom,
         };
-        let waiting = (wait.is_some() && is_compiled && has_room).then(|| self.build(wait, 0));
-        let best = waiting.filter(|waiting| waiting.can_replace(&bare));
-        let added = wait.filter(|_| best.is_some());
+        let mut extras = Extras { wait, ..Extras::default() };
+        // Terminals promise the wait, so their program does not fit without it.
+        let is_promised =
+            wait.is_some() && !has_numbers && self.meaning.scope.terminals().any(|(_, it)| !it.is_output());
+        let waiting =
+            (is_promised || (wait.is_some() && is_compiled && has_room)).then(|| self.build(extras));
+        let mut best = match waiting {
+            Some(waiting) if is_promised && waiting.has_errors() => return waiting,
+            waiting => waiting.filter(|waiting| waiting.can_replace(&bare)),
+        };
+        extras.wait = wait.filter(|_| best.is_some());
         let most_copies = bare.copies_wanted.min(best.as_ref().unwrap_or(&bare).free_slots());
-        let mut with_copies = (1..=most_copies).rev().map(|copies| self.build(added, copies));
-        let best = with_copies.find(|it| it.can_replace(&bare)).or(best);
+        let mut with_copies =
+            (1..=most_copies).rev().map(|copies| (copies, self.build(Extras { copies, ..extras })));
+        if let Some((copies, assembly)) = with_copies.find(|(_, it)| it.can_replace(&bare)) {
+            (extras.copies, best) = (copies, Some(assembly));
+        }
+        let write_backs = self.meaning.parts.iter().filter(|part| part.purpose == Purpose::WriteBack).count();
+        if (1..=best.as_ref().unwrap_or(&bare).free_slots() / 2).contains(&write_backs) {
+            best = Some(self.build(Extras { has_write_backs: true, ..extras }))
+                .filter(|it| it.can_replace(&bare))
+                .or(best);
+        }
         Assembly { wanted_wait: wait, no_wait_because, ..best.unwrap_or(bare) }
     }
 
@@ -109,37 +134,54 @@ impl Assembler<'_> {
         certain.max(self.meaning.wild_wait)
     }
 
-    fn build(&self, wait: Option<Wait>, copies: usize) -> Assembly {
+    fn build(&self, Extras { wait, copies, has_write_backs }: Extras) -> Assembly {
         let meaning = self.meaning;
         let mut generator =
             Generator::new(meaning.storage.model, &meaning.subroutines, meaning.places.clone());
-        generator.copies =
-            Some(CopyBudget { allowed: copies, wanted: 0, open_variables: self.open_variables.clone() });
-        let codes = meaning.parts.iter().map(|part| match &part.single_slot {
-            Some(slot) => vec![Line::Slot(slot.clone())],
-            None => generator.generate(&part.steps),
+        generator.copies = Some(CopyBudget { allowed: copies, wanted: 0 });
+        (generator.open_variables, generator.is_house) = (self.open_variables.clone(), meaning.is_house);
+        let codes = meaning.parts.iter().map(|part| {
+            let before = generator.routine_slots();
+            let code = match &part.single_slot {
+                Some(slot) => vec![Line::Slot(slot.clone())],
+                None if part.purpose == Purpose::WriteBack && !has_write_backs => Vec::new(),
+                None if part.is_prologue() => generator.generate_without_copies(&part.steps),
+                None => generator.generate(&part.steps),
+            };
+            (generate::slots(&code).count() + generator.routine_slots() - before, code)
         });
         let codes: Vec<_> = codes.collect();
-        let routines = generator.routines();
+        let called = generator.called_subroutines();
+        let soft_timers = generator.soft_timers();
+        let routines = [called, generator.take_routines()].concat();
 
         let mut layout = Layout::new(meaning.storage.clone(), self.lines);
+        layout.skips_storage = meaning.is_house;
+        let own = |slots| Unit { item: None, cost: 0, slots, is_single_slot: false };
         // It takes its register and its timer last, and so moves none of the others.
-        let wait = wait.map(|wait| generator.wait(wait));
-        let wait =
-            wait.map(|words| Unit { item: None, slots: layout.add_wait(&words), is_single_slot: false });
+        let wait = wait.map(|wait| own(layout.add_wait(&generator.wait(wait))));
+        let ticking = own(layout.add(None, Span::default(), &soft_timers));
         let (mut units, mut spans) = (Vec::new(), Vec::new());
-        for (part, code) in meaning.parts.iter().zip(&codes) {
-            let first = layout.add(part.pin, part.span, code);
-            let slots = first..first + generate::slots(code).count();
-            units.push(Unit { item: part.item, slots, is_single_slot: part.single_slot.is_some() });
+        for (part, (cost, code)) in meaning.parts.iter().zip(&codes) {
+            let slots = layout.add(part.pin, part.span, code);
+            units.push(Unit {
+                item: part.item(),
+                cost: *cost,
+                slots,
+                is_single_slot: part.single_slot.is_some(),
+            });
             spans.extend(generate::slots(code).map(|slot| slot.span));
         }
-        units.extend(wait);
+        units.extend(wait.into_iter().chain([ticking]));
         spans.extend(generate::slots(&routines).map(|slot| slot.span));
         layout.add_routines(&routines);
         let mut diagnostics = Vec::new();
         if !layout.finish() {
-            diagnostics.extend(costliest(self.items, &spans));
+            diagnostics.extend(if meaning.is_house {
+                costliest_parts(meaning, &units)
+            } else {
+                costliest(self.items, &spans)
+            });
         }
         let kind = |&(slot, label): &(usize, Label)| Some((slot, generator.jump_kind(label)?));
         let jump_kinds = layout.jumps.iter().filter_map(kind).collect();
@@ -215,22 +257,4 @@ impl Assembly {
         };
         !self.has_errors() && bare.numbered.iter().all(is_kept)
     }
-}
-
-/// `slots` has the statement that each slot comes from.
-fn costliest(items: &[Item], slots: &[Span]) -> impl Iterator<Item = Diagnostic> {
-    let heading = |item: &Item| match item {
-        Item::Slot(slot) => Some((slot.span, 0)),
-        Item::Subroutine { name, .. } => Some((name.span, 0)),
-        Item::Variable(variable) => Some((variable.name.span, 0)),
-        _ => None,
-    };
-    let mut costs: Vec<(Span, usize)> = items.iter().filter_map(heading).collect();
-    for slot in slots {
-        let started = costs.partition_point(|(span, _)| span.start <= slot.start);
-        costs[..started].last_mut().into_iter().for_each(|(_, cost)| *cost += 1);
-    }
-    costs.retain(|&(_, slots)| slots > 1);
-    costs.sort_by_key(|&(_, slots)| Reverse(slots));
-    costs.into_iter().take(COSTLIEST).map(|(span, slots)| Problem::CostlyStatement { slots }.at(span))
 }

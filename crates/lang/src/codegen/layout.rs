@@ -17,9 +17,11 @@ pub enum Origin {
     SingleSlot(Span),
     /// One of the slots that carry out a statement.
     Generated(Span),
+    /// A write that is made only if the condition of the statement round it holds.
+    Action(Span),
     /// The jump that keeps a pass from running on into the subroutines.
     EndOfPass,
-    /// It holds stored variables.
+    /// It holds stored variables, or a table.
     Storage,
     /// Part of the wait for the inputs at power-on.
     Wait,
@@ -28,7 +30,7 @@ pub enum Origin {
 impl Origin {
     pub fn span(self) -> Option<Span> {
         match self {
-            Self::SingleSlot(span) | Self::Generated(span) => Some(span),
+            Self::SingleSlot(span) | Self::Generated(span) | Self::Action(span) => Some(span),
             Self::EndOfPass | Self::Storage | Self::Wait => None,
         }
     }
@@ -43,6 +45,8 @@ pub struct Layout<'a> {
     waiting: Vec<Label>,
     pub jumps: Vec<(usize, Label)>,
     next_slot: usize,
+    /// Code runs on through a slot of stored values, which a pin may have put in its way.
+    pub skips_storage: bool,
     /// The slots that found no room.
     overflow: Vec<Span>,
     pub diagnostics: Vec<Diagnostic>,
@@ -60,6 +64,7 @@ impl<'a> Layout<'a> {
             waiting: Vec::new(),
             jumps: Vec::new(),
             next_slot: 0,
+            skips_storage: false,
             overflow: Vec::new(),
             diagnostics: Vec::new(),
         }
@@ -75,15 +80,15 @@ impl<'a> Layout<'a> {
         0..slots.len()
     }
 
-    /// A statement goes to its pin, or else straight after the one before it. Gives its first slot.
-    pub fn add(&mut self, pin: Option<(i64, Span)>, span: Span, code: &[Line]) -> usize {
+    /// A statement goes to its pin, or else straight after the one before it. Gives its slots.
+    pub fn add(&mut self, pin: Option<(i64, Span)>, span: Span, code: &[Line]) -> Range<usize> {
         let slots = self.origins.len();
         if let Some((pin, span)) = pin {
             let Some(slot) = usize::try_from(pin).ok().filter(|&pin| pin < slots) else {
                 let larger = models().filter(|model| pin < model.slots as i64);
                 let others = larger.map(|model| model.id.as_str()).collect();
                 self.diagnostics.push(Problem::NoSuchSlot { slot: pin, last: slots - 1, others }.at(span));
-                return slots;
+                return slots..slots + generate::slots(code).count();
             };
             self.next_slot = slot;
         }
@@ -100,7 +105,7 @@ impl<'a> Layout<'a> {
             self.bind_labels();
         }
         self.diagnostics.extend(clash.map(|problem| problem.at(span)));
-        first
+        first..self.next_slot
     }
 
     fn bind_labels(&mut self) {
@@ -109,12 +114,18 @@ impl<'a> Layout<'a> {
 
     fn add_slot(&mut self, slot: &Slot, statement: Span) -> Result<(), Problem> {
         self.bind_labels();
+        let rest = self.origins.get(self.next_slot..).unwrap_or_default();
+        let stored =
+            rest.iter().position(|&origin| origin != Some(Origin::Storage)).filter(|_| self.skips_storage);
+        self.next_slot += stored.unwrap_or(0);
         let place = self.next_slot;
         self.next_slot += 1;
         match self.origins.get(place).map(|origin| origin.map(Origin::span)) {
             Some(None) => {
                 let origin = if slot.is_single_slot {
                     Origin::SingleSlot(slot.span)
+                } else if slot.is_only_action {
+                    Origin::Action(slot.span)
                 } else {
                     Origin::Generated(slot.span)
                 };

@@ -1,23 +1,29 @@
 //! What could be typed next.
 
+use std::collections::BTreeSet;
+
 use scenarist_catalog::{Model, Register, ThingKind, catalog};
 use scenarist_text::{Message, ids};
+use strum::VariantArray;
 
-use super::{FUNCTIONS, calls, cursor::Cursor, function};
+use super::{FUNCTIONS, blocks::library_text, calls, cursor::Cursor, function};
 use crate::{
     Analysis, SlotForm, Span,
     forms::{is_writable, register_name, useful_registers},
+    library,
     semantics::scope::{Meaning, Symbol},
     syntax::{
-        ast::{StatementKind, is_in_peer},
+        ast::{Block, HoleKind, Item, StatementKind, block_at, is_in_peer},
         lexer::Kind,
-        literal::WEEKDAYS,
+        literal::{MONTHS, WEEKDAYS},
         spelling::Spelling,
+        wirings::WIRINGS,
     },
 };
 
 /// Each keyword, and its snippet. `PRESSED` stands for what a closed input reads on the model.
-const STATEMENTS: [(&str, &str); 8] = [
+const STATEMENTS: [(&str, &str); 9] = [
+    ("wait", "wait ${1:10min}"),
     ("if", "if ${1:DI1 == PRESSED} {\n\t$0\n}"),
     ("when", "when ${1:DI1 == PRESSED} {\n\t$0\n}"),
     ("every", "every ${1:5s} {\n\t$0\n}"),
@@ -28,7 +34,12 @@ const STATEMENTS: [(&str, &str); 8] = [
     ("call", "call "),
 ];
 
-const DECLARATIONS: [(&str, &str); 10] = [
+const DECLARATIONS: [(&str, &str); 15] = [
+    ("input", "input ${1:name} = "),
+    ("output", "output ${1:name} = "),
+    ("parameter", "parameter ${1:name} = ${2:22°C} in ${3:15°C}..${4:30°C}"),
+    ("location", "location ${1:55.75}, ${2:37.62}, utc: ${3:+3}"),
+    ("block", "block ${1:name}(${2:lamp}: ${3:output}) {\n\t$0\n}"),
     ("never", "never "),
     ("thing", "thing "),
     ("let", "let ${1:name} = ${2:Co1}"),
@@ -41,7 +52,20 @@ const DECLARATIONS: [(&str, &str); 10] = [
     ("peer", "peer ${1:drm88r} at ${2:5}"),
 ];
 
-const COMMANDS: [(&str, &str); 8] = [
+const VALUE_WORDS: [(&str, &str); 9] = [
+    ("on", "on"),
+    ("off", "off"),
+    ("and", "and "),
+    ("or", "or "),
+    ("not", "not "),
+    ("now", "now"),
+    ("sunrise", "sunrise"),
+    ("sunset", "sunset"),
+    ("during", "during ${1:23:00}..${2:06:00}"),
+];
+
+const COMMANDS: [(&str, &str); 9] = [
+    ("press", "press "),
     ("never", "never "),
     ("outage", "outage"),
     ("release", "release "),
@@ -90,7 +114,16 @@ impl Analysis {
             |symbol: &Symbol| matches!(symbol.meaning, Meaning::Label { .. } | Meaning::Subroutine);
         let found = match cursor.previous_word().as_str() {
             _ if cursor.is_in_prose || is_in_peer(&self.items, offset) => Vec::new(),
+            _ if cursor.follows(|kind| *kind == Kind::Symbol(".")) => self.members(&cursor),
             "let" | "var" | "sub" | "for" | "was" | "test" => Vec::new(),
+            "input" | "output" | "parameter" | "block" if statement.len() == 1 => Vec::new(),
+            _ if matches!(heading.as_str(), "input" | "output") && statement.len() == 3 => {
+                self.wirings(&heading)
+            }
+            _ if heading == "block" && cursor.follows(|kind| *kind == Kind::Symbol(":")) => {
+                let kinds = HoleKind::VARIANTS.iter().map(<&str>::from);
+                kinds.map(|kind| Completion::word(kind, CompletionKind::Keyword, None)).collect()
+            }
             "model" | "peer" => {
                 let completion = |model: &Model| Completion::word(&model.id, CompletionKind::Name, None);
                 catalog()
@@ -112,8 +145,11 @@ impl Analysis {
             "stored" => self.keywords(&[("var", "var ")]),
             _ if heading == "var" || heading == "stored" => Vec::new(),
             _ if heading == "at" && statement.len() > 1 => {
-                let days =
-                    WEEKDAYS.into_iter().map(|day| Completion::word(day, CompletionKind::Argument, None));
+                let days = WEEKDAYS
+                    .into_iter()
+                    .chain(MONTHS)
+                    .chain(["day"])
+                    .map(|day| Completion::word(day, CompletionKind::Argument, None));
                 days.collect()
             }
             _ if heading == "after" && statement.len() == 2 => self.keywords(&[("since", "since ")]),
@@ -122,6 +158,7 @@ impl Analysis {
             _ => [
                 self.arguments(&cursor),
                 self.names(offset, |it| !is_place(it)),
+                self.keywords(&VALUE_WORDS),
                 self.functions(),
                 self.registers(|_| true),
             ]
@@ -146,8 +183,66 @@ impl Analysis {
             calls(model).filter(|(name, it)| is_statement(it) && !it.form.alias && *name != "return");
         let instructions = instructions.map(|(name, spelling)| self.instruction(name, spelling)).collect();
         let targets = self.registers(|register| is_writable(model, register));
-        [self.names(offset, is_target), self.keywords(&STATEMENTS), self.keywords(own), instructions, targets]
-            .concat()
+        let names = self.names(offset, is_target);
+        [names, self.keywords(&STATEMENTS), self.keywords(own), self.blocks(), instructions, targets].concat()
+    }
+
+    /// Each with the holes that have to be filled.
+    fn blocks(&self) -> Vec<Completion> {
+        let own = self.items.iter().filter_map(|item| {
+            if let Item::Block(block) = item { Some(block.name.text.as_str()) } else { None }
+        });
+        let names: BTreeSet<_> = own.chain(library().iter().map(|block| block.name)).collect();
+        let completions =
+            names.into_iter().filter_map(|name| self.block_named(name)).map(|(block, of_library)| {
+                let needed = block.holes.iter().filter(|hole| hole.default.is_none());
+                let holes: Vec<_> = needed
+                    .zip(1..)
+                    .map(|(hole, place)| format!("{0}: ${{{place}:{0}}}", hole.name.text))
+                    .collect();
+                Completion {
+                    snippet: format!("{}({})", block.name.text, holes.join(", ")),
+                    about: of_library.map(|it| library_text(it, "about")),
+                    ..Completion::word(
+                        &block.name.text,
+                        CompletionKind::Instruction,
+                        of_library.map(|it| library_text(it, "title")),
+                    )
+                }
+            });
+        completions.collect()
+    }
+
+    /// What this model has terminals for, each on the first that is free.
+    fn wirings(&self, heading: &str) -> Vec<Completion> {
+        let forms = WIRINGS.iter().filter(|form| form.heading() == heading);
+        let completions = forms.filter_map(|form| {
+            let is_free = |index: &usize| {
+                self.scope.terminals().all(|(_, it)| (it.is_output(), it.index) != (form.is_output, *index))
+            };
+            let free = (0..self.model.registers.with_role(form.role).len()).find(is_free)?;
+            Some(Completion {
+                snippet: form.sample.replacen("(1", &format!("(${{1:{}}}", free + 1), 1),
+                about: Some(Message::new(format!("keyword-{}", form.name))),
+                ..Completion::word(form.name, CompletionKind::Instruction, None)
+            })
+        });
+        completions.collect()
+    }
+
+    /// The owner may be a hole of a block, which could be anything.
+    fn members(&self, cursor: &Cursor) -> Vec<Completion> {
+        let owner = cursor
+            .statement()
+            .iter()
+            .rev()
+            .nth(1)
+            .and_then(|owner| self.scope.find(cursor.text(owner), owner.span.start));
+        let members = match owner.map(|(_, symbol)| symbol.terminal()) {
+            Some(terminal) => terminal.map_or(&[][..], |it| it.members()),
+            None => &["short", "long", "double", "pressed", "released", "ok"],
+        };
+        self.keywords(&members.iter().map(|&member| (member, member)).collect::<Vec<_>>())
     }
 
     fn keywords(&self, snippets: &[(&str, &str)]) -> Vec<Completion> {
@@ -161,15 +256,19 @@ impl Analysis {
     }
 
     fn names(&self, offset: usize, fits: impl Fn(&Symbol) -> bool) -> Vec<Completion> {
-        let symbols =
-            self.scope.symbols().iter().filter(|symbol| symbol.is_visible_at(offset) && fits(symbol));
+        let symbols = self.scope.symbols().iter().filter(|symbol| {
+            symbol.is_visible_at(offset)
+                && !symbol.is_of_use()
+                && !matches!(symbol.meaning, Meaning::Block)
+                && fits(symbol)
+        });
+        let own = block_at(&self.items, offset).into_iter().flat_map(Block::own_names);
         let detail = |symbol: &Symbol| match symbol.meaning {
             Meaning::Alias(_) => register_name(&self.model, symbol.register()?),
             _ => None,
         };
-        symbols
-            .map(|symbol| Completion::word(&symbol.name.text, CompletionKind::Name, detail(symbol)))
-            .collect()
+        let names = own.map(|name| (name, None)).chain(symbols.map(|symbol| (&symbol.name, detail(symbol))));
+        names.map(|(name, detail)| Completion::word(&name.text, CompletionKind::Name, detail)).collect()
     }
 
     fn registers(&self, fits: impl Fn(Register) -> bool) -> Vec<Completion> {

@@ -1,20 +1,22 @@
 //! What the thing under the pointer means, and the slots that its statement becomes.
 
-use scenarist_catalog::{Access, Register, Storage, TimeUnit};
+use scenarist_catalog::{Access, Register, Storage, TimeUnit, Unit};
 use scenarist_text::{Explain, Message, ids};
 
 use super::{calls, cursor::token_at, function};
 use crate::{
-    Analysis, Span,
+    Analysis, Lines, Span,
     codegen::layout::Origin,
     semantics::{
-        scope::{Meaning, Symbol, Term},
+        scope::{BuiltIn, Meaning, Symbol, Term},
+        terminal::{Parameter, Terminal, Wiring},
         tree::SymbolId,
     },
     syntax::{
-        ast::is_in_peer,
+        ast::{Item, is_in_peer},
         lexer::{self, Kind, SOFT_KEYWORDS, TEST_COMMANDS},
         literal::{show_duration, show_time_of_day, show_weekdays},
+        wirings::WIRINGS,
     },
 };
 
@@ -46,6 +48,25 @@ impl Analysis {
             Kind::Duration(milliseconds) => Vec::from_iter(about_time(milliseconds)),
             Kind::ModelId => {
                 Vec::from_iter(scenarist_catalog::model(text).map(|model| Text(model.basis_note())))
+            }
+            Kind::Word
+                if self.source[..token.span.start].ends_with('.')
+                    && !self.source[..token.span.start].ends_with("..") =>
+            {
+                Vec::from_iter(about_keyword(&text.to_lowercase()))
+            }
+            Kind::Word if let Some((block, _)) = self.own_name_at(offset) => {
+                vec![Code(format!("block {}", block.signature()))]
+            }
+            Kind::Word
+                if self.uses_of(text).iter().any(|call| call.name.span == token.span)
+                    && self.block_named(text).is_some() =>
+            {
+                let line = Lines::new(&self.source).line(offset);
+                let cost = self.costs_of_uses().into_iter().find(|&(at, _)| at == line);
+                let cost = cost.map(|(_, count)| Text(Message::of(ids::HOVER_USE_COST).with("count", count)));
+                let paragraphs = self.about_block(text).into_iter().chain(cost).collect();
+                return Some(Hover { span: token.span, paragraphs });
             }
             Kind::Word => match self.symbol_at(offset) {
                 Some(id) => self.about_symbol(id, &self.scope.symbols()[id]),
@@ -93,11 +114,15 @@ impl Analysis {
             }
             &Meaning::Alias(Term::TimeOfDay(time)) => vec![bound(show_time_of_day(time))],
             &Meaning::Alias(Term::Weekdays(mask)) => Vec::from_iter(show_weekdays(mask).map(bound)),
+            &Meaning::Alias(Term::Quantity(word, unit)) => vec![bound(unit.literal(word))],
+            Meaning::Terminal(terminal) => self.about_terminal(name, terminal),
+            Meaning::Parameter(parameter) => self.about_parameter(name, parameter),
+            Meaning::Block => self.about_block(name),
             Meaning::Formula { expr, .. } => {
                 vec![bound(self.text(expr.span).to_owned()), Text(Message::of(ids::HOVER_FORMULA))]
             }
             &Meaning::Variable(register) => placed("var", "variable", register),
-            &Meaning::Stored { register, .. } => placed("stored var", "stored", register),
+            &Meaning::Stored(register) => placed("stored var", "stored", register),
             &Meaning::Counter { register, .. } => placed("for", "counter", register),
             Meaning::Label { .. } => [Code(format!("{name}:"))].into_iter().chain(slot).collect(),
             Meaning::Subroutine => [Code(format!("sub {name}"))].into_iter().chain(slot).collect(),
@@ -105,14 +130,44 @@ impl Analysis {
         }
     }
 
+    fn about_terminal(&self, name: &str, terminal: &Terminal) -> Vec<Paragraph> {
+        let declared = self.items.iter().find_map(|item| match item {
+            Item::Terminal(it) if it.name.text == name => Some((&it.heading, it.wiring.as_ref()?)),
+            _ => None,
+        });
+        let Some((heading, wiring)) = declared else { return Vec::new() };
+        let line = Lines::new(&self.source).around(heading.span.start);
+        let code = self
+            .text(Span { start: heading.span.start, ..line })
+            .split(['#', ';'])
+            .next()
+            .unwrap_or_default();
+        let circuit =
+            self.compiled.circuit_note().filter(|_| matches!(terminal.wiring, Wiring::Analogue { .. }));
+        let about = about_keyword(&wiring.name.text.to_lowercase());
+        [Code(code.trim_end().to_owned())].into_iter().chain(about).chain(circuit.map(Text)).collect()
+    }
+
+    fn about_parameter(&self, name: &str, parameter: &Parameter) -> Vec<Paragraph> {
+        let unit = parameter.unit.unwrap_or(Unit::PLAIN);
+        let ([low, high], initial) =
+            (parameter.range.map(|end| unit.literal(end)), unit.literal(parameter.initial));
+        let word = Message::of(ids::HOVER_PARAMETER).with("register", parameter.register.to_string());
+        let word = word.with("initial", initial.as_str()).with("word", parameter.initial.to_string());
+        vec![
+            Code(format!("parameter {name} = {initial} in {low}..{high}")),
+            Text(word),
+            Text(self.compiled.cost_of_a_change()),
+        ]
+    }
+
     fn about_word(&self, word: &str) -> Vec<Paragraph> {
         let model = self.compiled.model;
         let is_keyword =
             lexer::is_keyword(word) || SOFT_KEYWORDS.contains(&word) || TEST_COMMANDS.contains(&word);
-        if is_keyword || function(word).is_some() {
-            return Vec::from_iter(
-                Some(Message::new(format!("keyword-{word}"))).filter(Message::is_translated).map(Text),
-            );
+        let is_of_house = BuiltIn::VALUES.contains(&word) || WIRINGS.iter().any(|form| form.name == word);
+        if is_keyword || is_of_house || function(word).is_some() {
+            return Vec::from_iter(about_keyword(word));
         }
         let Some((_, spelling)) = calls(model).find(|(name, _)| *name == word) else { return Vec::new() };
         let quirks =
@@ -143,6 +198,10 @@ impl Analysis {
             count => vec![Text(Message::of(ids::HOVER_SLOTS).with("count", count)), Code(lines.join("\n"))],
         }
     }
+}
+
+fn about_keyword(word: &str) -> Option<Paragraph> {
+    Some(Message::new(format!("keyword-{word}"))).filter(Message::is_translated).map(Text)
 }
 
 fn about_time(milliseconds: u64) -> Option<Paragraph> {

@@ -1,5 +1,6 @@
 //! What an editor asks about the place under its cursor. Offsets are in bytes.
 
+mod blocks;
 mod completion;
 mod cursor;
 mod hover;
@@ -15,9 +16,10 @@ pub use symbols::RenameError;
 use crate::syntax::spelling::{Spelling, spellings};
 
 /// The functions that the compiler provides on every model.
-const FUNCTIONS: [(&str, &str); 6] = [
+const FUNCTIONS: [(&str, &str); 7] = [
     ("abs", "abs(a)"),
     ("average", "average(a, b)"),
+    ("held", "held(condition, duration)"),
     ("limit", "limit(a, min: min, max: max)"),
     ("max", "max(a, b)"),
     ("min", "min(a, b)"),

@@ -3,11 +3,15 @@
 use scenarist_catalog::Instruction;
 use scenarist_text::Message;
 
-use super::{calls, cursor::Cursor, function};
+use super::{blocks::library_text, calls, cursor::Cursor, function};
 use crate::{
-    Analysis, Span,
+    Analysis, LibraryBlock, Span,
     forms::field_label,
-    syntax::{ast::Call, parser::parse_statement},
+    syntax::{
+        ast::{Block, Call},
+        parser::parse_statement,
+        wirings::WIRINGS,
+    },
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -42,13 +46,25 @@ impl Signature {
             let name = &text[value.range()];
             let about = match instruction {
                 Some(instruction) => instruction.fields.get(name).map(|field| field_label(name, field)),
-                None => Some(Message::new(format!("field-{name}"))),
+                None => Some(Message::new(format!("field-{name}"))).filter(Message::is_translated),
             };
             let span =
                 Span { start: label.map_or(value, |label| label.span).start - start, end: value.end - start };
             Parameter { span, label: label.map(|label| label.text.clone()), about }
         });
         Self { text: text[start..].to_owned(), about, parameters: parameters.collect(), active: None }
+    }
+
+    fn of_block(block: &Block, of_library: Option<&LibraryBlock>) -> Self {
+        let mut start = block.name.text.len() + "(".len();
+        let parameters = block.holes.iter().map(|hole| {
+            let span = Span { start, end: start + hole.show().len() };
+            start = span.end + ", ".len();
+            let about = of_library.map(|it| library_text(it, &hole.name.text));
+            Parameter { span, label: Some(hole.name.text.clone()), about }
+        });
+        let about = of_library.map_or(Message::new("keyword-block"), |it| library_text(it, "about"));
+        Self { text: block.signature(), about, parameters: parameters.collect(), active: None }
     }
 
     fn place_of(&self, label: &str) -> Option<usize> {
@@ -86,6 +102,15 @@ impl Analysis {
             let signature =
                 parse_statement(text).ok().and_then(|it| Some(Signature::new(text, it.call()?, about, None)));
             return signature.into_iter().collect();
+        }
+        if let Some((block, of_library)) = self.block_named(name) {
+            return vec![Signature::of_block(block, of_library)];
+        } else if let Some(form) = WIRINGS.iter().find(|form| form.name == name) {
+            let about = Message::new(format!("keyword-{name}"));
+            let call = parse_statement(form.whole).ok();
+            return Vec::from_iter(
+                call.and_then(|it| Some(Signature::new(form.whole, it.call()?, about, None))),
+            );
         }
         let spellings = calls(self.compiled.model).filter(|(known, _)| known.eq_ignore_ascii_case(name));
         let signatures = spellings.filter_map(|(_, it)| {

@@ -10,7 +10,7 @@ use crate::{
     Analysis, Diagnostic, Edit, Lines, Problem, Span, analyse_draft, apply,
     semantics::{scope::Meaning, tree::SymbolId},
     syntax::{
-        ast::{ExprKind, Item, StatementKind, is_in_peer},
+        ast::{Expr, ExprKind, Item, Parameter, Variable, is_in_peer},
         lexer::{self, Kind},
     },
 };
@@ -32,50 +32,63 @@ impl Analysis {
     pub(super) fn symbol_at(&self, offset: usize) -> Option<SymbolId> {
         let token = token_at(&self.source, offset)
             .filter(|token| token.kind == Kind::Word && !is_in_peer(&self.items, offset))?;
-        let (id, symbol) = self.scope.find(self.text(token.span), token.span.start)?;
+        let is_member = self.source[..token.span.start].ends_with('.')
+            && !self.source[..token.span.start].ends_with("..");
+        let found = self.scope.find(self.text(token.span), token.span.start);
+        let (id, symbol) = found.filter(|_| !is_member && self.own_name_at(offset).is_none())?;
         let is_namesake = match self.source[token.span.end..].chars().next() {
             Some(':') => symbol.name.span != token.span,
-            Some('(') => !matches!(symbol.meaning, Meaning::Subroutine),
+            Some('(') => !matches!(symbol.meaning, Meaning::Subroutine | Meaning::Block),
             _ => false,
         };
         (!is_namesake).then_some(id)
     }
 
     pub fn definition(&self, offset: usize) -> Option<Span> {
-        Some(self.scope.symbols()[self.symbol_at(offset)?].name.span)
+        match self.own_name_at(offset) {
+            Some((block, name)) => self.places_of_own_name(block, name).first().copied(),
+            None => Some(self.scope.symbols()[self.symbol_at(offset)?].name.span),
+        }
     }
 
     /// Every place that has the name or the register under an offset, in source order.
     pub fn references(&self, offset: usize) -> Vec<Span> {
         let (token, symbol) =
             (token_at(&self.source, offset).map(|token| token.kind), self.symbol_at(offset));
-        let mut spans = Vec::from_iter(self.definition(offset));
+        let mut spans = match self.own_name_at(offset) {
+            Some((block, name)) => self.places_of_own_name(block, name),
+            None => Vec::from_iter(self.definition(offset)),
+        };
+        let name =
+            symbol.map(|id| &self.scope.symbols()[id]).map(|symbol| (&symbol.name.text, &symbol.meaning));
+        let mut look = |expr: &Expr| {
+            let is_same = match &expr.kind {
+                ExprKind::Register(register) => token == Some(Kind::Register(*register)),
+                _ => symbol.is_some() && self.scope.named(expr).map(|(id, _)| id) == symbol,
+            };
+            spans.extend(is_same.then(|| self.without_brackets(expr.span)));
+        };
         for item in &self.items {
-            item.visit_expressions(&mut |expr| {
-                let is_same = match &expr.kind {
-                    ExprKind::Register(register) => token == Some(Kind::Register(*register)),
-                    _ => symbol.is_some() && self.scope.named(expr).map(|(id, _)| id) == symbol,
-                };
-                spans.extend(is_same.then(|| self.without_brackets(expr.span)));
-            });
-            for statement in item.statements() {
-                statement.visit(&mut |statement| {
-                    if let StatementKind::Call { call, block: None } = &statement.kind
-                        && call.arguments.is_empty()
-                        && symbol.is_some()
-                        && self.scope.subroutine(&call.name.text) == symbol
-                    {
-                        spans.push(call.name.span);
-                    }
-                });
+            match item {
+                Item::Block(block)
+                    if block.every_own_name().iter().any(|own| Some(&own.text) == name.map(|it| it.0)) => {}
+                Item::Block(block) => block.visit_expressions(&mut look),
+                _ => item.visit_expressions(&mut look),
             }
+        }
+        if let Some((name, meaning @ (Meaning::Subroutine | Meaning::Block))) = name {
+            let calls = self
+                .uses_of(name)
+                .into_iter()
+                .filter(|call| call.arguments.is_empty() || matches!(meaning, Meaning::Block));
+            spans.extend(calls.map(|call| call.name.span));
         }
         spans.sort_unstable();
         spans
     }
 
     /// The span of `(lamp)` or `+lamp` takes in more than the word.
-    fn without_brackets(&self, span: Span) -> Span {
+    pub(super) fn without_brackets(&self, span: Span) -> Span {
         let word =
             lexer::tokens(self.text(span)).into_iter().find(|token| !matches!(token.kind, Kind::Symbol(_)));
         let word = word.map_or(Span::default(), |word| word.span);
@@ -84,9 +97,9 @@ impl Analysis {
 
     /// The compiler chooses its register, so that moves with its name.
     pub fn is_variable(&self, name: &str) -> bool {
-        self.scope
-            .find(name, 0)
-            .is_some_and(|(_, it)| matches!(it.meaning, Meaning::Variable(_) | Meaning::Stored { .. }))
+        self.scope.find(name, 0).is_some_and(|(_, it)| {
+            matches!(it.meaning, Meaning::Variable(_) | Meaning::Stored(_) | Meaning::Parameter(_))
+        })
     }
 
     /// Each old name with its new one. There are none unless renaming is all that tells the two programs apart.
@@ -106,13 +119,15 @@ impl Analysis {
     fn words_but_old_names(&self) -> Vec<&str> {
         let tokens = lexer::tokens(&self.source).into_iter();
         let words = tokens.filter(|it| !matches!(it.kind, Kind::Comment | Kind::Newline | Kind::Symbol(";")));
-        let old_names: Vec<_> = self
-            .items
-            .iter()
-            .filter_map(|item| {
-                if let Item::Variable(it) = item { Some((it.name.span, it.was.as_ref()?.span)) } else { None }
-            })
-            .collect();
+        let old_names: Vec<_> =
+            self.items
+                .iter()
+                .filter_map(|item| match item {
+                    Item::Variable(Variable { name, was, .. })
+                    | Item::Parameter(Parameter { name, was, .. }) => Some((name.span, was.as_ref()?.span)),
+                    _ => None,
+                })
+                .collect();
         let is_old =
             |span: Span| old_names.iter().any(|(name, was)| (name.end..was.end).contains(&span.start));
         words.filter(|it| !is_old(it.span)).map(|it| self.text(it.span)).collect()
@@ -120,35 +135,32 @@ impl Analysis {
 
     /// The word that `rename` would change.
     pub fn renamable(&self, offset: usize) -> Result<Span, RenameError> {
-        let token = token_at(&self.source, offset).filter(|_| self.symbol_at(offset).is_some());
+        let token = token_at(&self.source, offset).filter(|_| self.definition(offset).is_some());
         let token = token.ok_or(RenameError::NothingToRename)?;
         // A line that does not parse could hide a use of the name.
         self.is_well_formed.then_some(token.span).ok_or(RenameError::MendBeforeRenaming)
     }
 
     pub fn rename(&self, offset: usize, name: &str) -> Result<Vec<Edit>, RenameError> {
-        self.renamable(offset)?;
-        let symbol = &self.scope.symbols()[self.symbol_at(offset).ok_or(RenameError::NothingToRename)?];
-        let name = name.trim();
+        let (old, name) = (self.text(self.renamable(offset)?), name.trim());
         let is_word = matches!(&lexer::tokens(name)[..], [only] if only.kind == Kind::Word && only.span.end - only.span.start == name.len());
-        if name == symbol.name.text {
+        if name == old {
             return Ok(Vec::new());
         } else if !is_word || lexer::is_keyword(name) {
             return Err(RenameError::NotAName { name: name.to_owned() });
-        } else if let Some((_, other)) = self.scope.find(name, offset) {
-            let line = Lines::new(&self.source).line(other.name.span.start);
+        }
+        let (spans, declared) = (self.references(offset), self.definition(offset));
+        if let Some(other) = self.rival(name, offset, &spans) {
+            let line = Lines::new(&self.source).line(other.start);
             return Err(RenameError::RenameClashes {
                 cause: Problem::NameTaken { name: name.to_owned(), line },
             });
         }
-        let edit = |span| match symbol.meaning {
-            // A module knows a stored value by the name under which it was uploaded.
-            Meaning::Stored { renamed: false, .. } if span == symbol.name.span => {
-                Edit::new(span, format!("{name} was {}", symbol.name.text))
-            }
-            _ => Edit::new(span, name),
+        let edit = |span| match Some(span) == declared && self.is_known_by_name(span) {
+            true => Edit::new(span, format!("{name} was {old}")),
+            false => Edit::new(span, name),
         };
-        let edits: Vec<_> = self.references(offset).into_iter().map(edit).collect();
+        let edits: Vec<_> = spans.into_iter().map(edit).collect();
         let errors = |analysis: &Self| -> Vec<Diagnostic> {
             analysis.compiled.diagnostics.iter().filter(|it| it.is_error()).cloned().collect()
         };
@@ -157,5 +169,45 @@ impl Analysis {
             Some(new) => Err(RenameError::RenameClashes { cause: new.problem }),
             None => Ok(edits),
         }
+    }
+
+    /// Where a new name already means something else, which the renamed one would hide or be hidden by.
+    fn rival(&self, name: &str, offset: usize, mentions: &[Span]) -> Option<Span> {
+        let mut rival = self
+            .scope
+            .find(name, offset)
+            .map(|(_, other)| other.name.span)
+            .filter(|_| self.own_name_at(offset).is_none());
+        let mut look = |expr: &Expr| {
+            rival = rival
+                .or(matches!(&expr.kind, ExprKind::Name(own) if own == name && self.scope.is_of_house(expr))
+                    .then_some(expr.span))
+        };
+        self.items.iter().for_each(|item| item.visit_expressions(&mut look));
+        for item in &self.items {
+            let Item::Block(block) = item else { continue };
+            if mentions.iter().any(|&span| block.span.contains(span)) {
+                rival =
+                    rival.or(block.every_own_name().iter().find(|own| own.text == name).map(|own| own.span));
+                block.visit_expressions(&mut |expr| {
+                    rival = rival
+                        .or(matches!(&expr.kind, ExprKind::Name(own) if own == name).then_some(expr.span))
+                });
+            }
+        }
+        rival
+    }
+
+    /// A module knows a stored value by the name under which it was uploaded.
+    fn is_known_by_name(&self, declared: Span) -> bool {
+        let of_blocks = self
+            .items
+            .iter()
+            .filter_map(|item| if let Item::Block(block) = item { block.items.as_ref() } else { None });
+        self.items.iter().chain(of_blocks.flatten()).any(|item| match item {
+            Item::Variable(Variable { name, stored: true, was: None, .. })
+            | Item::Parameter(Parameter { name, was: None, .. }) => name.span == declared,
+            _ => false,
+        })
     }
 }

@@ -4,6 +4,7 @@
 mod firmware;
 mod fixes;
 mod flow;
+mod guesses;
 mod outputs;
 mod registers;
 mod timers;
@@ -13,6 +14,7 @@ mod writes;
 
 pub use fixes::with_fixes;
 pub use flow::pass_start;
+pub use guesses::with_guess;
 use scenarist_catalog::{Program, Register, Role};
 
 use crate::{
@@ -20,7 +22,7 @@ use crate::{
     codegen::{assemble::Assembly, layout::Origin, pass::Measured},
     semantics::{encode::Context, meaning::Meaning},
     syntax::{
-        ast::Item,
+        ast::{Item, plain},
         lexer::{self, Kind},
     },
 };
@@ -55,6 +57,8 @@ pub fn lint(
         found.extend(linter.shared_timers(&writes));
         found.extend(linter.switched_off_inputs(&writes));
         found.extend(linter.unreliable_inputs(&writes));
+        found.extend(linter.inverted_contacts());
+        found.extend(linter.faint_levels(&writes));
         found.extend(linter.unbounded_indexes());
         found.extend(linter.early_reads(&writes));
         found.extend(linter.long_passes(measured));
@@ -103,7 +107,7 @@ impl Linter<'_> {
     /// What the source calls a register.
     fn name(&self, register: Register) -> String {
         let named = self.context.scope.symbols().iter().find(|symbol| symbol.register() == Some(register));
-        named.map_or_else(|| register.to_string(), |symbol| symbol.name.text.clone())
+        named.map_or_else(|| register.to_string(), |symbol| plain(&symbol.name.text).to_owned())
     }
 
     /// The places in a stretch of the source that name a register.

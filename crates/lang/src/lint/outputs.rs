@@ -6,7 +6,7 @@ use scenarist_catalog::{Comparison, Register, Role, Runs, Space};
 
 use super::{
     Linter,
-    writes::{Guard, Write, conjunction},
+    writes::{Guard, GuardKind, Write, conjunction},
 };
 use crate::{
     Diagnostic, Fix, Problem,
@@ -57,6 +57,9 @@ impl Linter<'_> {
         let shared = a.guards.iter().zip(&b.guards).take_while(|(a, b)| a == b).count();
         let (ours, theirs) = (&a.guards[shared..], &b.guards[shared..]);
         if ours.first().zip(theirs.first()).is_some_and(|(ours, theirs)| ours.span == theirs.span) {
+            return false;
+        }
+        if shared > 0 && ours.iter().chain(theirs).any(|guard| guard.kind == GuardKind::AfterWait) {
             return false;
         }
         // A write that looks at its own register builds on the other one, and does not undo it.

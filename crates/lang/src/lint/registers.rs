@@ -2,10 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use scenarist_catalog::{Register, Role, Space};
+use scenarist_catalog::{Register, Role, Space, Unit};
 
 use super::{Linter, writes::Write};
-use crate::{Diagnostic, Fix, Problem, semantics::tree::Value, syntax::ast::Item};
+use crate::{
+    Diagnostic, Fix, Problem, Span,
+    semantics::tree::Value,
+    syntax::ast::{ExprKind, Item, StatementKind},
+};
 
 impl Linter<'_> {
     pub(super) fn switched_off_inputs(&self, writes: &[Write]) -> Vec<Diagnostic> {
@@ -52,6 +56,45 @@ impl Linter<'_> {
             told.push(register);
         }
         found
+    }
+
+    /// `if DI1 { on } else { off }` reads like "if pressed", and does the opposite on such a model.
+    pub(super) fn inverted_contacts(&self) -> Vec<Diagnostic> {
+        let statements = self
+            .items
+            .iter()
+            .flat_map(Item::statements)
+            .filter(|_| self.context.model.behaviour.pressed_reads_zero);
+        let warnings = statements.filter_map(|statement| {
+            let StatementKind::Branch { once: false, condition, otherwise: Some(_), .. } = &statement.kind
+            else {
+                return None;
+            };
+            let ExprKind::Register(register) = condition.kind else { return None };
+            let fixes =
+                [0, 1].map(|reading| Fix::replace(condition.span, format!("{register} == {reading}")));
+            let problem = Problem::ClosedReadsZero { register, number: register.number };
+            (self.role(register) == Some(Role::Contact)).then(|| problem.at(condition.span).fixed_by(fixes))
+        });
+        warnings.collect()
+    }
+
+    /// A level of 10 is 1%, which is hardly ever what was meant.
+    pub(super) fn faint_levels(&self, writes: &[Write]) -> Vec<Diagnostic> {
+        let warnings = writes
+            .iter()
+            .filter(|write| self.role(write.register) == Some(Role::Level))
+            .filter_map(|write| {
+                let level = write.constant().filter(|level| (5..=100).contains(level) && level % 5 == 0)?;
+                let (_, given) = self
+                    .text(write.span)
+                    .rsplit_once('=')
+                    .filter(|(_, given)| given.trim() == level.to_string())?;
+                let span = Span { start: write.span.end - given.trim_start().len(), ..write.span };
+                let problem = Problem::FaintLevel { level, percent: Unit::Percent.literal(level) };
+                Some(problem.at(span).fixed_by([Fix::replace(span, format!("{level}%"))]))
+            });
+        warnings.collect()
     }
 
     /// As the program writes it, or else as a `setting` line gives it, or else as the factory does.

@@ -157,6 +157,6 @@ impl Linter<'_> {
 fn is_repeated(write: &Write) -> bool {
     write.guards.iter().all(|guard| match &guard.kind {
         GuardKind::While { condition, .. } => !condition.reads().contains(&write.register),
-        GuardKind::Event | GuardKind::Period(_) | GuardKind::Sometimes => false,
+        GuardKind::Event | GuardKind::AfterWait | GuardKind::Period(_) | GuardKind::Sometimes => false,
     })
 }

@@ -31,7 +31,7 @@ impl Linter<'_> {
     pub(super) fn is_frequent(&self, write: &Write) -> bool {
         write.guards.iter().all(|guard| match &guard.kind {
             GuardKind::While { condition, .. } => !condition.reads().contains(&write.register),
-            GuardKind::Event => false,
+            GuardKind::Event | GuardKind::AfterWait => false,
             GuardKind::Period(milliseconds) => *milliseconds < SHORTEST_SAFE_PERIOD_MS,
             GuardKind::Sometimes => !self.program.inputs().any(|(slot, input)| {
                 input == write.register

@@ -42,6 +42,8 @@ pub enum GuardKind {
         has_else: bool,
     },
     Event,
+    /// Time has passed since the writes before it in its block.
+    AfterWait,
     /// In milliseconds, or 0 if it is not fixed.
     Period(u64),
     /// Jumps, or an instruction's own rule, decide.
@@ -92,8 +94,12 @@ impl Linter<'_> {
         };
         let has_jumps = self.meaning.parts.iter().any(|part| tree::any(&part.steps, Step::is_detour));
         let frequency = has_jumps.then(|| graph.frequencies());
-        for (part, unit) in
-            self.meaning.parts.iter().zip(&self.assembly.units).filter(|(_, unit)| !unit.slots.is_empty())
+        for (part, unit) in self
+            .meaning
+            .parts
+            .iter()
+            .zip(&self.assembly.units)
+            .filter(|(part, unit)| !unit.slots.is_empty() && !part.is_prologue())
         {
             let kind = match frequency.as_ref().map(|frequency| frequency(unit.slots.start)) {
                 Some(Frequency::Rarely) => Some(GuardKind::Event),
@@ -122,7 +128,8 @@ impl Linter<'_> {
 fn period(delay: &Delay) -> GuardKind {
     let ticks =
         delay.ticks.plain().filter(|ticks| ticks.code == Operand::CONSTANT).map_or(0, |ticks| ticks.number);
-    GuardKind::Period(ticks.max(0) as u64 * delay.rounds as u64 * TimeUnit::Tick.milliseconds())
+    let rounds = if let Value::Constant(rounds) = delay.rounds { rounds } else { 0 };
+    GuardKind::Period(ticks.max(0) as u64 * rounds as u64 * TimeUnit::Tick.milliseconds())
 }
 
 fn native_guard(native: &Native) -> Option<GuardKind> {
@@ -144,7 +151,9 @@ impl Collector<'_> {
             // What follows a way out, or a way in, does not always run with what went before.
             if tree::any(std::slice::from_ref(step), Step::is_detour) {
                 self.guards.truncate(depth);
-                self.guards.push(Guard { span: Span::empty_at(step.span.end), kind: GuardKind::Sometimes });
+                let waits = tree::any(std::slice::from_ref(step), |it| matches!(it.kind, StepKind::Wait(_)));
+                let kind = if waits { GuardKind::AfterWait } else { GuardKind::Sometimes };
+                self.guards.push(Guard { span: Span::empty_at(step.span.end), kind });
             }
         }
         self.guards.truncate(depth);
@@ -181,10 +190,17 @@ impl Collector<'_> {
                         self.native(native, span, false);
                         native_guard(native)
                     }
-                    Trigger::When(_) | Trigger::At { .. } | Trigger::After(..) => Some(GuardKind::Event),
+                    Trigger::When(_)
+                    | Trigger::Pulse(_)
+                    | Trigger::Sequence(_)
+                    | Trigger::At { .. }
+                    | Trigger::After(..) => Some(GuardKind::Event),
+                    Trigger::Steadily { .. } => None,
                 };
                 self.under(span, kind, |this| this.block(then));
-                if let Trigger::While(condition) | Trigger::When(condition) = trigger {
+                if let Trigger::While(condition) | Trigger::When(condition) | Trigger::Pulse(condition) =
+                    trigger
+                {
                     self.under(span, Some(holding(condition.clone().negated())), |this| {
                         this.block(otherwise)
                     });

@@ -41,8 +41,10 @@ pub fn drop_program(model: &'static Model, items: &mut Vec<Item>, diagnostics: &
             // It has its error already.
             Item::Slot(slot) if slot.content.is_none() => return false,
             Item::Slot(slot) => slot.span,
-            Item::Subroutine { name, .. } | Item::Behaviour { name, .. } => name.span,
-            Item::Variable(variable) => variable.name.span,
+            Item::Behaviour { name, .. } => name.span,
+            Item::Location(location) => location.span,
+            Item::Let { .. } => return true,
+            _ if let Some(name) = item.name() => name.span,
             _ => return true,
         };
         diagnostics.push(Problem::DeviceRunsNoProgram { model: &model.id }.at(span));

@@ -2,17 +2,21 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use scenarist_catalog::{ModelRef, Program, Register, Runs, Space, Wait, Words};
+use scenarist_catalog::{ModelRef, Operation, Program, Register, Runs, Space, Wait, Words};
 
 use super::{
-    declare::declare,
+    declare::{AssignedUnits, Declarations, declare},
     encode::Context,
+    part::{Part, Purpose},
     places::Places,
-    resolve::Resolver,
+    prologue::Prologue,
+    resolve::{Resolver, watched_typed},
     scope::{self, Scope},
+    simplify::Simplifier,
     single_slot::SingleSlotReader,
     slot,
     subroutines::Subroutines,
+    terminal::Wiring,
     tree::{self, Step, StepKind, Trigger, Value},
 };
 use crate::{
@@ -26,10 +30,12 @@ use crate::{
 
 pub struct Meaning {
     pub scope: Scope,
+    /// It uses words of the house.
+    pub is_house: bool,
     pub places: Places,
     pub storage: Program,
     pub settings: BTreeMap<Register, i16>,
-    /// The main program, in source order after the variables' initial values.
+    /// The main program, in source order after the prologue and the variables' initial values.
     pub parts: Vec<Part>,
     pub subroutines: Subroutines,
     pub wild_writes: Vec<(Space, Span)>,
@@ -40,25 +46,11 @@ pub struct Meaning {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// A statement at the top of the file.
-pub struct Part {
-    /// Its place among the items. An initial value has none.
-    pub item: Option<usize>,
-    pub pin: Option<(i64, Span)>,
-    pub span: Span,
-    /// Set if the statement is one slot as it stands. Its steps then serve only the warnings.
-    pub single_slot: Option<slot::Slot>,
-    pub steps: Vec<Step>,
-    /// The steps were read off the slot's words, so their spans are not in the source.
-    pub is_decoded: bool,
-}
-
 impl Meaning {
     /// The variables that the program never works out, and that a person or another system may well set.
     pub fn open_variables(&self) -> Vec<Register> {
         let mut worked_out = BTreeSet::new();
-        // An initial value has no item.
-        let statements = self.parts.iter().filter(|part| part.item.is_some());
+        let statements = self.parts.iter().filter(|part| part.item().is_some());
         for steps in statements.map(|part| &part.steps[..]).chain(self.subroutines.bodies()) {
             tree::visit(steps, &mut |step| match &step.kind {
                 StepKind::Assign { target: Value::Register(register), .. } => {
@@ -79,54 +71,111 @@ impl Meaning {
     }
 }
 
-/// Variables are placed before it is known what raw words and indexes reach. If that turns out to
-/// be one of their places, they are placed again.
-pub fn of(source: &str, items: &[Item], model: &ModelRef, lines: &Lines) -> Meaning {
-    let mut places = Places::new(model.as_static());
+/// How often a file is read again to pass units on from one variable to the next.
+const MOST_READINGS: usize = 6;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Timers {
+    OnlyTheModules,
+    WithSoftOnes,
+}
+
+/// Variables are placed before it is known what raw words and indexes reach, and declared before it is known what
+/// they are given. If that turns out to matter, the file is read again.
+pub fn of(source: &str, items: &[Item], model: &ModelRef, lines: &Lines, timers: Timers) -> Meaning {
+    let mut claims = Places::new(model.as_static());
     for item in items {
         item.visit_expressions(&mut |expr| {
             if let ExprKind::Register(register) = expr.kind {
-                places.claim(register);
+                claims.claim(register);
             }
         });
     }
-    let meaning = with_places(source, items, model, lines, places);
-    match meaning.places.has_clash() {
-        true => with_places(source, items, model, lines, meaning.places.with_claims_only()),
-        false => meaning,
+    let (mut units, mut readings) = (AssignedUnits::new(), 0);
+    loop {
+        readings += 1;
+        let mut places = claims;
+        if timers == Timers::WithSoftOnes {
+            places.provide_soft_timers();
+        }
+        let declared = declare(items, model, lines, &units, &mut places);
+        let (meaning, assigned) = read(source, items, model, declared, places);
+        let known = units.len();
+        assigned.into_iter().for_each(|(name, unit)| _ = units.entry(name).or_insert(unit));
+        if readings == MOST_READINGS || (units.len() == known && !meaning.places.has_clash()) {
+            return meaning;
+        }
+        claims = meaning.places.with_claims_only();
     }
 }
 
-fn with_places(source: &str, items: &[Item], model: &ModelRef, lines: &Lines, mut places: Places) -> Meaning {
-    let declared = declare(items, model, lines, &mut places);
-    let context =
-        Context { model: model.as_static(), registers: &model.registers, scope: &declared.scope, source };
-    let mut reader = Reader { context, resolver: Resolver::new(context), single_slot: 0, places };
-    let mut subroutines = Subroutines::new(declared.scope.symbols().len());
-    let mut parts: Vec<_> = declared.initial_values.iter().map(initial_value).collect();
+fn read(
+    source: &str,
+    items: &[Item],
+    model: &ModelRef,
+    declared: Declarations,
+    places: Places,
+) -> (Meaning, AssignedUnits) {
+    let Declarations { scope, mut storage, empty_slots, settings, initial_values, diagnostics } = declared;
+    let context = Context { model: model.as_static(), registers: &model.registers, scope: &scope, source };
+    let mut reader = Reader { context, resolver: Resolver::new(context), single_slot: 0 };
+    let is_house = scope.is_house(items);
+    (reader.resolver.places, reader.resolver.empty_slots, reader.resolver.is_house) =
+        (places, empty_slots, is_house);
+    let mut subroutines = Subroutines::new(scope.symbols().len());
+    let initial_value = |(name, register, word): (Name, _, _)| {
+        Part::own(
+            Purpose::InitialValue,
+            vec![Step::at_power_on(register, Value::Constant(word), name.span)],
+            name.span,
+        )
+    };
+    let mut parts: Vec<_> = initial_values.into_iter().map(initial_value).chain(reader.meters()).collect();
     for (index, item) in items.iter().enumerate() {
         match item {
             _ if reader.has_given_up() => break,
-            Item::Slot(slot) => parts.push(Part { item: Some(index), ..reader.part(slot) }),
+            Item::Slot(slot) => parts.push(reader.part(index, slot)),
             Item::Subroutine { name, body } => {
-                let Some(id) = declared.scope.subroutine(&name.text) else { continue };
+                let Some(id) = scope.subroutine(&name.text) else { continue };
                 subroutines.add(id, name.clone(), reader.resolver.structured(body, Some(id)));
             }
             _ => item.expressions().into_iter().for_each(|expr| reader.resolver.inspect(expr)),
         }
     }
-    let (found, mut places) = (reader.resolver.found, reader.places);
+    let (mut found, mut places) = (reader.resolver.found, reader.resolver.places);
     found.claims.iter().for_each(|&register| places.claim(register));
-    let mut diagnostics = [declared.diagnostics, found.diagnostics].concat();
+    let mut diagnostics = [diagnostics, std::mem::take(&mut found.diagnostics)].concat();
+    if is_house {
+        let private = private_registers(items, context).chain(found.own_registers.iter().copied()).collect();
+        let compiled = parts.iter_mut().filter(|part| part.single_slot.is_none()).map(|part| &mut part.steps);
+        Simplifier { model: context.model, private, prepared: &found.prepared, places: &mut places }
+            .run(compiled.collect(), subroutines.bodies_mut());
+    }
     diagnostics.extend(parts.iter().filter_map(|part| subroutines.follow(&part.steps).err()));
+    if is_house {
+        let called = subroutines.order.iter().map(|&id| subroutines.body(id));
+        let program: Vec<_> = parts.iter().map(|part| &part.steps[..]).chain(called).collect();
+        let mut prologue = Prologue {
+            model: context.model,
+            scope: &scope,
+            found: &mut found,
+            places: &mut places,
+            storage: &mut storage,
+        };
+        match prologue.parts(&program) {
+            Ok(prologue) => drop(parts.splice(0..0, prologue)),
+            Err(problem) => diagnostics.push(problem),
+        }
+    }
     if !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(subroutines.never_called());
     }
-    Meaning {
-        scope: declared.scope,
+    let meaning = Meaning {
+        scope,
+        is_house,
         places,
-        storage: declared.storage,
-        settings: declared.settings,
+        storage,
+        settings,
         parts,
         subroutines,
         wild_writes: found.wild_writes,
@@ -134,28 +183,28 @@ fn with_places(source: &str, items: &[Item], model: &ModelRef, lines: &Lines, mu
         indexed_words: found.claims.into_iter().filter(|register| register.space == Space::Holding).collect(),
         wild_wait: found.wild_wait,
         diagnostics,
-    }
+    };
+    (meaning, found.assigned_units)
 }
 
-/// `when 1 { name = value }`
-fn initial_value(&(Name { span, .. }, register, value): &(Name, Register, i16)) -> Part {
-    let assign = StepKind::Assign { target: Value::Register(register), value: Value::Constant(value) };
-    let then = vec![Step { kind: assign, span }];
-    let kind = StepKind::Guarded { trigger: Trigger::When(Value::Constant(1)), then, otherwise: Vec::new() };
-    Part {
-        item: None,
-        pin: None,
-        span,
-        single_slot: None,
-        steps: vec![Step { kind, span }],
-        is_decoded: false,
-    }
+/// The variables of blocks, apart from those that a `never` line looks at.
+fn private_registers(items: &[Item], context: Context) -> impl Iterator<Item = Register> {
+    let conditions = items
+        .iter()
+        .filter_map(|item| if let Item::Never(condition) = item { Some(condition) } else { None });
+    let watched: BTreeSet<_> =
+        conditions.flat_map(|it| watched_typed(context, it)).flat_map(|it| it.value.reads()).collect();
+    context.scope.symbols().iter().filter_map(move |symbol| match symbol.meaning {
+        scope::Meaning::Variable(register) if symbol.is_of_use() && !watched.contains(&register) => {
+            Some(register)
+        }
+        _ => None,
+    })
 }
 
 struct Reader<'a> {
     context: Context<'a>,
     resolver: Resolver<'a>,
-    places: Places,
     single_slot: usize,
 }
 
@@ -164,13 +213,25 @@ impl Reader<'_> {
         self.resolver.faults > MAX_DIAGNOSTICS
     }
 
-    fn part(&mut self, &Slot { pin, ref content, span }: &Slot) -> Part {
-        let mut part =
-            Part { item: None, pin, span, single_slot: None, steps: Vec::new(), is_decoded: false };
+    /// A meter counts whether or not the program looks at it. It starts again from 0 after 32767.
+    fn meters(&mut self) -> Vec<Part> {
+        let meters = self.context.scope.terminals().filter_map(|(symbol, terminal)| {
+            let (Wiring::Pulses { each, total, .. }, span) = (&terminal.wiring, symbol.name.span) else {
+                return None;
+            };
+            let more = Value::Register(*total).with(Operation::Add, *each).with(Operation::And, i16::MAX);
+            let pulse = Trigger::Pulse(self.resolver.pressed(terminal, span));
+            let count = Step::guarded(pulse, vec![Step::assign(*total, more, span)], span);
+            Some(Part::own(Purpose::Prologue, vec![count], span))
+        });
+        meters.collect()
+    }
+
+    fn part(&mut self, item: usize, &Slot { pin, ref content, span }: &Slot) -> Part {
+        let mut part = Part { pin, ..Part::own(Purpose::Statement(item), Vec::new(), span) };
         let Some(content) = content else {
             // A broken line keeps a slot, so that the lines below it stay where they are.
-            part.single_slot =
-                Some(slot::Slot { words: Words::default(), label: None, span, is_single_slot: true });
+            part.single_slot = Some(slot::Slot::single(Words::default(), None, span));
             return part;
         };
         let mut diagnostics = Vec::new();
@@ -202,11 +263,11 @@ impl Reader<'_> {
             words
                 .iter()
                 .flat_map(|&word| spaces.map(|space| space.at(word as u16)))
-                .for_each(|it| self.places.claim(it));
+                .for_each(|it| self.resolver.places.claim(it));
             return Vec::new();
         };
         let named = model.instructions.get(&words[0]).map(|instruction| instruction.registers(words));
-        named.into_iter().flatten().for_each(|register| self.places.claim(register));
+        named.into_iter().flatten().for_each(|register| self.resolver.places.claim(register));
         let scope = Scope::default();
         let mut resolver = Resolver::new(Context { scope: &scope, source: &line, ..self.context });
         let steps = resolver.single_slot(&statement);

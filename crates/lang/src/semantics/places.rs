@@ -2,18 +2,23 @@
 
 use std::{collections::BTreeSet, ops::RangeInclusive};
 
-use scenarist_catalog::{Model, Register, Space, stored::name_hash};
+use scenarist_catalog::{Model, Register, Space, Wait, stored::name_hash};
 
 use crate::Span;
 
 /// Plain variables on every model. Below them lie inputs and counters.
-const VARIABLES: RangeInclusive<u16> = 500..=999;
+pub const VARIABLES: RangeInclusive<u16> = 500..=999;
 const TIMERS: RangeInclusive<u16> = 0..=15;
 
 /// Each use starts from a place of its own, so that one more of one kind moves none of another.
 const NAMED: RangeInclusive<u16> = 700..=959;
 const FIRST_HIDDEN: u16 = 979;
 const FIRST_TEMPORARY: u16 = 999;
+
+/// Runs of registers lie below the named ones.
+const RUNS: RangeInclusive<u16> = 500..=699;
+/// No module has the slots for more delays than this.
+const MOST_SOFT_TIMERS: u16 = 64;
 
 /// Some firmware takes a written IR's number modulo this.
 const VARIABLE_WRAP: u16 = 1024;
@@ -26,6 +31,18 @@ pub struct Places {
     given: BTreeSet<Register>,
     temporaries: Vec<Register>,
     pub countdowns: Vec<Countdown>,
+    pub soft_timers: Option<SoftTimers>,
+}
+
+/// Variables that count down in place of the timers that a module lacks.
+#[derive(Clone, Copy)]
+pub struct SoftTimers {
+    /// The one real timer that drives them.
+    pub clock: Register,
+    /// Another, kept for the wait at power-on.
+    pub for_wait: Option<Register>,
+    pub first: Register,
+    pub count: u16,
 }
 
 /// How a statement uses the timer that it was given.
@@ -36,6 +53,8 @@ pub struct Countdown {
     /// What the timer reads when its time is up.
     pub end: u16,
     pub rounds: Option<Rounds>,
+    /// Several waits share a timer. It is this one's while the register has this value.
+    pub only_while: Option<(Register, i16)>,
 }
 
 /// A time too long for one run of the timer.
@@ -55,6 +74,7 @@ impl Places {
             given: BTreeSet::new(),
             temporaries: Vec::new(),
             countdowns: Vec::new(),
+            soft_timers: None,
         }
     }
 
@@ -113,16 +133,45 @@ impl Places {
         self.temporaries.contains(&register)
     }
 
+    /// A variable stands in for it if all are taken, and soft timers have been provided for.
     pub fn timer(&mut self) -> Option<Register> {
-        self.give(Space::Timer, TIMERS, *TIMERS.end())
+        self.give(Space::Timer, TIMERS, *TIMERS.end()).or_else(|| {
+            let soft = self.soft_timers.as_mut().filter(|soft| soft.count < MOST_SOFT_TIMERS)?;
+            soft.count += 1;
+            Some(soft.first.plus(soft.count - 1))
+        })
+    }
+
+    pub fn provide_soft_timers(&mut self) {
+        let clock = self.timer();
+        let for_wait = Wait::Averages.needs_timer(self.model).then(|| self.timer()).flatten();
+        let soft = clock.zip(self.run(MOST_SOFT_TIMERS));
+        self.soft_timers = soft.map(|(clock, first)| SoftTimers { clock, for_wait, first, count: 0 });
+    }
+
+    /// The first of so many variables in a row.
+    pub fn run(&mut self, count: u16) -> Option<Register> {
+        let mut firsts = (*RUNS.start()..=RUNS.end() + 1 - count).rev().map(|number| Space::Input.at(number));
+        firsts.find(|&first| self.take_all(first, count))
+    }
+
+    /// Takes so many registers in a row, if every one of them is free.
+    pub fn take_all(&mut self, first: Register, count: u16) -> bool {
+        let registers = (0..count).map(|offset| first.plus(offset));
+        let is_outside = first.space == Space::Timer && first.number + count > TIMERS.end() + 1;
+        let is_free = !is_outside && registers.clone().all(|register| self.is_free(register));
+        self.given.extend(registers.filter(|_| is_free));
+        is_free
+    }
+
+    fn is_free(&self, register: Register) -> bool {
+        !self.claimed.contains(&register) && !self.given.contains(&register)
     }
 
     /// Searches downward from `preferred`, and then from the top.
     fn give(&mut self, space: Space, pool: RangeInclusive<u16>, preferred: u16) -> Option<Register> {
         let numbers = (*pool.start()..=preferred).rev().chain((preferred + 1..=*pool.end()).rev());
-        let is_free =
-            |register: &Register| !self.claimed.contains(register) && !self.given.contains(register);
-        let register = numbers.map(|number| space.at(number)).find(is_free)?;
+        let register = numbers.map(|number| space.at(number)).find(|&it| self.is_free(it))?;
         self.given.insert(register);
         Some(register)
     }

@@ -28,7 +28,11 @@ impl SingleSlotReader<'_> {
             Content::Notation(line) => (self.rewritten(line, span), None, span),
             Content::Statement { statement, spare } => {
                 let encoded = match spare[..] {
-                    [] if self.calls_subroutine(statement) => return None,
+                    [] if self.calls_subroutine(statement)
+                        || self.context.scope.statement_mentions_house(statement) =>
+                    {
+                        return None;
+                    }
                     [] => encode::one_slot(statement, self.context)?,
                     _ => encode::encode(statement, self.context),
                 };
@@ -37,7 +41,7 @@ impl SingleSlotReader<'_> {
                 (words, encoded.label, statement.span)
             }
         };
-        Some(Slot { words, label, span, is_single_slot: true })
+        Some(Slot::single(words, label, span))
     }
 
     /// A subroutine may have the name of an instruction.

@@ -16,4 +16,12 @@ pub struct Slot {
     pub span: Span,
     /// The source spells this very instruction.
     pub is_single_slot: bool,
+    /// The statement is only the slot's action, and the condition is that of a statement round it.
+    pub is_only_action: bool,
+}
+
+impl Slot {
+    pub fn single(words: Words, label: Option<Label>, span: Span) -> Self {
+        Self { words, label, span, is_single_slot: true, is_only_action: false }
+    }
 }

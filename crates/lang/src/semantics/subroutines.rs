@@ -107,6 +107,10 @@ impl Subroutines {
         self.all.values().map(|subroutine| &subroutine.body[..])
     }
 
+    pub fn bodies_mut(&mut self) -> Vec<&mut Vec<Step>> {
+        self.all.values_mut().map(|subroutine| &mut subroutine.body).collect()
+    }
+
     pub fn way(&self, id: SymbolId) -> Way {
         self.all.get(&id).map_or(Way::Empty, |subroutine| subroutine.way)
     }

@@ -1,10 +1,11 @@
 //! The `thing` lines, which wire the simulated module to something.
 
-use scenarist_catalog::{Takes, Thing, ThingKind};
+use scenarist_catalog::{Takes, Thing, ThingKind, Unit, ValueError};
 
 use super::{
     encode::Context,
     scope::{Failure, Term},
+    terminal::Wiring,
 };
 use crate::{
     Diagnostic, Problem,
@@ -63,11 +64,29 @@ fn thing(call: &Call, context: Context) -> Result<Thing, Failure> {
             )),
             (None, takes) => Ok(takes.usual()),
         });
-    Ok(Thing { kind, values: values.collect::<Result<_, _>>()? })
+    let sensor = call.labelled("sensor").and_then(|sensor| context.scope.terminal(&sensor.value));
+    let curve = sensor.and_then(|it| {
+        if let Wiring::Analogue { curve, .. } = &it.wiring { Some(curve.clone()) } else { None }
+    });
+    Ok(Thing { kind, values: values.collect::<Result<_, _>>()?, curve })
 }
 
 fn value(takes: Takes, given: &Expr, Context { model, scope, .. }: Context) -> Result<i64, Failure> {
-    let value = match (takes, scope.term(given)?) {
+    let term = match scope
+        .terminal(given)
+        .map_or_else(|| scope.term(given), |it| Ok(Term::Register(it.register)))?
+    {
+        Term::Quantity(tenths, Unit::Temperature) if tenths % 10 == 0 => Term::Number((tenths / 10).into()),
+        Term::Quantity(_, Unit::Temperature) => {
+            return Err(Some(
+                Problem::BadQuantity { cause: ValueError::QuantityTooFine { step: "1°C".to_owned() } }
+                    .at(given.span),
+            ));
+        }
+        Term::Quantity(word, _) => Term::Number(word.into()),
+        term => term,
+    };
+    let value = match (takes, term) {
         (Takes::Wire { to, .. }, term) => {
             let index = if let Term::Register(register) = term { to.index_of(model, register) } else { None };
             index.map(|index| index as i64).ok_or(Problem::NeedsWire { wire: to.into() })

@@ -1,4 +1,4 @@
-use scenarist_catalog::{Listed, Register, Space};
+use scenarist_catalog::{Listed, Register, Space, Unit};
 
 use crate::Span;
 
@@ -10,7 +10,7 @@ pub struct Name {
 
 /// What can stand at the top of a file. A part that failed to parse is `None`, so that a broken
 /// line still takes its name or its slot and causes no further errors.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Item {
     Model(Name),
     /// `program` is what stands in its braces.
@@ -32,6 +32,10 @@ pub enum Item {
         value: Option<Expr>,
     },
     Variable(Variable),
+    Terminal(Terminal),
+    Parameter(Parameter),
+    Location(Location),
+    Block(Block),
     Setting {
         register: Expr,
         value: Expr,
@@ -47,24 +51,97 @@ pub enum Item {
     },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Variable {
     pub name: Name,
     pub stored: bool,
     /// The earlier name under which a module knows a stored value.
     pub was: Option<Name>,
     pub initial: Option<Expr>,
+    pub pin: Option<Expr>,
+}
+
+/// `input door = button(1)`
+#[derive(Clone, Debug)]
+pub struct Terminal {
+    pub name: Name,
+    /// The word `input` or `output`.
+    pub heading: Name,
+    pub wiring: Option<Call>,
+}
+
+/// `parameter comfort = 26°C in 15°C..35°C at HR2363`
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: Name,
+    pub was: Option<Name>,
+    pub initial: Option<Expr>,
+    pub range: Option<Box<[Expr; 2]>>,
+    pub pin: Option<Expr>,
+    /// Where a pin would go.
+    pub end: usize,
+}
+
+/// `location 55.75, 37.62, utc: +3`
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Location {
+    pub latitude: f64,
+    pub longitude: f64,
+    pub utc_hours: f64,
+    pub span: Span,
+}
+
+/// `block warm(load: output, band: temperature = 1°C) { }`
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub name: Name,
+    pub holes: Vec<Hole>,
+    /// `None` if the block failed to parse.
+    pub items: Option<Vec<Item>>,
+    pub span: Span,
+}
+
+/// A parameter of a block.
+#[derive(Clone, Debug)]
+pub struct Hole {
+    pub name: Name,
+    pub kind: HoleKind,
+    pub default: Option<Expr>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "snake_case")]
+pub enum HoleKind {
+    Output,
+    Flag,
+    Button,
+    Number,
+    Temperature,
+    Percent,
+    Time,
+    TimeOfDay,
+}
+
+/// What one use of a block puts in one of its holes.
+#[derive(Clone, Debug)]
+pub struct Filling {
+    pub hole: String,
+    pub kind: HoleKind,
+    pub value: Expr,
+    /// The value is a name that this use has defined for what it was given.
+    pub is_own: bool,
+    pub mentions: usize,
 }
 
 /// A statement at the top of the file. It may take any number of slots.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Slot {
     pub pin: Option<(i64, Span)>,
     pub content: Option<Content>,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Content {
     Words(Vec<Expr>),
     /// A line of the manual's notation, as a statement of the language.
@@ -124,6 +201,13 @@ pub enum StatementKind {
         to: Box<Expr>,
         body: Vec<Statement>,
     },
+    Wait(Expr),
+    /// A use of a block, written out. The parser gives it as a `Call`.
+    Use {
+        block: Name,
+        fillings: Vec<Filling>,
+        body: Vec<Statement>,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -137,8 +221,13 @@ pub enum ExprKind {
     Number(i64),
     Duration(u64),
     TimeOfDay([i16; 3]),
+    Quantity(i16, Unit),
     Register(Register),
     Name(String),
+    /// `door.short`
+    Member(Box<Expr>, Name),
+    /// Periods that all have to hold. `day 1` is the `Unary` of that word.
+    During(Vec<Expr>),
     Indexed(Space, Box<Expr>),
     Unary(&'static str, Box<Expr>),
     Binary(&'static str, Box<Expr>, Box<Expr>),
@@ -157,13 +246,13 @@ pub struct Argument {
     pub value: Expr,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct TestLine {
     pub kind: TestLineKind,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum TestLineKind {
     Set { register: Expr, value: Expr },
     Step(Expr),
@@ -172,12 +261,27 @@ pub enum TestLineKind {
     Expect(Expr),
     Never(Expr),
     Release(Expr),
+    Press { button: Expr, time: Option<Expr> },
     Outage { has_battery: bool },
+}
+
+/// Sets a name of one use of a block apart from all others, as in `level#3`. No source can have it in a name.
+pub const USE_MARK: char = '#';
+
+/// A name as the source has it.
+pub fn plain(name: &str) -> &str {
+    name.split(USE_MARK).next().unwrap_or_default()
 }
 
 impl Name {
     pub fn is(&self, word: &str) -> bool {
-        self.text.eq_ignore_ascii_case(word)
+        plain(&self.text).eq_ignore_ascii_case(word)
+    }
+}
+
+impl Call {
+    pub fn labelled(&self, label: &str) -> Option<&Argument> {
+        self.arguments.iter().find(|argument| argument.label.as_ref().is_some_and(|name| name.is(label)))
     }
 }
 
@@ -186,7 +290,12 @@ impl Expr {
     pub fn is_simple(&self) -> bool {
         !matches!(
             self.kind,
-            ExprKind::Indexed(..) | ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Call(_)
+            ExprKind::Indexed(..)
+                | ExprKind::Unary(..)
+                | ExprKind::Binary(..)
+                | ExprKind::Call(_)
+                | ExprKind::Member(..)
+                | ExprKind::During(_)
         )
     }
 
@@ -194,7 +303,10 @@ impl Expr {
     pub fn visit<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
         match &self.kind {
-            ExprKind::Indexed(_, inner) | ExprKind::Unary(_, inner) => inner.visit(visit),
+            ExprKind::Indexed(_, inner) | ExprKind::Unary(_, inner) | ExprKind::Member(inner, _) => {
+                inner.visit(visit)
+            }
+            ExprKind::During(periods) => periods.iter().for_each(|period| period.visit(visit)),
             ExprKind::Binary(_, left, right) => [left, right].into_iter().for_each(|side| side.visit(visit)),
             ExprKind::Call(call) => call.arguments.iter().for_each(|argument| argument.value.visit(visit)),
             _ => {}
@@ -202,11 +314,24 @@ impl Expr {
     }
 
     pub fn is_word(&self, word: &str) -> bool {
-        matches!(&self.kind, ExprKind::Name(name) if name.eq_ignore_ascii_case(word))
+        matches!(&self.kind, ExprKind::Name(name) if plain(name).eq_ignore_ascii_case(word))
     }
 }
 
 impl Item {
+    /// The name that it declares.
+    pub fn name(&self) -> Option<&Name> {
+        match self {
+            Self::Let { name, .. }
+            | Self::Subroutine { name, .. }
+            | Self::Variable(Variable { name, .. })
+            | Self::Terminal(Terminal { name, .. })
+            | Self::Parameter(Parameter { name, .. })
+            | Self::Block(Block { name, .. }) => Some(name),
+            _ => None,
+        }
+    }
+
     pub fn statements(&self) -> &[Statement] {
         match self {
             Self::Subroutine { body, .. } => body,
@@ -222,8 +347,11 @@ impl Item {
         match self {
             Self::Peer { unit: only, .. } | Self::Never(only) => vec![only],
             Self::Thing(call) => values(&call.arguments),
-            Self::Let { value, .. } | Self::Variable(Variable { initial: value, .. }) => {
-                value.iter().collect()
+            Self::Let { value, .. } => value.iter().collect(),
+            Self::Variable(Variable { initial, pin, .. }) => initial.iter().chain(pin).collect(),
+            Self::Terminal(terminal) => terminal.wiring.iter().flat_map(|it| values(&it.arguments)).collect(),
+            Self::Parameter(Parameter { initial, range, pin, .. }) => {
+                initial.iter().chain(range.as_deref().into_iter().flatten()).chain(pin).collect()
             }
             Self::Setting { register, value } => vec![register, value],
             Self::Slot(Slot { content: Some(Content::Words(words)), .. }) => words.iter().collect(),
@@ -231,6 +359,8 @@ impl Item {
             Self::Test { commands, .. } => commands.iter().flat_map(TestLine::expressions).collect(),
             Self::Model(_)
             | Self::Register(..)
+            | Self::Location(_)
+            | Self::Block(_)
             | Self::Behaviour { .. }
             | Self::Subroutine { .. }
             | Self::Slot(_) => Vec::new(),
@@ -254,6 +384,7 @@ impl TestLine {
     fn expressions(&self) -> Vec<&Expr> {
         match &self.kind {
             TestLineKind::Set { register, value } => vec![register, value],
+            TestLineKind::Press { button, time } => [button].into_iter().chain(time).collect(),
             TestLineKind::Step(expr)
             | TestLineKind::Wait(expr)
             | TestLineKind::Expect(expr)
@@ -264,7 +395,72 @@ impl TestLine {
     }
 }
 
+impl Block {
+    /// Its holes and its declarations.
+    pub fn own_names(&self) -> Vec<&Name> {
+        self.holes
+            .iter()
+            .map(|hole| &hole.name)
+            .chain(self.items.iter().flatten().filter_map(Item::name))
+            .collect()
+    }
+
+    /// Those, and its labels and counters.
+    pub fn every_own_name(&self) -> Vec<&Name> {
+        let mut names = self.own_names();
+        for statement in self.items.iter().flatten().flat_map(Item::statements) {
+            statement.visit(&mut |inner| names.extend(inner.name()));
+        }
+        names
+    }
+
+    pub fn visit_expressions<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        self.holes.iter().filter_map(|hole| hole.default.as_ref()).for_each(|default| default.visit(visit));
+        self.items.iter().flatten().for_each(|item| item.visit_expressions(visit));
+    }
+}
+
 impl Statement {
+    /// The label or the counter that it declares.
+    pub fn name(&self) -> Option<&Name> {
+        if let StatementKind::Label(name) | StatementKind::For { counter: name, .. } = &self.kind {
+            Some(name)
+        } else {
+            None
+        }
+    }
+
+    pub fn blocks_mut(&mut self) -> Vec<&mut Vec<Self>> {
+        use StatementKind::*;
+        match &mut self.kind {
+            Branch { then, otherwise, .. } => [then].into_iter().chain(otherwise).collect(),
+            Call { block, .. } => block.iter_mut().collect(),
+            Every { body, .. }
+            | At { body, .. }
+            | After { body, .. }
+            | For { body, .. }
+            | Use { body, .. } => vec![body],
+            Assign { .. } | Jump { .. } | Label(_) | Wait(_) => Vec::new(),
+        }
+    }
+
+    pub fn expressions_mut(&mut self) -> Vec<&mut Expr> {
+        use StatementKind::*;
+        match &mut self.kind {
+            Assign { target, value, .. } => [target].into_iter().chain(value).collect(),
+            At { time, days, .. } => [time].into_iter().chain(days.as_deref_mut()).collect(),
+            Branch { condition: only, .. }
+            | Jump { slot: only, .. }
+            | Every { period: only, .. }
+            | Wait(only) => vec![only],
+            After { delay, condition, .. } => vec![delay, condition],
+            For { from, to, .. } => vec![from, to],
+            Call { call, .. } => call.arguments.iter_mut().map(|argument| &mut argument.value).collect(),
+            Use { fillings, .. } => fillings.iter_mut().map(|filling| &mut filling.value).collect(),
+            Label(_) => Vec::new(),
+        }
+    }
+
     /// Visits this statement and every one inside it.
     pub fn visit<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         use StatementKind::*;
@@ -272,10 +468,12 @@ impl Statement {
         let blocks = match &self.kind {
             Branch { then, otherwise, .. } => [Some(then), otherwise.as_ref()],
             Call { block, .. } => [block.as_ref(), None],
-            Every { body, .. } | At { body, .. } | After { body, .. } | For { body, .. } => {
-                [Some(body), None]
-            }
-            Assign { .. } | Jump { .. } | Label(_) => [None, None],
+            Every { body, .. }
+            | At { body, .. }
+            | After { body, .. }
+            | For { body, .. }
+            | Use { body, .. } => [Some(body), None],
+            Assign { .. } | Jump { .. } | Label(_) | Wait(_) => [None, None],
         };
         blocks.into_iter().flatten().flatten().for_each(|inner| inner.visit(visit));
     }
@@ -286,12 +484,16 @@ impl Statement {
         match &self.kind {
             Assign { target, value, .. } => [target].into_iter().chain(value).collect(),
             At { time, days, .. } => [time].into_iter().chain(days.as_deref()).collect(),
-            Branch { condition: only, .. } | Jump { slot: only, .. } | Every { period: only, .. } => {
+            Branch { condition: only, .. }
+            | Jump { slot: only, .. }
+            | Every { period: only, .. }
+            | Wait(only) => {
                 vec![only]
             }
             After { delay, condition, .. } => vec![delay, condition],
             For { from, to, .. } => vec![from, to],
             Call { call, .. } => values(&call.arguments),
+            Use { fillings, .. } => fillings.iter().map(|filling| &filling.value).collect(),
             Label(_) => Vec::new(),
         }
     }
@@ -304,6 +506,20 @@ impl Statement {
             _ => None,
         }
     }
+}
+
+/// The outermost statements of a file, and those of its blocks.
+pub fn all_statements(items: &[Item]) -> impl Iterator<Item = &Statement> {
+    let of_blocks = items
+        .iter()
+        .filter_map(|item| if let Item::Block(block) = item { block.items.as_ref() } else { None });
+    items.iter().chain(of_blocks.flatten()).flat_map(Item::statements)
+}
+
+pub fn block_at(items: &[Item], offset: usize) -> Option<&Block> {
+    items.iter().find_map(|item| {
+        if let Item::Block(block) = item { Some(block).filter(|it| it.span.touches(offset)) } else { None }
+    })
 }
 
 pub fn is_in_peer(items: &[Item], offset: usize) -> bool {

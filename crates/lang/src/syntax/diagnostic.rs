@@ -1,5 +1,5 @@
-use scenarist_catalog::{Quirk, Register};
-use scenarist_text::Explain;
+use scenarist_catalog::{Quirk, Register, ValueError};
+use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
 use crate::{Fix, Span};
@@ -22,84 +22,338 @@ pub enum Problem {
     SourceTooLarge,
     TooManyProblems,
     TooDeep,
-    StrayCharacter { text: String },
-    BadNumber { text: String },
-    Fraction { text: String },
+    StrayCharacter {
+        text: String,
+    },
+    BadNumber {
+        text: String,
+    },
+    Fraction {
+        text: String,
+    },
     UnclosedText,
-    UnclosedBracket { open: &'static str, close: &'static str },
-    ExpectedSymbol { symbol: &'static str },
+    UnclosedBracket {
+        open: &'static str,
+        close: &'static str,
+    },
+    ExpectedSymbol {
+        symbol: &'static str,
+    },
     ExpectedValue,
     ExpectedStatement,
     ExpectedLineEnd,
     ExpectedName,
-    ExpectedAssignment { text: String },
+    ExpectedAssignment {
+        text: String,
+    },
     AssignmentInCondition,
-    ReservedWord { word: String },
-    OnlyInTest { word: String },
-    OnlyAtTop { word: String },
+    ReservedWord {
+        word: String,
+    },
+    OnlyInTest {
+        word: String,
+    },
+    OnlyAtTop {
+        word: String,
+    },
     NoParameters,
-    BadNotation { sample: String },
-    NotationNotOnModel { model: &'static str, others: Vec<&'static str> },
+    BadNotation {
+        sample: String,
+    },
+    NotationNotOnModel {
+        model: &'static str,
+        others: Vec<&'static str>,
+    },
 
-    NoModel { example: &'static str },
-    SecondModel { line: usize },
-    UnknownModel { model: String, nearest: Vec<&'static str> },
-    UnknownName { name: String, nearest: Option<String> },
-    UnitTaken { unit: u8 },
-    TooManyPeers { most: usize },
-    NoSuchPeer { unit: i64 },
-    NameTaken { name: String, line: usize },
-    DefinedBelow { name: String },
-    NotAValue { name: String },
-    StoredNamesClash { other: String },
-    DeviceRunsNoProgram { model: &'static str },
+    NoModel {
+        example: &'static str,
+    },
+    SecondModel {
+        line: usize,
+    },
+    UnknownModel {
+        model: String,
+        nearest: Vec<&'static str>,
+    },
+    UnknownName {
+        name: String,
+        nearest: Option<String>,
+    },
+    UnitTaken {
+        unit: u8,
+    },
+    TooManyPeers {
+        most: usize,
+    },
+    NoSuchPeer {
+        unit: i64,
+    },
+    NameTaken {
+        name: String,
+        line: usize,
+    },
+    DefinedBelow {
+        name: String,
+    },
+    NotAValue {
+        name: String,
+    },
+    StoredNamesClash {
+        other: String,
+    },
+    DeviceRunsNoProgram {
+        model: &'static str,
+    },
     BadRegisterLine,
-    RegistersAreKnown { model: &'static str },
-    RegisterListedTwice { register: Register },
-    NotASetting { register: Register },
-    SettingRepeated { register: Register },
+    RegistersAreKnown {
+        model: &'static str,
+    },
+    RegisterListedTwice {
+        register: Register,
+    },
+    NotASetting {
+        register: Register,
+    },
+    SettingRepeated {
+        register: Register,
+    },
 
-    UnknownInstruction { name: String, nearest: Option<String> },
-    InstructionNotOnModel { model: &'static str, others: Vec<&'static str> },
-    WrongArguments { name: String, spelling: String },
-    MissingArgument { argument: String, spelling: String },
-    UnknownArgument { argument: String, spelling: String },
+    UnknownInstruction {
+        name: String,
+        nearest: Option<String>,
+    },
+    InstructionNotOnModel {
+        model: &'static str,
+        others: Vec<&'static str>,
+    },
+    WrongArguments {
+        name: String,
+        spelling: String,
+    },
+    MissingArgument {
+        argument: String,
+        spelling: String,
+    },
+    UnknownArgument {
+        argument: String,
+        spelling: String,
+    },
     NeedsSeveralSlots,
     NotSimple,
     NeedsConstant,
     NeedsRegister,
-    NeedsSpace { space: &'static str },
+    NeedsSpace {
+        space: &'static str,
+    },
     NeedsTimeOfDay,
     NeedsWeekdays,
-    NumberOutOfRange { low: i64, high: i64 },
+    NumberOutOfRange {
+        low: i64,
+        high: i64,
+    },
     TimeNotAllowed,
-    TimeTooFine { step: String },
-    TimeTooLong { longest: String },
-    Disagrees { other: String },
+    TimeTooFine {
+        step: String,
+    },
+    TimeTooLong {
+        longest: String,
+    },
+    Disagrees {
+        other: String,
+    },
 
-    MisplacedOperator { operator: String },
+    MisplacedOperator {
+        operator: String,
+    },
     NeedsTime,
     BadTimeArithmetic,
-    WritesCounter { name: String },
-    GoesToSubroutine { name: String },
+    WritesCounter {
+        name: String,
+    },
+    GoesToSubroutine {
+        name: String,
+    },
     JumpLeavesSubroutine,
-    Recursion { name: String },
-    FirmwareLacks { quirk: Quirk },
-    NeedsOwnRegisters { count: i16 },
+    Recursion {
+        name: String,
+    },
+    FirmwareLacks {
+        quirk: Quirk,
+    },
+    NeedsOwnRegisters {
+        count: i16,
+    },
     NoFreeRegister,
     NoFreeTimer,
 
-    NoSuchSlot { slot: i64, last: usize, others: Vec<&'static str> },
-    ProgramTooLong { over: usize, slots: usize },
-    SlotTaken { slot: usize, line: usize },
-    NoSuchWord { last: usize },
-    WordInUse { word: usize },
+    BadQuantity {
+        cause: ValueError,
+    },
+    NeedsUnit {
+        given: String,
+        other: String,
+        other_kind: Message,
+        sample: String,
+    },
+    MixedUnits {
+        given: String,
+        kind: Message,
+        other: String,
+        other_kind: Message,
+    },
+    BadUnitArithmetic,
+    NeedsFixedValue,
+    OutsideRange {
+        low: String,
+        high: String,
+    },
 
-    UnknownBehaviour { name: String, nearest: Option<String> },
-    BadBehaviour { values: Vec<&'static str> },
-    UnknownThing { name: String, things: Vec<&'static str> },
-    NeedsWire { wire: &'static str },
-    TooManyOf { word: &'static str, most: usize },
+    ExpectedWiring,
+    UnknownWiring {
+        name: String,
+        wirings: Vec<&'static str>,
+    },
+    WrongHeading {
+        wiring: &'static str,
+        heading: &'static str,
+    },
+    NeedsTerminalNumber {
+        wiring: &'static str,
+    },
+    NoSuchTerminal {
+        wiring: &'static str,
+        count: usize,
+        model: &'static str,
+    },
+    TerminalTaken {
+        other: String,
+    },
+    NeedsTwoEnds,
+    CannotMeasure {
+        low: String,
+        high: String,
+    },
+    CannotFit,
+    SettingContradicts {
+        register: Register,
+        name: String,
+        value: i16,
+    },
+    SensorInPeer,
+    UnknownMember {
+        name: String,
+        member: String,
+        members: Vec<&'static str>,
+    },
+    WritesInput {
+        name: String,
+    },
+    NeedsButton,
+    CannotBeSet,
+
+    NeedsRange {
+        name: String,
+    },
+    BadStoredPin {
+        free: Option<Register>,
+    },
+    BadVariablePin {
+        first: Register,
+        last: Register,
+    },
+    PinTaken {
+        other: String,
+    },
+
+    BadLocation,
+    SecondLocation {
+        line: usize,
+    },
+    NeedsLocation,
+    NoSunset,
+    NeedsPeriod,
+    PeriodAsValue {
+        period: String,
+    },
+    NeedsTimeOfDayValue {
+        name: String,
+    },
+    NotTheTimeOfDay,
+    WaitOutsideEvent,
+
+    ExpectedKind {
+        kinds: Vec<&'static str>,
+    },
+    NameTakenInBlock {
+        name: String,
+    },
+    BlockHasNoValue {
+        name: String,
+    },
+    BlockCycle {
+        name: String,
+    },
+    BlocksTooDeep {
+        most: usize,
+    },
+    BlocksTooLarge {
+        most: usize,
+    },
+    BlockInLoop,
+    WrongKind {
+        given: String,
+        hole: String,
+        kind: &'static str,
+    },
+    InBlock {
+        block: String,
+        line: usize,
+        cause: Box<Problem>,
+    },
+
+    /// What someone who knows another language would write. The message leads to what works here.
+    Guess {
+        guess: &'static str,
+    },
+
+    NoSuchSlot {
+        slot: i64,
+        last: usize,
+        others: Vec<&'static str>,
+    },
+    ProgramTooLong {
+        over: usize,
+        slots: usize,
+    },
+    SlotTaken {
+        slot: usize,
+        line: usize,
+    },
+    NoSuchWord {
+        last: usize,
+    },
+    WordInUse {
+        word: usize,
+    },
+
+    UnknownBehaviour {
+        name: String,
+        nearest: Option<String>,
+    },
+    BadBehaviour {
+        values: Vec<&'static str>,
+    },
+    UnknownThing {
+        name: String,
+        things: Vec<&'static str>,
+    },
+    NeedsWire {
+        wire: &'static str,
+    },
+    TooManyOf {
+        word: &'static str,
+        most: usize,
+    },
     CannotBeWatched,
     ExpectedCondition,
 
@@ -108,43 +362,133 @@ pub enum Problem {
     ExpectedComparison,
     ExpectedDuration,
     BadDate,
-    NoSuchRegister { register: Register, model: &'static str },
+    NoSuchRegister {
+        register: Register,
+        model: &'static str,
+    },
 
-    UnlistedRegister { register: Register, model: &'static str },
-    WritesReadOnly { register: Register },
-    JumpOutOfRange { slot: i16, last: usize },
+    UnlistedRegister {
+        register: Register,
+        model: &'static str,
+    },
+    WritesReadOnly {
+        register: Register,
+    },
+    JumpOutOfRange {
+        slot: i16,
+        last: usize,
+    },
     OffOnCortexM3,
     DoesNothing,
     IfgInSubroutine,
-    FirmwareFault { quirk: Quirk },
-    ReadsLevel { register: Register },
-    GainIsCut { gain: i16, used: i16 },
-    PidHeatsBothWays { name: String },
-    WearsFlash { name: String },
-    OutputFight { name: String, line: usize },
-    BothDirections { name: String, other: String },
-    AdcIsOff { register: Register, setting: Register, value: i16 },
-    CounterIsOff { register: Register, setting: Register, value: i16 },
-    WritesBusSetting { register: Register },
-    TimerShared { timer: Register, line: usize },
-    JumpIntoStatement { slot: usize, line: usize },
+    FirmwareFault {
+        quirk: Quirk,
+    },
+    ReadsLevel {
+        register: Register,
+    },
+    GainIsCut {
+        gain: i16,
+        used: i16,
+    },
+    PidHeatsBothWays {
+        name: String,
+    },
+    WearsFlash {
+        name: String,
+    },
+    OutputFight {
+        name: String,
+        line: usize,
+    },
+    BothDirections {
+        name: String,
+        other: String,
+    },
+    AdcIsOff {
+        register: Register,
+        setting: Register,
+        value: i16,
+    },
+    CounterIsOff {
+        register: Register,
+        setting: Register,
+        value: i16,
+    },
+    WritesBusSetting {
+        register: Register,
+    },
+    TimerShared {
+        timer: Register,
+        line: usize,
+    },
+    JumpIntoStatement {
+        slot: usize,
+        line: usize,
+    },
     Unreachable,
-    NeverCalled { name: String },
+    NeverCalled {
+        name: String,
+    },
     AlwaysTrue,
     NeverTrue,
     EmptyLoop,
-    Overflows { exact: i64, wrapped: i16 },
+    Overflows {
+        exact: i64,
+        wrapped: i16,
+    },
     IndexUnbounded,
-    CostlyStatement { slots: usize },
-    ReadsTooEarly { name: String, cause: NoWait },
-    AdcStartsLate { name: String, setting: Register },
-    ReadsTwice { name: String },
-    LongPass { milliseconds: u32 },
+    CostlyStatement {
+        slots: usize,
+    },
+    ReadsTooEarly {
+        name: String,
+        cause: NoWait,
+    },
+    AdcStartsLate {
+        name: String,
+        setting: Register,
+    },
+    ReadsTwice {
+        name: String,
+    },
+    LongPass {
+        milliseconds: u32,
+    },
     OpenLoop,
-    MaskFlickers { register: Register, setting: Register },
-    InputIsUnfilled { register: Register },
-    RampIsStuck { name: String, setting: Register },
-    SaveCanWipe { name: String },
+    MaskFlickers {
+        register: Register,
+        setting: Register,
+    },
+    InputIsUnfilled {
+        register: Register,
+    },
+    RampIsStuck {
+        name: String,
+        setting: Register,
+    },
+    SaveCanWipe {
+        name: String,
+    },
+    CostlyPart {
+        slots: usize,
+        advice: &'static str,
+    },
+    SunIsRough {
+        minutes: u32,
+    },
+    BlockUnused {
+        name: String,
+    },
+    EventInLoop,
+    ClosedReadsZero {
+        register: Register,
+        number: u16,
+    },
+    FaintLevel {
+        level: i16,
+        percent: String,
+    },
 }
 
 /// Why the compiler has added no wait at power-on.
@@ -206,6 +550,12 @@ impl Diagnostic {
                 | Problem::RampIsStuck { .. }
                 | Problem::SaveCanWipe { .. }
                 | Problem::OpenLoop
+                | Problem::CostlyPart { .. }
+                | Problem::SunIsRough { .. }
+                | Problem::BlockUnused { .. }
+                | Problem::EventInLoop
+                | Problem::ClosedReadsZero { .. }
+                | Problem::FaintLevel { .. }
         )
     }
 

@@ -35,7 +35,7 @@ pub fn format(source: &str) -> Option<String> {
         }
     }
     lines.pop_if(|last| last.is_blank());
-    lines.chunk_by_mut(|a, b| a.is_binding() && b.is_binding()).for_each(align_bindings);
+    lines.chunk_by_mut(|a, b| a.binder().is_some() && a.binder() == b.binder()).for_each(align_bindings);
     errors.is_empty().then(|| lines.chunk_by(|a, b| a.has_both() && b.has_both()).map(print).collect())
 }
 
@@ -56,8 +56,11 @@ impl Line {
         !self.code.is_empty() && !self.comment.is_empty()
     }
 
-    fn is_binding(&self) -> bool {
-        self.code.starts_with("let ")
+    /// The word with which it gives something a name.
+    fn binder(&self) -> Option<&str> {
+        let (first, rest) = self.code.split_once(' ')?;
+        let is_binder = ["let", "input", "output", "parameter"].contains(&first);
+        (is_binder && rest.starts_with(|c: char| c.is_alphabetic() || c == '_')).then_some(first)
     }
 
     fn width(&self) -> usize {
@@ -69,7 +72,7 @@ impl Line {
 const WIDEST_ALIGNED: usize = 100;
 
 fn align_bindings(lines: &mut [Line]) {
-    let name_end = |line: &Line| line.code.find(" =").filter(|_| line.is_binding());
+    let name_end = |line: &Line| line.code.find(" =").filter(|_| line.binder().is_some());
     let width = |line: &Line| name_end(line).map_or(0, |end| line.code[..end].chars().count());
     let widest = lines.iter().map(width).filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or_default();
     for line in lines {
@@ -204,8 +207,11 @@ impl Printer<'_> {
             (Kind::Symbol(a @ ("-" | "+")), Kind::Symbol(b)) if a == b => true,
             _ if is_sign => false,
             (Kind::Symbol("-"), _) | (_, Kind::Symbol("-")) if within == Within::Clock => false,
-            (Kind::Symbol("(" | "[" | ".." | "@"), _) | (Kind::Symbol("{"), Kind::Symbol("}")) => false,
-            (_, Kind::Symbol(")" | "]" | "[" | "," | ";" | ":" | ".." | "@" | "++" | "--")) => false,
+            (Kind::Symbol("(" | "[" | ".." | "@" | "."), _) | (Kind::Symbol("{"), Kind::Symbol("}")) => false,
+            (_, Kind::Symbol(")" | "]" | "[" | "," | ";" | ":" | ".." | "@" | "." | "++" | "--")) => false,
+            (Kind::Word, Kind::Symbol("(")) if self.text(before).eq_ignore_ascii_case("wait") => {
+                before.span.end < token.span.start
+            }
             (Kind::Word, Kind::Symbol("(")) => {
                 is_heading(self.text(before)) || self.is_command(self.text(before))
             }
@@ -216,7 +222,9 @@ impl Printer<'_> {
 
 /// A word of the language that a value follows.
 fn is_heading(word: &str) -> bool {
-    let headings =
-        ["if", "when", "every", "at", "after", "since", "in", "goto", "call", "words", "setting", "never"];
+    let headings = [
+        "if", "when", "every", "at", "after", "since", "in", "goto", "call", "words", "setting", "never",
+        "and", "or", "not", "during", "location",
+    ];
     headings.iter().any(|heading| heading.eq_ignore_ascii_case(word))
 }

@@ -38,8 +38,13 @@ pub fn highlight(line: &str) -> Vec<(Span, Highlight)> {
             }
             (Kind::Word, "(") => Highlight::Instruction,
             (Kind::Word, "[") | (Kind::Register(_), _) => Highlight::Register,
-            (Kind::Word, _) if literal::weekday(text).is_some() => Highlight::Number,
-            (Kind::Number(_) | Kind::Duration(_) | Kind::TimeOfDay(_), _) => Highlight::Number,
+            (Kind::Word, _) if literal::weekday(text).is_some() || literal::MONTHS.contains(&text) => {
+                Highlight::Number
+            }
+            (Kind::Word, _) if ["on", "off"].contains(&text) => Highlight::Number,
+            (Kind::Number(_) | Kind::Duration(_) | Kind::TimeOfDay(_) | Kind::Quantity(..), _) => {
+                Highlight::Number
+            }
             (Kind::Text(_) | Kind::ModelId, _) => Highlight::String,
             _ => Highlight::Plain,
         }

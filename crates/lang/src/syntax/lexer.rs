@@ -1,6 +1,6 @@
-use scenarist_catalog::Register;
+use scenarist_catalog::{Register, Unit, split_amount};
 
-use super::literal;
+use super::{literal, quantities};
 use crate::{Problem, Span};
 
 /// Words that cannot be names.
@@ -10,16 +10,33 @@ pub const KEYWORDS: [&str; 21] = [
 ];
 
 /// Words of the language in their own places, and names anywhere else.
-pub const SOFT_KEYWORDS: [&str; 8] =
-    ["after", "behaviour", "in", "register", "setting", "since", "thing", "was"];
+pub const SOFT_KEYWORDS: [&str; 17] = [
+    "after",
+    "and",
+    "behaviour",
+    "block",
+    "during",
+    "in",
+    "input",
+    "location",
+    "not",
+    "or",
+    "output",
+    "parameter",
+    "register",
+    "setting",
+    "since",
+    "thing",
+    "was",
+];
 
-pub const TEST_COMMANDS: [&str; 7] = ["set", "step", "wait", "clock", "expect", "release", "outage"];
+pub const TEST_COMMANDS: [&str; 8] = ["set", "step", "wait", "clock", "expect", "release", "outage", "press"];
 
 /// Longest first, so that the first match is the right one.
-const SYMBOLS: [&str; 44] = [
+const SYMBOLS: [&str; 45] = [
     "<<=", ">>=", "==", "!=", ">=", "<=", "&&", "||", "<<", ">>", "++", "--", "+=", "-=", "*=", "/=", "%=",
     "&=", "|=", "^=", "..", "=", "<", ">", "+", "-", "*", "/", "%", "&", "|", "^", "~", "!", "(", ")", "{",
-    "}", "[", "]", ",", ":", ";", "@",
+    "}", "[", "]", ",", ":", ";", "@", ".",
 ];
 
 const QUOTES: [char; 6] = ['"', '“', '”', '„', '«', '»'];
@@ -31,6 +48,8 @@ pub enum Kind {
     Number(i64),
     Duration(u64),
     TimeOfDay([i16; 3]),
+    /// A number with a unit other than a time, as its word.
+    Quantity(i16, Unit),
     Text(String),
     /// What follows `model` or `peer`. It is one token, because `4.1` is not a number.
     ModelId,
@@ -81,7 +100,7 @@ pub fn tokens(source: &str) -> Vec<Token> {
         tokens.push(Token { kind, span: Span { start, end: start + length } });
         rest = rest[length..].trim_start_matches(is_blank);
     }
-    tokens
+    quantities::settled(source, tokens)
 }
 
 /// Where the first `model` line names its model.
@@ -121,17 +140,32 @@ fn number(rest: &str) -> (Kind, usize) {
     while let [b'.' | b':', b'0'..=b'9', ..] = rest.as_bytes()[length..] {
         length += 1 + length_while(&rest[length + 1..], is_word_part);
     }
+    if let Some(sign) = rest[length..].chars().next().filter(|c| matches!(c, '°' | '℃')) {
+        length += sign.len_utf8();
+        length += length_while(&rest[length..], is_word_part);
+    }
     let text = &rest[..length];
     let kind = (literal::integer(text).map(Kind::Number))
         .or_else(|| literal::duration(text).map(Kind::Duration))
         .or_else(|| {
             literal::time_of_day(text).filter(|_| text.len() <= "00:00:00".len()).map(Kind::TimeOfDay)
-        });
+        })
+        .or_else(|| quantity(text));
     let problem = || match text.to_owned() {
         text if text.chars().all(|c| c.is_ascii_digit() || c == '.') => Problem::Fraction { text },
         text => Problem::BadNumber { text },
     };
     (kind.unwrap_or_else(|| invalid(problem())), length)
+}
+
+/// `21.5°C`, `10%` or `300lx`.
+pub(super) fn quantity(text: &str) -> Option<Kind> {
+    let (number, symbol) = split_amount(text);
+    let unit = Unit::with_symbol(symbol)?;
+    Some(match unit.word(number.parse().ok()?) {
+        Ok(word) => Kind::Quantity(word, unit),
+        Err(cause) => invalid(Problem::BadQuantity { cause }),
+    })
 }
 
 fn text(rest: &str, open: char) -> (Kind, usize) {

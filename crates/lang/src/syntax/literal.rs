@@ -1,16 +1,12 @@
 //! How numbers, times, weekdays and registers are written.
 
 use scenarist_catalog::{Register, Space};
+pub use scenarist_catalog::{duration, show_duration};
 
 pub const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
-const TIME_UNITS: [(&str, &str, u64); 5] = [
-    ("d", "д", 86_400_000),
-    ("h", "ч", 3_600_000),
-    ("min", "мин", 60_000),
-    ("s", "с", 1000),
-    ("ms", "мс", 1),
-];
+pub const MONTHS: [&str; 12] =
+    ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 pub fn integer(text: &str) -> Option<i64> {
     let text = text.to_ascii_lowercase();
@@ -22,29 +18,6 @@ pub fn integer(text: &str) -> Option<i64> {
     let valid = !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix));
     // Too many digits are reported later, as a number out of range.
     valid.then(|| i64::from_str_radix(digits, radix).unwrap_or(i64::MAX))
-}
-
-/// A number with a unit, such as `1.5s`, in whole milliseconds.
-pub fn duration(text: &str) -> Option<u64> {
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic)?);
-    let unit = unit.to_lowercase();
-    let &(.., scale) =
-        TIME_UNITS.iter().find(|(english, russian, _)| unit == *english || unit == *russian)?;
-    let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
-    let scaled = format!("{whole}{fraction}").parse::<u64>().ok()?.checked_mul(scale)?;
-    let divisor = 10_u64.checked_pow(fraction.len().try_into().ok()?)?;
-    (scaled % divisor == 0).then_some(scaled / divisor)
-}
-
-pub fn show_duration(milliseconds: u64) -> String {
-    match TIME_UNITS.iter().find(|(.., scale)| milliseconds >= *scale && milliseconds.is_multiple_of(*scale))
-    {
-        Some(("ms", ..)) if milliseconds > 1000 && milliseconds.is_multiple_of(100) => {
-            format!("{}.{}s", milliseconds / 1000, milliseconds % 1000 / 100)
-        }
-        Some((unit, _, scale)) => format!("{}{unit}", milliseconds / scale),
-        None => "0s".to_owned(),
-    }
 }
 
 /// Hour, minute and second of `07:00` or `07:00:30`, not yet checked for range.

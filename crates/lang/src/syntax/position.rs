@@ -21,6 +21,10 @@ impl Span {
         (self.start..=self.end).contains(&offset)
     }
 
+    pub(crate) fn contains(self, other: Self) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }
@@ -43,6 +47,10 @@ impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Self {
         let breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
         Self { text, starts: std::iter::once(0).chain(breaks).collect() }
+    }
+
+    pub(crate) fn text(&self) -> &'a str {
+        self.text
     }
 
     pub fn line(&self, offset: usize) -> usize {

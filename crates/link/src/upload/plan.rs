@@ -186,7 +186,8 @@ impl Plan {
     pub(super) fn lost_spare_slots(&self) -> impl Iterator<Item = usize> {
         let spare = self.before.program.used().filter(|(_, words)| words[0] == 0 && !is_storage(words));
         let parking = self.parking().filter(|_| self.follows_unfinished).map(|parking| parking.slot);
-        let spare = spare.filter(move |&(slot, _)| Some(slot) != parking);
+        let spare =
+            spare.filter(move |&(slot, _)| Some(slot) != parking && !self.before.program.is_table(slot));
         spare.filter(|&(slot, words)| self.target.program.slot(slot) != *words).map(|(slot, _)| slot)
     }
 

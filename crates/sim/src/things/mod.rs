@@ -110,16 +110,23 @@ impl Wiring<'_> {
         }
     }
 
-    /// The sensor is taken to be calibrated: its scaled register gives this reading, as far as the ADC reaches.
+    /// The sensor is taken to be calibrated: the program gets this reading, as far as the ADC reaches.
     fn sense(&mut self, reading: f64) {
         let terminal = self.number("sensor") as usize;
+        let level = match &self.thing.curve {
+            Some(curve) => curve.reading_for(reading.round() as i16),
+            None => self.level_for_scaled(terminal, reading),
+        };
+        if !self.machine.is_level_held(terminal) {
+            self.machine.set_input_level(terminal, level);
+        }
+    }
+
+    fn level_for_scaled(&self, terminal: usize, reading: f64) -> i16 {
         let [k, n, b] = self.machine.scaling(terminal).map(f64::from);
         let exact = (reading.round() - b) * n / k;
         // The module's division drops the fraction, so a fine scale needs the next level up.
         let level = if n.abs() > k.abs() { exact.ceil() } else { exact.round() };
-        let level = level.clamp(0.0, FULL_SCALE.into()) as i16;
-        if !self.machine.is_level_held(terminal) {
-            self.machine.set_input_level(terminal, level);
-        }
+        level.clamp(0.0, FULL_SCALE.into()) as i16
     }
 }

@@ -20,7 +20,7 @@ stray-character = “{ $text }” has no meaning here.
 bad-number = “{ $text }” is neither a number nor a time.
     .hint = Write it like 250, 0xFF, 300ms, 1.5s, 2min or 07:30.
 fraction = { $text } has a fraction, and the module has whole numbers only.
-    .hint = Count in smaller units, such as 215 for 21.5 °C, or add a unit to a time: 1.5s.
+    .hint = Count in smaller units, or add a unit: 21.5°C, 1.5s.
 unclosed-text = The quotation mark is not closed.
     .hint = Add " before the end of the line.
 unclosed-bracket = This { $open } is never closed.
@@ -62,7 +62,7 @@ name-taken = “{ $name }” is already defined on line { $line }.
 
 ## Instructions
 
-unknown-instruction = There is no instruction “{ $name }”.
+unknown-instruction = There is no instruction or block “{ $name }”.
     .hint = { $nearest ->
         [none] To give a register a value, write it like Co1 = 1
         *[other] Did you mean { $nearest }?
@@ -73,7 +73,7 @@ wrong-arguments = “{ $name }” is not written like this.
     .hint = Write it as: { $spelling }
 missing-argument = “{ $argument }:” is missing.
     .hint = Write it as: { $spelling }
-unknown-argument = This instruction has no “{ $argument }:”.
+unknown-argument = There is no “{ $argument }:” here.
     .hint = Write it as: { $spelling }
 needs-several-slots = This does not fit in one slot, so it has no spare words.
     .hint = Put spare(…) on a statement of one slot, or on a line of its own: nop spare(R1: 5)
@@ -124,7 +124,7 @@ word-in-use = R{ $word } is not spare: the statement already sets it.
 expected-test-name = A test needs a name in quotation marks.
     .hint = Write it as: test "a press lights the lamp" {"{"} … {"}"}
 expected-command = This is not something that a test can do.
-    .hint = A test has set, step, wait, clock and expect.
+    .hint = A test has set, press, step, wait, clock and expect.
 expected-comparison = “expect” needs a comparison.
     .hint = Write it as: expect Co1 == 1
 expected-duration = “wait” needs a time with a unit.

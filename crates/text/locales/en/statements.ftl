@@ -3,7 +3,7 @@
 only-at-top = “{ $word }” cannot stand inside braces.
     .hint = Move this line out, above the statements that use it.
 no-parameters = A subroutine takes no parameters.
-    .hint = Put the value in a variable before the call, and read it in the subroutine.
+    .hint = Use a block: block zone(load: output, sensor: temperature) {"{"} … {"}"}
 defined-below = “{ $name }” is not defined until after this.
     .hint = A declaration can use only the names above it. Change the order of the two.
 not-a-value = “{ $name }” is a place in the program, and has no value.
@@ -37,8 +37,8 @@ needs-own-registers = This fills { $count } registers in a row, and a variable i
     .hint = Give the first of them by number, such as IR500.
 no-free-register = There is no free register left for this.
     .hint = Variables take those of IR500..IR999 that the program does not use. Remove some, or use fewer by number.
-no-free-timer = All 16 timers are in use.
-    .hint = Each “every”, “after” and “recently” takes one. Join those that have the same time, or count several times in one “every”.
+no-free-timer = There is no timer left for this.
+    .hint = Leave at least two of Tim0..Tim15 unnamed, and up to 64 more delays are counted in variables.
 
 ## Warnings
 

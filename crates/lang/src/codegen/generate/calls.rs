@@ -46,10 +46,9 @@ fn cheaper_way(subroutines: &Subroutines, model: &'static Model, id: SymbolId) -
 }
 
 fn is_unique(subroutines: &Subroutines, step: &Step) -> bool {
-    let remembers = |value: &Value| value.has(&|part| matches!(part, Value::Recently(..)));
-    step.values().into_iter().any(remembers)
+    step.values().into_iter().any(Value::remembers)
         || match &step.kind {
-            StepKind::Guarded { trigger, .. } => !matches!(trigger, Trigger::While(_)),
+            StepKind::Guarded { trigger, .. } => !matches!(trigger, Trigger::While(_) | Trigger::Pulse(_)),
             StepKind::Call(id) => {
                 subroutines.all.get(id).is_some_and(|it| it.way == Way::InPlace && it.is_unique)
             }
@@ -109,8 +108,17 @@ impl Generator<'_> {
         self.exit = outer;
     }
 
-    /// All the code that is reached only by calls. It comes last, as it needs to know its callers.
-    pub fn routines(&mut self) -> Vec<Line> {
+    pub fn routine_slots(&self) -> usize {
+        slots(&self.routines).count()
+    }
+
+    /// The routines that the compiler has made for its own use.
+    pub fn take_routines(&mut self) -> Vec<Line> {
+        std::mem::take(&mut self.routines)
+    }
+
+    /// They come last, as each needs to know its callers.
+    pub fn called_subroutines(&mut self) -> Vec<Line> {
         let mut code = Vec::new();
         for &id in self.subroutines.order.iter().rev() {
             let Some(callers) = self.calls.remove(&id) else { continue };
@@ -121,7 +129,6 @@ impl Generator<'_> {
                 this.go_back(&callers);
             }));
         }
-        code.append(&mut self.routines);
         code
     }
 

@@ -23,8 +23,6 @@ const MOST_STEPS: usize = 300;
 pub struct CopyBudget {
     pub allowed: usize,
     pub wanted: usize,
-    /// The variables that the program does not work out for itself.
-    pub open_variables: Vec<Register>,
 }
 
 /// Each register or element that has been dealt with, and its copy if there was room for one.
@@ -84,7 +82,7 @@ impl Generator<'_> {
     /// Each read of the random number is meant to give another.
     fn can_change_outside(&self, source: &Value) -> bool {
         let &Value::Register(register) = source else { return true };
-        let is_open = self.copies.as_ref().is_some_and(|budget| budget.open_variables.contains(&register));
+        let is_open = self.open_variables.contains(&register);
         (is_open || !self.places.is_given(register))
             && self.role_of(source).is_some_and(|role| !matches!(role, Role::Stray | Role::Random))
     }
@@ -138,6 +136,7 @@ impl Generator<'_> {
             return false;
         }
         let mut trial = Generator::new(self.model, self.subroutines, self.places.clone());
+        trial.is_house = self.is_house;
         let code = trial.generate(std::slice::from_ref(step));
         let readers = slots(&code).chain(slots(&trial.routines)).filter(|slot| {
             let Some(instruction) = self.model.instructions.get(&slot.words[0]) else { return false };

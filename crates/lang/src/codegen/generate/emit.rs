@@ -103,7 +103,15 @@ impl Generator<'_> {
     }
 
     pub(super) fn emit(&mut self, runs: Runs, fill: impl FnOnce(&mut Draft) -> &mut Draft) {
-        let draft = self.instruction(runs).map(|instruction| {
+        self.emit_as(self.instruction(runs), fill);
+    }
+
+    pub(super) fn emit_as(
+        &mut self,
+        instruction: Option<&'static Instruction>,
+        fill: impl FnOnce(&mut Draft) -> &mut Draft,
+    ) {
+        let draft = instruction.map(|instruction| {
             let mut draft = Draft { instruction, words: Words::default(), label: None };
             draft.words[0] = instruction.opcode;
             fill(&mut draft);
@@ -156,6 +164,12 @@ impl Generator<'_> {
         }
     }
 
+    pub(super) fn mark_as_action(&mut self) {
+        if let Some(Line::Slot(slot)) = self.code.last_mut() {
+            slot.is_only_action = true;
+        }
+    }
+
     pub(super) fn goto(&mut self, label: Label) {
         self.jump(Destination::Label(label), false);
     }
@@ -173,7 +187,13 @@ impl Generator<'_> {
     fn push(&mut self, draft: Option<Draft>, is_single_slot: bool) {
         match draft {
             Some(Draft { words, label, .. }) => {
-                self.code.push(Line::Slot(Slot { words, label, span: self.span, is_single_slot }));
+                self.code.push(Line::Slot(Slot {
+                    words,
+                    label,
+                    span: self.span,
+                    is_single_slot,
+                    is_only_action: false,
+                }));
             }
             None => {
                 let problem = Problem::InstructionNotOnModel { model: &self.model.id, others: Vec::new() };

@@ -1,15 +1,15 @@
-//! Statements that act once: `when`, `every`, `at` and `after`.
+//! Statements that act once: `when`, `every` and `at`.
 
-use scenarist_catalog::{Comparison, Operand, Operation, Register, Role, Runs};
+use scenarist_catalog::{Comparison, Operand, Operation, Register, Role, Runs, Space};
 
 use super::{
     Generator,
+    countdowns::{compare, one_less, rounds_of},
     emit::{Action, ONCE, Test},
-    flow::as_assignment,
 };
 use crate::semantics::{
-    places::{Countdown, Rounds},
-    tree::{Delay, Destination, Native, Step, StepKind, Trigger, Value},
+    places::Rounds,
+    tree::{Delay, Destination, Native, Step, StepKind, Trigger, Value, as_assignment, weekday_is_in},
 };
 
 /// The values of RTC's `kind`.
@@ -21,23 +21,6 @@ const WEEKDAY: usize = 1;
 const HOUR: usize = 4;
 const MINUTE: usize = 5;
 const SECOND: usize = 6;
-
-fn compare(comparison: Comparison, register: Register, constant: i16) -> Value {
-    Value::compare(comparison, Value::Register(register), Value::Constant(constant))
-}
-
-fn both(a: Value, b: Value) -> Value {
-    Value::compare(Comparison::Both, a, b)
-}
-
-fn one_less(register: Register) -> Value {
-    Value::compute(Operation::Subtract, Value::Register(register), Value::Constant(1))
-}
-
-fn rounds_of(delay: &Delay, counter: Register, last: i16) -> Option<Rounds> {
-    let Value::Constant(ticks) = delay.ticks else { return None };
-    Some(Rounds { counter, last, ticks })
-}
 
 impl Generator<'_> {
     pub(super) fn when(&mut self, condition: &Value, then: &[Step], otherwise: &[Step]) {
@@ -61,11 +44,11 @@ impl Generator<'_> {
     }
 
     pub(super) fn every(&mut self, period: &Delay, body: &[Step]) {
-        if period.rounds <= 1 {
+        if !period.is_long() {
             return self.each_run_of_timer(period, None, body);
         }
         let left = self.hidden();
-        let last = [&[self.set(left, Value::Constant(period.rounds - 1))], body].concat();
+        let last = [&[self.set(left, period.rounds.clone().with(Operation::Subtract, 1))], body].concat();
         let round =
             self.branching(compare(Comparison::Greater, left, 0), vec![self.set(left, one_less(left))], last);
         self.each_run_of_timer(period, rounds_of(period, left, 0), &[round]);
@@ -74,9 +57,17 @@ impl Generator<'_> {
     fn each_run_of_timer(&mut self, period: &Delay, rounds: Option<Rounds>, body: &[Step]) {
         let (timer, ticks) = (self.timer(), self.with_countdowns(&period.ticks));
         self.note_countdown(timer, 0, rounds);
+        if timer.space == Space::Timer {
+            return self.on_timer(timer, &ticks, body);
+        }
+        let again = [&[self.set(timer, ticks)], body].concat();
+        self.only_if(&compare(Comparison::Equal, timer, 0), &again);
+    }
+
+    pub(super) fn on_timer(&mut self, timer: Register, ticks: &Value, body: &[Step]) {
         let action = self.event_action(body, |_, _| true);
         self.on_event(action, body, |this, action| {
-            let period = this.operand(&ticks);
+            let period = this.operand(ticks);
             this.emit(Runs::Timer, |slot| {
                 slot.operand("timer", timer).operand("period", period).action(action)
             });
@@ -113,64 +104,20 @@ impl Generator<'_> {
         let day = days.map_or(Value::Constant(1), |mask| weekday_is_in(part(WEEKDAY), mask));
         let mut parts = [is(SECOND, second), is(MINUTE, minute), is(HOUR, hour), day];
         parts.rotate_left(usize::from(second == 59));
-        parts.into_iter().fold(Value::Constant(1), both)
+        parts.into_iter().fold(Value::Constant(1), Value::and)
     }
 
-    pub(super) fn after(&mut self, delay: &Delay, condition: &Value, body: &[Step]) {
-        let is_over = if delay.rounds > 1 {
-            compare(Comparison::Equal, self.long_countdown(delay, condition), 1)
-        } else {
-            // A timer counts down as an unsigned number, so this one turns positive when the time is
-            // up. At power-on it is 0, and nothing happens.
-            let start = Value::compute(Operation::Add, delay.ticks.clone(), Value::Constant(i16::MAX));
-            compare(Comparison::Greater, self.countdown(start, i16::MAX as u16, condition), 0)
-        };
-        self.when(&is_over, body, &[]);
-    }
-
-    /// Runs the countdown of each `recently` in a value, and puts a look at that in its place.
-    pub(super) fn with_countdowns(&mut self, value: &Value) -> Value {
-        match value {
-            Value::Recently(condition, delay) if delay.rounds > 1 => {
-                compare(Comparison::Greater, self.long_countdown(delay, condition), 1)
-            }
-            Value::Recently(condition, delay) => {
-                compare(Comparison::Greater, self.countdown(delay.ticks.clone(), 0, condition), 0)
-            }
-            _ if !value.has(&|part| matches!(part, Value::Recently(..))) => value.clone(),
-            _ => value.clone().map_parts(&mut |part| self.with_countdowns(&part)),
-        }
-    }
-
-    pub(super) fn with_countdowns_in(&mut self, native: &Native) -> Native {
-        let inputs = native.inputs.iter().map(|(field, value)| (*field, self.with_countdowns(value)));
-        Native { inputs: inputs.collect(), ..native.clone() }
-    }
-
-    fn note_countdown(&mut self, timer: Register, end: u16, rounds: Option<Rounds>) {
-        self.places.countdowns.push(Countdown { timer, span: self.span, end, rounds });
-    }
-
-    fn countdown(&mut self, start: Value, end: u16, condition: &Value) -> Register {
-        let timer = self.timer();
-        self.note_countdown(timer, end, None);
-        self.steps(&[self.branching(condition.clone(), vec![self.set(timer, start)], Vec::new())]);
-        timer
-    }
-
-    /// Its register is 0 until the condition has held, above 1 while the time runs, and then 1.
-    fn long_countdown(&mut self, delay: &Delay, condition: &Value) -> Register {
-        let (timer, left) = (self.timer(), self.hidden());
-        self.note_countdown(timer, 0, rounds_of(delay, left, 2));
-        let round = |rounds| vec![self.set(timer, delay.ticks.clone()), self.set(left, rounds)];
-        let is_due = both(compare(Comparison::Greater, left, 1), compare(Comparison::Equal, timer, 0));
-        let next = self.branching(is_due, round(one_less(left)), Vec::new());
-        self.steps(&[self.branching(
-            condition.clone(),
-            round(Value::Constant(delay.rounds + 1)),
-            vec![next],
-        )]);
-        left
+    /// Runs a block again if the source has moved meanwhile.
+    pub(super) fn steadily(&mut self, copy: Register, source: Register, body: &[Step]) {
+        let again = self.new_label();
+        self.repeats.push((again, 1));
+        self.place(again);
+        self.copy(copy, source.into());
+        self.steps(body);
+        self.branch(
+            &Value::compare(Comparison::NotEqual, Value::Register(copy), Value::Register(source)),
+            again,
+        );
     }
 
     pub(super) fn on_native(&mut self, native: &Native, body: &[Step]) {
@@ -254,27 +201,10 @@ impl Generator<'_> {
         Step { kind: StepKind::Assign { target: Value::Register(register), value }, span: self.span }
     }
 
-    fn branching(&self, condition: Value, then: Vec<Step>, otherwise: Vec<Step>) -> Step {
+    pub(super) fn branching(&self, condition: Value, then: Vec<Step>, otherwise: Vec<Step>) -> Step {
         Step {
             kind: StepKind::Guarded { trigger: Trigger::While(condition), then, otherwise },
             span: self.span,
-        }
-    }
-}
-
-/// One comparison serves the usual runs of days.
-fn weekday_is_in(weekday: Value, mask: i16) -> Value {
-    let simple =
-        [Comparison::Equal, Comparison::LessOrEqual, Comparison::GreaterOrEqual, Comparison::NotEqual];
-    let mut tests = simple.into_iter().flat_map(|comparison| (1..=7).map(move |day| (comparison, day)));
-    let agrees = |&(comparison, day): &(Comparison, i16)| {
-        (1..=7).all(|today| comparison.holds(today, day) == (mask >> (today - 1) & 1 == 1))
-    };
-    match tests.find(agrees) {
-        Some((comparison, day)) => Value::compare(comparison, weekday, Value::Constant(day)),
-        None => {
-            let shifted = Value::compute(Operation::ShiftRight, Value::Constant(mask << 1), weekday);
-            Value::compute(Operation::And, shifted, Value::Constant(1))
         }
     }
 }

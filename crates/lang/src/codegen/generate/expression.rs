@@ -1,6 +1,6 @@
 //! Values into registers.
 
-use scenarist_catalog::{Operand, Operation, Register, Runs};
+use scenarist_catalog::{Instruction, Operand, Operation, Register, Runs};
 
 use super::Generator;
 use crate::semantics::tree::Value;
@@ -15,7 +15,8 @@ impl Generator<'_> {
                 let is_updated = value.has(&|part| *part == target) && self.reads_live(index);
                 let at = if is_updated { self.in_temporary(index).into() } else { self.operand(index) };
                 let settled = at.register().map(|at| Value::Element(*space, Box::new(Value::Register(at))));
-                let value = self.operand(&replaced(value, &target, settled.as_ref().unwrap_or(&target)));
+                let value =
+                    self.operand(&value.replaced(&|part| settled.clone().filter(|_| *part == target)));
                 self.emit(Runs::WriteIndexed, |slot| {
                     slot.set("element", &[space.code(), at.code, at.number]).operand("value", value)
                 });
@@ -49,6 +50,7 @@ impl Generator<'_> {
             Value::Compute(operation, a, b) => this.operation(out, *operation, a, b),
             Value::Compare(..) => this.choose(out, value, &Value::Constant(1), &Value::Constant(0)),
             Value::Choose(parts) => this.choose(out, &parts[0], &parts[1], &parts[2]),
+            Value::Select(parts) => this.select(out, parts),
             Value::Element(space, index) => {
                 let at = this.operand_through(out, index);
                 this.emit(Runs::ReadIndexed, |slot| {
@@ -59,6 +61,15 @@ impl Generator<'_> {
                 slot.operand("out", out);
             }),
             plain => this.copy(out, plain.plain().unwrap_or_default()),
+        });
+    }
+
+    fn select(&mut self, out: Register, parts: &[Value; 5]) {
+        let operands = parts.each_ref().map(|part| self.operand(part));
+        let of_four = |it: &&Instruction| it.runs == Runs::Select && it.fields.contains_key("if3");
+        self.emit_as(self.model.instructions.values().find(of_four), |slot| {
+            let fields = ["index", "if0", "if1", "if2", "if3"].into_iter().zip(operands);
+            fields.fold(slot.operand("out", out), |slot, (field, operand)| slot.operand(field, operand))
         });
     }
 
@@ -106,8 +117,4 @@ impl Generator<'_> {
     pub(super) fn reads_live(&self, value: &Value) -> bool {
         value.reads().into_iter().any(|register| self.model.is_live(register))
     }
-}
-
-fn replaced(value: Value, old: &Value, new: &Value) -> Value {
-    if value == *old { new.clone() } else { value.map_parts(&mut |part| replaced(part, old, new)) }
 }

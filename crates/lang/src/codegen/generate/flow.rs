@@ -1,38 +1,19 @@
 //! `if` and `else`.
 
-use scenarist_catalog::Register;
-
 use super::{Generator, emit::Action};
-use crate::semantics::tree::{self, Destination, Step, StepKind, Trigger, Value};
-
-/// A block that does nothing but give one register a value, whichever way it goes.
-pub(super) fn as_assignment(block: &[Step]) -> Option<(Register, Value)> {
-    match block {
-        [Step { kind: StepKind::Assign { target: Value::Register(out), value }, .. }] => {
-            Some((*out, value.clone()))
-        }
-        [Step { kind: StepKind::Guarded { trigger: Trigger::While(condition), then, otherwise }, .. }] => {
-            as_choice(condition, then, otherwise)
-        }
-        _ => None,
-    }
-}
-
-fn as_choice(condition: &Value, then: &[Step], otherwise: &[Step]) -> Option<(Register, Value)> {
-    let ((out, then), (other, otherwise)) = (as_assignment(then)?, as_assignment(otherwise)?);
-    let fits = out == other && then.is_harmless() && otherwise.is_harmless();
-    let choice = match *condition {
-        Value::Constant(0) => otherwise,
-        Value::Constant(_) => then,
-        _ => Value::Choose(Box::new([condition.clone(), then, otherwise])),
-    };
-    fits.then_some((out, choice))
-}
+use crate::{
+    Span,
+    semantics::{
+        subroutines::Way,
+        tree::{self, Destination, Step, StepKind, Value, as_choice},
+    },
+};
 
 impl Generator<'_> {
     pub(super) fn if_else(&mut self, condition: &Value, then: &[Step], otherwise: &[Step]) {
         let condition = self.with_countdowns(condition);
-        let has_label = |block| tree::any(block, |step| matches!(step.kind, StepKind::Label(_)));
+        let has_label =
+            |block| tree::any(block, |step| matches!(step.kind, StepKind::Label(_) | StepKind::Wait(_)));
         match (&condition, as_choice(&condition, then, otherwise)) {
             (Value::Constant(0), _) if !has_label(then) => self.steps(otherwise),
             (Value::Constant(..0 | 1..), _) if !has_label(otherwise) => self.steps(then),
@@ -60,6 +41,13 @@ impl Generator<'_> {
         if body.is_empty() {
         } else if let Some(action) = self.action(body, calls || self.model.actions_can_call) {
             self.act_if(condition, action);
+        } else if let Some(writes) = self.as_writes(condition, body) {
+            for (span, action) in writes {
+                let outer = std::mem::replace(&mut self.span, span);
+                self.act_if(condition, action);
+                self.mark_as_action();
+                self.span = outer;
+            }
         } else if calls && !tree::any(body, Step::is_detour) {
             let test = self.scoped(|this| this.test(condition));
             self.call_if(test, |this| this.steps(body));
@@ -69,6 +57,23 @@ impl Generator<'_> {
             self.steps(body);
             self.place(end);
         }
+    }
+
+    /// A block of plain writes needs no jump round it, if each can look at the condition for itself.
+    fn as_writes(&self, condition: &Value, block: &[Step]) -> Option<Vec<(Span, Action)>> {
+        if !self.is_house || !self.if_repeats() || !self.is_steady(condition) {
+            return None;
+        }
+        let each = block.iter().map(|step| match &step.kind {
+            StepKind::Assign { target: Value::Register(out), value } if !condition.reads().contains(out) => {
+                Some(vec![(step.span, Action::Write(*out, value.plain()?))])
+            }
+            StepKind::Call(id) if self.subroutines.way(*id) == Way::InPlace => {
+                self.as_writes(condition, self.subroutines.body(*id))
+            }
+            _ => None,
+        });
+        Some(each.collect::<Option<Vec<_>>>()?.concat())
     }
 
     /// A block as the action of one slot, if it is no more than that.

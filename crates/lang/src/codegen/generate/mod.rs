@@ -6,6 +6,7 @@
 mod calls;
 mod condition;
 mod copies;
+mod countdowns;
 mod emit;
 mod events;
 mod expression;
@@ -43,6 +44,11 @@ pub struct Generator<'a> {
     pub diagnostics: Vec<Diagnostic>,
     /// `None` where no statement is to get copies, or warnings of their lack.
     pub copies: Option<CopyBudget>,
+    /// The variables that the program does not work out for itself.
+    pub open_variables: Vec<Register>,
+    /// The source uses words of the house. Others keep the slots that they have always had.
+    pub is_house: bool,
+    sequence: Option<countdowns::Sequence>,
     /// The labels that loops go back to, and how often in a row at most.
     repeats: Vec<(Label, u64)>,
     /// The labels that subroutines jump back to, where RETURN does not work.
@@ -69,6 +75,9 @@ impl<'a> Generator<'a> {
             places,
             diagnostics: Vec::new(),
             copies: None,
+            open_variables: Vec::new(),
+            is_house: false,
+            sequence: None,
             repeats: Vec::new(),
             continuations: Vec::new(),
             code: Vec::new(),
@@ -86,10 +95,17 @@ impl<'a> Generator<'a> {
         self.apart(|this| this.statements(steps))
     }
 
+    /// For the compiler's own steps, which read nothing twice to any harm.
+    pub fn generate_without_copies(&mut self, steps: &[Step]) -> Vec<Line> {
+        self.apart(|this| this.steps(steps))
+    }
+
     /// The first slots of a program that waits for its inputs.
     pub fn wait(&mut self, wait: Wait) -> [Words; WAIT_SLOTS] {
         let variable = self.hidden();
-        let timer = if wait.needs_timer(self.model) { self.timer() } else { variable };
+        let kept = self.places.soft_timers.and_then(|soft| soft.for_wait);
+        let timer =
+            if wait.needs_timer(self.model) { kept.unwrap_or_else(|| self.timer()) } else { variable };
         wait.words(self.model, WAIT_SLOTS as i16, variable, timer).unwrap_or_default()
     }
 
@@ -119,7 +135,11 @@ impl<'a> Generator<'a> {
         match step {
             StepKind::Assign { target, value } => self.assign(target, value),
             StepKind::Guarded { trigger, then, otherwise } => match trigger {
-                Trigger::While(condition) => self.if_else(condition, then, otherwise),
+                Trigger::Sequence(state) => self.sequence(*state, then),
+                Trigger::Steadily { copy, source } => self.steadily(*copy, *source, then),
+                Trigger::While(condition) | Trigger::Pulse(condition) => {
+                    self.if_else(condition, then, otherwise)
+                }
                 Trigger::When(condition) => self.when(condition, then, otherwise),
                 Trigger::Every(period) => self.every(period, then),
                 Trigger::At { time, days } => self.at(*time, *days, then),
@@ -132,6 +152,7 @@ impl<'a> Generator<'a> {
             StepKind::Label(label) => self.code.push(Line::Label(*label)),
             StepKind::Jump { to, returns } => self.jump(*to, *returns),
             StepKind::Call(subroutine) => self.call(*subroutine),
+            StepKind::Wait(delay) => self.pause(delay),
             StepKind::Return => self.goto(self.exit),
             StepKind::Native(native) => {
                 let native = self.with_countdowns_in(native);

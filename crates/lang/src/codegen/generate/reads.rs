@@ -6,18 +6,11 @@ use scenarist_catalog::{Access, Comparison, Field, FieldKind, Model, Register, R
 
 use crate::semantics::{
     subroutines::Subroutines,
-    tree::{self, Bounds, Delay, Native, Step, StepKind, SymbolId, Trigger, Value},
+    tree::{self, Bounds, Native, Step, StepKind, SymbolId, Trigger, Value},
 };
 
 /// An index with a wider range than this is taken to reach anything.
 const WIDEST_TABLE: i32 = 400;
-
-fn native_of(step: &Step) -> Option<&Native> {
-    match &step.kind {
-        StepKind::Native(native) | StepKind::Guarded { trigger: Trigger::Native(native), .. } => Some(native),
-        _ => None,
-    }
-}
 
 /// The registers that an instruction reads itself, where another register could take their place.
 fn arguments(native: &Native) -> Vec<(&'static Field, Register)> {
@@ -36,11 +29,8 @@ fn arguments(native: &Native) -> Vec<(&'static Field, Register)> {
 
 /// What a step reads, without its blocks. The register that it assigns to is not read.
 fn own_values(step: &Step) -> Vec<Value> {
-    let mut values: Vec<Value> = match &step.kind {
-        StepKind::Assign { target, value } => target.parts().into_iter().chain([value]).cloned().collect(),
-        _ => step.values().into_iter().cloned().collect(),
-    };
-    values.extend(native_of(step).into_iter().flat_map(arguments).map(|(_, it)| Value::Register(it)));
+    let mut values: Vec<Value> = step.read_values().into_iter().cloned().collect();
+    values.extend(step.native().into_iter().flat_map(arguments).map(|(_, it)| Value::Register(it)));
     values
 }
 
@@ -95,24 +85,11 @@ type Copies<'a> = &'a [(Value, Option<Register>)];
 
 /// Makes a step read the copies, apart from its blocks.
 pub fn replace(step: &mut Step, copies: Copies) {
-    let swap = |value: &mut Value| *value = replaced(value.clone(), copies);
     match &mut step.kind {
-        StepKind::Assign { target, value } => {
-            if let Value::Element(_, index) = target {
-                swap(index);
-            }
-            swap(value);
+        StepKind::Native(native) | StepKind::Guarded { trigger: Trigger::Native(native), .. } => {
+            replace_in_native(native, copies);
         }
-        StepKind::For { from, to, .. } => [from, to].into_iter().for_each(swap),
-        StepKind::Native(native) => replace_in_native(native, copies),
-        StepKind::Guarded { trigger, .. } => match trigger {
-            Trigger::While(condition) | Trigger::When(condition) => swap(condition),
-            Trigger::Every(delay) => swap(&mut delay.ticks),
-            Trigger::After(delay, condition) => [&mut delay.ticks, condition].into_iter().for_each(swap),
-            Trigger::Native(native) => replace_in_native(native, copies),
-            Trigger::At { .. } => {}
-        },
-        StepKind::Label(_) | StepKind::Jump { .. } | StepKind::Call(_) | StepKind::Return => {}
+        _ => step.read_values_mut().into_iter().for_each(|value| *value = replaced(value.clone(), copies)),
     }
 }
 
@@ -123,10 +100,6 @@ fn copy_of(source: &Value, copies: Copies) -> Option<Value> {
 pub fn replaced(value: Value, copies: Copies) -> Value {
     match (copy_of(&value, copies), value) {
         (Some(copy), _) => copy,
-        (None, Value::Recently(condition, delay)) => {
-            let delay = Delay { ticks: replaced(delay.ticks, copies), ..*delay };
-            Value::Recently(Box::new(replaced(*condition, copies)), Box::new(delay))
-        }
         (None, Value::Function(mut native)) => {
             replace_in_native(&mut native, copies);
             Value::Function(native)
@@ -154,13 +127,7 @@ pub struct Effects<'a> {
 
 impl<'a> Effects<'a> {
     pub fn new(model: &'static Model, subroutines: &'a Subroutines, statement: &Step) -> Self {
-        let mut bounds = Bounds::new(model);
-        tree::visit(std::slice::from_ref(statement), &mut |step| {
-            if let StepKind::For { counter, from, to, .. } = &step.kind {
-                let [low, high] = [bounds.range(from)[0], bounds.range(to)[1]];
-                bounds = bounds.with(*counter, [low, high.max(low)]);
-            }
-        });
+        let bounds = Bounds::new(model).with_counters_of(std::slice::from_ref(statement));
         Self { model, subroutines, bounds }
     }
 
@@ -185,7 +152,7 @@ impl<'a> Effects<'a> {
         count
     }
 
-    /// A jump to a label may come from anywhere, at any time.
+    /// A jump to a label, or to the end of a wait, may come from anywhere, at any time.
     pub fn may_change(&self, step: &Step, source: &Value) -> bool {
         let mut called: Vec<SymbolId> = Vec::new();
         let (mut steps, mut next) = (std::slice::from_ref(step), 0);
@@ -193,7 +160,7 @@ impl<'a> Effects<'a> {
             let mut is_changed = false;
             tree::visit(steps, &mut |step| match step.kind {
                 StepKind::Call(id) if !called.contains(&id) => called.push(id),
-                StepKind::Label(_) => is_changed |= next == 0,
+                StepKind::Label(_) | StepKind::Wait(_) => is_changed |= next == 0,
                 _ => is_changed |= self.does_itself_change(step, source),
             });
             match called.get(next) {
@@ -205,7 +172,7 @@ impl<'a> Effects<'a> {
 
     /// Apart from its blocks and subroutines.
     pub fn does_itself_change(&self, step: &Step, source: &Value) -> bool {
-        if let Some(native) = native_of(step) {
+        if let Some(native) = step.native() {
             let mut written =
                 native.instruction.fields.values().filter_map(|field| field.written(&native.words));
             return native.instruction.jump(&native.words).is_some_and(|jump| jump.returns)

@@ -4,7 +4,8 @@ use scenarist_catalog::{Model, models};
 
 use super::{Context, best_attempt};
 use crate::{
-    Diagnostic, Problem,
+    Diagnostic, Problem, library,
+    semantics::scope::Meaning,
     syntax::{
         ast::{Call, Expr, ExprKind, Name, Statement, StatementKind},
         diagnostic::nearest,
@@ -36,7 +37,9 @@ fn explain_call(statement: &Statement, call: &Call, context: Context) -> Diagnos
     let name = call.name.text.clone();
     let namesakes = calls().filter(|(_, pattern)| call.name.is(&pattern.name.text));
     let Some((spelling, pattern)) = namesakes.min_by_key(|(_, pattern)| distance(pattern, call)) else {
-        let nearest = nearest(&name, calls().map(|(_, pattern)| pattern.name.text.as_str()));
+        let own = context.scope.symbols().iter().filter(|it| matches!(it.meaning, Meaning::Block));
+        let blocks = library().iter().map(|block| block.name).chain(own.map(|it| it.name.text.as_str()));
+        let nearest = nearest(&name, calls().map(|(_, pattern)| pattern.name.text.as_str()).chain(blocks));
         return match context.scope.has(&name) {
             true => Problem::ExpectedAssignment { text: name }.at(call.name.span),
             false => Problem::UnknownInstruction { name, nearest }.at(call.name.span),

@@ -108,9 +108,3 @@ impl Attempt<'_> {
         fits
     }
 }
-
-impl Call {
-    pub fn labelled(&self, label: &str) -> Option<&Argument> {
-        self.arguments.iter().find(|argument| argument.label.as_ref().is_some_and(|name| name.is(label)))
-    }
-}

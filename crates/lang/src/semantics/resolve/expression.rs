@@ -1,15 +1,16 @@
-use scenarist_catalog::{Comparison, Operation, Register, Space, Wait};
+use scenarist_catalog::{Comparison, Operation, Register, Space, Unit, Wait};
 
-use super::Resolver;
+use super::{Resolver, units::Side};
 use crate::{
     Problem, Span,
     semantics::{
         arithmetic::{operation_of, portable},
         checks::unlisted,
-        scope::{Meaning, Term, word},
+        scope::{BuiltIn, Meaning, Term, word},
         tree::Value,
+        typed::{Kind, Typed},
     },
-    syntax::ast::{Call, Expr, ExprKind},
+    syntax::ast::{Call, Expr, ExprKind, plain},
 };
 
 /// An index with a wider range than this is taken as unbounded.
@@ -21,43 +22,77 @@ const BROKEN: Value = Value::Constant(0);
 impl Resolver<'_> {
     /// A value in which no time is left. `counts_ticks` says whether one may stand there.
     pub(super) fn value(&mut self, expr: &Expr, counts_ticks: bool) -> Value {
-        let value = self.expression(expr);
-        self.settle(value, counts_ticks)
+        let typed = self.typed(expr);
+        self.settle(typed.value, counts_ticks)
     }
 
-    pub(super) fn expression(&mut self, expr: &Expr) -> Value {
-        match &expr.kind {
+    pub(super) fn typed(&mut self, expr: &Expr) -> Typed {
+        let zero = (Typed::raw(Value::Constant(0)), expr);
+        let typed = match &expr.kind {
             ExprKind::Indexed(space, index) => {
                 let element = self.element(*space, index, false);
-                self.as_switch(element)
+                Some(Typed::raw(self.as_switch(element)))
             }
-            ExprKind::Unary("!", operand) => self.value(operand, false).negated(),
-            ExprKind::Unary(operator, operand) => match (*operator, self.expression(operand)) {
-                ("-", value) => self.compute(Operation::Subtract, Value::Constant(0), value, expr.span),
-                (_, value) => self.compute(Operation::Not, value, Value::Constant(0), expr.span),
+            ExprKind::Unary("!", operand) => Some(Typed::flag(self.value(operand, false).negated())),
+            ExprKind::Unary("day", _) => self.fail(Problem::NeedsConstant.at(expr.span)),
+            ExprKind::Unary(operator, operand) => match (*operator, self.side(operand)) {
+                ("-", side) => self.arithmetic(Operation::Subtract, zero, side, expr.span),
+                (_, side) => self.arithmetic(Operation::Not, side, zero, expr.span),
             },
             ExprKind::Binary(operator, left, right) => self.binary(operator, left, right, expr.span),
             ExprKind::Call(call) => self.function(call, expr),
+            ExprKind::Member(owner, member) => self.member(owner, member),
+            ExprKind::During(periods) => self.during(periods).map(Typed::flag),
             _ => self.simple(expr),
-        }
+        };
+        typed.unwrap_or(Typed::raw(BROKEN))
     }
 
-    fn simple(&mut self, expr: &Expr) -> Value {
+    fn side<'e>(&mut self, expr: &'e Expr) -> Side<'e> {
+        (self.typed(expr), expr)
+    }
+
+    fn simple(&mut self, expr: &Expr) -> Option<Typed> {
         let scope = self.context.scope;
-        if let Some((_, symbol)) = scope.named(expr)
-            && let Meaning::Formula { expr: formula, .. } = &symbol.meaning
-        {
-            return self.expression(formula);
+        let named = scope.named(expr);
+        if let Some(filling) = named.and_then(|(id, _)| self.fillings.get(&id)) {
+            return Some(filling.clone());
         }
-        let value = match self.checked(scope.term(expr)) {
-            Some(Term::Number(number)) => word(number).map(Value::Constant),
-            Some(Term::Duration(milliseconds)) => Ok(Value::Time(milliseconds, expr.span)),
-            Some(Term::Register(register)) => Ok(self.register(register, expr.span)),
-            Some(Term::TimeOfDay(_) | Term::Weekdays(_)) => Err(Problem::NeedsConstant),
-            None => Ok(BROKEN),
-        };
-        let value = self.checked(value.map_err(|problem| Some(problem.at(expr.span))));
-        self.as_switch(value.unwrap_or(BROKEN))
+        match (named.map(|(_, symbol)| (&symbol.meaning, symbol.name.span)), scope.built_in(expr)) {
+            (Some((Meaning::Formula { expr: formula, .. }, _)), _) => return Some(self.typed(formula)),
+            (Some((Meaning::Terminal(terminal), span)), _) => return Some(self.terminal(terminal, span)),
+            (Some((Meaning::Parameter(parameter), span)), _) => return Some(self.parameter(parameter, span)),
+            (_, Some(BuiltIn::Now)) => return Some(Typed::of(self.now(expr.span), Unit::TimeOfDay)),
+            (_, Some(BuiltIn::Sun(sun))) => return self.sun(sun, expr.span),
+            (_, Some(BuiltIn::Month(_))) => {
+                return self.fail(Problem::PeriodAsValue { period: expr.show() }.at(expr.span));
+            }
+            _ if expr.is_word("none") && (self.is_in_use || self.is_watching) => return Some(Typed::NOTHING),
+            _ if scope.is_bare_word(expr) && !expr.is_word("none") => {
+                return self.fail(Problem::PeriodAsValue { period: expr.show() }.at(expr.span));
+            }
+            _ => {}
+        }
+        match self.checked(scope.term(expr))? {
+            Term::Number(number) => {
+                let word = self.checked(word(number).map_err(|problem| Some(problem.at(expr.span))))?;
+                Some(Typed { value: Value::Constant(word), kind: Kind::Number })
+            }
+            Term::Duration(milliseconds) => {
+                Some(Typed { value: Value::Time(milliseconds, expr.span), kind: Kind::Duration })
+            }
+            Term::Quantity(word, unit) => Some(Typed::of(Value::Constant(word), unit)),
+            Term::TimeOfDay(time) => self.literal_time_of_day(time, expr.span),
+            Term::Weekdays(_) => self.fail(Problem::NeedsConstant.at(expr.span)),
+            Term::Register(register) => {
+                let value = self.register(register, expr.span);
+                Some(Typed::maybe(
+                    self.as_switch(value),
+                    named.and_then(|(_, symbol)| symbol.unit),
+                    Kind::Raw,
+                ))
+            }
+        }
     }
 
     pub(super) fn register(&mut self, register: Register, span: Span) -> Value {
@@ -98,31 +133,64 @@ impl Resolver<'_> {
         }
     }
 
-    fn binary(&mut self, operator: &str, left: &Expr, right: &Expr, span: Span) -> Value {
-        let (a, b) = (self.expression(left), self.expression(right));
-        let comparison = Comparison::from_symbol(operator);
-        let operation = operation_of(operator);
+    fn binary(&mut self, operator: &str, left: &Expr, right: &Expr, span: Span) -> Option<Typed> {
+        let (a, b) = (self.side(left), self.side(right));
         if matches!(operator, "<" | ">" | "<=" | ">=" | "/" | "%") {
             [left, right].into_iter().for_each(|side| self.warn_if_negative(side));
         }
-        match (comparison, operation) {
-            (Some(comparison), _) => {
-                let reads_timer = |part: &Value| {
-                    matches!(
-                        part,
-                        Value::Register(Register { space: Space::Timer, .. })
-                            | Value::Element(Space::Timer, _)
-                    )
-                };
-                let counts_ticks = a.has(&reads_timer) || b.has(&reads_timer);
-                Value::compare(comparison, self.settle(a, counts_ticks), self.settle(b, counts_ticks))
-            }
-            (_, Some(operation)) => self.compute(operation, a, b, span),
-            _ => {
-                self.report(Problem::MisplacedOperator { operator: operator.to_owned() }.at(span));
-                BROKEN
-            }
+        match (Comparison::from_symbol(operator), operation_of(operator)) {
+            (Some(comparison), _) => self.comparison(comparison, a, b).map(Typed::flag),
+            (_, Some(operation)) => self.arithmetic(operation, a, b, span),
+            _ => self.fail(Problem::MisplacedOperator { operator: operator.to_owned() }.at(span)),
         }
+    }
+
+    fn comparison(&mut self, comparison: Comparison, a: Side, b: Side) -> Option<Value> {
+        let reads_timer = |part: &Value| {
+            matches!(
+                part,
+                Value::Register(Register { space: Space::Timer, .. }) | Value::Element(Space::Timer, _)
+            )
+        };
+        let counts_ticks = a.0.value.has(&reads_timer) || b.0.value.has(&reads_timer);
+        let [is_first_empty, is_second_empty] = [&a, &b].map(|side| side.0.kind == Kind::Nothing);
+        match (comparison, &a.0.value, &b.0.value) {
+            (Comparison::Both | Comparison::Either, ..) => {}
+            (Comparison::Equal | Comparison::NotEqual, ..) if is_first_empty || is_second_empty => {
+                return Some(Value::Constant(
+                    comparison.holds(is_first_empty.into(), is_second_empty.into()).into(),
+                ));
+            }
+            _ if is_first_empty || is_second_empty => return Some(Value::Constant(0)),
+            (_, Value::Time(a, _), Value::Time(b, _)) if self.is_in_use || self.is_watching => {
+                return Some(Value::Constant(comparison.holds(a.cmp(b) as i16, 0).into()));
+            }
+            _ if a.0.real_unit().or(b.0.real_unit()).is_some() => {
+                return self.compare_units(comparison, a, b);
+            }
+            _ => {}
+        }
+        Some(Value::compare(
+            comparison,
+            self.settle(a.0.value, counts_ticks),
+            self.settle(b.0.value, counts_ticks),
+        ))
+    }
+
+    fn arithmetic(&mut self, operation: Operation, a: Side, b: Side, span: Span) -> Option<Typed> {
+        let kinds = [a.0.kind, b.0.kind];
+        if kinds.contains(&Kind::Nothing) {
+            return Some(Typed::NOTHING);
+        } else if a.0.real_unit().or(b.0.real_unit()).is_some() {
+            return self.compute_units(operation, a, b, span);
+        }
+        let value = self.compute(operation, a.0.value, b.0.value, span);
+        let kind = match value.has(&|part| matches!(part, Value::Time(..))) {
+            true => Kind::Duration,
+            false if kinds.contains(&Kind::Raw) && !matches!(value, Value::Constant(_)) => Kind::Raw,
+            false => Kind::Number,
+        };
+        Some(Typed { value, kind })
     }
 
     /// A number from 32768 up is a fine mask, but as a size it is below 0.
@@ -135,7 +203,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn compute(&mut self, operation: Operation, a: Value, b: Value, span: Span) -> Value {
+    pub(super) fn compute(&mut self, operation: Operation, a: Value, b: Value, span: Span) -> Value {
         if let Some(time) = self.fold_times(operation, &a, &b, span) {
             return time;
         }
@@ -150,38 +218,61 @@ impl Resolver<'_> {
         Value::compute(operation, a, b)
     }
 
-    fn function(&mut self, call: &Call, expr: &Expr) -> Value {
+    fn function(&mut self, call: &Call, expr: &Expr) -> Option<Typed> {
         let unnamed: Vec<_> =
             call.arguments.iter().filter(|it| it.label.is_none()).map(|it| &it.value).collect();
         let bounds = call.labelled("min").zip(call.labelled("max"));
+        let counts_time = call.name.is("recently") || call.name.is("held");
         match (unnamed.as_slice(), portable(call), bounds) {
             ([a, rest @ ..], Some(operation), _) => {
-                let (a, b) =
-                    (self.expression(a), rest.first().map_or(Value::Constant(0), |b| self.expression(b)));
-                self.compute(operation, a, b, expr.span)
+                let a = self.side(a);
+                let b = rest.first().map_or((Typed::raw(Value::Constant(0)), expr), |b| self.side(b));
+                self.arithmetic(operation, a, b, expr.span)
             }
             ([value], _, Some((low, high))) if call.name.is("limit") && call.arguments.len() == 3 => {
-                let [value, low, high] = [value, &low.value, &high.value].map(|part| self.expression(part));
-                Value::compute(Operation::Max, Value::compute(Operation::Min, value, high), low)
+                let [value, low, high] = [value, &low.value, &high.value].map(|part| self.side(part));
+                self.limit(value, low, high, expr.span)
             }
-            ([condition, time], ..) if call.name.is("recently") && call.arguments.len() == 2 => {
+            ([condition, time], ..) if counts_time && call.arguments.len() == 2 => {
                 let condition = self.condition(condition, true);
-                self.delay(time).map_or(BROKEN, |delay| Value::Recently(Box::new(condition), Box::new(delay)))
+                let is_held = call.name.is("held");
+                let delay = if is_held { self.held_for(time) } else { self.delay(time) };
+                let timed = if is_held { Value::Held } else { Value::Recently };
+                Some(Typed::flag(match delay?.running() {
+                    Some(delay) => timed(Box::new(condition), Box::new(delay)),
+                    None => condition.into_flag(),
+                }))
             }
-            _ if call.name.is("recently") => {
-                let spelling = "recently(DI1 == 0, 5min)".to_owned();
-                self.report(Problem::WrongArguments { name: call.name.text.clone(), spelling }.at(expr.span));
-                BROKEN
+            _ if counts_time => {
+                let (name, condition) =
+                    (plain(&call.name.text).to_owned(), if self.is_house { "door" } else { "DI1 == 0" });
+                let spelling = format!("{}({condition}, 5min)", name.to_lowercase());
+                self.fail(Problem::WrongArguments { name, spelling }.at(expr.span))
             }
-            _ => self.native_function(expr).map_or(BROKEN, |native| Value::Function(Box::new(native))),
+            _ => self.native_function(expr).map(|native| Typed::raw(Value::Function(Box::new(native)))),
         }
+    }
+
+    fn limit(&mut self, value: Side, low: Side, high: Side, span: Span) -> Option<Typed> {
+        if [&value, &low, &high].iter().all(|side| side.0.real_unit().is_none()) {
+            let value = Value::compute(
+                Operation::Max,
+                Value::compute(Operation::Min, value.0.value, high.0.value),
+                low.0.value,
+            );
+            let has_time = value.has(&|part| matches!(part, Value::Time(..)));
+            return Some(Typed { value, kind: if has_time { Kind::Duration } else { Kind::Raw } });
+        }
+        let expr = value.1;
+        let below = self.arithmetic(Operation::Min, value, high, span)?;
+        self.arithmetic(Operation::Max, (below, expr), low, span)
     }
 
     /// `when 1 { }` need not vary: it is how a program acts once at power-on.
     pub(super) fn condition(&mut self, expr: &Expr, must_vary: bool) -> Value {
         let faults = self.faults;
         let condition = self.value(expr, false);
-        match self.bounds.decides(&condition).filter(|_| self.faults == faults) {
+        match self.bounds.decides(&condition).filter(|_| self.faults == faults && !self.is_in_use) {
             Some(false) => self.report(Problem::NeverTrue.at(expr.span)),
             Some(true) if must_vary || !self.is_literal(expr) => {
                 self.report(Problem::AlwaysTrue.at(expr.span))
@@ -192,6 +283,6 @@ impl Resolver<'_> {
     }
 
     fn is_literal(&self, expr: &Expr) -> bool {
-        matches!(self.context.scope.term(expr), Ok(Term::Number(_)))
+        matches!(self.context.scope.term(expr), Ok(Term::Number(_) | Term::Quantity(..)))
     }
 }

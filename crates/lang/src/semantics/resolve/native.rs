@@ -59,12 +59,13 @@ impl Resolver<'_> {
         let Some(body) = block else { return self.native(&flagged, inputs).map(StepKind::Native) };
         if let [action] = body.as_slice()
             && matches!(action.kind, StatementKind::Assign { .. } | StatementKind::Jump { .. })
+            && !self.context.scope.statement_mentions_house(action)
             && let whole = with_block(flagged.call()?, block.clone())
             && encode::one_slot(&whole, self.context).is_some()
         {
             return self.native(&whole, inputs).map(StepKind::Native);
         }
-        let (native, then) = (self.native(&flagged, inputs), self.block(body));
+        let (native, then) = (self.native(&flagged, inputs), self.inner_block(body, self.nesting));
         Some(StepKind::Guarded { trigger: Trigger::Native(native?), then, otherwise: Vec::new() })
     }
 
@@ -87,7 +88,7 @@ impl Resolver<'_> {
                     self.inspect(given);
                     true
                 }
-                Err(_) => given.is_simple() && !is_formula,
+                Err(_) => given.is_simple() && !is_formula && !scope.is_of_house(given),
             };
             if !is_ready {
                 inputs.push((field, self.value(given, field.unit == Some(TimeUnit::Tick))));

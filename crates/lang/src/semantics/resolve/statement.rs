@@ -1,115 +1,129 @@
-use scenarist_catalog::{Register, Space};
-
-use super::Resolver;
+use super::{Resolver, events::Nesting, time::SHORTEST_COUNTDOWN};
 use crate::{
     Problem, Span,
     semantics::{
-        checks::{bad_jump, risky_write},
+        checks::bad_jump,
         encode::expand_compound,
-        scope::{Failure, Meaning},
-        tree::{Destination, Step, StepKind, SymbolId, Trigger, Value},
+        scope::Meaning,
+        tree::{Delay, Destination, Step, StepKind, SymbolId, Trigger, Value},
     },
     syntax::{
-        ast::{Expr, ExprKind, Name, Statement, StatementKind},
+        ast::{Expr, Name, Statement, StatementKind},
         diagnostic::MAX_DIAGNOSTICS,
     },
 };
 
 impl Resolver<'_> {
     pub(super) fn block(&mut self, statements: &[Statement]) -> Vec<Step> {
-        let step = |statement: &Statement| {
-            let has_given_up = self.faults > MAX_DIAGNOSTICS;
-            let kind = (!has_given_up).then(|| self.statement(statement)).flatten()?;
-            Some(Step { kind, span: statement.span })
-        };
-        statements.iter().filter_map(step).collect()
+        let mut steps = Vec::new();
+        for statement in statements {
+            if self.faults <= MAX_DIAGNOSTICS {
+                steps.extend(self.statement(statement).into_iter().flatten());
+            }
+            if self.nesting.depth == 0 {
+                steps.append(&mut self.sequences);
+            }
+        }
+        steps
     }
 
     /// `None` for a statement that has an error, or nothing to do.
-    fn statement(&mut self, statement: &Statement) -> Option<StepKind> {
-        let scope = self.context.scope;
-        let (trigger, body) = match &statement.kind {
+    fn statement(&mut self, statement: &Statement) -> Option<Vec<Step>> {
+        let (scope, span) = (self.context.scope, statement.span);
+        let kind = match &statement.kind {
             StatementKind::Assign { target, operator: "=", value } => {
-                return self.assignment(target, value.as_ref()?);
+                return self.assignment(target, value.as_ref()?, span);
             }
             StatementKind::Assign { .. } => return self.statement(&expand_compound(statement)?),
-            StatementKind::Jump { returns, slot } => return self.jump(*returns, slot),
-            StatementKind::Label(name) => {
-                return Some(StepKind::Label(scope.find(&name.text, name.span.start)?.0));
-            }
-            StatementKind::For { counter, from, to, body } => {
-                return self.counted_loop(counter, from, to, body);
-            }
-            StatementKind::Call { call, block } => {
-                let is_bare = call.arguments.is_empty() && block.is_none();
-                return match scope.subroutine(&call.name.text) {
-                    Some(subroutine) if is_bare => Some(StepKind::Call(subroutine)),
-                    None if is_bare && call.name.is("return") && self.subroutine.is_some() => {
-                        Some(StepKind::Return)
-                    }
-                    _ => self.native_statement(statement),
-                };
+            StatementKind::Use { block, fillings, body } => {
+                return Some(self.block_use(block, fillings, body, span));
             }
             StatementKind::Branch { once, condition, then, otherwise } => {
-                let condition = self.condition(condition, !once);
-                let trigger = if *once { Trigger::When(condition) } else { Trigger::While(condition) };
-                let (then, otherwise) =
-                    (self.block(then), self.block(otherwise.as_deref().unwrap_or_default()));
-                return Some(StepKind::Guarded { trigger, then, otherwise });
+                return Some(self.branch(
+                    *once,
+                    condition,
+                    [then, otherwise.as_deref().unwrap_or_default()],
+                    span,
+                ));
             }
-            StatementKind::Every { period, body } => (self.period(period).map(Trigger::Every), body),
+            StatementKind::Jump { returns, slot } => self.jump(*returns, slot)?,
+            StatementKind::Label(name) => StepKind::Label(scope.find(&name.text, name.span.start)?.0),
+            StatementKind::For { counter, from, to, body } => self.counted_loop(counter, from, to, body)?,
+            StatementKind::Wait(time) => self.wait(time, span)?,
+            StatementKind::Call { call, block } => {
+                let is_bare = call.arguments.is_empty() && block.is_none();
+                match scope.subroutine(&call.name.text) {
+                    Some(subroutine) if is_bare => StepKind::Call(subroutine),
+                    None if is_bare && call.name.is("return") && self.subroutine.is_some() => {
+                        StepKind::Return
+                    }
+                    _ => self.native_statement(statement)?,
+                }
+            }
+            StatementKind::Every { period, body } => {
+                let trigger = self.every(period).map(Trigger::Every);
+                self.event(trigger, body, span)?
+            }
             StatementKind::After { delay, condition, body } => {
                 let (delay, condition) = (self.delay(delay), self.condition(condition, true));
-                (delay.map(|delay| Trigger::After(delay, condition)), body)
+                let trigger = delay.map(|delay| match delay.running() {
+                    Some(delay) => Trigger::After(delay, condition),
+                    None => Trigger::After(Delay::short(Value::Constant(SHORTEST_COUNTDOWN)), condition),
+                });
+                self.event(trigger, body, span)?
             }
             StatementKind::At { time, days, body } => {
-                let time = self.checked(scope.time_of_day(time));
-                let days = self.checked(days.as_ref().map(|days| scope.weekdays(days)).transpose());
-                (time.zip(days).map(|(time, days)| Trigger::At { time, days }), body)
+                let body = self.event_block(body, span);
+                self.schedule(time, days.as_deref(), body, span)?.kind
             }
         };
-        let then = self.block(body);
+        Some(vec![Step { kind, span }])
+    }
+
+    fn event(&mut self, trigger: Option<Trigger>, body: &[Statement], span: Span) -> Option<StepKind> {
+        let then = self.event_block(body, span);
         Some(StepKind::Guarded { trigger: trigger?, then, otherwise: Vec::new() })
     }
 
-    fn assignment(&mut self, target: &Expr, value: &Expr) -> Option<StepKind> {
-        let place = match &target.kind {
-            ExprKind::Indexed(space, index) => Some(self.element(*space, index, true)),
-            _ if target.is_word("none") => None,
-            _ => self.checked(self.target(target)).map(|register| self.register(register, target.span)),
-        };
-        let space = match place {
-            Some(Value::Register(register)) => {
-                self.check_write(register, target.span);
-                Some(register.space)
+    fn branch(
+        &mut self,
+        once: bool,
+        given: &Expr,
+        [then, otherwise]: [&[Statement]; 2],
+        span: Span,
+    ) -> Vec<Step> {
+        let faults = self.faults;
+        let condition = self.condition(given, !once);
+        if self.is_in_use && self.faults == faults {
+            // The other branch is not for what this use was given, and its units need not fit.
+            match condition {
+                Value::Constant(0) => return self.block(otherwise),
+                Value::Constant(_) if !once => return self.block(then),
+                _ => {}
             }
-            Some(Value::Element(space, _)) => Some(space),
-            _ => None,
+        }
+        let is_pulse = self.is_pulse(&condition);
+        if once && !is_pulse && !self.counters.is_empty() && self.varies_by_round(&condition) {
+            self.report(Problem::EventInLoop.at(given.span));
+        }
+        let then = if once || is_pulse {
+            self.event_block(then, span)
+        } else {
+            self.inner_block(then, self.nesting)
         };
-        let value = self.value(value, space.is_none_or(|space| space == Space::Timer));
-        // A coil takes anything but 0 as on.
-        let value = if space == Some(Space::Coil) { value.into_truth() } else { value };
-        Some(StepKind::Assign { target: place?, value })
+        let otherwise = self.inner_block(otherwise, self.nesting);
+        let trigger = match (is_pulse, once) {
+            (true, _) => Trigger::Pulse(condition),
+            (_, true) => Trigger::When(condition),
+            _ => Trigger::While(condition),
+        };
+        vec![Step { kind: StepKind::Guarded { trigger, then, otherwise }, span }]
     }
 
-    fn target(&self, target: &Expr) -> Result<Register, Failure> {
-        match self.context.scope.named(target) {
-            Some((_, symbol)) if matches!(symbol.meaning, Meaning::Formula { .. }) => {
-                Err(Some(Problem::NeedsRegister.at(target.span)))
-            }
-            _ => self.context.scope.register(target),
-        }
-    }
-
-    pub(super) fn check_write(&mut self, register: Register, span: Span) {
-        let scope = self.context.scope;
-        let named = self.context.source.get(span.range()).and_then(|name| scope.find(name, span.start));
-        match named.filter(|(_, symbol)| symbol.is_counter()) {
-            Some((_, counter)) => {
-                self.report(Problem::WritesCounter { name: counter.name.text.clone() }.at(span))
-            }
-            None => self.found.diagnostics.extend(risky_write(register, span, self.model())),
-        }
+    /// One `when` has one memory, which all the rounds would share.
+    fn varies_by_round(&self, condition: &Value) -> bool {
+        let is_indexed = |part: &Value| matches!(part, Value::Element(_, index) if index.reads().iter().any(|it| self.counters.contains(it)));
+        condition.has(&is_indexed)
     }
 
     fn jump(&mut self, returns: bool, slot: &Expr) -> Option<StepKind> {
@@ -160,7 +174,10 @@ impl Resolver<'_> {
         } else if let Some(counter) = counter.filter(|_| range[0] <= range[1]) {
             self.bounds = outer.with(counter, range);
         }
-        let body = self.block(body);
+        self.counters.extend(counter);
+        // A loop that is inside a waiting block may wait, but an event inside a loop may not.
+        let body = self.inner_block(body, Nesting { is_in_loop: true, ..self.nesting });
+        self.counters.retain(|&other| Some(other) != counter);
         self.bounds = outer;
         let most_rounds = u64::try_from(range[1] - range[0] + 1).unwrap_or(0);
         Some(StepKind::For { counter: counter?, from, to, most_rounds, body })

@@ -30,6 +30,7 @@ impl Scope {
     /// False for a part that rules out folding. An unknown name does not, so that folding reports it.
     fn can_fold(&self, part: &Expr) -> bool {
         match &part.kind {
+            _ if self.is_of_house(part) => false,
             ExprKind::Register(_) | ExprKind::Indexed(..) => false,
             ExprKind::Call(call) => portable(call).is_some(),
             _ => self.named(part).is_none_or(|(_, symbol)| {

@@ -1,16 +1,22 @@
 //! What names stand for, and constant expressions as slot words.
 
 mod fold;
+mod house;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use scenarist_catalog::{Register, TimeUnit};
+use scenarist_catalog::{Register, TimeUnit, Unit};
 
-use super::tree::SymbolId;
+pub use house::{BuiltIn, OwnerValue};
+
+use super::{
+    terminal::{Parameter, Terminal},
+    tree::SymbolId,
+};
 use crate::{
     Diagnostic, Lines, Problem, Span,
     syntax::{
-        ast::{Expr, ExprKind, Name},
+        ast::{Expr, ExprKind, Item, Location, Name, USE_MARK, plain},
         diagnostic::nearest,
         literal::{self, show_duration},
     },
@@ -23,6 +29,7 @@ pub enum Term {
     Duration(u64),
     TimeOfDay([i16; 3]),
     Weekdays(i16),
+    Quantity(i16, Unit),
     Register(Register),
 }
 
@@ -34,11 +41,16 @@ pub struct Scope {
     symbols: Vec<Symbol>,
     /// Only the counters of separate loops share a name. They are in source order.
     by_name: BTreeMap<String, Vec<SymbolId>>,
+    /// Every name that the file declares, even further down.
+    declared: BTreeSet<String>,
+    pub location: Option<Location>,
 }
 
 pub struct Symbol {
     pub name: Name,
     pub meaning: Meaning,
+    /// A variable's.
+    pub unit: Option<Unit>,
 }
 
 pub enum Meaning {
@@ -47,12 +59,10 @@ pub enum Meaning {
     Formula {
         expr: Expr,
         size: usize,
+        is_of_house: bool,
     },
     Variable(Register),
-    Stored {
-        register: Register,
-        renamed: bool,
-    },
+    Stored(Register),
     Counter {
         register: Register,
         within: Span,
@@ -61,16 +71,22 @@ pub enum Meaning {
         subroutine: Option<SymbolId>,
     },
     Subroutine,
+    Terminal(Terminal),
+    Parameter(Parameter),
+    Block,
     /// Its definition has an error.
     Broken,
 }
 
 impl Symbol {
+    /// For an input or a parameter it is the register that shows it, which a program does not read as it is.
     pub fn register(&self) -> Option<Register> {
         match self.meaning {
+            Meaning::Terminal(ref terminal) => Some(terminal.shown_in()),
+            Meaning::Parameter(parameter) => Some(parameter.register),
             Meaning::Alias(Term::Register(register))
             | Meaning::Variable(register)
-            | Meaning::Stored { register, .. }
+            | Meaning::Stored(register)
             | Meaning::Counter { register, .. } => Some(register),
             _ => None,
         }
@@ -80,20 +96,40 @@ impl Symbol {
         !matches!(self.meaning, Meaning::Counter { within, .. } if !within.touches(offset))
     }
 
+    /// It belongs to one use of a block, and the source cannot name it from outside.
+    pub fn is_of_use(&self) -> bool {
+        self.name.text.contains(USE_MARK)
+    }
+
     pub fn is_counter(&self) -> bool {
         matches!(self.meaning, Meaning::Counter { .. })
     }
 }
 
 impl Scope {
-    pub fn define(&mut self, name: &Name, meaning: Meaning, lines: &Lines) -> Result<SymbolId, Diagnostic> {
+    pub fn expecting(items: &[Item]) -> Self {
+        let declared = items.iter().filter_map(Item::name).map(|name| name.text.clone()).collect();
+        Self { declared, ..Self::default() }
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.declared.contains(name)
+    }
+
+    pub fn define(
+        &mut self,
+        name: &Name,
+        meaning: Meaning,
+        unit: Option<Unit>,
+        lines: &Lines,
+    ) -> Result<SymbolId, Diagnostic> {
         if let Some((_, earlier)) = self.find(&name.text, name.span.start) {
             let line = lines.line(earlier.name.span.start);
-            return Err(Problem::NameTaken { name: name.text.clone(), line }.at(name.span));
+            return Err(Problem::NameTaken { name: plain(&name.text).to_owned(), line }.at(name.span));
         }
         let id = self.symbols.len();
         self.by_name.entry(name.text.clone()).or_default().push(id);
-        self.symbols.push(Symbol { name: name.clone(), meaning });
+        self.symbols.push(Symbol { name: name.clone(), meaning, unit });
         Ok(id)
     }
 
@@ -131,7 +167,7 @@ impl Scope {
 
     /// The names that stand for registers all through the file, in the order of their lines.
     pub fn registers(&self) -> Vec<(String, Register)> {
-        let file_wide = self.symbols.iter().filter(|symbol| !symbol.is_counter());
+        let file_wide = self.symbols.iter().filter(|symbol| !symbol.is_counter() && !symbol.is_of_use());
         file_wide.filter_map(|symbol| Some((symbol.name.text.clone(), symbol.register()?))).collect()
     }
 
@@ -140,6 +176,7 @@ impl Scope {
             ExprKind::Number(number) => Ok(Term::Number(*number)),
             ExprKind::Duration(milliseconds) => Ok(Term::Duration(*milliseconds)),
             ExprKind::TimeOfDay(time) => Ok(Term::TimeOfDay(*time)),
+            &ExprKind::Quantity(word, unit) => Ok(Term::Quantity(word, unit)),
             ExprKind::Register(register) => Ok(Term::Register(*register)),
             ExprKind::Name(name) => self.named_term(name, expr.span),
             _ => self.fold(expr),
@@ -148,16 +185,29 @@ impl Scope {
 
     fn named_term(&self, name: &str, span: Span) -> Result<Term, Failure> {
         let Some((_, symbol)) = self.find(name, span.start) else {
-            let nearest = nearest(name, self.by_name.keys().map(String::as_str).filter(|&it| it != name));
-            return Err(Some(Problem::UnknownName { name: name.to_owned(), nearest }.at(span)));
+            return match BuiltIn::named(name).filter(|_| !self.is_declared(name)) {
+                Some(BuiltIn::Flag(word)) => Ok(Term::Quantity(word, Unit::Flag)),
+                Some(_) => Err(Some(Problem::NotSimple.at(span))),
+                None => Err(Some(self.unknown(plain(name)).at(span))),
+            };
         };
         match (&symbol.meaning, symbol.register()) {
+            (Meaning::Terminal(terminal), _) if !terminal.is_output() => {
+                Err(Some(Problem::NotSimple.at(span)))
+            }
+            (Meaning::Parameter(_), _) => Err(Some(Problem::NotSimple.at(span))),
+            (Meaning::Block, _) => Err(Some(Problem::BlockHasNoValue { name: name.to_owned() }.at(span))),
             (_, Some(register)) => Ok(Term::Register(register)),
             (Meaning::Alias(term), _) => Ok(*term),
             (Meaning::Formula { .. }, _) => Err(Some(Problem::NotSimple.at(span))),
             (Meaning::Broken, _) => Err(None),
-            _ => Err(Some(Problem::NotAValue { name: name.to_owned() }.at(span))),
+            _ => Err(Some(Problem::NotAValue { name: plain(name).to_owned() }.at(span))),
         }
+    }
+
+    fn unknown(&self, name: &str) -> Problem {
+        let known = self.by_name.keys().map(|it| plain(it)).filter(|&it| it != name);
+        Problem::UnknownName { name: name.to_owned(), nearest: nearest(name, known) }
     }
 
     pub fn register(&self, expr: &Expr) -> Result<Register, Failure> {
@@ -171,6 +221,7 @@ impl Scope {
     pub fn constant(&self, expr: &Expr, unit: Option<TimeUnit>) -> Result<i16, Failure> {
         let word = match (self.term(expr)?, unit) {
             (Term::Number(number), _) => word(number),
+            (Term::Quantity(word, _), _) => Ok(word),
             (Term::Duration(milliseconds), Some(unit)) => counts(milliseconds, unit),
             (Term::Duration(_), None) => Err(Problem::TimeNotAllowed),
             (Term::TimeOfDay(_) | Term::Weekdays(_) | Term::Register(_), _) => Err(Problem::NeedsConstant),

@@ -2,7 +2,7 @@
 
 use scenarist_catalog::{Comparison, Model, Operation, Register, Role, Space};
 
-use super::Value;
+use super::{Step, StepKind, Value, visit};
 
 /// The lowest and the highest value. It is empty if they are the wrong way round.
 type Range = [i32; 2];
@@ -27,6 +27,29 @@ impl Bounds {
         let mut narrowed = self.clone();
         narrowed.known.push((register, range));
         narrowed
+    }
+
+    /// For a register whose range is the same all through the program.
+    pub fn note(&mut self, register: Register, range: Range) {
+        if self.known.iter().all(|(known, _)| *known != register) {
+            self.known.push((register, range));
+        }
+    }
+
+    pub fn replace(&mut self, register: Register, range: Range) {
+        self.known.retain(|(known, _)| *known != register);
+        self.known.push((register, range));
+    }
+
+    pub fn with_counters_of(&self, steps: &[Step]) -> Self {
+        let mut bounds = self.clone();
+        visit(steps, &mut |step| {
+            if let StepKind::For { counter, from, to, .. } = &step.kind {
+                let [low, high] = [bounds.range(from)[0], bounds.range(to)[1]];
+                bounds = bounds.with(*counter, [low, high.max(low)]);
+            }
+        });
+        bounds
     }
 
     /// The bounds where a condition holds. `None` if it never can.
@@ -70,7 +93,7 @@ impl Bounds {
         match value {
             &Value::Constant(constant) => [constant.into(); 2],
             &Value::Register(register) => self.of_register(register),
-            Value::Recently(..) | Value::Element(Space::Discrete, _) => [0, 1],
+            Value::Recently(..) | Value::Held(..) | Value::Element(Space::Discrete, _) => [0, 1],
             Value::Compare(comparison, a, b)
                 if a == b && !matches!(comparison, Comparison::Both | Comparison::Either) =>
             {
@@ -80,6 +103,10 @@ impl Bounds {
             Value::Compute(operation, a, b) => {
                 let [low, high] = computed(*operation, self.range(a), self.range(b));
                 if low < ANY[0] || high > ANY[1] { ANY } else { [low, high] }
+            }
+            Value::Choose(parts) => {
+                let ([a, b], [c, d]) = (self.range(&parts[1]), self.range(&parts[2]));
+                [a.min(c), b.max(d)]
             }
             _ => ANY,
         }

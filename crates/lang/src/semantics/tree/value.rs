@@ -18,6 +18,9 @@ pub enum Value {
     /// The second value if the first is not 0, and otherwise the third.
     Choose(Box<[Value; 3]>),
     Recently(Box<Value>, Box<Delay>),
+    Held(Box<Value>, Box<Delay>),
+    /// The first value, from 0 to 3, picks one of the other four.
+    Select(Box<[Value; 5]>),
     Function(Box<Native>),
 }
 
@@ -70,6 +73,34 @@ impl Value {
         }
     }
 
+    pub fn choose(condition: Self, then: Self, otherwise: Self) -> Self {
+        match condition {
+            Constant(0) => otherwise,
+            Constant(_) => then,
+            _ => Self::Choose(Box::new([condition.into_truth(), then, otherwise])),
+        }
+    }
+
+    pub fn with(self, operation: Operation, constant: i16) -> Self {
+        Self::compute(operation, self, Constant(constant))
+    }
+
+    pub fn is(self, comparison: Comparison, constant: i16) -> Self {
+        Self::compare(comparison, self, Constant(constant))
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        Self::compare(Comparison::Both, self, other)
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        Self::compare(Comparison::Either, self, other)
+    }
+
+    pub fn within(self, [low, high]: [i16; 2]) -> Self {
+        self.with(Operation::Min, high).with(Operation::Max, low)
+    }
+
     /// 1 if the value is not 0, and otherwise 0.
     pub fn into_flag(self) -> Self {
         Self::compare(Comparison::NotEqual, self, Constant(0))
@@ -108,7 +139,12 @@ impl Value {
             Self::Element(space, index) => Formula::Element(*space, Box::new(index.formula()?)),
             Compute(operation, a, b) => Formula::Compute(*operation, sides(a, b)?),
             Compare(comparison, a, b) => Formula::Compare(*comparison, sides(a, b)?),
-            Self::Time(..) | Self::Choose(_) | Self::Recently(..) | Self::Function(_) => return None,
+            Self::Choose(parts) => {
+                Formula::Choose(Box::new([parts[0].formula()?, parts[1].formula()?, parts[2].formula()?]))
+            }
+            Self::Time(..) | Self::Select(_) | Self::Recently(..) | Self::Held(..) | Self::Function(_) => {
+                return None;
+            }
         })
     }
 
@@ -127,7 +163,10 @@ impl Value {
             Self::Element(_, index) => vec![index],
             Compute(_, a, b) | Compare(_, a, b) => vec![a, b],
             Self::Choose(parts) => parts.iter().collect(),
-            Self::Recently(condition, delay) => vec![condition, &delay.ticks],
+            Self::Select(parts) => parts.iter().collect(),
+            Self::Recently(condition, delay) | Self::Held(condition, delay) => {
+                vec![condition, &delay.ticks, &delay.rounds]
+            }
             Self::Function(native) => native.values().collect(),
         }
     }
@@ -138,13 +177,23 @@ impl Value {
             Self::Element(space, index) => Self::Element(space, Box::new(change(*index))),
             Compute(operation, a, b) => Self::compute(operation, change(*a), change(*b)),
             Compare(comparison, a, b) => Self::compare(comparison, change(*a), change(*b)),
-            Self::Choose(parts) => Self::Choose(Box::new(parts.map(change))),
+            Self::Choose(parts) => {
+                let [condition, then, otherwise] = parts.map(change);
+                Self::choose(condition, then, otherwise)
+            }
+            Self::Select(parts) => Self::Select(Box::new(parts.map(change))),
+            Self::Recently(condition, delay) => {
+                Self::Recently(Box::new(change(*condition)), Box::new(delay.map(change)))
+            }
+            Self::Held(condition, delay) => {
+                Self::Held(Box::new(change(*condition)), Box::new(delay.map(change)))
+            }
             Self::Function(mut native) => {
                 native.inputs =
                     native.inputs.into_iter().map(|(field, input)| (field, change(input))).collect();
                 Self::Function(native)
             }
-            Constant(_) | Self::Time(..) | Self::Register(_) | Self::Recently(..) => self,
+            Constant(_) | Self::Time(..) | Self::Register(_) => self,
         }
     }
 
@@ -164,7 +213,17 @@ impl Value {
 
     /// Working it out when it is not needed changes nothing, and cannot reach stray memory.
     pub fn is_harmless(&self) -> bool {
-        !self.has(&|part| matches!(part, Self::Element(..) | Self::Function(_) | Self::Recently(..)))
+        !self.has(&|part| matches!(part, Self::Element(..) | Self::Function(_))) && !self.remembers()
+    }
+
+    /// It has a time running, and so has to be worked out on every pass.
+    pub fn remembers(&self) -> bool {
+        self.has(&|part| matches!(part, Self::Recently(..) | Self::Held(..)))
+    }
+
+    /// With each part that `change` has another for replaced.
+    pub fn replaced(self, change: &impl Fn(&Self) -> Option<Self>) -> Self {
+        change(&self).unwrap_or_else(|| self.map_parts(&mut |part| part.replaced(change)))
     }
 }
 
@@ -176,5 +235,22 @@ fn mirrored(comparison: Comparison) -> Comparison {
         Comparison::GreaterOrEqual => Comparison::LessOrEqual,
         Comparison::LessOrEqual => Comparison::GreaterOrEqual,
         symmetric => symmetric,
+    }
+}
+
+/// One comparison serves the usual runs of days.
+pub fn weekday_is_in(weekday: Value, mask: i16) -> Value {
+    let simple =
+        [Comparison::Equal, Comparison::LessOrEqual, Comparison::GreaterOrEqual, Comparison::NotEqual];
+    let mut tests = simple.into_iter().flat_map(|comparison| (1..=7).map(move |day| (comparison, day)));
+    let agrees = |&(comparison, day): &(Comparison, i16)| {
+        (1..=7).all(|today| comparison.holds(today, day) == (mask >> (today - 1) & 1 == 1))
+    };
+    match tests.find(agrees) {
+        Some((comparison, day)) => Value::compare(comparison, weekday, Value::Constant(day)),
+        None => {
+            let shifted = Value::compute(Operation::ShiftRight, Value::Constant(mask << 1), weekday);
+            Value::compute(Operation::And, shifted, Value::Constant(1))
+        }
     }
 }

@@ -23,14 +23,47 @@ const PRECEDENCE: [&[&str]; 11] = [
     &["..", "@"],
 ];
 
+/// Where `==` and `+` are in that list.
+const COMPARISONS: usize = 5;
+const SUMS: usize = 8;
+
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Expr> {
         self.nested(|parser| parser.binary(0))
     }
 
+    /// One end of a range, or the time of `at`.
+    pub(super) fn sum(&mut self) -> Parsed<Expr> {
+        self.with_range(true, |parser| parser.nested(|parser| parser.binary(SUMS)))
+    }
+
+    fn operator(&self) -> Option<&'static str> {
+        match self.peek().kind {
+            Kind::Symbol(operator) => Some(operator),
+            _ if self.at_word("and") => Some("&&"),
+            _ if self.at_word("or") => Some("||"),
+            _ => None,
+        }
+    }
+
+    /// `not` and `during` are names unless a value follows them.
+    fn operand(&mut self) -> Parsed<Expr> {
+        let start = self.peek().span;
+        let kind = if self.at_word("not") && self.starts_value(1) {
+            self.advance();
+            ExprKind::Unary("!", Box::new(self.nested(|parser| parser.binary(COMPARISONS))?))
+        } else if self.at_word("during") && self.starts_value(1) {
+            self.advance();
+            ExprKind::During(self.nested(Self::periods)?)
+        } else {
+            return self.unary();
+        };
+        Ok(Expr { kind, span: start.to(self.previous()) })
+    }
+
     fn binary(&mut self, loosest: usize) -> Parsed<Expr> {
-        let mut left = self.unary()?;
-        while let Kind::Symbol(operator) = self.peek().kind
+        let mut left = self.operand()?;
+        while let Some(operator) = self.operator()
             && let Some(level) = PRECEDENCE.iter().position(|level| level.contains(&operator))
             && level >= loosest
             && !(self.in_range && operator == "..")
@@ -54,6 +87,7 @@ impl Parser<'_> {
         let span = start.to(operand.span);
         let kind = match (operator, &operand.kind) {
             ("-", ExprKind::Number(number)) => ExprKind::Number(-number),
+            ("-", &ExprKind::Quantity(word, unit)) => ExprKind::Quantity(-word, unit),
             ("+", _) => operand.kind,
             _ => ExprKind::Unary(operator, Box::new(operand)),
         };
@@ -66,12 +100,19 @@ impl Parser<'_> {
             Kind::Number(number) => self.literal(ExprKind::Number(number)),
             Kind::Duration(milliseconds) => self.literal(ExprKind::Duration(milliseconds)),
             Kind::TimeOfDay(time) => self.literal(ExprKind::TimeOfDay(time)),
+            Kind::Quantity(word, unit) => self.literal(ExprKind::Quantity(word, unit)),
             Kind::Register(register) => self.literal(ExprKind::Register(register)),
             Kind::Word => self.word()?,
             Kind::Symbol("(") => self.enclosed("(", ")")?.kind,
             _ => return self.fail(Problem::ExpectedValue),
         };
-        Ok(Expr { kind, span: start.to(self.previous()) })
+        let value = Expr { kind, span: start.to(self.previous()) };
+        if !self.at(".") || self.ahead(1).kind != Kind::Word {
+            return Ok(value);
+        }
+        self.advance();
+        let member = self.name();
+        Ok(Expr { span: start.to(member.span), kind: ExprKind::Member(Box::new(value), member) })
     }
 
     fn literal(&mut self, kind: ExprKind) -> ExprKind {
@@ -90,7 +131,7 @@ impl Parser<'_> {
 
     fn enclosed(&mut self, open: &'static str, close: &'static str) -> Parsed<Expr> {
         self.open(open)?;
-        let inner = self.expression()?;
+        let inner = self.with_range(false, Self::expression)?;
         self.expect(close).map(|()| inner)
     }
 
@@ -105,7 +146,7 @@ impl Parser<'_> {
             let labelled = self.peek().kind == Kind::Word && self.ahead(1).kind == Kind::Symbol(":");
             let label = labelled.then(|| self.name());
             self.advance_if(labelled);
-            arguments.push(Argument { label, value: self.expression()? });
+            arguments.push(Argument { label, value: self.with_range(false, Self::expression)? });
             self.skip_newlines();
             if !self.at(")") {
                 self.expect(",")?;

@@ -1,6 +1,6 @@
 use scenarist_catalog::{Listed, Space};
 
-use super::{Parsed, Parser, Reported};
+use super::{Parsed, Parser};
 use crate::{
     Problem,
     syntax::{
@@ -38,6 +38,8 @@ impl Parser<'_> {
                 && matches!(self.ahead(1).kind, Kind::Register(_))
             {
                 items.extend(self.recovering(Self::listed_register));
+            } else if self.at_house_item() {
+                items.extend(self.house_item());
             } else if self.at("}") {
                 let stray = self.advance();
                 self.diagnostics.push(Problem::ExpectedStatement.at(stray));
@@ -120,7 +122,7 @@ impl Parser<'_> {
         Ok(Item::Thing(Call { name: self.name(), arguments: self.arguments()? }))
     }
 
-    fn binding(&mut self) -> Option<Item> {
+    pub(super) fn binding(&mut self) -> Option<Item> {
         let mut name = None;
         let value = self.recovering(|parser| {
             name = Some(parser.new_name()?);
@@ -131,7 +133,7 @@ impl Parser<'_> {
     }
 
     /// `stored var total was count = 5, other`
-    fn variables(&mut self) -> Vec<Variable> {
+    pub(super) fn variables(&mut self) -> Vec<Variable> {
         let mut variables = Vec::new();
         self.recovering(|parser| {
             let stored = parser.eat_word("stored");
@@ -139,16 +141,24 @@ impl Parser<'_> {
             while variables.is_empty() || parser.eat(",") {
                 let name = parser.new_name()?;
                 let was = (stored && parser.eat_word("was")).then(|| parser.new_name()).transpose()?;
-                let initial = parser.eat("=").then(|| parser.expression()).transpose();
-                let failed = initial.is_err();
-                variables.push(Variable { name, stored, was, initial: initial.unwrap_or_default() });
-                if failed {
-                    return Err(Reported);
-                }
+                let mut variable = Variable { name, stored, was, initial: None, pin: None };
+                let parsed = parser.value_and_pin(&mut variable);
+                variables.push(variable);
+                parsed?;
             }
             Ok(())
         });
         variables
+    }
+
+    /// The pin may stand on either side of the value.
+    fn value_and_pin(&mut self, variable: &mut Variable) -> Parsed<()> {
+        variable.pin = self.pin()?;
+        variable.initial = self.eat("=").then(|| self.expression()).transpose()?;
+        if variable.pin.is_none() {
+            variable.pin = self.pin()?;
+        }
+        Ok(())
     }
 
     fn setting(&mut self) -> Parsed<Item> {

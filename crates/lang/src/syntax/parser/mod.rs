@@ -1,8 +1,11 @@
 //! Tokens to a syntax tree. The parser always returns a tree, plus the errors that it met.
 
+mod block;
 mod expression;
+mod house;
 mod item;
 mod notation;
+mod period;
 mod statement;
 mod test;
 
@@ -34,7 +37,7 @@ struct Parser<'a> {
     partners: Vec<Option<usize>>,
     next: usize,
     depth: usize,
-    /// The first bound of a `for` is being read, which `..` ends.
+    /// The first bound of a range is being read, which `..` ends.
     in_range: bool,
     diagnostics: Vec<Diagnostic>,
 }
@@ -128,6 +131,30 @@ impl<'a> Parser<'a> {
             _ => true,
         };
         self.at_word(word) && is_value_next
+    }
+
+    /// A word that is not reserved is a heading where a name follows it.
+    fn at_heading(&self, word: &str) -> bool {
+        self.at_word(word) && self.ahead(1).kind == Kind::Word
+    }
+
+    /// Whether a token can start a value, and cannot go on from the value before it.
+    fn starts_value(&self, distance: usize) -> bool {
+        let token = self.ahead(distance);
+        let joins = |word: &&str| self.text(token.span).eq_ignore_ascii_case(word);
+        match token.kind {
+            Kind::Word => !["spare", "since", "and", "or", "for", "at", "in"].iter().any(joins),
+            Kind::Symbol(symbol) => matches!(symbol, "(" | "!" | "~"),
+            Kind::Newline | Kind::End => false,
+            _ => true,
+        }
+    }
+
+    fn with_range<T>(&mut self, in_range: bool, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.in_range, in_range);
+        let parsed = parse(self);
+        self.in_range = outer;
+        parsed
     }
 
     fn at_separator(&self) -> bool {

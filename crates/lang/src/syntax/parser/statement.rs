@@ -35,11 +35,17 @@ impl Parser<'_> {
             self.schedule()
         } else if self.at_soft_word("after") {
             self.delay()
+        } else if self.at_wait() {
+            self.advance();
+            Ok(StatementKind::Wait(self.expression()?))
         } else if self.eat_word("for") {
             self.counted_loop()
         } else if self.eat_word("goto") || self.eat_word("call") {
             Ok(StatementKind::Jump { returns: word.eq_ignore_ascii_case("call"), slot: self.expression()? })
-        } else if DECLARATIONS.iter().any(|keyword| self.at_word(keyword)) || self.at_soft_word("setting") {
+        } else if DECLARATIONS.iter().any(|keyword| self.at_word(keyword))
+            || self.at_soft_word("setting")
+            || self.at_house_item()
+        {
             self.fail(Problem::OnlyAtTop { word })
         } else if is_operand_next && self.at_test_command() {
             self.fail(Problem::OnlyInTest { word })
@@ -48,6 +54,11 @@ impl Parser<'_> {
         } else {
             self.fail(Problem::ExpectedStatement)
         }
+    }
+
+    /// `wait()` calls a subroutine of that name.
+    fn at_wait(&self) -> bool {
+        self.at_word("wait") && self.starts_value(1) && self.ahead(2).kind != Kind::Symbol(")")
     }
 
     pub(super) fn at_test_command(&self) -> bool {
@@ -78,9 +89,9 @@ impl Parser<'_> {
 
     /// `at 07:00 Mon..Fri { }`
     fn schedule(&mut self) -> Parsed<StatementKind> {
-        let time = self.primary()?;
+        let time = self.sum()?;
         let has_days = self.peek().kind == Kind::Word || self.at("(");
-        let days = has_days.then(|| self.expression().map(Box::new)).transpose()?;
+        let days = has_days.then(|| self.days().map(Box::new)).transpose()?;
         Ok(StatementKind::At { time, days, body: self.block()? })
     }
 
@@ -96,10 +107,7 @@ impl Parser<'_> {
     fn counted_loop(&mut self) -> Parsed<StatementKind> {
         let counter = self.new_name()?;
         self.expect_word("in")?;
-        self.in_range = true;
-        let from = self.expression();
-        self.in_range = false;
-        let from = from?;
+        let from = self.with_range(true, Self::expression)?;
         self.expect("..")?;
         Ok(StatementKind::For {
             counter,

@@ -51,6 +51,9 @@ impl Parser<'_> {
             TestLineKind::Never(self.condition()?)
         } else if self.eat_word("release") {
             TestLineKind::Release(self.expression()?)
+        } else if self.eat_word("press") {
+            let button = self.expression()?;
+            TestLineKind::Press { button, time: self.eat_word("for").then(|| self.expression()).transpose()? }
         } else if self.eat_word("outage") {
             TestLineKind::Outage { has_battery: !self.eat_word("flat") }
         } else if self.eat_word("expect") {

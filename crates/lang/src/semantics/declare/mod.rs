@@ -1,29 +1,40 @@
 //! Gives every name its meaning, and every variable its place.
 
-use std::collections::{BTreeMap, BTreeSet};
+mod parameters;
+mod storage;
+mod terminals;
 
-use scenarist_catalog::{Group, Model, ModelRef, Program, Register, Role, stored};
+use std::collections::BTreeMap;
+
+use scenarist_catalog::{Group, ModelRef, Program, Register, Role, Unit};
 
 use super::{
+    encode::Context,
     places::Places,
     scope::{Failure, Meaning, Scope, Term},
     tree::SymbolId,
 };
 use crate::{
-    Diagnostic, Lines, Problem,
+    Diagnostic, Lines, Problem, Span,
     syntax::{
-        ast::{Expr, Item, Name, Statement, StatementKind, Variable},
+        ast::{Expr, ExprKind, Item, Name, Statement, StatementKind, USE_MARK},
         diagnostic::MAX_DIAGNOSTICS,
     },
 };
+use storage::Storage;
 
 /// How many parts a named expression may have, with the names in it written out.
 const LARGEST_FORMULA: usize = 200;
+
+/// The units of the variables that have none in their declarations, by name.
+pub type AssignedUnits = BTreeMap<String, Unit>;
 
 pub struct Declarations {
     pub scope: Scope,
     /// Only the slots that hold stored variables.
     pub storage: Program,
+    /// The slots that are left for tables. The next one to be given out comes last.
+    pub empty_slots: Vec<usize>,
     pub settings: BTreeMap<Register, i16>,
     /// The variables that do not start at 0.
     pub initial_values: Vec<(Name, Register, i16)>,
@@ -32,24 +43,49 @@ pub struct Declarations {
 
 struct Declarer<'a> {
     found: Declarations,
+    model: &'a ModelRef,
     places: &'a mut Places,
     lines: &'a Lines<'a>,
-    /// The places that are left for stored variables, as slot and place.
-    free_storage: Vec<(usize, usize)>,
-    tags: BTreeMap<i16, String>,
+    assigned_units: &'a AssignedUnits,
+    storage: Storage,
+    pinned_variables: BTreeMap<Register, String>,
+    /// The name on each terminal. Outputs are `true`.
+    wired: BTreeMap<(bool, usize), String>,
+    first_button: Option<Register>,
+    wanted: Vec<terminals::Wanted>,
+    setting_lines: BTreeMap<Register, Span>,
 }
 
-pub fn declare(items: &[Item], model: &ModelRef, lines: &Lines, places: &mut Places) -> Declarations {
+pub fn declare(
+    items: &[Item],
+    model: &ModelRef,
+    lines: &Lines,
+    assigned_units: &AssignedUnits,
+    places: &mut Places,
+) -> Declarations {
     let found = Declarations {
-        scope: Scope::default(),
+        scope: Scope::expecting(items),
         storage: Program::draft(model.clone()),
+        empty_slots: Vec::new(),
         settings: BTreeMap::new(),
         initial_values: Vec::new(),
         diagnostics: Vec::new(),
     };
-    let free_storage = storage_places(items, model);
-    let mut declarer = Declarer { found, places, lines, free_storage, tags: BTreeMap::new() };
+    let mut declarer = Declarer {
+        found,
+        model,
+        places,
+        lines,
+        assigned_units,
+        storage: Storage::new(items, model),
+        pinned_variables: BTreeMap::new(),
+        wired: BTreeMap::new(),
+        first_button: None,
+        wanted: Vec::new(),
+        setting_lines: BTreeMap::new(),
+    };
     items.iter().for_each(|item| declarer.item(item));
+    declarer.add_wanted_settings();
     for diagnostic in &mut declarer.found.diagnostics {
         if let Problem::UnknownName { name, .. } = &diagnostic.problem
             && declarer.found.scope.has(name)
@@ -66,33 +102,56 @@ pub fn declare(items: &[Item], model: &ModelRef, lines: &Lines, places: &mut Pla
             statement.visit(&mut |statement| declarer.statement(statement, subroutine));
         }
     }
-    declarer.found
-}
-
-/// Stored variables fill the module from its last slot back, away from code that comes and goes.
-fn storage_places(items: &[Item], model: &Model) -> Vec<(usize, usize)> {
-    let pin = |item: &Item| if let Item::Slot(slot) = item { slot.pin.map(|(pin, _)| pin) } else { None };
-    let pinned: BTreeSet<i64> = items.iter().filter_map(pin).collect();
-    let slots = (1..model.slots).filter(|&slot| !pinned.contains(&(slot as i64)));
-    slots
-        .flat_map(|slot| (0..stored::places_in_a_slot(model)).rev().map(move |place| (slot, place)))
-        .collect()
+    Declarations {
+        empty_slots: declarer.storage.empty_slots(),
+        storage: declarer.storage.program,
+        ..declarer.found
+    }
 }
 
 impl Declarer<'_> {
+    fn context(&self) -> Context<'_> {
+        let (model, scope) = (self.model.as_static(), &self.found.scope);
+        Context { model, registers: &self.model.registers, scope, source: self.lines.text() }
+    }
+
     fn item(&mut self, item: &Item) {
+        let has_given_up = self.found.diagnostics.len() > MAX_DIAGNOSTICS;
         match item {
             Item::Let { name, value } => {
-                let value = value.as_ref().filter(|_| self.found.diagnostics.len() <= MAX_DIAGNOSTICS);
-                let meaning = value.map_or(Err(None), |value| self.alias(value));
+                let value = value.as_ref().filter(|_| !has_given_up);
+                // In a block, `none` and anything that has it in it are values too.
+                let define = if name.text.contains(USE_MARK)
+                    && value.is_some_and(|it| self.found.scope.term(it).is_err())
+                {
+                    Self::formula
+                } else {
+                    Self::alias
+                };
+                let meaning = value.map_or(Err(None), |value| define(self, value));
                 self.define(name, meaning);
             }
             Item::Variable(variable) => {
-                let meaning = self.variable(variable);
-                self.define(&variable.name, meaning);
+                let declared = if has_given_up { Err(None) } else { self.variable(variable) };
+                let unit = declared.as_ref().ok().and_then(|&(_, unit)| unit);
+                self.define_with_unit(&variable.name, declared.map(|(meaning, _)| meaning), unit);
             }
+            Item::Terminal(terminal) => {
+                let meaning = if has_given_up { Err(None) } else { self.terminal(terminal) };
+                self.define(&terminal.name, meaning);
+            }
+            Item::Parameter(parameter) => {
+                let meaning = if has_given_up { Err(None) } else { self.parameter(parameter) };
+                self.define(&parameter.name, meaning);
+            }
+            Item::Location(location) => {
+                let first = *self.found.scope.location.get_or_insert(*location);
+                let again = Problem::SecondLocation { line: self.lines.line(first.span.start) };
+                self.found.diagnostics.extend((first != *location).then(|| again.at(location.span)));
+            }
+            Item::Block(block) => self.define(&block.name, Ok(Meaning::Block)),
             Item::Subroutine { name, .. } => self.define(name, Ok(Meaning::Subroutine)),
-            Item::Setting { register, value } if self.found.diagnostics.len() <= MAX_DIAGNOSTICS => {
+            Item::Setting { register, value } if !has_given_up => {
                 let failure = self.setting(register, value).err();
                 self.found.diagnostics.extend(failure.flatten());
             }
@@ -115,14 +174,24 @@ impl Declarer<'_> {
     }
 
     fn define(&mut self, name: &Name, meaning: Result<Meaning, Failure>) {
+        self.define_with_unit(name, meaning, None);
+    }
+
+    fn define_with_unit(&mut self, name: &Name, meaning: Result<Meaning, Failure>, unit: Option<Unit>) {
         let Declarations { scope, diagnostics, .. } = &mut self.found;
         let (meaning, failure) = meaning.map_or_else(|failure| (Meaning::Broken, failure), |it| (it, None));
-        diagnostics.extend(scope.define(name, meaning, self.lines).err().or(failure));
+        diagnostics.extend(scope.define(name, meaning, unit, self.lines).err().or(failure));
     }
 
     fn alias(&self, value: &Expr) -> Result<Meaning, Failure> {
         let scope = &self.found.scope;
+        let mut has_time_of_day = false;
+        value.visit(&mut |part| has_time_of_day |= matches!(part.kind, ExprKind::TimeOfDay(_)));
         match (scope.term(value), scope.weekday_mask(value)) {
+            (Ok(term @ Term::Quantity(..)), _) => Ok(Meaning::Alias(term)),
+            _ if scope.mentions_house(value) || (has_time_of_day && !value.is_simple()) => {
+                self.formula(value)
+            }
             (Ok(term), _) => Ok(Meaning::Alias(term)),
             (_, Some(mask)) => Ok(Meaning::Alias(Term::Weekdays(mask))),
             (Err(Some(Diagnostic { problem: Problem::NotSimple, .. })), _) => self.formula(value),
@@ -136,7 +205,8 @@ impl Declarer<'_> {
         let (mut size, mut unknown) = (0, None);
         value.visit(&mut |part| match scope.named(part).map(|(_, symbol)| &symbol.meaning) {
             Some(Meaning::Formula { size: inner, .. }) => size += inner,
-            _ if part.is_simple() && unknown.is_none() => {
+            None if scope.is_bare_word(part) => size += 1,
+            _ if part.is_simple() && unknown.is_none() && !scope.is_of_house(part) => {
                 (size, unknown) = (size + 1, scope.term(part).err())
             }
             _ => size += 1,
@@ -144,35 +214,16 @@ impl Declarer<'_> {
         match unknown {
             Some(failure) => Err(failure),
             None if size > LARGEST_FORMULA => Err(Some(Problem::TooDeep.at(value.span))),
-            None => Ok(Meaning::Formula { expr: value.clone(), size }),
+            None => {
+                Ok(Meaning::Formula { expr: value.clone(), size, is_of_house: scope.mentions_house(value) })
+            }
         }
-    }
-
-    fn variable(&mut self, Variable { name, stored, was, initial }: &Variable) -> Result<Meaning, Failure> {
-        let full = || Some(Problem::NoFreeRegister.at(name.span));
-        if self.found.diagnostics.len() > MAX_DIAGNOSTICS {
-            return Err(None);
-        }
-        let initial = initial.as_ref().map_or(Ok(0), |initial| self.found.scope.constant(initial, None))?;
-        if !stored {
-            let register = self.places.variable(&name.text).ok_or_else(full)?;
-            self.found.initial_values.extend((initial != 0).then(|| (name.clone(), register, initial)));
-            return Ok(Meaning::Variable(register));
-        }
-        let tag = stored::tag(&was.as_ref().unwrap_or(name).text);
-        if let Some(other) = self.tags.insert(tag, name.text.clone()) {
-            return Err(Some(Problem::StoredNamesClash { other }.at(name.span)));
-        }
-        let (slot, place) = self.free_storage.pop().ok_or_else(full)?;
-        let register = self.found.storage.store(slot, place, tag, initial);
-        Ok(Meaning::Stored { register, renamed: was.is_some() })
     }
 
     fn setting(&mut self, given: &Expr, value: &Expr) -> Result<(), Failure> {
         let scope = &self.found.scope;
         let register = scope.register(given)?;
-        let model = self.found.storage.model_ref();
-        let info = model.registers.info(register).filter(|info| {
+        let info = self.model.registers.info(register).filter(|info| {
             info.group.is_some_and(|group| group != Group::Information) && info.role != Role::Mode
         });
         let info = info.ok_or(Problem::NotASetting { register }.at(given.span))?;
@@ -181,6 +232,7 @@ impl Declarer<'_> {
             let [low, high] = info.range(register).map(i64::from);
             return Err(Some(Problem::NumberOutOfRange { low, high }.at(value.span)));
         }
+        self.setting_lines.insert(register, value.span);
         match self.found.settings.insert(register, word) {
             Some(_) => Err(Some(Problem::SettingRepeated { register }.at(given.span))),
             None => Ok(()),

@@ -1,5 +1,7 @@
 //! The commands of a `test` block, with their names looked up.
 
+mod house;
+
 use scenarist_catalog::{
     Comparison, Register, Space, TimeUnit,
     script::{Invariant, Peer, Place, Probe, Test, TestCommand},
@@ -34,17 +36,17 @@ pub fn tests(
     for item in items {
         let Item::Test { name, commands: given } = item else { continue };
         let line = lines.line(name.span.start);
-        let commands = (0..blank.invariants.len()).map(TestCommand::Never);
+        let watches = (0..blank.invariants.len()).map(TestCommand::Never);
         let mut test = Test {
             name: name.text.clone(),
             line,
-            commands: commands.map(|command| (line, command)).collect(),
+            commands: watches.map(|command| (line, command)).collect(),
             ..blank.clone()
         };
         for given in given {
             let line = lines.line(given.span.start);
-            match command(&given.kind, line, context, &mut test) {
-                Ok(command) => test.commands.push((line, command)),
+            match commands(&given.kind, line, context, &mut test) {
+                Ok(commands) => test.commands.extend(commands.into_iter().map(|command| (line, command))),
                 Err(_) if faults > MAX_DIAGNOSTICS => return tests,
                 Err(failure) => {
                     faults += 1;
@@ -85,36 +87,56 @@ pub fn invariants(
     invariants
 }
 
-fn command(
+fn commands(
     kind: &TestLineKind,
     line: usize,
     context: Context,
     test: &mut Test,
-) -> Result<TestCommand, Failure> {
-    let peers = &test.peers;
-    match kind {
+) -> Result<Vec<TestCommand>, Failure> {
+    let (scope, peers) = (context.scope, &test.peers);
+    Ok(vec![match kind {
+        TestLineKind::Press { button, time } => return house::press(button, time.as_ref(), context, test),
         TestLineKind::Never(expr) => {
             test.invariants.push(Invariant { line, never: watched(context, expr)? });
-            Ok(TestCommand::Never(test.invariants.len() - 1))
+            TestCommand::Never(test.invariants.len() - 1)
         }
-        TestLineKind::Release(register) => {
-            place(register, context, &[]).map(|it| TestCommand::Release(it.register))
+        TestLineKind::Release(input) => TestCommand::Release(match scope.terminal(input) {
+            Some(terminal) => terminal.register,
+            None => place(input, context, &[])?.register,
+        }),
+        TestLineKind::Outage { has_battery } => TestCommand::Outage { has_battery: *has_battery },
+        TestLineKind::Set { register, value } if scope.mentions_house(register) && !is_of_peer(register) => {
+            house::set(register, value, context)?
         }
-        TestLineKind::Outage { has_battery } => Ok(TestCommand::Outage { has_battery: *has_battery }),
         TestLineKind::Set { register, value } => {
             let place = place(register, context, peers)?;
-            Ok(TestCommand::Set(place, context.scope.constant(value, unit_of(place.register))?))
+            TestCommand::Set(place, scope.constant(value, unit_of(place.register))?)
         }
-        TestLineKind::Step(count) => match context.scope.term(count)? {
-            Term::Number(count @ 0..) => Ok(TestCommand::Step(count as u64)),
-            _ => Err(Some(Problem::NumberOutOfRange { low: 0, high: u32::MAX.into() }.at(count.span))),
+        TestLineKind::Step(count) => match scope.term(count)? {
+            Term::Number(count @ 0..) => TestCommand::Step(count as u64),
+            _ => {
+                return Err(Some(Problem::NumberOutOfRange { low: 0, high: u32::MAX.into() }.at(count.span)));
+            }
         },
-        TestLineKind::Wait(time) => match context.scope.term(time)? {
-            Term::Duration(milliseconds) => Ok(TestCommand::Wait { milliseconds }),
-            _ => Err(Some(Problem::ExpectedDuration.at(time.span))),
-        },
-        TestLineKind::Clock(moment) => Ok(TestCommand::Clock(*moment)),
-        TestLineKind::Expect(expectation) => expect(expectation, context, peers),
+        TestLineKind::Wait(time) => wait(time, context)?,
+        TestLineKind::Clock(moment) => TestCommand::Clock(*moment),
+        TestLineKind::Expect(condition) if scope.mentions_house(condition) && !is_of_peer(condition) => {
+            house::check(condition, context, test)?
+        }
+        TestLineKind::Expect(expectation) => expect(expectation, context, peers)?,
+    }])
+}
+
+fn is_of_peer(expr: &Expr) -> bool {
+    let mut found = false;
+    expr.visit(&mut |part| found |= matches!(part.kind, ExprKind::Binary("@", ..)));
+    found
+}
+
+fn wait(time: &Expr, context: Context) -> Result<TestCommand, Failure> {
+    match context.scope.term(time)? {
+        Term::Duration(milliseconds) => Ok(TestCommand::Wait { milliseconds }),
+        _ => Err(Some(Problem::ExpectedDuration.at(time.span))),
     }
 }
 
