@@ -1,8 +1,10 @@
 // An installer's visit, over Chromium's own Web Serial.
+import { readFileSync } from 'node:fs';
+
 import { drm88r, emulator, pymodbusSlave } from './support/processes.js';
 import { expect, test } from './support/studio.js';
 
-const HALL = 'public/examples/en/hall.scn';
+const HALL = 'tests/programs/hall.scn';
 
 async function connected({ open, running }, ...emulated) {
   const module = await running(emulator(...emulated));
@@ -243,7 +245,7 @@ test('an upload pauses master mode and keeps numbers in empty slots, if told to'
 });
 
 test('a check finds the firmware as the catalog has it, and leaves its program there', async ({ open, running }) => {
-  const { studio } = await connected({ open, running }, HALL);
+  const { studio } = await connected({ open, running }, 'public/examples/en/hall.scn');
   await studio.tab('Module');
   await studio.button('Check my module…').click();
   await studio.answer('Check');
@@ -259,6 +261,8 @@ test('a check finds the firmware as the catalog has it, and leaves its program t
 
 test("the waveforms follow the real module's outputs", async ({ open, running }) => {
   const { studio } = await connected({ open, running }, HALL);
+  await studio.openFile('hall.scn', readFileSync(HALL));
+  await expect(studio.modules).toHaveText(['hall']);
   await studio.button('Real module').click();
   await studio.tab('Waveforms');
   const hall = studio.page.locator('.lanes li', { hasText: 'hall (Co1)' }).locator('.value');

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { drm88r, emulator, pymodbusSlave, SCENARIST } from './support/processes.js';
 import { expect, test } from './support/studio.js';
 
-const HALL = 'public/examples/en/hall.scn';
+const HALL = 'tests/programs/hall.scn';
 const run = (command, ...args) => execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe', env: { ...process.env, SCENARIST_DATA: test.info().outputPath() } });
 
 test('mbpoll reads and writes the emulator', async ({ running }) => {

@@ -1,4 +1,6 @@
 // Chromium's own Web Serial against a pymodbus slave. Only the port chooser is answered by the test.
+import { readFileSync } from 'node:fs';
+
 import { drm88r, programArea, pymodbusSlave } from './support/processes.js';
 import { expect, test } from './support/studio.js';
 
@@ -93,6 +95,8 @@ for (const [way, opcode] of [['Finish it', 14], ['Go back to the previous progra
   test(`unplugged in mid-upload, the next connection offers to mend it: ${way}`, async ({ open, running }, info) => {
     const [slave, profile] = [await running(pymodbusSlave(drm88r({ slots: SCATTERED, delay: 0.08 }))), info.outputPath('profile')];
     const studio = await open({ pty: slave.pty, profile });
+    await studio.openFile('hall.scn', readFileSync('tests/programs/hall.scn'));
+    await expect(studio.modules).toHaveText(['hall']);
     await studio.connect();
     await studio.button('Upload').click();
     await studio.answer('Upload and restart');

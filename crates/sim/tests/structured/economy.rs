@@ -11,12 +11,12 @@ fn build(source: &str) -> Program {
     compiled.program.unwrap_or_else(|| panic!("{source}\n{:?}", compiled.diagnostics))
 }
 
-/// `careful/` has each example at one slot a line. Both versions have to pass the example's tests.
+/// `careful/` has each of `tests/programs` at one slot a line. Both versions have to pass the program's tests.
 #[test]
 fn no_example_is_longer_than_its_careful_version() {
     let here = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/structured");
     let examples =
-        fs::read_dir(here.join("../../../../public/examples/en")).unwrap().map(|entry| entry.unwrap().path());
+        fs::read_dir(here.join("../../../../tests/programs")).unwrap().map(|entry| entry.unwrap().path());
     for example in examples.chain([here.join("design.scn")]) {
         let source = fs::read_to_string(&example).unwrap();
         let by_hand = fs::read_to_string(here.join("careful").join(example.file_name().unwrap())).unwrap();
