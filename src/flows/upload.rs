@@ -20,6 +20,7 @@ pub async fn upload_open_program(bus: Bus) {
     }
     let Some(model) = bus.connection.model() else { return };
     if contents.program.model == model {
+        document.pin_parameters();
         return write_to_module(bus, contents, Origin::Program(document.module.get_untracked())).await;
     }
     if model.is_listed() && contents.program.model.is_listed() {

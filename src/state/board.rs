@@ -1,9 +1,10 @@
 //! Where the dashboard's values come from, and where its commands go.
 
-use std::{collections::BTreeMap, time::Duration};
+use std::{collections::BTreeMap, sync::Arc, time::Duration};
 
 use leptos::prelude::*;
 use scenarist_catalog::{ModelRef, Register};
+use scenarist_lang::{Compiled, analyse_draft};
 use scenarist_link::{Cancel, LinkError};
 use scenarist_project::{Id, ModuleStatus, Round, Scale, Widget, WidgetError};
 use scenarist_sim::World;
@@ -37,11 +38,21 @@ pub struct Tile {
     pub model: Option<ModelRef>,
     /// The widget with the register that its variable has now.
     pub located: Result<Widget, WidgetError>,
+    /// Its module's, if a widget of that goes by a name.
+    program: Option<Arc<Compiled>>,
 }
 
 impl Tile {
     pub fn scale(&self) -> Result<Scale, WidgetError> {
-        self.located.clone()?.scale(self.model.as_deref())
+        self.located.clone()?.scale_in(self.model.as_deref(), self.program.as_deref())
+    }
+
+    /// Only a read of the module can tell whether it is still where the program has it.
+    fn is_parameter(&self) -> bool {
+        self.program
+            .iter()
+            .zip(&self.located)
+            .any(|(program, widget)| program.parameter_at(widget.register).is_some())
     }
 }
 
@@ -100,14 +111,13 @@ impl Board {
             let project = store.project.read();
             let mut programs = BTreeMap::new();
             let tile = |placed: (Id, usize, Widget)| {
-                let (model, names) = programs.entry(placed.0).or_insert_with(|| {
+                let (model, program) = programs.entry(placed.0).or_insert_with(|| {
                     let entry = &project.modules[&placed.0];
                     let has_names = entry.widgets.iter().any(|widget| widget.variable.is_some());
-                    let names =
-                        has_names.then(|| scenarist_lang::analyse_draft(&entry.source).compiled.names);
-                    (entry.model_ref(), names.unwrap_or_default())
+                    (entry.model_ref(), has_names.then(|| Arc::new(analyse_draft(&entry.source).compiled)))
                 });
-                Tile { model: model.clone(), located: placed.2.located(names), placed }
+                let located = placed.2.located(program.as_ref().map_or(&[], |it| &it.names));
+                Tile { model: model.clone(), program: program.clone(), located, placed }
             };
             project.widgets().into_iter().map(tile).collect()
         });
@@ -162,7 +172,7 @@ impl Board {
         self.failure.get_untracked() == Some(LinkError::Unplugged.message())
     }
 
-    pub fn value(self, Tile { placed: (id, ..), located, .. }: &Tile) -> Value {
+    pub fn value(self, tile @ Tile { placed: (id, ..), located, .. }: &Tile) -> Value {
         let Ok(widget) = located else { return Value::default() };
         let (feed, now) = (self.feed.get(), self.now.get());
         if feed == Feed::Broker {
@@ -175,7 +185,11 @@ impl Board {
             };
             let word = widget.word_in(&heard.payload);
             let why_unsure = if word.is_some() { heard.why_unsure(now) } else { Some(ids::VALUE_UNREADABLE) };
-            return Value { word, why_unsure, takes_commands: self.broker.is_connected.get() };
+            return Value {
+                word,
+                why_unsure,
+                takes_commands: self.broker.is_connected.get() && !tile.is_parameter(),
+            };
         }
         let Some(&(word, at)) = self.readings.read().get(&(*id, widget.register)) else {
             return Value::default();
@@ -255,7 +269,7 @@ impl Board {
         for (id, registers) in wanted {
             let (_, world) = worlds.entry(id).or_insert_with(|| {
                 let source = self.store().entry(id).map(|entry| entry.source.clone()).unwrap_or_default();
-                let world = setup_of(&scenarist_lang::analyse_draft(&source).compiled)
+                let world = setup_of(&analyse_draft(&source).compiled)
                     .map(|setup| setup.power_on(time::local().into()));
                 (source, world)
             });

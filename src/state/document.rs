@@ -228,10 +228,20 @@ impl Document {
         }
     }
 
+    /// Writes the addresses of the open program's parameters into its text, before anything else comes to rely on them.
+    pub fn pin_parameters(self) {
+        let pins = self.analysis.read_untracked().pins();
+        if !pins.is_empty() {
+            let pinned = scenarist_lang::apply(&self.text.read_untracked(), &pins);
+            self.edit(pinned);
+            self.dialogs.announce(vec![Message::of(ids::PINNED_IN_TEXT)]);
+        }
+    }
+
     /// The source's names, where they are for this program's model.
     pub fn names_for(self, program: &Program) -> Vec<(String, Register)> {
         let compiled = self.compiled.read_untracked();
-        if compiled.model_ref() == program.model_ref() { compiled.names.clone() } else { Vec::new() }
+        if compiled.model_ref() == program.model_ref() { compiled.names_of_words() } else { Vec::new() }
     }
 
     pub fn save(self) {

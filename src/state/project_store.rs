@@ -138,6 +138,12 @@ impl ProjectStore {
         id
     }
 
+    pub fn pin_parameters(self, id: Id) {
+        if let Some(pinned) = self.entry(id).and_then(|entry| entry.pinned_source()) {
+            self.change(|project| project.change(id, |entry| entry.source = pinned));
+        }
+    }
+
     pub fn close_version(self, module: Id) {
         self.autosave.write_value().close_version(module);
     }

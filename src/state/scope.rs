@@ -1,7 +1,9 @@
 //! Which registers are plotted, and what part of them is looked at. It outlives the pane.
 
+use std::collections::BTreeMap;
+
 use leptos::prelude::*;
-use scenarist_catalog::{ModelRef, Register, RegisterInfo};
+use scenarist_catalog::{Gauge, ModelRef, Register, RegisterInfo};
 use scenarist_sim::{Bench, Calendar, Recording, View, show_elapsed};
 use scenarist_text::{Message, ids};
 
@@ -103,11 +105,43 @@ impl Scope {
             .device_info(register)
             .filter(|info| info.scale != 1.0)
             .map(|info| format!(" ({register}, × {})", info.reading(1, language())));
-        self.name(register) + &scale.unwrap_or_default()
+        let unit = self.gauge(register).map(|gauge| gauge.unit.symbol_of_amount());
+        let unit = unit.filter(|symbol| !symbol.is_empty()).map(|symbol| format!(", {symbol}"));
+        self.name(register) + &scale.or(unit).unwrap_or_default()
+    }
+
+    /// The program's, if that is for the module on show.
+    fn gauge(self, register: Register) -> Option<Gauge> {
+        let source = self.simulator.source.read();
+        let is_its_model =
+            self.live.shown_model().is_none_or(|model| ModelRef::from(model) == source.model_ref());
+        source.gauges.get(&register).filter(|_| is_its_model).cloned()
+    }
+
+    /// What is plotted for each register's counts.
+    pub fn plotted(self) -> impl Fn(Register, i32) -> i32 {
+        let gauges: BTreeMap<_, _> =
+            self.registers.read().iter().filter_map(|&it| Some((it, self.gauge(it)?))).collect();
+        move |register, counts| gauges.get(&register).map_or(counts, |gauge| gauge.seen(counts as i16).into())
+    }
+
+    /// A plotted value, with its unit.
+    pub fn height(self, register: Register, plotted: i32) -> String {
+        self.gauge(register)
+            .map_or_else(|| self.quantity(register, plotted), |it| it.unit.show(plotted as i16, language()))
+    }
+
+    /// A bare number for a spreadsheet.
+    pub fn cell(self, register: Register, counts: i32) -> String {
+        let Some(gauge) = self.gauge(register) else { return counts.to_string() };
+        gauge.value(counts as i16).map(|value| gauge.unit.amount(value).to_string()).unwrap_or_default()
     }
 
     pub fn quantity(self, register: Register, counts: i32) -> String {
-        self.device_info(register).map_or(counts.to_string(), |info| info.quantity(counts))
+        match self.gauge(register) {
+            Some(gauge) => gauge.show(counts as i16, language()),
+            None => self.device_info(register).map_or(counts.to_string(), |info| info.quantity(counts)),
+        }
     }
 
     pub fn is_full(self) -> bool {

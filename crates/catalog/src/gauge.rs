@@ -3,7 +3,7 @@
 use scenarist_text::{Language, Message, ids};
 use serde::Deserialize;
 
-use crate::{Unit, ValueError};
+use crate::Unit;
 
 /// The highest reading of an analogue input.
 pub const ADC_TOP: i16 = 4095;
@@ -42,6 +42,8 @@ pub struct Curve {
     pub lines: Vec<CurveLine>,
     /// The lowest and the highest reading of a sensor whose wires are whole.
     pub sound: [i16; 2],
+    /// The lowest and the highest value that it was declared for.
+    pub declared: [i16; 2],
 }
 
 /// `start - reading * times / over`
@@ -111,7 +113,8 @@ impl Curve {
 
     /// The reading of a whole sensor that comes nearest to a value.
     pub fn reading_for(&self, value: i16) -> i16 {
-        let [mut low, mut high] = self.sound;
+        // An input that has not been measured yet reads 0.
+        let [mut low, mut high] = [self.sound[0].max(1), self.sound[1]];
         let rises = self.value(low) <= self.value(high);
         while high - low > 1 {
             let middle = (low + high) / 2;
@@ -136,6 +139,15 @@ impl Gauge {
         }
     }
 
+    /// What the program takes the word for, even if the sensor is broken.
+    pub fn seen(&self, word: i16) -> i16 {
+        if let Reading::Curve(curve) = &self.reading {
+            curve.value(word)
+        } else {
+            self.value(word).unwrap_or(word)
+        }
+    }
+
     pub fn word_for(&self, value: i16) -> i16 {
         match &self.reading {
             Reading::Word => value,
@@ -149,9 +161,5 @@ impl Gauge {
             Some(value) => self.unit.show(value, language),
             None => Message::of(ids::VALUE_NO_SENSOR).text(language),
         }
-    }
-
-    pub fn parse(&self, text: &str) -> Result<i16, ValueError> {
-        self.unit.parse(text).map(|value| self.word_for(value))
     }
 }

@@ -80,9 +80,13 @@ impl Unit {
         }
     }
 
-    /// Two times are of one kind, whatever their steps.
-    pub fn is_like(self, other: Self) -> bool {
-        self == other || matches!((self, other), (Self::Time(_), Self::Time(_)))
+    /// What [`Self::amount`] counts in.
+    pub fn symbol_of_amount(self) -> &'static str {
+        match self {
+            Self::Time(_) => "s",
+            Self::TimeOfDay => "h",
+            _ => self.symbol(),
+        }
     }
 
     /// How many counts make one degree, one per cent, one second or one hour of the day.
@@ -176,6 +180,26 @@ impl Unit {
                 }
                 _ => Err(unreadable()),
             },
+        }
+    }
+
+    pub fn check(self, word: i16, range: [i16; 2]) -> Result<i16, ValueError> {
+        let [low, high] = range.map(|end| self.literal(end));
+        if (range[0]..=range[1]).contains(&word) {
+            Ok(word)
+        } else {
+            Err(ValueError::QuantityOutOfRange { low, high })
+        }
+    }
+
+    /// For a value whose declaration gives none.
+    pub fn usual_range(self) -> [i16; 2] {
+        match self {
+            Self::Flag => [0, 1],
+            Self::Temperature => [-500, 1500],
+            Self::Percent => [0, FULL_PERCENT],
+            Self::TimeOfDay => [0, MINUTES_IN_A_DAY - 1],
+            Self::Time(_) | Self::Measure(_) => [0, i16::MAX],
         }
     }
 

@@ -19,7 +19,9 @@ pub async fn upload(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {
     let source = Source::open(file)?;
     let target = Contents { program: source.program()?, settings: source.compiled.settings.clone() };
     let session = connect(bus, Some(target.program.model)).await?;
-    Console::new(session, &source.compiled.names, consent).install(target, Origin::Program(None)).await
+    Console::new(session, &source.compiled.names_of_words(), consent)
+        .install(target, Origin::Program(None))
+        .await
 }
 
 pub async fn restore(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {

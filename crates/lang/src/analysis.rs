@@ -64,6 +64,18 @@ impl Compiled {
         self.gauges.get(&register).map_or_else(|| word.to_string(), |gauge| gauge.show(word, language))
     }
 
+    /// The names that stand for the very words in their registers, which those of most inputs do not.
+    pub fn names_of_words(&self) -> Vec<(String, Register)> {
+        let is_its_word = |(_, register): &&(String, Register)| {
+            self.gauges.get(register).is_none_or(|it| it.reading == Reading::Word)
+        };
+        self.names.iter().filter(is_its_word).cloned().collect()
+    }
+
+    pub fn parameter_at(&self, register: Register) -> Option<&OwnerValue> {
+        self.parameters.iter().find(|parameter| parameter.register == register)
+    }
+
     /// What the readings of its sensors rest on, if it has any.
     pub fn circuit_note(&self) -> Option<Message> {
         let has_sensor = self.gauges.values().any(|gauge| matches!(gauge.reading, Reading::Curve(_)));
@@ -139,6 +151,16 @@ impl Analysis {
             scope: &self.scope,
             source: &self.source,
         }
+    }
+
+    /// Without what the compiler puts before them, which differs from model to model.
+    pub(crate) fn statement_units(&self) -> impl Iterator<Item = &Unit> {
+        self.units.iter().filter(|unit| unit.item.is_some())
+    }
+
+    /// The compiler has put it before the statements, for the terminals, the parameters or the clock.
+    pub(crate) fn is_prepared(&self, slot: usize) -> bool {
+        self.units.iter().any(|unit| unit.item.is_none() && unit.slots.contains(&slot))
     }
 
     pub(crate) fn text(&self, span: Span) -> &str {

@@ -30,10 +30,8 @@ impl Analysis {
         let covering =
             spans.filter(|(_, span)| (lines.line(span.start)..=lines.line(span.end)).contains(&line));
         // What a line needs worked out before the pass is not the line itself.
-        let is_prepared =
-            |slot| self.units.iter().any(|unit| unit.item.is_none() && unit.slots.contains(&slot));
         covering
-            .min_by_key(|&(slot, span)| (is_prepared(slot), line - lines.line(span.start), slot))
+            .min_by_key(|&(slot, span)| (self.is_prepared(slot), line - lines.line(span.start), slot))
             .map(|(slot, _)| slot)
     }
 

@@ -30,7 +30,7 @@ fn no_error_of_grammar_hides_the_next() {
         let «Co1» = 5 # expected-name
         let broken = «,» # expected-value
         broken = 1
-        «wait» 5s # only-in-test
+        «expect» Co1 # only-in-test
         if DI1 { «var» x } # only-at-top
         sub blink(«times») { } # no-parameters
         for i «=» 1..8 { } # expected-symbol
@@ -77,7 +77,7 @@ fn errors_in_tests() {
         r#"model drm88r
         test «light» { } # expected-test-name
         test "a" {
-          «press» DI1 # expected-command
+          «push» DI1 # expected-command
           wait «5» # expected-duration
           expect «Co1» # expected-comparison
           expect «Co99» == 1 # no-such-register
@@ -250,7 +250,7 @@ fn errors_in_structured_statements() {
         «pressed» = 1 # needs-register
         every «5» { } # needs-time
         every «50ms» { } # time-too-fine
-        every «22d» { } # time-too-long
+        after «22d» since pressed { } # time-too-long
         after «5s + 1» since pressed { } # bad-time-arithmetic
         IR500 = IR1 + «5s» # time-not-allowed
         IR500 = «1..5» # misplaced-operator
@@ -289,10 +289,8 @@ fn errors_about_the_simulation() {
 
 #[test]
 fn running_out_of_timers_or_registers_is_an_error() {
-    check(&format!(
-        "model drm88r\n{}«every 1s {{ IR500 = 1 }}» # no-free-timer",
-        "every 1s { IR500 = 1 }\n".repeat(16)
-    ));
+    let timers: String = (0..16).map(|number| format!("Tim{number} = 1\n")).collect();
+    check(&format!("model drm88r\n{timers}«every 1s {{ IR500 = 1 }}» # no-free-timer"));
     let variables: String = (0..500).map(|number| format!("var v{number}\n")).collect();
     check(&format!("model drm88r\n{variables}var «last» # no-free-register"));
 }
@@ -356,10 +354,15 @@ fn a_device_has_settings_and_no_program() {
 
 #[test]
 fn every_problem_is_in_a_test() {
-    let tests = [include_str!("diagnostics.rs"), include_str!("warnings.rs"), include_str!("timing.rs")]
-        .concat()
-        .replace('-', "")
-        .to_lowercase();
+    let tests = [
+        include_str!("diagnostics.rs"),
+        include_str!("warnings.rs"),
+        include_str!("timing.rs"),
+        include_str!("house.rs"),
+    ]
+    .concat()
+    .replace('-', "")
+    .to_lowercase();
     let untested: Vec<_> =
         Problem::VARIANTS.iter().filter(|id| !tests.contains(&id.replace('-', ""))).collect();
     assert!(untested.is_empty(), "{untested:?}");

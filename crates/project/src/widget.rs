@@ -1,11 +1,12 @@
 //! An indicator or a regulator of the dashboard. It is kept with the module whose register it shows.
 
-use scenarist_catalog::{Model, Register, RegisterInfo, Role, Space, ValueError};
+use scenarist_catalog::{Gauge, Model, Reading, Register, Role, Unit};
+use scenarist_lang::Compiled;
 use scenarist_link::hazard;
 use scenarist_text::{Explain, Message};
 use serde::{Deserialize, Serialize};
 
-use crate::{Id, Project};
+use crate::{Id, Project, Scale};
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -57,15 +58,6 @@ pub enum WidgetError {
 }
 
 impl Explain for WidgetError {}
-
-/// A widget that is sound for its model: how words become what is shown, and back.
-#[derive(Clone, Debug)]
-pub struct Scale {
-    info: RegisterInfo,
-    register: Register,
-    range: [f64; 2],
-    pub suffix: String,
-}
 
 impl Kind {
     pub const ALL: [Self; 8] = [
@@ -135,6 +127,28 @@ impl Widget {
         })
     }
 
+    /// The same draft, fitted to what a program says of its register.
+    pub fn fitted(self, program: &Compiled) -> Self {
+        let (gauge, parameter) = (program.gauges.get(&self.register), program.parameter_at(self.register));
+        let Some(unit) = gauge.map(|it| it.unit).or(parameter.map(|it| it.unit)) else { return self };
+        let declared = gauge
+            .and_then(|it| if let Reading::Curve(curve) = &it.reading { Some(curve.declared) } else { None });
+        let range = parameter.map(|it| it.range).or(declared).unwrap_or(unit.usual_range());
+        let kind = match unit {
+            Unit::Flag if parameter.is_some() => Kind::Switch,
+            Unit::Time(_) | Unit::TimeOfDay if parameter.is_some() => Kind::Field,
+            _ if parameter.is_some() => Kind::Slider,
+            Unit::Flag if !self.kind.is_on_off() => Kind::Lamp,
+            _ => self.kind,
+        };
+        Self {
+            kind,
+            range: range.map(|end| unit.amount(end)),
+            suffix: unit.symbol_of_amount().to_owned(),
+            ..self
+        }
+    }
+
     pub(crate) fn multiplier(&self) -> Option<f64> {
         let multiplier = self.suffix.split_once(';').map_or("1", |(multiplier, _)| multiplier);
         parse_quantity(multiplier).filter(|it| (1e-6..=1e6).contains(&it.abs()))
@@ -148,72 +162,37 @@ impl Widget {
 
     /// A regulator asks no questions, so it gets no register that could stop a program or cut a module off.
     pub fn scale(&self, model: Option<&Model>) -> Result<Scale, WidgetError> {
+        self.scale_in(model, None)
+    }
+
+    /// With the unit that a program gives to its variable. A parameter is there to be written, within its range.
+    pub fn scale_in(&self, model: Option<&Model>, program: Option<&Compiled>) -> Result<Scale, WidgetError> {
+        let program = program.filter(|_| self.variable.is_some());
+        let parameter = program.and_then(|program| program.parameter_at(self.register));
+        let gauge = program
+            .and_then(|it| it.gauges.get(&self.register).cloned())
+            .or(parameter.map(|it| Gauge::plain(it.unit)));
         let (model, register) = (model.ok_or(WidgetError::WidgetHasNoModel)?, self.register);
         let info = model.registers.info(register).filter(|_| model.read_address(register).is_some());
         let mut info =
             info.ok_or(WidgetError::WidgetHasNoRegister { register: register.to_string() })?.clone();
         let is_command =
             matches!(info.role, Role::Command | Role::Save | Role::CalibrationValue | Role::BusStart);
-        if info.secret || (self.kind.is_regulator() && (is_command || hazard(model, register).is_some())) {
+        let is_hazard = parameter.is_none() && hazard(model, register).is_some();
+        if info.secret || (self.kind.is_regulator() && (is_command || is_hazard)) {
             return Err(WidgetError::WidgetIsBarred { register });
         } else if self.kind.is_regulator() && model.write_address(register).is_none() {
             return Err(WidgetError::WidgetCannotWrite { register });
         }
         let suffix = self.suffix.split_once(';').map_or(self.suffix.as_str(), |(_, suffix)| suffix);
         info.scale = self.multiplier().ok_or(WidgetError::WidgetHasBadMultiplier)?;
-        let [low, high] = self.range;
+        let [least, most] =
+            parameter.map_or([f64::MIN, f64::MAX], |it| it.range.map(|end| it.unit.amount(end)));
+        let [low, high] = self.range.map(|bound| bound.clamp(least, most));
         if !(low < high && (high - low).is_finite()) {
             return Err(WidgetError::WidgetHasBadRange);
         }
-        Ok(Scale { info, register, range: self.range, suffix: suffix.trim().to_owned() })
-    }
-}
-
-impl Scale {
-    /// One count.
-    pub fn step(&self) -> f64 {
-        self.info.scale.abs()
-    }
-
-    /// The lowest and highest quantity in the range that is a whole number of counts, as text.
-    pub fn bounds(&self) -> [String; 2] {
-        let [low, high] = self.range.map(|bound| bound / self.step());
-        let counts = [(low - 1e-6).ceil(), (high + 1e-6).floor()];
-        counts.map(|counts| self.quantity((counts * self.info.scale.signum()) as i32))
-    }
-
-    fn quantity(&self, counts: i32) -> String {
-        // A negative multiplier would make it `-0`.
-        self.info.quantity(counts).trim_start_matches(|c| counts == 0 && c == '-').to_owned()
-    }
-
-    /// `None` for the word that stands for no value.
-    pub fn shown(&self, word: i16) -> Option<String> {
-        Some(self.quantity(self.info.available(word)?))
-    }
-
-    /// How far along the range a word is, from 0 to 1.
-    pub fn share(&self, word: i16) -> Option<f64> {
-        let (quantity, [low, high]) = (f64::from(self.info.available(word)?) * self.info.scale, self.range);
-        Some(((quantity - low) / (high - low)).clamp(0.0, 1.0))
-    }
-
-    /// A contact is on while it is closed, whatever it then reads.
-    pub fn is_on(&self, word: i16, model: &Model) -> bool {
-        let is_inverted = self.register.space == Space::Discrete
-            && self.info.role == Role::Contact
-            && model.behaviour.pressed_reads_zero;
-        (word != 0) != is_inverted
-    }
-
-    /// The word for a quantity that is within both the widget's range and the register's.
-    pub fn word(&self, typed: &str) -> Result<i16, ValueError> {
-        let (quantity, [low, high]) = (parse_quantity(typed).ok_or(ValueError::NotAQuantity)?, self.range);
-        if !(low..=high).contains(&quantity) {
-            let [low, high] = self.bounds();
-            return Err(ValueError::QuantityOutOfRange { low, high });
-        }
-        self.info.parse(self.register, &format!("{quantity:.6}"))
+        Ok(Scale { info, register, range: [low, high], gauge, suffix: suffix.trim().to_owned() })
     }
 }
 

@@ -1,7 +1,7 @@
 //! Widgets that go by a name in the program, whatever register that has.
 
 use scenarist_catalog::Register;
-use scenarist_lang::Analysis;
+use scenarist_lang::{Analysis, analyse_draft, apply};
 
 use crate::{ModuleEntry, Widget, WidgetError};
 
@@ -25,6 +25,12 @@ impl Widget {
 }
 
 impl ModuleEntry {
+    /// The source with the address of each parameter written in. `None` if that changes nothing.
+    pub fn pinned_source(&self) -> Option<String> {
+        let pins = analyse_draft(&self.source).pins();
+        (!pins.is_empty()).then(|| apply(&self.source, &pins))
+    }
+
     /// Keeps the widgets on their variables while the program changes. Neither version may have errors.
     pub fn follow_program(&mut self, before: &Analysis, after: &Analysis) {
         let renames = after.renames_since(before);

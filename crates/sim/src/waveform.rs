@@ -36,6 +36,12 @@ impl Sample {
         Self { at: self.at, low: self.low.min(later.low), high: self.high.max(later.high), ..later }
     }
 
+    /// `change` only rises, or only falls.
+    pub(crate) fn map(self, change: impl Fn(i32) -> i32) -> Self {
+        let Some([a, b]) = self.range().map(|range| range.map(&change)) else { return self };
+        Self { low: a.min(b), high: a.max(b), last: self.last.map(change), ..self }
+    }
+
     pub fn range(&self) -> Option<[i32; 2]> {
         (self.low <= self.high).then_some([self.low, self.high])
     }
@@ -133,6 +139,15 @@ impl Recording {
 
     /// A row for each moment at which anything changed. A cell is empty where its value is not known.
     pub fn to_csv(&self, name: impl Fn(Register) -> String) -> String {
+        self.to_csv_of(|_, counts| counts.to_string(), name)
+    }
+
+    /// The same, with what `cell` makes of each register's counts.
+    pub fn to_csv_of(
+        &self,
+        cell: impl Fn(Register, i32) -> String,
+        name: impl Fn(Register) -> String,
+    ) -> String {
         let samples = self.traces.iter().flat_map(|trace| &trace.samples);
         let mut moments: Vec<f64> = samples.flat_map(|sample| [sample.at, sample.until]).collect();
         moments.sort_by(f64::total_cmp);
@@ -145,7 +160,7 @@ impl Recording {
             let values = self
                 .traces
                 .iter()
-                .map(|trace| trace.value_at(moment).map(|it| it.to_string()).unwrap_or_default());
+                .map(|trace| trace.value_at(moment).map(|it| cell(trace.register, it)).unwrap_or_default());
             let _ = writer.write_record([format!("{:.6}", moment / 1000.0)].into_iter().chain(values));
         }
         String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()

@@ -63,6 +63,9 @@ async fn with_whole_bus(bus: Bus, findings: Findings, work: impl AsyncFnOnce(&mu
 }
 
 async fn check_and_upload(bus: Bus, findings: Findings, round: &mut Round<Line>) -> Option<()> {
+    let store = bus.document.store;
+    let modules: Vec<_> = store.project.read_untracked().modules.keys().copied().collect();
+    modules.into_iter().for_each(|id| store.pin_parameters(id));
     go_round(bus, findings, round, BatchAction::Check).await?;
     let due: Vec<_> = findings.all().into_iter().filter(|(_, (_, finding))| finding.plan.is_some()).collect();
     if due.is_empty() {

@@ -63,7 +63,7 @@ fn row(
             .plan
             .clone()
             .filter(|_| is_open.get())
-            .map(|plan| view! { <Changes plan names=compiled.names.clone() /> })
+            .map(|plan| view! { <Changes plan names=compiled.names_of_words() /> })
     };
     view! {
         <li>

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use scenarist_catalog::{ModelRef, Register};
+use scenarist_lang::analyse_draft;
 use scenarist_project::{Id, Kind, ModuleEntry, Widget, WidgetError, parse_quantity};
 use scenarist_text::{Explain, Message, ids};
 
@@ -41,8 +42,7 @@ impl Draft {
 
     /// A register, or the name that the module's program has for one.
     fn binding(self, entry: &ModuleEntry) -> Result<(ModelRef, Register, Option<String>), WidgetError> {
-        let (typed, names) =
-            (self.register.get(), scenarist_lang::analyse_draft(&entry.source).compiled.names);
+        let (typed, names) = (self.register.get(), analyse_draft(&entry.source).compiled.names);
         let named = names.iter().find(|(name, _)| name == typed.trim()).map(|&(_, register)| register);
         let register = named
             .or(typed.trim().parse().ok())
@@ -67,7 +67,7 @@ impl Draft {
             size: self.size.get() as u8 + 1,
             colour: self.colour.get(),
         };
-        widget.scale(Some(&model)).map(|_| widget)
+        widget.scale_in(Some(&model), Some(&analyse_draft(&entry.source).compiled)).map(|_| widget)
     }
 }
 
@@ -91,7 +91,10 @@ pub async fn edit_widget(board: Board, old: Option<Placed>) {
     let module = move || modules.read_value()[draft.module.get()].clone();
     let suggest = move || {
         let (model, register, name) = draft.binding(&module().1).ok().filter(|_| is_new)?;
-        let widget = Widget::suggested(&model, register, text)?;
+        let mut widget = Widget::suggested(&model, register, text)?;
+        if name.as_deref() == Some(draft.register.read().trim()) {
+            widget = widget.fitted(&analyse_draft(&module().1.source).compiled);
+        }
         untrack(|| {
             draft.take(Widget {
                 name: name.unwrap_or(widget.name.clone()),
@@ -135,6 +138,7 @@ pub async fn edit_widget(board: Board, old: Option<Placed>) {
     if let Some(new) =
         dialogs.fill(if is_new { ids::ADD_WIDGET } else { ids::EDIT_WIDGET }, ids::OK, body, read).await
     {
+        store.pin_parameters(new.0);
         store.change(|project| project.replace_widget(old.as_ref(), Some(new)));
     }
 }

@@ -15,7 +15,7 @@ use crate::{
         fields::paragraph,
         icons::{self, IconButton},
         subscriptions::short_lived_memo,
-        words::{say, t},
+        words::{language, say, t},
     },
 };
 
@@ -69,15 +69,18 @@ fn body(
     value: Memo<Value>,
     send: Callback<i16>,
 ) -> AnyView {
-    let (suffix, step, [low, high]) = (scale.suffix.clone(), scale.step(), scale.bounds());
+    let (step, [low, high], on) = (scale.step(), scale.bounds(), scale.word_for_on());
     let scale = StoredValue::new(scale);
     let quantity = move || scale.read_value().shown(value.get().word?);
     let share = Signal::derive(move || scale.read_value().share(value.get().word?));
     let is_on = Signal::derive(move || Some(scale.read_value().is_on(value.get().word?, &model)));
     let shown = move || match is_on.get() {
         Some(is_on) if kind.is_on_off() => t(if is_on { ids::IS_ON } else { ids::IS_OFF })(),
-        _ => quantity()
-            .map_or("—".to_owned(), |quantity| format!("{quantity} {suffix}").trim_end().to_owned()),
+        _ => value
+            .get()
+            .word
+            .and_then(|word| scale.read_value().label(word, language()))
+            .unwrap_or("—".to_owned()),
     };
     let set = Callback::new(move |typed: String| {
         scale.read_value().word(&typed).map(|word| send.run(word)).map_err(|why| why.message())
@@ -91,24 +94,26 @@ fn body(
         Kind::Trend => {
             trend(board, Signal::derive(move || share.get().filter(|_| value.get().why_unsure.is_none())))
         }
-        Kind::Switch => on_off(is_on, send),
+        Kind::Switch => on_off(is_on, Callback::new(move |wanted| send.run(wanted * on))),
         Kind::Field => typed_value(name, set),
         Kind::Slider => {
             let present = Memo::new(move |_| quantity().unwrap_or_default());
             let slide = move |event: ev::Event| {
-                let refusal = set.run(event_target_value(&event)).err();
+                let word = scale.read_value().word_at(&event_target_value(&event));
+                let refusal = word.map(|word| send.run(word)).err().map(|why| why.message());
                 refusal.into_iter().for_each(|why| board.bus.dialogs.announce(vec![why]));
             };
             let settle = move |event: ev::FocusEvent| dom::set_target_value(&event, &present.get_untracked());
-            view! { <input type="range" aria-label=name min=low.clone() max=high.clone() step=step prop:value=present on:change=slide on:blur=settle /> }.into_any()
+            view! { <input type="range" aria-label=name min=low max=high step=step prop:value=present on:change=slide on:blur=settle /> }.into_any()
         }
     };
     let has_range = matches!(kind, Kind::Gauge | Kind::Bar | Kind::Trend | Kind::Slider);
+    let bound = move |end: usize| move || scale.read_value().bound_labels(language())[end].clone();
     view! {
         <output class="value" aria-live="off" class:stale=move || value.get().why_unsure.is_some()>{shown}</output>
         <fieldset disabled=move || kind.is_regulator() && !value.get().takes_commands>
             {drawing}
-            {has_range.then(|| view! { <div class="bounds note"><span>{low}</span> <span>{high}</span></div> })}
+            {has_range.then(|| view! { <div class="bounds note"><span>{bound(0)}</span> <span>{bound(1)}</span></div> })}
         </fieldset>
     }
     .into_any()

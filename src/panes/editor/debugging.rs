@@ -1,15 +1,17 @@
 //! The running program, shown in the code: values, the way that it takes, and breakpoints.
 
-use std::time::Duration;
+use std::{collections::BTreeMap, time::Duration};
 
 use leptos::prelude::*;
 use scenarist_catalog::Register;
-use scenarist_lang::Activity;
+use scenarist_lang::{Activity, Compiled};
 use scenarist_sim::{Bench, BenchState, Speed};
+use scenarist_text::{Message, ids};
 
 use crate::{
     browser::{monaco::Monaco, time},
     state::simulator::Simulator,
+    ui::words::{language, text},
 };
 
 /// Values that changed faster could not be read.
@@ -67,14 +69,20 @@ pub fn follow(simulator: Simulator) {
     let named = Memo::new(
         move |_| if is_shown() { document.analysis.read().registers_by_line() } else { Vec::new() },
     );
+    let costs = Memo::new(move |_| document.analysis.read().costs_of_uses());
     let paused_at = simulator.watch(|bench| (!bench.is_running()).then(|| bench.time()));
     let values = Memo::new(move |_| {
         beat.track();
         paused_at.track();
         named.track();
-        simulator.look(|bench| {
-            named.read().iter().map(|(line, named)| (*line, show(bench, named))).collect::<Vec<_>>()
-        })
+        let (compiled, mut texts) = (document.compiled.read(), BTreeMap::<usize, Vec<String>>::new());
+        for (line, named) in named.read().iter() {
+            texts.insert(*line, simulator.look(|bench| show(bench, &compiled, named)));
+        }
+        for &(line, count) in costs.read().iter() {
+            texts.entry(line).or_default().push(text(&Message::of(ids::USE_COST).with("count", count)));
+        }
+        texts.into_iter().map(|(line, texts)| (line, texts.join(" · "))).collect::<Vec<_>>()
     });
     keep(Box::new(move |monaco| {
         document.text.track();
@@ -93,9 +101,11 @@ pub fn follow(simulator: Simulator) {
     }));
 }
 
-fn show(bench: &Bench, named: &[(String, Register)]) -> String {
-    let values = named
-        .iter()
-        .filter_map(|(name, register)| Some(format!("{name} {}", bench.machine().number(*register)?)));
-    values.collect::<Vec<_>>().join(" · ")
+fn show(bench: &Bench, compiled: &Compiled, named: &[(String, Register)]) -> Vec<String> {
+    let values = named.iter().filter_map(|(name, register)| {
+        let number = bench.machine().number(*register)?;
+        let in_unit = compiled.gauges.get(register).map(|gauge| gauge.show(number as i16, language()));
+        Some(format!("{name} {}", in_unit.unwrap_or_else(|| number.to_string())))
+    });
+    values.collect()
 }

@@ -83,14 +83,15 @@ fn signatures(analysis: &Analysis, offset: usize) -> Option<Value> {
 }
 
 fn fixes(analysis: &Analysis, lines: &Lines) -> Value {
-    let mut fixes = Vec::new();
-    for found in &analysis.compiled.diagnostics {
-        for fix in &found.fixes {
-            let (title, edits) = (text(&fix.title), edits(&fix.edits, lines));
-            fixes.push(json!({ "range": range(found.span, lines), "title": title, "edits": edits }));
-        }
-    }
-    fixes.into()
+    let of_problems = analysis
+        .compiled
+        .diagnostics
+        .iter()
+        .flat_map(|found| found.fixes.iter().map(|fix| (found.span, fix.clone())));
+    let fixes = of_problems.chain(analysis.copies_of_library_blocks()).map(|(span, fix)| {
+        json!({ "range": range(span, lines), "title": text(&fix.title), "edits": edits(&fix.edits, lines) })
+    });
+    fixes.collect()
 }
 
 pub fn markers(analysis: &Analysis, lines: &Lines) -> Vec<Value> {

@@ -132,8 +132,8 @@ pub fn Banners(simulator: Simulator) -> impl IntoView {
             Stop::Changed { register, from, to } => (
                 Message::of(ids::STOPPED_BY_CHANGE)
                     .with("name", simulator.label(register))
-                    .with("from", from)
-                    .with("to", to),
+                    .with("from", simulator.show(0, register, from))
+                    .with("to", simulator.show(0, register, to)),
                 None,
             ),
             Stop::Arrived => return None,

@@ -1,11 +1,12 @@
 //! A drawn module. What it has comes from the roles of the model's registers.
 
 use leptos::prelude::*;
-use scenarist_catalog::{Model, ModelRef, Register, Role};
+use scenarist_catalog::{Gauge, Model, ModelRef, Reading as GaugeReading, Register, Role};
 use scenarist_sim::{ChangedSetting, Terminal};
 use scenarist_text::{Message, MessageId, ids};
 
 use super::{
+    house::Sensor,
     inputs::{Contact, Slider},
     outputs::{Channel, Relay},
 };
@@ -72,7 +73,14 @@ pub fn Face(simulator: Simulator, module: usize, model: ModelRef) -> impl IntoVi
             view! { <Contact simulator terminal=terminal(input) contact state /> }.into_any()
         }
         Part::Analogue { input, adc, scaled } => {
-            view! { <Slider simulator terminal=terminal(input) adc scaled /> }.into_any()
+            let (gauge, terminal) = (simulator.gauge(module, adc), terminal(input));
+            let slider = move || match gauge.get() {
+                Some(Gauge { unit, reading: GaugeReading::Curve(curve) }) => {
+                    view! { <Sensor simulator terminal adc unit curve /> }.into_any()
+                }
+                _ => view! { <Slider simulator terminal adc scaled /> }.into_any(),
+            };
+            slider.into_any()
         }
     };
     let source = |register| Source {

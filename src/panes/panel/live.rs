@@ -1,7 +1,7 @@
 //! The panel's parts for a real module. Outputs can be switched; inputs are only shown.
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::{Model, Register, Role};
+use scenarist_catalog::{Gauge, Model, Register, Role};
 use scenarist_link::Carrier;
 use scenarist_sim::FULL_LEVEL;
 use scenarist_text::ids;
@@ -14,8 +14,14 @@ use super::{
 use crate::{
     flows::commissioning::write_register,
     panes::shared::gauge::{Source, gauges},
-    state::{live::Live, simulator::Simulator},
-    ui::{fields::paragraph, words::t},
+    state::{
+        live::{Live, Reading},
+        simulator::Simulator,
+    },
+    ui::{
+        fields::paragraph,
+        words::{language, t},
+    },
 };
 
 #[component]
@@ -33,37 +39,48 @@ pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl
                 .with(|source| source.name_among(&registers).filter(|_| *source.model_ref() == *model))
         })
     };
+    let gauge_of = move |register| {
+        Memo::new(move |_| {
+            simulator
+                .source
+                .with(|it| it.gauges.get(&register).filter(|_| *it.model_ref() == *model).cloned())
+        })
+    };
     let draw = |part| match part {
         Part::Relay { coil, .. } => view! { <Output live coil name=name_of(vec![coil]) /> }.into_any(),
         Part::Channel { coil, level, .. } => view! {
             <div class="live-channel">
                 <Output live coil name=name_of(vec![coil, level]) />
-                <Level live level />
+                <Level live level gauge=gauge_of(level) />
             </div>
         }
         .into_any(),
         Part::Contact { contact, state, .. } => {
-            let reading = live.watch(contact);
+            let (reading, gauge) = (live.watch(contact), gauge_of(contact));
             let is_closed = move || {
                 reading.get().value.is_some_and(|value| (value == 0) == model.behaviour.pressed_reads_zero)
             };
             view! {
                 <div class="relay input" class:closed=is_closed class:stale=move || reading.get().is_doubtful()>
                     <Label register=contact name=name_of([contact].into_iter().chain(state).collect()) />
-                    <span class="value">{move || reading.get().shown(|value| value.to_string())}</span>
+                    <span class="value">{move || shown(reading.get(), gauge)}</span>
                 </div>
             }
             .into_any()
         }
         Part::Analogue { adc, scaled, .. } => {
-            let reading = live.watch(scaled);
-            view! {
-                <div class="analogue" class:stale=move || reading.get().is_doubtful()>
-                    <Label register=scaled name=name_of(vec![scaled, adc]) />
-                    <span class="value">{move || reading.get().shown(|value| value.to_string())}</span>
-                </div>
-            }
-            .into_any()
+            let (gauge, name) = (gauge_of(adc), name_of(vec![scaled, adc]));
+            let row = move || {
+                let register = if gauge.read().is_some() { adc } else { scaled };
+                let reading = live.watch(register);
+                view! {
+                    <div class="analogue" class:stale=move || reading.get().is_doubtful()>
+                        <Label register name />
+                        <span class="value">{move || shown(reading.get(), gauge)}</span>
+                    </div>
+                }
+            };
+            row.into_any()
         }
     };
     let pulse =
@@ -79,7 +96,7 @@ pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl
     let row = move |(name, register)| {
         let reading = live.watch(register);
         let value = Signal::derive(move || reading.get().value);
-        view! { <ValueRow model name register value class:stale=move || reading.get().is_doubtful() /> }
+        view! { <ValueRow model name register value gauge=gauge_of(register) class:stale=move || reading.get().is_doubtful() /> }
     };
     view! {
         <div class="face real">
@@ -91,6 +108,12 @@ pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl
         <Show when=is_silent><p class="banner" role="alert">{t(ids::NOT_ANSWERING)}</p></Show>
         <ul class="values" aria-label=t(ids::VALUES)>{move || names.get().into_iter().take(super::MOST_NAMES).map(row).collect_view()}</ul>
     }
+}
+
+fn shown(reading: Reading, gauge: Memo<Option<Gauge>>) -> String {
+    reading.shown(|word| {
+        gauge.read().as_ref().map_or_else(|| word.to_string(), |gauge| gauge.show(word, language()))
+    })
 }
 
 #[component]
@@ -114,7 +137,7 @@ fn Output(live: Live, coil: Register, name: Memo<Option<String>>) -> impl IntoVi
 }
 
 #[component]
-fn Level(live: Live, level: Register) -> impl IntoView {
+fn Level(live: Live, level: Register, gauge: Memo<Option<Gauge>>) -> impl IntoView {
     let reading = live.watch(level);
     let write = move |event| {
         event_target_value(&event)
@@ -126,7 +149,7 @@ fn Level(live: Live, level: Register) -> impl IntoView {
         <label class="analogue" class:stale=move || reading.get().is_doubtful()>
             <span class="register">{level.to_string()}</span>
             <span />
-            <span class="value">{move || reading.get().shown(|value| value.to_string())}</span>
+            <span class="value">{move || shown(reading.get(), gauge)}</span>
             <input type="range" min=0 max=FULL_LEVEL prop:value=move || reading.get().value.unwrap_or_default() on:change=write />
         </label>
     }

@@ -2,6 +2,7 @@
 
 mod controls;
 mod face;
+mod house;
 mod inputs;
 mod label;
 mod live;
@@ -9,7 +10,7 @@ mod outputs;
 mod things;
 
 use leptos::prelude::*;
-use scenarist_catalog::{ModelRef, Register};
+use scenarist_catalog::{Gauge, ModelRef, Register};
 use scenarist_sim::Bench;
 use scenarist_text::{Message, MessageId, ids};
 
@@ -72,7 +73,9 @@ fn Simulated(simulator: Simulator) -> impl IntoView {
             <Banners simulator />
             <Things simulator />
             {move || models.get().into_iter().enumerate().map(face).collect_view()}
+            <house::Parameters simulator />
             <NamedValues simulator />
+            {move || simulator.source.read().circuit_note().map(|note| view! { <p class="note assumed">{say(note)}</p> })}
         </div>
         // In the footer, so that the panel does not jump about while a line is being typed.
         <Show when=is_current fallback=outdated><SlotsUsed simulator /></Show>
@@ -82,12 +85,19 @@ fn Simulated(simulator: Simulator) -> impl IntoView {
 #[component]
 fn NamedValues(simulator: Simulator) -> impl IntoView {
     let names = Memo::new(move |_| {
-        simulator.source.read().names.iter().take(MOST_NAMES).cloned().collect::<Vec<_>>()
+        let source = simulator.source.read();
+        source
+            .names
+            .iter()
+            .filter(|(_, register)| source.parameter_at(*register).is_none())
+            .take(MOST_NAMES)
+            .cloned()
+            .collect::<Vec<_>>()
     });
     let models = simulator.models();
     let rows = move || {
         let model = models.read().first()?.clone();
-        let row = |(name, register)| view! { <ValueRow model=model.clone() name register value=simulator.value(0, register) /> };
+        let row = |(name, register)| view! { <ValueRow model=model.clone() name register value=simulator.value(0, register) gauge=simulator.gauge(0, register) /> };
         Some(names.get().into_iter().map(row).collect_view())
     };
     view! { <ul class="values" aria-label=t(ids::VALUES)>{rows}</ul> }
@@ -99,14 +109,16 @@ fn ValueRow(
     name: String,
     register: Register,
     #[prop(into)] value: Signal<Option<i16>>,
+    gauge: Memo<Option<Gauge>>,
 ) -> impl IntoView {
     let title = model.registers.info(register).map(|info| say(info.name(register)));
     let shown = move || {
-        value.get().zip(model.registers.info(register)).map_or("—".to_owned(), |(value, info)| match model
-            .is_device()
+        value.get().zip(model.registers.info(register)).map_or("—".to_owned(), |(value, info)| match &*gauge
+            .read()
         {
-            true => info.reading(value, language()),
-            false => info.number(value).to_string(),
+            Some(gauge) => gauge.show(value, language()),
+            None if model.is_device() => info.reading(value, language()),
+            None => info.number(value).to_string(),
         })
     };
     view! {

@@ -32,6 +32,7 @@ pub fn Channel(
 ) -> impl IntoView {
     let output = simulator.watch_module(module, move |machine| machine.output_level(channel));
     let (value, is_on) = (simulator.value(module, level), move || output.get() > 0);
+    let value = move || Some(simulator.show(module, level, value.get()?));
     view! {
         <div class="channel" class:on=is_on>
             <Label register=coil name=simulator.name_of(module, vec![coil, level]) />

@@ -6,7 +6,7 @@ mod why;
 use std::{sync::Arc, time::Duration};
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::{ModelRef, Register};
+use scenarist_catalog::{Gauge, ModelRef, Register};
 use scenarist_lang::{Analysis, Breakpoint, Breakpoints, Compiled};
 use scenarist_sim::{Bench, Machine, Mark, Setup, Speed, Stop};
 use scenarist_text::{Message, ids};
@@ -15,7 +15,7 @@ pub use why::Answer;
 use super::document::Document;
 use crate::{
     browser::time,
-    ui::{static_ref::StaticRef, subscriptions::short_lived_memo},
+    ui::{static_ref::StaticRef, subscriptions::short_lived_memo, words::language},
 };
 
 const FRAME: Duration = Duration::from_millis(33);
@@ -254,6 +254,16 @@ impl Simulator {
             .read()
             .name_of(register)
             .map_or_else(|| register.to_string(), |name| format!("{name} ({register})"))
+    }
+
+    /// A word in the unit that the program gives it.
+    pub fn show(self, module: usize, register: Register, word: i16) -> String {
+        if module == 0 { self.source.read().show(register, word, language()) } else { word.to_string() }
+    }
+
+    /// How the program reads a register of its own module.
+    pub fn gauge(self, module: usize, register: Register) -> Memo<Option<Gauge>> {
+        short_lived_memo(move || self.source.read().gauges.get(&register).filter(|_| module == 0).cloned())
     }
 
     /// A peer's registers have no names.

@@ -1,7 +1,7 @@
 //! Breakpoints, and registers whose change stops the program.
 
 use leptos::prelude::*;
-use scenarist_lang::Breakpoints;
+use scenarist_lang::{Breakpoints, LineStop};
 use scenarist_sim::Stops;
 
 use super::Simulator;
@@ -16,11 +16,11 @@ impl Simulator {
         for breakpoint in self.breakpoints.read().all().iter().filter(|_| analysis.compiled.program.is_some())
         {
             let only_if = breakpoint.only_if(&analysis).unwrap_or_default();
-            match analysis.action_of_line(breakpoint.line) {
-                Some((slot, acts)) => stops.actions.push((slot, acts, only_if)),
-                None => stops
-                    .breakpoints
-                    .extend(analysis.slot_of_line(breakpoint.line).map(|slot| (slot, only_if))),
+            for LineStop { slot, acts } in analysis.stops_of_line(breakpoint.line) {
+                match acts {
+                    Some(acts) => stops.actions.push((slot, acts, only_if.clone())),
+                    None => stops.breakpoints.push((slot, only_if.clone())),
+                }
             }
         }
         stops
@@ -29,15 +29,13 @@ impl Simulator {
     /// The line of the breakpoint that has stopped the program before a slot.
     pub fn line_of_breakpoint(self, slot: usize) -> Option<usize> {
         let analysis = self.document.analysis.read();
-        let slot_of =
-            |line| analysis.action_of_line(line).map(|(slot, _)| slot).or(analysis.slot_of_line(line));
         let lines: Vec<_> = self
             .breakpoints
             .read()
             .all()
             .iter()
             .map(|it| it.line)
-            .filter(|&it| slot_of(it) == Some(slot))
+            .filter(|&line| analysis.stops_of_line(line).iter().any(|stop| stop.slot == slot))
             .collect();
         if let [only] = lines[..] { Some(only) } else { self.line_of(slot) }
     }

@@ -3,18 +3,21 @@
 //! The simulator's things decide what is on the terminals of both. The emulator saves in no time and a real
 //! module does not, so the two may switch a relay a moment apart.
 
-use std::{cell::RefCell, fs};
+use std::{cell::RefCell, collections::BTreeMap, fs};
 
 use jiff::civil::datetime;
 use scenarist_catalog::{
-    Register, Role,
+    Register, Role, models,
     script::{Invariant, Place, Probe, Test, TestCommand},
 };
 use scenarist_lang::{Compiled, compile};
 use scenarist_sim::{Action, Bench, Setup};
 use serde_json::json;
 
-use crate::module::{Module, root};
+use crate::{
+    module::{Module, root},
+    variants::on_model,
+};
 
 /// Time enough for two averages of an input.
 const SETTLING_MS: u64 = 60;
@@ -246,30 +249,68 @@ fn check(source: &str, compiled: &Compiled, test: &Test, place: String) {
     pair.compare_relays(origin);
 }
 
-fn check_folder(folder: &str) {
-    let mut files: Vec<_> =
-        fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path()).collect();
-    files.sort();
-    for file in files {
-        let (name, source) =
-            (file.file_name().unwrap().to_string_lossy(), fs::read_to_string(&file).unwrap());
-        let compiled = compile(&source);
-        if compiled.model.revision().is_none() {
-            println!("{name}: NOT CHECKED, as there is no image of {}", compiled.model.id);
-            continue;
-        }
-        assert!(!compiled.tests.is_empty(), "{name}");
-        for test in &compiled.tests {
-            check(&source, &compiled, test, format!("{name}, “{}”", test.name));
-        }
-        println!("{name}: {} passed and agree", compiled.tests.len());
+/// Each file's name and text.
+fn sources(folder: &str) -> BTreeMap<String, String> {
+    let entries = fs::read_dir(root().join(folder)).unwrap().map(Result::unwrap);
+    entries
+        .map(|entry| (entry.file_name().into_string().unwrap(), fs::read_to_string(entry.path()).unwrap()))
+        .collect()
+}
+
+fn check_source(name: &str, source: &str) {
+    let compiled = compile(source);
+    if compiled.model.revision().is_none() {
+        return println!("{name}: NOT CHECKED, as there is no image of {}", compiled.model.id);
     }
+    assert!(!compiled.tests.is_empty(), "{name}");
+    for test in &compiled.tests {
+        check(source, &compiled, test, format!("{name}, “{}”", test.name));
+    }
+    println!("{name}: {} passed and agree", compiled.tests.len());
+}
+
+fn check_folder(folder: &str) {
+    sources(folder).iter().for_each(|(name, source)| check_source(name, source));
 }
 
 /// The Russian ones build to the same words.
 #[test]
 fn the_examples_pass_their_tests_and_agree_with_the_simulator() {
     check_folder("public/examples/en");
+}
+
+/// `ONLY=blind` checks just the files with that in their names.
+fn check_on_each_image(folder: &str) {
+    let only = std::env::var("ONLY").unwrap_or_default();
+    for (name, source) in sources(folder).into_iter().filter(|(name, _)| name.contains(&only)) {
+        for model in models().filter(|model| model.revision().is_some()) {
+            match on_model(&source, model) {
+                Some(source) => check_source(&format!("{name} on {}", model.id), &source),
+                None => println!("{name}: {} cannot hold it", model.id),
+            }
+        }
+    }
+}
+
+#[test]
+fn so_does_every_block_of_the_library() {
+    check_on_each_image("crates/lang/library");
+}
+
+#[test]
+fn so_do_the_words_of_the_house() {
+    check_on_each_image("tests/house-words");
+}
+
+#[test]
+fn so_does_the_reference_house() {
+    check_folder("tests/house");
+    // There is no image of the garden's own model.
+    let relays = scenarist_catalog::model("drm88r@4.1").unwrap();
+    check_source(
+        "garden.scn on drm88r@4.1",
+        &on_model(&sources("tests/house")["garden.scn"], relays).unwrap(),
+    );
 }
 
 #[test]

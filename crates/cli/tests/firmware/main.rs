@@ -18,3 +18,5 @@ mod source;
 mod uploads;
 #[path = "../../../project/tests/series/user.rs"]
 mod user;
+#[path = "../../../sim/tests/house/variants.rs"]
+mod variants;

@@ -43,7 +43,8 @@ pub fn in_slots(before: &Analysis, after: &Analysis) -> Found {
     }
     let (storage, raw) = (before.draft.storage_slots(), raw_lines(after));
     let spelled: BTreeSet<_> = single_slot_lines(before).chain(single_slot_lines(after)).collect();
-    for (slot, words) in before.draft.used().filter(|_| model != target) {
+    for (slot, words) in before.draft.used().filter(|&(slot, _)| model != target && !before.is_prepared(slot))
+    {
         let Some((line, instruction)) = before.compiled.line_of(slot).zip(before.draft.instruction(slot))
         else {
             continue;
@@ -51,6 +52,7 @@ pub fn in_slots(before: &Analysis, after: &Analysis) -> Found {
         let mut registers = instruction.registers(words);
         registers.retain(|&register| !slot_at(register).is_some_and(|slot| storage.contains(&slot)));
         registers.retain(|&register| raw.contains(&line) || !is_converted(register, model, target));
+        registers.retain(|&register| before.scope.terminals().all(|(_, it)| it.register != register));
         registers.sort_unstable();
         let differences = registers.into_iter().filter_map(|register| {
             register_difference(register, model, target)
@@ -80,7 +82,8 @@ pub fn outside_slots(before: &Analysis, target: &'static Model) -> Found {
             (_, Ok(register)) if of_peer != Some(expr.span) && seen.insert(register) => {
                 let is_own = !is_converted(register, model, target)
                     && !before.places.is_given(register)
-                    && slot_at(register).is_none();
+                    && slot_at(register).is_none()
+                    && before.scope.terminal(expr).is_none();
                 let difference = register_difference(register, model, target).filter(|_| is_own);
                 found.extend(difference.map(|difference| (lines.line(expr.span.start), difference)));
             }

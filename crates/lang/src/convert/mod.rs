@@ -86,9 +86,8 @@ pub fn convert(source: &str, target: &'static Model) -> Option<Converted> {
     let mut found = differences::lost_settings(&before, target);
     // A line may take more slots on the target, or fewer, and numbered jumps have to allow for that.
     if before
-        .units
-        .iter()
-        .zip(&after.units)
+        .statement_units()
+        .zip(after.statement_units())
         .any(|(ours, theirs)| ours.slots.len() != theirs.slots.len() && !theirs.slots.is_empty())
     {
         match renumber(&converted, placements(&before)) {
@@ -107,7 +106,7 @@ pub fn convert(source: &str, target: &'static Model) -> Option<Converted> {
     let errors =
         errors.map(|it| (lines.line(it.span.start), Difference::NoEqual { cause: it.problem.clone() }));
     found.extend(errors.filter(|(line, _)| !lost_settings.contains(line)));
-    for (ours, theirs) in before.units.iter().zip(&after.units) {
+    for (ours, theirs) in before.statement_units().zip(after.statement_units()) {
         let (slot, moved) = (ours.slots.start, theirs.slots.start);
         let Some(line) = before.compiled.line_of(slot).filter(|_| ours.is_single_slot) else { continue };
         if moved >= target.slots && !found.iter().any(|(at, _)| *at == line) {

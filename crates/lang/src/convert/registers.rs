@@ -41,7 +41,16 @@ impl Editor<'_> {
             // Each use of the name is turned round instead.
             Item::Let { value: Some(value), .. } if self.is_reversed_register(value) => {}
             Item::Setting { register, .. } => self.setting(register),
-            Item::Thing(_) | Item::Peer { .. } => {}
+            Item::Thing(_) | Item::Peer { .. } | Item::Parameter(_) => {}
+            Item::Block(block) => {
+                block
+                    .holes
+                    .iter()
+                    .filter_map(|hole| hole.default.as_ref())
+                    .for_each(|default| self.read(default));
+                block.items.iter().flatten().for_each(|inner| self.item(inner));
+            }
+            Item::Variable(variable) if variable.stored => {}
             Item::Test { commands, .. } => commands.iter().for_each(|command| self.test_line(&command.kind)),
             _ => item.expressions().into_iter().for_each(|expr| self.read(expr)),
         }
@@ -114,6 +123,8 @@ impl Editor<'_> {
             ExprKind::Binary(_, left, right) => [left, right].into_iter().for_each(|side| self.read(side)),
             ExprKind::Unary(_, inner) | ExprKind::Indexed(_, inner) => self.read(inner),
             ExprKind::Call(call) => self.call(call),
+            ExprKind::Member(inner, _) => self.read(inner),
+            ExprKind::During(periods) => periods.iter().for_each(|period| self.read(period)),
             &ExprKind::Register(register) => {
                 let moved =
                     counterpart(register, self.before.model(), self.target).filter(|&it| it != register);

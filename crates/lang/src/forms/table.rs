@@ -92,12 +92,7 @@ impl Analysis {
 
     /// A slot as one line, with the source's names.
     pub(crate) fn meaning_of(&self, slot: usize) -> String {
-        // An input's register does not hold what its name stands for.
-        let is_its_word = |(_, register): &&(String, _)| {
-            self.scope.terminals().all(|(_, terminal)| terminal.is_output() || terminal.register != *register)
-        };
-        let names: Vec<_> = self.compiled.names.iter().filter(is_its_word).cloned().collect();
-        with_names(decode_slot(self.draft.model, &self.draft.slot(slot)), &names)
+        with_names(decode_slot(self.draft.model, &self.draft.slot(slot)), &self.compiled.names_of_words())
     }
 
     fn stored_in(&self, slot: usize) -> Vec<&str> {

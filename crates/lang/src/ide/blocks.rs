@@ -7,7 +7,7 @@ use crate::{
     Analysis, Edit, Fix, LibraryBlock, Lines, Span,
     semantics::blocks::used_name,
     syntax::{
-        ast::{Block, Call, ExprKind, Item, StatementKind, all_statements, block_at},
+        ast::{Block, Call, ExprKind, Item, all_statements, block_at},
         lexer::Kind,
         library::library_block,
     },
@@ -86,21 +86,26 @@ impl Analysis {
         costs.collect()
     }
 
-    /// For a use of a library block: puts its text into the program, where it can be changed and stepped through.
-    pub fn copy_of_library_block(&self, offset: usize) -> Option<Fix> {
-        let (mut found, lines) = (None, Lines::new(&self.source));
-        let item =
-            self.items.iter().find(|item| item.statements().iter().any(|it| it.span.touches(offset)))?;
-        let Item::Slot(slot) = item else { return None };
-        item.statements().first()?.visit(&mut |inner| {
-            if let StatementKind::Call { call, block: None } = &inner.kind
-                && inner.span.touches(offset)
-            {
-                found = self.block_named(&call.name.text).and_then(|(_, of_library)| of_library);
-            }
-        });
-        let (block, start) = (found?, lines.around(slot.span.start).start);
-        let title = Message::of(ids::FIX_COPY_BLOCK).with("name", block.name);
-        Some(Fix { title, edits: vec![Edit::new(Span::empty_at(start), format!("{}\n\n", block.code()))] })
+    /// For each use of a library block: puts its text into the program, to be changed or stepped through.
+    pub fn copies_of_library_blocks(&self) -> Vec<(Span, Fix)> {
+        let (mut copies, lines) = (Vec::new(), Lines::new(&self.source));
+        for item in &self.items {
+            let Item::Slot(slot) = item else { continue };
+            let above = Span::empty_at(lines.around(slot.span.start).start);
+            item.statements().iter().for_each(|statement| {
+                statement.visit(&mut |inner| {
+                    let Some((_, Some(block))) = used_name(inner).and_then(|name| self.block_named(name))
+                    else {
+                        return;
+                    };
+                    let title = Message::of(ids::FIX_COPY_BLOCK).with("name", block.name);
+                    copies.push((
+                        inner.span,
+                        Fix { title, edits: vec![Edit::new(above, format!("{}\n\n", block.code()))] },
+                    ));
+                });
+            });
+        }
+        copies
     }
 }

@@ -22,8 +22,7 @@ use crate::{
 };
 
 /// Each keyword, and its snippet. `PRESSED` stands for what a closed input reads on the model.
-const STATEMENTS: [(&str, &str); 9] = [
-    ("wait", "wait ${1:10min}"),
+const STATEMENTS: [(&str, &str); 8] = [
     ("if", "if ${1:DI1 == PRESSED} {\n\t$0\n}"),
     ("when", "when ${1:DI1 == PRESSED} {\n\t$0\n}"),
     ("every", "every ${1:5s} {\n\t$0\n}"),
@@ -174,7 +173,11 @@ impl Analysis {
         } else if cursor.follows(|kind| *kind == Kind::Symbol("}")) {
             return self.keywords(&[("else", "else {\n\t$0\n}")]);
         }
-        let own = if cursor.is_at_top() { &DECLARATIONS[..] } else { &[("return", "return")] };
+        let own = if cursor.is_at_top() {
+            &DECLARATIONS[..]
+        } else {
+            &[("return", "return"), ("wait", "wait ${1:10min}")]
+        };
         let is_target = |symbol: &Symbol| {
             !symbol.is_counter() && symbol.register().is_some_and(|it| is_writable(model, it))
         };

@@ -1,7 +1,7 @@
 //! How the call under the cursor is written.
 
 use scenarist_catalog::Instruction;
-use scenarist_text::Message;
+use scenarist_text::{Message, ids};
 
 use super::{blocks::library_text, calls, cursor::Cursor, function};
 use crate::{
@@ -63,7 +63,7 @@ impl Signature {
             let about = of_library.map(|it| library_text(it, &hole.name.text));
             Parameter { span, label: Some(hole.name.text.clone()), about }
         });
-        let about = of_library.map_or(Message::new("keyword-block"), |it| library_text(it, "about"));
+        let about = of_library.map_or(Message::of(ids::KEYWORD_BLOCK), |it| library_text(it, "about"));
         Self { text: block.signature(), about, parameters: parameters.collect(), active: None }
     }
 

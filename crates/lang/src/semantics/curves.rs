@@ -8,10 +8,10 @@ use std::cell::RefCell;
 use scenarist_catalog::{ADC_TOP, Curve, CurveLine, InputCircuit, TakesOver};
 
 const ZERO_CELSIUS: f64 = 273.15;
-/// In tenths of a degree. The last leaves a margin below the promised 0.5 °C.
-const TOLERANCES: [f64; 3] = [2.5, 3.7, 4.7];
-/// What the module's whole-number division can add to a line's own error.
-const ROUNDING: f64 = 0.6;
+/// How near to the curve each line is made to stay, in tenths of a degree. Whole numbers add up to 1 more.
+const TOLERANCES: [f64; 4] = [2.0, 3.0, 3.8, 4.3];
+/// Just inside the promised 0.5 °C.
+const WORST_MISS: f64 = 4.9;
 const MOST_LINES: usize = 12;
 /// A reading times any more than this would overflow.
 const LARGEST_FACTOR: i16 = 8;
@@ -32,6 +32,7 @@ pub struct Thermistor {
 struct Samples {
     first: i16,
     values: Vec<f64>,
+    range: [i16; 2],
 }
 
 impl Thermistor {
@@ -68,7 +69,7 @@ impl Thermistor {
     fn fit(&self) -> Option<Curve> {
         let (first, last) = (self.reading(self.range[1]).floor(), self.reading(self.range[0]).ceil());
         let values = (first as i16..=last as i16).map(|reading| self.tenths(reading)).collect();
-        let samples = Samples { first: first as i16, values };
+        let samples = Samples { first: first as i16, values, range: self.range };
         let tries =
             TOLERANCES.into_iter().flat_map(|tolerance| [(tolerance, 1), (tolerance, LARGEST_FACTOR)]);
         let slots =
@@ -95,11 +96,11 @@ impl Samples {
             lines.insert(0, line);
             from = end;
         };
-        let stepped = Curve { scaling, lines, sound: [MARGIN, ADC_TOP - MARGIN] };
+        let stepped = Curve { scaling, lines, sound: [MARGIN, ADC_TOP - MARGIN], declared: self.range };
         let is_right = |curve: &Curve| {
             let miss =
                 |(index, value): (usize, &f64)| (f64::from(curve.value(self.reading(index))) - value).abs();
-            self.values.iter().enumerate().map(miss).all(|miss| miss <= tolerance)
+            self.values.iter().enumerate().map(miss).all(|miss| miss <= WORST_MISS)
         };
         [without_steps(&stepped), stepped].into_iter().find(is_right)
     }
@@ -109,7 +110,7 @@ impl Samples {
         let (mut lowest, mut highest) = (f64::MAX, f64::MIN);
         for index in from..self.values.len() {
             let height = self.values[index] - slope * f64::from(self.reading(index));
-            if highest.max(height) - lowest.min(height) > 2.0 * (tolerance - ROUNDING) {
+            if highest.max(height) - lowest.min(height) > 2.0 * tolerance {
                 return (index, (lowest + highest) / 2.0);
             }
             (lowest, highest) = (lowest.min(height), highest.max(height));
@@ -171,7 +172,12 @@ pub fn straight([(first, low), (last, high)]: [(f64, i16); 2]) -> Option<Curve> 
     let highest = if most < ADC_TOP - 2 * MARGIN { ADC_TOP - MARGIN } else { ADC_TOP };
     let scaling =
         scaling(slope, f64::from(low) - slope * first).filter(|_| slope.is_finite() && slope != 0.0)?;
-    Some(Curve { scaling, lines: Vec::new(), sound: [lowest, highest] })
+    Some(Curve {
+        scaling,
+        lines: Vec::new(),
+        sound: [lowest, highest],
+        declared: [low.min(high), low.max(high)],
+    })
 }
 
 /// Adds so much to every value.

@@ -202,6 +202,14 @@ pub enum Problem {
         other_kind: Message,
     },
     BadUnitArithmetic,
+    TimeStepsDiffer {
+        first: String,
+        second: String,
+    },
+    MayOverflow {
+        low: String,
+        high: String,
+    },
     NeedsFixedValue,
     OutsideRange {
         low: String,
@@ -554,6 +562,7 @@ impl Diagnostic {
                 | Problem::SunIsRough { .. }
                 | Problem::BlockUnused { .. }
                 | Problem::EventInLoop
+                | Problem::MayOverflow { .. }
                 | Problem::ClosedReadsZero { .. }
                 | Problem::FaintLevel { .. }
         )

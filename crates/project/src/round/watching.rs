@@ -115,6 +115,20 @@ async fn missing_variable(
     let (compiled, mut held) = (&analysis.compiled, None);
     for widget in entry.widgets.iter().filter_map(|widget| widget.located(&compiled.names).ok()) {
         let Widget { variable: Some(name), register, .. } = widget else { continue };
+        // A write to a stored value that has moved would land in the words of the module's program.
+        if let Some(slot) = compiled.program.as_ref().and_then(|it| it.slot_of_stored_value(register)) {
+            let count = register.number - slot_address(slot).number;
+            let (found, wanted) = (
+                session.master.read(slot_address(slot), count).await?,
+                compiled.program.as_ref().map(|it| it.slot(slot)),
+            );
+            let tag = usize::from(count) - 1;
+            if wanted.is_none_or(|words| !found.starts_with(&words[..2]) || found.get(tag) != words.get(tag))
+            {
+                return Ok(Some(name));
+            }
+            continue;
+        }
         let Some((slot, words)) = compiled.program.as_ref().and_then(|it| first_use(it, register)) else {
             continue;
         };

@@ -28,6 +28,10 @@ mixed-units = { $given } is { $kind }, but “{ $other }” is { $other_kind }.
     .hint = Both have to be in one unit. To turn one unit into another, divide by the first and multiply by the second: humidity / 1% * 1min
 bad-unit-arithmetic = This arithmetic does not give a value with a unit.
     .hint = Multiply or divide such a value by a plain number. To get a plain number, divide by the unit: level / 1%
+time-steps-differ = { $first } and { $second } are counted in different steps, and one is too long for the other's.
+    .hint = A time that can pass 9 hours is counted in minutes, and one with fractions of a second in tenths. Give both the same kind of range.
+may-overflow = At the ends of the ranges in it, this is more than the module can hold.
+    .hint = It holds from { $low } to { $high }, and wraps round beyond that. Narrow a range, or divide before you multiply.
 needs-fixed-value = The value here has to be known before the program runs.
     .hint = Write it out, or use a name given with let.
 outside-range = This is outside its range.
@@ -155,6 +159,7 @@ costly-part = This takes { $slots } slots, and is among the costliest parts of t
 
 guess = { $guess ->
         [button] Presses are told apart by a button that is declared as an input.
+        [own-key] This instruction reads a raw input in its own way, and would get a declared one wrong.
         [terminal] What is wired to a terminal is declared once, with a name.
         [delay] A delay is written with “held”, “recently” or “wait”.
         [during] A stretch of the day is written with “during”.
@@ -173,6 +178,7 @@ guess = { $guess ->
     }
     .hint = { $guess ->
         [button] Write input door = button(1), and then: when door.double {"{"} … {"}"}. It also has .short, .long, .pressed and .released.
+        [own-key] Use the events of a button, such as when door.short {"{"} … {"}"}, or a block of the library. Or give the instruction the register itself, such as DI1.
         [terminal] Write it like input floor = ntc(1, r25: 10000, beta: 3950), and then use the name: floor < 20°C
         [delay] held(door, 30s) comes on late, and recently(door, 30s) goes off late. In the block of an event, wait 30s pauses.
         [during] Write it like: lamp = during 23:00..06:00
@@ -243,3 +249,15 @@ keyword-sunset = Today's sunset, as a time of day. It needs a location line.
 keyword-during = On within a stretch of the day, some weekdays or some months. Several can follow, and all have to hold.
 keyword-held = On once the condition has held for this long without a break.
 keyword-press = Presses a button for 200 ms, or for the time after “for”.
+
+## The page
+
+parameters = Parameters
+parameters-note = A change here is only in the simulator. To change one in a module, add it to the Dashboard.
+break-wire = Break the wire
+mend-wire = Mend the wire
+pinned-in-text = The address of each parameter is now written in its line, so that no later edit moves it.
+use-cost = { $count } { $count ->
+        [one] slot
+        *[other] slots
+    }

@@ -20,7 +20,7 @@ stray-character = Знак «{ $text }» здесь ничего не значи
 bad-number = «{ $text }» — не число и не время.
     .hint = Пишите так: 250, 0xFF, 300ms, 1.5s, 2min или 07:30.
 fraction = Число { $text } дробное, а модуль работает только с целыми.
-    .hint = Считайте в мелких единицах, например 215 вместо 21,5 °C. У времени укажите единицу: 1.5s.
+    .hint = Считайте в мелких единицах или укажите единицу: 21.5°C, 1.5s.
 unclosed-text = Кавычка не закрыта.
     .hint = Поставьте " до конца строки.
 unclosed-bracket = Скобка { $open } не закрыта.
@@ -62,7 +62,7 @@ name-taken = Имя «{ $name }» уже объявлено в строке { $l
 
 ## Instructions
 
-unknown-instruction = Инструкции «{ $name }» нет.
+unknown-instruction = Нет ни инструкции, ни блока «{ $name }».
     .hint = { $nearest ->
         [none] Значение регистру присваивают так: Co1 = 1
         *[other] Может быть, { $nearest }?
@@ -73,7 +73,7 @@ wrong-arguments = «{ $name }» записывается иначе.
     .hint = Пишите так: { $spelling }
 missing-argument = Не хватает параметра «{ $argument }:».
     .hint = Пишите так: { $spelling }
-unknown-argument = У этой инструкции нет параметра «{ $argument }:».
+unknown-argument = Здесь нет параметра «{ $argument }:».
     .hint = Пишите так: { $spelling }
 needs-several-slots = Это не помещается в одну ячейку, поэтому свободных слов здесь нет.
     .hint = Пишите spare(…) после команды из одной ячейки или отдельной строкой: nop spare(R1: 5)
@@ -124,7 +124,7 @@ word-in-use = Слово R{ $word } не свободно: его задаёт �
 expected-test-name = Тесту нужно название в кавычках.
     .hint = Пишите так: test "нажатие включает свет" {"{"} … {"}"}
 expected-command = Такой команды в тестах нет.
-    .hint = В тесте можно использовать set, step, wait, clock и expect.
+    .hint = В тесте можно использовать set, press, step, wait, clock и expect.
 expected-comparison = После «expect» нужно сравнение.
     .hint = Пишите так: expect Co1 == 1
 expected-duration = После «wait» нужно время с единицей измерения.

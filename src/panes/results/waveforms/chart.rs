@@ -66,7 +66,8 @@ pub fn Chart(scope: Scope) -> impl IntoView {
     time::every(REDRAW, move || beat.notify());
     Effect::new(move || {
         let (Frame { window: [from, to], end, width, .. }, _) = (frame.get(), scope.registers.track());
-        let picture = scope.look(|recording| recording.picture([from, to], end, width / PIXELS));
+        let plotted = scope.plotted();
+        let picture = scope.look(|recording| recording.picture_of(&plotted, [from, to], end, width / PIXELS));
         if let Some(plot) = plot.read().as_ref().filter(|_| !picture.heights.is_empty()) {
             // Ticks fall on whole times of the clock.
             let shift = scope.origin().unwrap_or_default();
@@ -96,7 +97,7 @@ pub fn Chart(scope: Scope) -> impl IntoView {
                 .read()
                 .get(index)
                 .filter(|range| **range != [0, 1])
-                .map(|range| range.map(|counts| scope.quantity(register, counts)).join("…"))
+                .map(|range| range.map(|value| scope.height(register, value)).join("…"))
         };
         let name = move || scope.name(register);
         view! {

@@ -48,7 +48,14 @@ fn Tools(scope: Scope) -> impl IntoView {
     };
     let pan = move |share| view.update(|view| *view = view.panned(scope.end(), share));
     let export = move |_| {
-        let csv = scope.look(|recording| recording.to_csv(|register| untrack(|| scope.column(register))));
+        let csv = untrack(|| {
+            scope.look(|recording| {
+                recording.to_csv_of(
+                    |register, counts| scope.cell(register, counts),
+                    |register| scope.column(register),
+                )
+            })
+        });
         files::download(&format!("{}.csv", simulator.document.name.read_untracked()), &csv);
     };
     let go_to = move |time: f64| {

@@ -1,6 +1,6 @@
 //! `parameter` lines, and `var` lines with their units and pins.
 
-use scenarist_catalog::{MINUTES_IN_A_DAY, Register, Space, Unit};
+use scenarist_catalog::{Register, Space, Unit};
 
 use super::{Declarer, storage::pinned_register};
 use crate::{
@@ -24,8 +24,7 @@ impl Declarer<'_> {
         let word = |expr: &Expr| fixed_in(self.context(), expr, unit, &given.name.text);
         let (initial, range) = match (given.range.as_deref(), unit) {
             (Some([low, high]), _) => (word(first)?, [word(low)?, word(high)?]),
-            (None, Some(Unit::Flag)) => (word(first)?, [0, 1]),
-            (None, Some(Unit::TimeOfDay)) => (word(first)?, [0, MINUTES_IN_A_DAY - 1]),
+            (None, Some(unit @ (Unit::Flag | Unit::TimeOfDay))) => (word(first)?, unit.usual_range()),
             (None, _) => {
                 return Err(Some(Problem::NeedsRange { name: given.name.text.clone() }.at(first.span)));
             }

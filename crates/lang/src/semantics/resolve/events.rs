@@ -33,6 +33,8 @@ impl Resolver<'_> {
         let body = self.inner_block(statements, Nesting { is_in_event, ..self.nesting });
         if !tree::any(&body, |step| matches!(step.kind, StepKind::Wait(_))) {
             return body;
+        } else if body.iter().all(|step| matches!(step.kind, StepKind::Wait(_))) {
+            return Vec::new();
         }
         let state = self.hidden(span);
         self.switch_off_at_power_on(&body, span);

@@ -179,10 +179,16 @@ impl Resolver<'_> {
 
     fn arithmetic(&mut self, operation: Operation, a: Side, b: Side, span: Span) -> Option<Typed> {
         let kinds = [a.0.kind, b.0.kind];
-        if kinds.contains(&Kind::Nothing) {
+        let is_logic = matches!(operation, Operation::And | Operation::Or | Operation::Xor);
+        if kinds.contains(&Kind::Nothing) && !is_logic {
             return Some(Typed::NOTHING);
         } else if a.0.real_unit().or(b.0.real_unit()).is_some() {
-            return self.compute_units(operation, a, b, span);
+            let typed = self.compute_units(operation, a, b, span)?;
+            if let Some(unit) = typed.real_unit().filter(|_| self.bounds.wraps(&typed.value)) {
+                let [low, high] = [i16::MIN, i16::MAX].map(|end| unit.literal(end));
+                self.report(Problem::MayOverflow { low, high }.at(span));
+            }
+            return Some(typed);
         }
         let value = self.compute(operation, a.0.value, b.0.value, span);
         let kind = match value.has(&|part| matches!(part, Value::Time(..))) {

@@ -16,6 +16,9 @@ use crate::{
 /// Holds a temporary's place while the words are filled in.
 const STAND_IN: Register = Space::Input.at(999);
 
+/// Each has its own idea of what a pressed key reads.
+const KEY_READERS: [Runs; 4] = [Runs::Key, Runs::Toggle, Runs::Dimmer, Runs::ToggleDimmer];
+
 fn stand_in(span: Span) -> Expr {
     Expr { kind: ExprKind::Register(STAND_IN), span }
 }
@@ -72,7 +75,9 @@ impl Resolver<'_> {
     /// Takes out the arguments that have to be worked out first, and leaves stand-ins for them.
     fn take_inputs(&mut self, statement: &mut Statement) -> Vec<(&'static Field, Value)> {
         let scope = self.context.scope;
-        let fields = encode::fit(statement, self.context).map(|fit| fit.fields).unwrap_or_default();
+        let fit = encode::fit(statement, self.context);
+        let reads_keys = fit.as_ref().is_some_and(|fit| KEY_READERS.contains(&fit.spelling.instruction.runs));
+        let fields = fit.map(|fit| fit.fields).unwrap_or_default();
         let mut inputs = Vec::new();
         for argument in call_of(statement).into_iter().flat_map(|call| &mut call.arguments) {
             let given = &mut argument.value;
@@ -80,6 +85,9 @@ impl Resolver<'_> {
             let Some(field) = field.filter(|field| field.kind == FieldKind::Value || field.input) else {
                 continue;
             };
+            if reads_keys && scope.terminal(given).is_some_and(|it| it.register.space == Space::Discrete) {
+                self.report(Problem::Guess { guess: "own-key" }.at(given.span));
+            }
             let is_formula =
                 scope.named(given).is_some_and(|(_, it)| matches!(it.meaning, Meaning::Formula { .. }));
             let is_ready = match scope.term(given) {

@@ -119,15 +119,14 @@ impl Resolver<'_> {
         self.bounds.range(value).iter().all(|end| i16::try_from(end * i32::from(factor)).is_ok())
     }
 
-    /// The finer of their steps, unless one of them would overflow in that.
+    /// The finer of their steps, if both fit a word in that.
     fn common_step(&self, a: &Typed, b: &Typed) -> Option<u32> {
-        let steps = [time_step(a)?, time_step(b)?];
-        let holds = |step: u32, typed: &Typed| match (&typed.value, time_step(typed)) {
+        let step = time_step(a)?.min(time_step(b)?);
+        let holds = |typed: &Typed| match (&typed.value, time_step(typed)) {
             (Value::Time(time, _), _) => time / u64::from(step) <= i16::MAX as u64,
-            (value, own) => self.fits_times(value, (own.unwrap_or(step) / step).max(1) as i16),
+            (value, own) => self.fits_times(value, (own.unwrap_or(step) / step) as i16),
         };
-        let usable = [TICK, SECOND, MINUTE].into_iter().filter(|&step| step >= steps[0].min(steps[1]));
-        usable.into_iter().find(|&step| holds(step, a) && holds(step, b))
+        (holds(a) && holds(b)).then_some(step)
     }
 
     /// Both in one unit. At least one of them has a real one.
@@ -136,7 +135,16 @@ impl Resolver<'_> {
         let is_literal = |side: &Side| matches!(side.1.kind, ExprKind::Quantity(..) | ExprKind::TimeOfDay(_));
         let leads = a.0.real_unit().is_some() && !(is_literal(&a) && b.0.real_unit().is_some());
         let (leader, by) = if leads { (&a.0, a.1.show()) } else { (&b.0, b.1.show()) };
-        let unit = self.common_step(&a.0, &b.0).map(Unit::Time).or(leader.real_unit())?;
+        let unit = match self.common_step(&a.0, &b.0) {
+            Some(step) => Unit::Time(step),
+            None if a.0.real_unit().and(b.0.real_unit()).is_some() && a.0.is_time() && b.0.is_time() => {
+                return self.fail(
+                    Problem::TimeStepsDiffer { first: a.1.show(), second: b.1.show() }
+                        .at(a.1.span.to(b.1.span)),
+                );
+            }
+            None => leader.real_unit()?,
+        };
         let wanted = Wanted { unit, by: &by };
         let (a, b) = (self.converted(a, &wanted), self.converted(b, &wanted));
         Some((a?, b?, unit))
@@ -180,6 +188,14 @@ impl Resolver<'_> {
             Abs => Some(Typed { value: self.compute(operation, a.0.value, b.0.value, span), ..a.0 }),
             Multiply if is_count(&a) => Some(self.times(b.0, a.0.value, span)),
             Multiply if is_count(&b) => Some(self.times(a.0, b.0.value, span)),
+            Divide if is_count(&b) && a.0.is_time() => {
+                // A part of a time is counted as finely as its range allows.
+                let own = time_step(&a.0)?;
+                let mut finer = [TICK, SECOND, own].into_iter().filter(|&step| step <= own);
+                let step = finer.find(|&step| self.fits_times(&a.0.value, (own / step) as i16))?;
+                let whole = self.in_steps(a.0, step).ok()?;
+                Some(Typed::of(self.compute(operation, whole, b.0.value, span), Unit::Time(step)))
+            }
             Divide if is_count(&b) => {
                 Some(Typed { value: self.compute(operation, a.0.value, b.0.value, span), ..a.0 })
             }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use scenarist_catalog::{Gauge, Model, Register, Unit};
+use scenarist_catalog::{Gauge, Model, Register, Unit, ValueError};
 
 use super::{Meaning, Scope, Symbol, Term};
 use crate::{
@@ -33,6 +33,13 @@ pub struct OwnerValue {
     pub unit: Unit,
     pub initial: i16,
     pub range: [i16; 2],
+}
+
+impl OwnerValue {
+    /// The word for what a person has typed, if that is in its range.
+    pub fn parse(&self, text: &str) -> Result<i16, ValueError> {
+        self.unit.check(self.unit.parse(text)?, self.range)
+    }
 }
 
 impl BuiltIn {
@@ -133,8 +140,10 @@ impl Scope {
     pub fn statement_mentions_house(&self, statement: &Statement) -> bool {
         let mut found = false;
         statement.visit(&mut |inner| {
+            // The `off` of `rtc(off)` is a word of that instruction.
+            let own_words = usize::from(inner.call().is_some_and(|call| call.name.is("rtc")));
             found |= matches!(inner.kind, StatementKind::Use { .. } | StatementKind::Wait(_))
-                || inner.expressions().into_iter().any(|expr| self.mentions_house(expr));
+                || inner.expressions().into_iter().skip(own_words).any(|expr| self.mentions_house(expr));
         });
         found
     }

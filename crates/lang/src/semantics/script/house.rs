@@ -1,7 +1,7 @@
 //! The commands of a test in the words of the house: each value is in its own unit.
 
 use scenarist_catalog::{
-    ADC_TOP, Formula, Register, Role, Unit,
+    ADC_TOP, Comparison, Formula, Register, Role, Unit,
     script::{Check, Place, Test, TestCommand},
 };
 
@@ -11,7 +11,7 @@ use crate::{
     semantics::{
         encode::Context,
         resolve::{fixed_in, watched, watched_typed},
-        scope::{BuiltIn, Failure, Meaning},
+        scope::{BuiltIn, Failure, Meaning, Scope},
         terminal::{Terminal, Wiring},
         typed::Kind,
     },
@@ -74,6 +74,11 @@ pub fn set(target: &Expr, value: &Expr, context: Context) -> Result<TestCommand,
         // A broken wire leaves the input pulled up.
         return Ok(own(*register, ADC_TOP));
     }
+    if let Some(Terminal { register, wiring: Wiring::Pulses { .. }, .. }) = scope.terminal(target)
+        && let Some(BuiltIn::Flag(closed)) = scope.built_in(value)
+    {
+        return Ok(own(*register, ((closed == 0) == context.model.behaviour.pressed_reads_zero).into()));
+    }
     let symbol = scope.named(scope.followed(target)).map(|(_, symbol)| symbol);
     match symbol.and_then(|symbol| Some((&symbol.meaning, symbol.register()?, symbol.unit))) {
         Some((Meaning::Terminal(terminal), register, _)) => {
@@ -90,6 +95,32 @@ pub fn set(target: &Expr, value: &Expr, context: Context) -> Result<TestCommand,
         Some((_, register, unit)) => Ok(own(register, word(unit)?)),
         None => Err(Some(Problem::CannotBeSet.at(target.span))),
     }
+}
+
+/// A sensor reads 0 until it has been measured, and the program waits for that. So does the condition.
+pub fn invariant(condition: &Expr, context: Context) -> Result<Formula, Failure> {
+    let reads = watched_typed(context, condition)?.value.reads();
+    let sensors = context.scope.terminals().filter_map(|(_, terminal)| match terminal.wiring {
+        Wiring::Analogue { scaled, .. } if reads.contains(&scaled) || reads.contains(&terminal.register) => {
+            Some(Formula::Register(terminal.register))
+        }
+        _ => None,
+    });
+    Ok(sensors.fold(watched(context, condition)?, |never, reading| {
+        Formula::Compare(Comparison::Both, Box::new([reading, never]))
+    }))
+}
+
+/// In a house, the failure of a plain variable is told by its name too.
+pub fn is_check(condition: &Expr, scope: &Scope) -> bool {
+    let is_variable = |expr| {
+        scope
+            .named(expr)
+            .is_some_and(|(_, it)| matches!(it.meaning, Meaning::Variable(_) | Meaning::Stored(_)))
+    };
+    let mut has_variable = false;
+    condition.visit(&mut |part| has_variable |= is_variable(part));
+    scope.mentions_house(condition) || (has_variable && scope.terminals().next().is_some())
 }
 
 pub fn check(condition: &Expr, context: Context, test: &mut Test) -> Result<TestCommand, Failure> {

@@ -9,7 +9,6 @@ use scenarist_catalog::{
 
 use super::{
     encode::Context,
-    resolve::watched,
     scope::{Failure, Term},
 };
 use crate::{
@@ -79,7 +78,7 @@ pub fn invariants(
             diagnostics.push(Problem::TooManyOf { word: "never", most: MOST_INVARIANTS }.at(expr.span));
             break;
         }
-        match watched(context, expr) {
+        match house::invariant(expr, context) {
             Ok(never) => invariants.push(Invariant { line: lines.line(expr.span.start), never }),
             Err(failure) => diagnostics.extend(failure),
         }
@@ -97,7 +96,7 @@ fn commands(
     Ok(vec![match kind {
         TestLineKind::Press { button, time } => return house::press(button, time.as_ref(), context, test),
         TestLineKind::Never(expr) => {
-            test.invariants.push(Invariant { line, never: watched(context, expr)? });
+            test.invariants.push(Invariant { line, never: house::invariant(expr, context)? });
             TestCommand::Never(test.invariants.len() - 1)
         }
         TestLineKind::Release(input) => TestCommand::Release(match scope.terminal(input) {
@@ -120,7 +119,7 @@ fn commands(
         },
         TestLineKind::Wait(time) => wait(time, context)?,
         TestLineKind::Clock(moment) => TestCommand::Clock(*moment),
-        TestLineKind::Expect(condition) if scope.mentions_house(condition) && !is_of_peer(condition) => {
+        TestLineKind::Expect(condition) if house::is_check(condition, scope) && !is_of_peer(condition) => {
             house::check(condition, context, test)?
         }
         TestLineKind::Expect(expectation) => expect(expectation, context, peers)?,

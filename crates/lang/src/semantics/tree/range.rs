@@ -112,6 +112,16 @@ impl Bounds {
         }
     }
 
+    /// Both of its operands have known ranges, and at their ends the result does not fit a word.
+    pub fn wraps(&self, value: &Value) -> bool {
+        let Value::Compute(Operation::Add | Operation::Subtract | Operation::Multiply, a, b) = value else {
+            return false;
+        };
+        let (a, b) = (self.range(a), self.range(b));
+        let is_known = |[low, high]: Range| low > ANY[0] && high < ANY[1];
+        is_known(a) && is_known(b) && self.range(value) == ANY
+    }
+
     /// Only the ranges that hardware keeps: a setting or a variable may hold anything.
     fn of_register(&self, register: Register) -> Range {
         if let Some((_, range)) = self.known.iter().rfind(|(known, _)| *known == register) {
