@@ -45,7 +45,7 @@ pub fn Controls(simulator: Simulator) -> impl IntoView {
     view! {
         <div class="controls">
             <div class="transport">
-                <button class="run" on:click=move |_| simulator.act(|bench| bench.set_running(!running.get_untracked()))>
+                <button class="run" on:click=move |_| simulator.set_running(!running.get_untracked())>
                     {move || match running.get() {
                         true => view! { <Icon shape=icons::PAUSE /> {t(ids::PAUSE)} },
                         false => view! { <Icon shape=icons::RUN /> {t(ids::RUN)} },

@@ -181,7 +181,7 @@ impl Command {
             Self::Disconnect => disconnect(bus).await,
             Self::Read => read_module(bus).await,
             Self::Upload => upload_open_program(bus).await,
-            Self::RunOrPause => simulator.act(|bench| bench.set_running(!bench.is_running())),
+            Self::RunOrPause => simulator.set_running(!simulator.look(Bench::is_running)),
             Self::Step => simulator.act(Bench::step),
             Self::StepBack => simulator.act(|bench| bench.go(Goal::SlotBack)),
             Self::Reset => simulator.reset(),

@@ -51,6 +51,8 @@ pub struct SimulatorState {
     pub marks: RwSignal<Vec<Mark>>,
     pub answer: RwSignal<Option<Answer>>,
     pub is_recording: RwSignal<bool>,
+    /// The user has pressed Pause, and not Run since.
+    is_paused_by_user: StoredValue<bool>,
     /// The panel shows the connected module instead.
     pub is_hidden: RwSignal<bool>,
 }
@@ -84,6 +86,7 @@ impl Simulator {
             marks: RwSignal::default(),
             answer: RwSignal::default(),
             is_recording: RwSignal::default(),
+            is_paused_by_user: StoredValue::default(),
             is_hidden: RwSignal::default(),
         });
         // One effect, so that a program never runs for a moment with the stops of another.
@@ -125,8 +128,9 @@ impl Simulator {
         self.running.set(analysis.clone());
         let mut bench = self.bench.write();
         let bench = bench.get_or_insert_with(|| Bench::with_setup(setup.clone(), time::local().into()));
-        // What has stopped the last program says nothing of this one.
-        let starts = is_opened || matches!(bench.stop(), Some(Stop::Invariant { .. }));
+        // What has stopped the last program says nothing of this one. The user's own pause does.
+        let starts = (is_opened && !self.is_paused_by_user.get_value())
+            || matches!(bench.stop(), Some(Stop::Invariant { .. }));
         let has_changed = bench.set_up(setup);
         if is_opened && !has_changed {
             bench.reset();
@@ -135,6 +139,7 @@ impl Simulator {
             self.marks.set(Vec::new());
             self.answer.set(None);
             if starts {
+                self.is_paused_by_user.set_value(false);
                 bench.set_running(true);
             }
         }
@@ -143,6 +148,11 @@ impl Simulator {
         } else if has_changed {
             self.tell_if_recording();
         }
+    }
+
+    pub fn set_running(self, running: bool) {
+        self.is_paused_by_user.set_value(!running);
+        self.act(|bench| bench.set_running(running));
     }
 
     pub fn reset(self) {
@@ -211,6 +221,7 @@ impl Simulator {
             bench.set_speed(Speed::Times(1.0));
             bench.set_running(true);
         });
+        self.is_paused_by_user.set_value(false);
         self.is_recording.set(true);
     }
 
