@@ -18,6 +18,11 @@ const records = (studio, written = {}) => studio.page.evaluate(async (written) =
   return Object.fromEntries(keys.map((key, index) => [key, texts[index]]));
 }, written);
 
+async function killTab({ page }) {
+  const tab = await page.context().newCDPSession(page);
+  await Promise.all([page.waitForEvent('crash'), void tab.send('Page.crash').catch(() => {})]);
+}
+
 test('the last key before a reload or a killed tab is kept', async ({ open }) => {
   const studio = await open();
   await studio.type('model drm88r\nIR500 = 12');
@@ -25,9 +30,38 @@ test('the last key before a reload or a killed tab is kept', async ({ open }) =>
   await expect(studio.code).toContainText('IR500 = 12');
 
   await studio.type('model drm88r\nIR500 = 345');
-  const tab = await studio.page.context().newCDPSession(studio.page);
-  await Promise.all([studio.page.waitForEvent('crash'), void tab.send('Page.crash').catch(() => {})]);
+  await killTab(studio);
   await expect((await studio.openTab()).code).toContainText('IR500 = 345');
+});
+
+test('writes that a killed tab still had waiting are done at the next visit, but not over later ones', async ({ open }) => {
+  const typeAndDie = async (studio, text) => {
+    // As a slow disk does, this keeps every later write waiting.
+    await studio.page.evaluate(() => new Promise((resolve) => {
+      indexedDB.open('scenarist').onsuccess = ({ target }) => {
+        const store = target.result.transaction('records', 'readwrite').objectStore('records');
+        const busy = () => resolve(void (store.count().onsuccess = busy));
+        busy();
+      };
+    }));
+    await studio.type(text);
+    await killTab(studio);
+  };
+  const first = await open();
+  await typeAndDie(first, 'model drm88r\nIR500 = 1');
+  const second = await first.openTab();
+  await expect(second.code).toContainText('IR500 = 1');
+
+  const third = await second.openTab();
+  await typeAndDie(third, 'model drm88r\nIR500 = 2');
+  const note = await second.page.evaluate(() => localStorage.getItem('scenarist.unsaved'));
+  expect(note).toContain('IR500 = 2');
+  await second.type('model drm88r\nIR500 = 3');
+  await second.expectSaved();
+  // A killed browser can bring back what was removed from there.
+  await second.page.evaluate((note) => localStorage.setItem('scenarist.unsaved', note), note);
+  await second.page.reload();
+  await expect(second.code).toContainText('IR500 = 3');
 });
 
 test('two tabs follow each other, and keep both of two edits that cross', async ({ open }) => {

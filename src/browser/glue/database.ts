@@ -1,10 +1,13 @@
 // Text by key in IndexedDB, with word to the other tabs of what has changed.
 import { openDB } from 'idb';
-import type { IDBPDatabase } from 'idb';
+import type { IDBPDatabase, IDBPObjectStore, IDBPTransaction } from 'idb';
 
-type Change = { key: string; text: string } | { prefix: string; keep: number };
+import { noteUnsaved, takeUnsaved } from './unsaved';
+import type { Change, Write } from './unsaved';
 
 const STORE = 'records';
+/** The time of the last `Write` that the store has. */
+const LAST_WRITE = 'last-write';
 /** Some browsers neither open the database nor refuse to. */
 const OPEN_MS = 5000;
 
@@ -19,10 +22,44 @@ function forget(): void {
   opening = opened = undefined;
 }
 
+async function open(): Promise<IDBPDatabase> {
+  const db = await openDB('scenarist', 1, { upgrade: (db) => db.createObjectStore(STORE), blocking: forget, terminated: forget });
+  // If that fails too, what is stored can still be read.
+  await takeUnsaved((writes) => finishWrites(db, writes)).catch(() => undefined);
+  return db;
+}
+
+/** Does the writes of a tab that ended too soon, but none over a later one. Those of a living tab are queued before this. */
+async function finishWrites(db: IDBPDatabase, writes: Write[]): Promise<void> {
+  const transaction = db.transaction(STORE, 'readwrite');
+  const last = Number((await transaction.store.get(LAST_WRITE)) ?? 0);
+  await apply(transaction, writes.filter(({ time }) => time > last));
+}
+
+async function apply(transaction: IDBPTransaction<unknown, [typeof STORE], 'readwrite'>, writes: Write[]): Promise<void> {
+  const changes = writes.flatMap(({ changes }) => changes);
+  const requests = changes.map((change) => {
+    if ('key' in change) return transaction.store.put(change.text, change.key);
+    return change.keep === 0 ? transaction.store.delete(under(change.prefix)) : undefined;
+  });
+  requests.push(...writes.map(({ time }) => transaction.store.put(String(time), LAST_WRITE)));
+  transaction.commit();
+  await Promise.all([transaction.done, ...requests]);
+  otherTabs.postMessage(changes.map((change) => ('key' in change ? change.key : change.prefix)));
+}
+
+/** Left to end by itself, a read would hold up every write until the page next had time for it. */
+async function read<T>(ask: (store: IDBPObjectStore<unknown, [typeof STORE], typeof STORE>) => Promise<T>): Promise<T> {
+  const transaction = (await database()).transaction(STORE);
+  const answer = ask(transaction.store);
+  transaction.commit();
+  return answer;
+}
+
 export async function database(): Promise<IDBPDatabase> {
   const timeout = new Promise<never>((_, reject) => setTimeout(reject, OPEN_MS, new DOMException('', 'TimeoutError')));
   try {
-    opening ??= openDB('scenarist', 1, { upgrade: (db) => db.createObjectStore(STORE), blocking: forget, terminated: forget });
+    opening ??= open();
     return (opened = await Promise.race([timeout, opening]));
   } catch (error) {
     forget();
@@ -30,19 +67,18 @@ export async function database(): Promise<IDBPDatabase> {
   }
 }
 
-export async function readKeys(prefix: string): Promise<IDBValidKey[]> {
-  return (await database()).getAllKeys(STORE, under(prefix));
+export function readKeys(prefix: string): Promise<IDBValidKey[]> {
+  return read((store) => store.getAllKeys(under(prefix)));
 }
 
 /** Keys and their texts by turns. */
 export async function readRecords(prefix: string): Promise<string[]> {
-  const { store } = (await database()).transaction(STORE);
-  const [keys, texts] = await Promise.all([store.getAllKeys(under(prefix)), store.getAll(under(prefix))]);
+  const [keys, texts] = await read((store) => Promise.all([store.getAllKeys(under(prefix)), store.getAll(under(prefix))]));
   return keys.flatMap((key, index) => [String(key), String(texts[index])]);
 }
 
 export async function readRecord(key: string): Promise<string | undefined> {
-  const text: unknown = await (await database()).get(STORE, key);
+  const text: unknown = await read((store) => store.get(key));
   return text === undefined ? undefined : String(text);
 }
 
@@ -56,14 +92,7 @@ export async function commitRecords(records: [key: string, text: string][]): Pro
 export async function writeRecords(changes: Change[]): Promise<void> {
   // Nothing is awaited before the commit, so a tab that is closing still gets there.
   const db = opened ?? (await database());
-  const transaction = db.transaction(STORE, 'readwrite');
-  const requests = changes.map((change) => {
-    if ('key' in change) return transaction.store.put(change.text, change.key);
-    return change.keep === 0 ? transaction.store.delete(under(change.prefix)) : undefined;
-  });
-  transaction.commit();
-  await Promise.all([transaction.done, ...requests]);
-  otherTabs.postMessage(changes.map((change) => ('key' in change ? change.key : change.prefix)));
+  await noteUnsaved(changes, (write) => apply(db.transaction(STORE, 'readwrite'), [write]));
 }
 
 export function tellOtherTabs(word: string): void {
