@@ -107,10 +107,13 @@ test('an address that waits for a restart is told, and an upload follows it', as
   await studio.connect();
   await studio.tab('Registers');
   await studio.page.getByRole('searchbox').fill('HR0');
-  await studio.page.getByRole('textbox', { name: 'HR0', exact: true }).fill('12');
+  const unit = studio.page.getByRole('textbox', { name: 'HR0', exact: true });
+  await unit.fill('12');
   await studio.page.keyboard.press('Enter');
+  await expect(studio.dialog).toContainText('HR0 = 12');
   await studio.answer('Write');
-  await expect(studio.dialog).toBeHidden();
+  // The dialog closes before the write. The new value shows once it has been read back.
+  await expect(unit).toHaveValue('12');
   await studio.page.reload();
   await studio.connect();
   await expect(studio.news).toContainText(/answers at unit 1,.*next restart it will be at unit 12,/);

@@ -148,3 +148,45 @@ test('the guide outlasts an early edit and a reload, and asks only for what can 
   await studio.connect({ virtual: true });
   await expect(guide).toContainText('Press Upload');
 });
+
+test('a live value that changes just before a key is pressed does not get into what is typed', async ({ open }) => {
+  const studio = await withProgram(open, 'model drm88r\nIR500 += 1\nIR501 += 1\n');
+  await studio.connect({ virtual: true });
+  await studio.upload();
+  await studio.tab('Registers');
+  await studio.page.getByRole('searchbox').fill('IR500');
+  const [field, other] = ['IR500', 'IR501'].map((name) => studio.page.getByRole('textbox', { name, exact: true }));
+  const changeOf = async (box) => expect(box).not.toHaveValue(await box.inputValue());
+  await expect(field).toHaveValue(/\d/);
+
+  await field.press('Control+A');
+  await changeOf(field);
+  await studio.page.keyboard.type('12');
+  await expect(field).toHaveValue('12');
+
+  await field.blur();
+  await changeOf(field);
+  await field.press('End');
+  const seen = await field.inputValue();
+  await changeOf(other);
+  await changeOf(other);
+  await studio.page.keyboard.type('7');
+  await expect(field).toHaveValue(`${seen}7`);
+});
+
+test('a live value does not pull a slider from under the pointer', async ({ open }) => {
+  const studio = await withProgram(open, 'model drm88r\nevery 100ms { IR500 += 1 }\nif IR500 < 0 { IR500 = 0 }\n');
+  await studio.button('Dashboard').click();
+  await addWidget(studio, 'IR500', 'Regulator: slider');
+  const tile = studio.page.locator('.tile');
+  const [slider, value] = [tile.getByRole('slider'), tile.locator('output')];
+  await expect(slider).toBeEnabled();
+  await slider.hover({ position: { x: 10, y: 5 } });
+  await studio.page.mouse.down();
+  const held = await slider.inputValue();
+  expect(Number(held)).toBeLessThan(0);
+  await expect(value).not.toHaveText(await value.textContent());
+  await expect(slider).toHaveValue(held);
+  await studio.page.mouse.up();
+  await expect(slider).not.toHaveValue(held);
+});

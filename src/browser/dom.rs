@@ -17,6 +17,42 @@ pub fn set_target_value(event: &Event, value: &str) {
     }
 }
 
+/// In a field with the focus the new text is selected, so that typing replaces it.
+pub fn replace_text(field: &HtmlInputElement, text: &str) {
+    field.set_value(text);
+    if has_focus(field) {
+        select_all(field);
+    }
+}
+
+/// Keeps a selection of the whole text, and leaves alone a text in which the user has put the cursor.
+pub fn refresh_text(field: &HtmlInputElement, text: &str, has_cursor: bool) {
+    let old = field.value();
+    if old == text {
+        return;
+    }
+    let selection = [field.selection_start(), field.selection_end()].map(|end| end.ok().flatten());
+    if !old.is_empty() && selection == [Some(0), Some(old.encode_utf16().count() as u32)] {
+        field.set_value(text);
+        select_all(field);
+    } else if !(has_cursor && has_focus(field))
+        || field.read_only()
+        || !old.contains(|it: char| it.is_ascii_digit())
+    {
+        // With no digit it only stood in for a value.
+        replace_text(field, text);
+    }
+}
+
+fn has_focus(element: &Element) -> bool {
+    element.matches(":focus").unwrap_or_default()
+}
+
+/// Unlike `select`, this does not take the focus.
+fn select_all(field: &HtmlInputElement) {
+    let _ = field.set_selection_range(0, field.value().encode_utf16().count() as u32);
+}
+
 pub fn select_target_text(event: &Event) {
     if let Some(area) = event.target().and_then(|target| target.dyn_into::<HtmlTextAreaElement>().ok()) {
         area.select();

@@ -5,6 +5,7 @@ pub mod dialog;
 pub mod fields;
 pub mod file_picker;
 pub mod icons;
+pub mod live_field;
 pub mod long_list;
 pub mod questions;
 pub mod splitter;

@@ -14,6 +14,7 @@ use crate::{
     ui::{
         fields::paragraph,
         icons::{self, IconButton},
+        live_field::Grip,
         subscriptions::short_lived_memo,
         words::{say, t},
     },
@@ -95,12 +96,28 @@ fn body(
         Kind::Field => typed_value(name, set),
         Kind::Slider => {
             let present = Memo::new(move |_| quantity().unwrap_or_default());
+            let grip = Grip::default();
             let slide = move |event: ev::Event| {
+                grip.release();
                 let refusal = set.run(event_target_value(&event)).err();
                 refusal.into_iter().for_each(|why| board.bus.dialogs.announce(vec![why]));
             };
             let settle = move |event: ev::FocusEvent| dom::set_target_value(&event, &present.get_untracked());
-            view! { <input type="range" aria-label=name min=low.clone() max=high.clone() step=step prop:value=present on:change=slide on:blur=settle /> }.into_any()
+            view! {
+                <input
+                    type="range"
+                    aria-label=name
+                    min=low.clone()
+                    max=high.clone()
+                    step=step
+                    prop:value=move || grip.position_or(present.get())
+                    on:input=move |event| grip.hold(event_target_value(&event))
+                    on:pointerup=move |_| grip.release()
+                    on:change=slide
+                    on:blur=settle
+                />
+            }
+            .into_any()
         }
     };
     let has_range = matches!(kind, Kind::Gauge | Kind::Bar | Kind::Trend | Kind::Slider);

@@ -15,7 +15,7 @@ use crate::{
     flows::commissioning::write_register,
     panes::shared::gauge::{Source, gauges},
     state::{live::Live, simulator::Simulator},
-    ui::{fields::paragraph, words::t},
+    ui::{fields::paragraph, live_field::Grip, words::t},
 };
 
 #[component]
@@ -116,7 +116,9 @@ fn Output(live: Live, coil: Register, name: Memo<Option<String>>) -> impl IntoVi
 #[component]
 fn Level(live: Live, level: Register) -> impl IntoView {
     let reading = live.watch(level);
+    let grip = Grip::default();
     let write = move |event| {
+        grip.release();
         event_target_value(&event)
             .parse()
             .into_iter()
@@ -127,7 +129,15 @@ fn Level(live: Live, level: Register) -> impl IntoView {
             <span class="register">{level.to_string()}</span>
             <span />
             <span class="value">{move || reading.get().shown(|value| value.to_string())}</span>
-            <input type="range" min=0 max=FULL_LEVEL prop:value=move || reading.get().value.unwrap_or_default() on:change=write />
+            <input
+                type="range"
+                min=0
+                max=FULL_LEVEL
+                prop:value=move || grip.position_or(reading.get().value.unwrap_or_default().to_string())
+                on:input=move |event| grip.hold(event_target_value(&event))
+                on:pointerup=move |_| grip.release()
+                on:change=write
+            />
         </label>
     }
 }

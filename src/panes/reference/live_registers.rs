@@ -9,7 +9,10 @@ use crate::{
     flows::commissioning::write_register,
     panes::shared::gauge::{Source, gauge},
     state::live::Live,
-    ui::words::{say, t, text},
+    ui::{
+        live_field::live_field,
+        words::{say, t, text},
+    },
 };
 
 /// Few enough that a round of polling stays quick.
@@ -101,6 +104,9 @@ fn Row(live: Live, model: &'static Model, register: Register, radix: RwSignal<Ra
     };
     // While the user types, the module's value must not overwrite the field.
     let typed = RwSignal::new(None::<String>);
+    let following = live_field(move || {
+        typed.read().is_none().then(|| reading.get().shown(|value| radix.get().show(value)))
+    });
     let range = info.map_or(ANY_WORD, |info| info.typed_range(register));
     let parsed = move || typed.get().map(|typed| parse_word(&typed, range));
     let submit = move |event: ev::SubmitEvent| {
@@ -126,7 +132,7 @@ fn Row(live: Live, model: &'static Model, register: Register, radix: RwSignal<Ra
                         class:stale=move || reading.get().is_doubtful()
                         class:edited=move || typed.read().is_some()
                         title=move || reading.get().is_stale.then(t(ids::STALE))
-                        prop:value=move || typed.get().unwrap_or_else(|| reading.get().shown(|value| radix.get().show(value)))
+                        {..following}
                         on:input=move |event| typed.set(Some(event_target_value(&event)))
                         on:blur=move |_| typed.set(None)
                     />

@@ -9,7 +9,10 @@ use scenarist_text::{Explain, Message, ids};
 use crate::{
     flows::commissioning::save_settings,
     state::live::Live,
-    ui::words::{language, say, t},
+    ui::{
+        live_field::live_field,
+        words::{language, say, t},
+    },
 };
 
 /// What the user has changed and not yet saved.
@@ -53,15 +56,11 @@ fn Field(live: Live, register: Register, info: &'static RegisterInfo, edits: Edi
         Shown::Number | Shown::Flags => {
             // Once edited, the field is the user's until it is saved.
             let is_edited = Memo::new(move |_| edit.read().is_some());
-            let text = move || {
+            let following = live_field(move || {
                 (!is_edited.get()).then(|| reading.get().shown(|value| info.editable(value, language())))
-            };
-            let field = NodeRef::<leptos::html::Input>::new();
-            Effect::new(move || {
-                text().zip(field.get()).into_iter().for_each(|(text, field)| field.set_value(&text))
             });
             view! {
-                <input type="text" inputmode="decimal" id=id.clone() node_ref=field class:edited=is_edited on:input=typed />
+                <input type="text" inputmode="decimal" id=id.clone() {..following} class:edited=is_edited on:input=typed />
                 <span class="note">{format!("{}..{} ", info.quantity(low), info.quantity(high))} {info.unit_name().map(say)}</span>
             }
             .into_any()

@@ -8,7 +8,10 @@ use crate::{
     browser::dom,
     flows::commissioning::write_register,
     state::live::{Live, Reading},
-    ui::words::{language, say, text},
+    ui::{
+        live_field::live_field,
+        words::{language, say, text},
+    },
 };
 
 /// Where a gauge gets its value, and what takes a new one.
@@ -86,6 +89,12 @@ fn number(register: Register, info: &RegisterInfo, Source { reading, write }: So
     // While the user types, the device's value must not overwrite the field.
     let (typed, refused) = (RwSignal::new(None::<String>), RwSignal::new(None::<ValueError>));
     let own = StoredValue::new(info.clone());
+    let following = live_field(move || {
+        typed
+            .read()
+            .is_none()
+            .then(|| reading.get().shown(|word| own.read_value().editable(word, language())))
+    });
     let submit = move |event: ev::SubmitEvent| {
         event.prevent_default();
         match typed.get_untracked().map(|typed| own.read_value().parse(register, &typed)) {
@@ -108,7 +117,7 @@ fn number(register: Register, info: &RegisterInfo, Source { reading, write }: So
                 aria-label=say(info.name(register))
                 class:stale=move || reading.get().is_doubtful()
                 class:edited=move || typed.read().is_some()
-                prop:value=move || typed.get().unwrap_or_else(|| reading.get().shown(|word| own.read_value().editable(word, language())))
+                {..following}
                 on:input=move |event| edit(Some(event_target_value(&event)))
                 on:blur=move |_| edit(None)
             />
