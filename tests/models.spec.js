@@ -70,7 +70,9 @@ test('a program is converted, with each difference listed, and uploaded to a vir
   await studio.tab('Notes');
   await studio.button('Convert to another model…').click();
   await studio.dialog.getByLabel('Model').selectOption('drm88r@classic');
-  await expect(studio.dialog.getByRole('listitem')).toHaveText([/line 3.*fsqrt\(IR1\).*No equal/, /line 4.*just above the level/]);
+  const [differences, rewritten] = [0, 1].map((list) => studio.dialog.getByRole('list').nth(list).getByRole('listitem'));
+  await expect(differences).toHaveText([/line 3.*fsqrt\(IR1\).*No equal/, /line 4.*just above the level/]);
+  await expect(rewritten).toHaveText([/^line 1\s*model drm88r\s*model drm88r@classic$/]);
   await studio.answer('Convert');
   await expect(studio.results).toContainText('drm88r@classic has no instruction for this');
 

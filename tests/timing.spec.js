@@ -39,6 +39,14 @@ test('a power cut in a save erases the mains dimmer, and a reset brings its prog
   await studio.openFile('saving.scn', 'model ddm845r\nstored var passes\npasses += 1\n');
   await expect(studio.page.getByText('2 of 128 slots used')).toBeVisible();
   await studio.tab('Debug');
+  // One turn in a hundred falls between two saves, so the cut needs a known moment: half way through the first.
+  await studio.button('Pause').click();
+  await studio.button('Reset').click();
+  await studio.button('Run until…').click();
+  await studio.dialog.locator('input').fill('50ms');
+  await studio.answer('OK');
+  await expect(studio.dialog).toBeHidden();
+  await expect(studio.button('Run')).toBeVisible();
   await studio.button('Cut the power…').click();
   await studio.answer('With a good battery');
   await expect(studio.page.locator('.panel .banner.bad')).toContainText('factory settings and no program');

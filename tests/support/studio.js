@@ -54,8 +54,12 @@ class Studio {
     await this.page.keyboard.type(text);
   }
 
-  openFile(name, content) {
-    return this.page.locator(`input[type=file][accept*="${path.extname(name)}"]`).setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
+  /** The page reads a file in its own time, so a program is waited for until it is open, or asked about. */
+  async openFile(name, content) {
+    await this.page.locator(`input[type=file][accept*="${path.extname(name)}"]`).setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
+    if (path.extname(name) !== '.scn') return;
+    const opened = this.page.locator('.file-name').getByText(path.basename(name, '.scn'), { exact: true });
+    await expect(opened.or(this.dialog).first()).toBeVisible();
   }
 
   /** As in a hidden tab, but the page's timers stop altogether. */
