@@ -49,6 +49,24 @@ test('a working program is built with forms alone', async ({ open }) => {
   await expect(studio.code).toContainText(/toggle\(Co3,\sDI5\)/);
 });
 
+test('the form of an existing slot says in words which kind it is', async ({ open }) => {
+  const studio = await open();
+  await studio.openFile('kinds.scn', 'model drm88r\nif DI1 == 0 { Co1 = 1 }\nwhen DI2 == 0 { Co2 = 1 }\nif DI3 == 0 { Co3 = 1 } else { Co3 = 0 }\n');
+  await studio.tab('Slots');
+  const kind = studio.dialog.getByRole('combobox', { name: 'Kind' });
+  for (const [statement, words] of [
+    ['if DI1 == 0', 'On every pass, while the condition holds'],
+    ['when DI2 == 0', 'Once, when the condition comes true'],
+    ['if DI3 == 0', 'One value while it holds, and another while it does not'],
+  ]) {
+    await rows(studio).filter({ hasText: statement }).dblclick();
+    await expect(studio.dialog.locator('.example')).toContainText(statement);
+    await expect(kind.locator('option:checked')).toHaveText(words);
+    await expect(kind).not.toContainText('{');
+    await studio.answer('Cancel');
+  }
+});
+
 test('rows move, copy and go with their jumps kept right, in one history with the code', async ({ open }) => {
   const studio = await open();
   await studio.openFile('jumps.scn', 'model drm88r@4.1\nif DI1 { goto 2 }\nCo1 = 1\nCo2 = 1\n');
