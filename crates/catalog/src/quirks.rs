@@ -93,10 +93,10 @@ impl Model {
             Runs::Dimmer => vec![Some(Quirk::DimmerKeys { zero: behaviour.pressed_reads_zero })],
             _ => Vec::new(),
         };
-        let astray = jump.filter(|jump| self.landing(jump.slot) as i16 != jump.slot);
+        let misdirected_jump = jump.filter(|jump| self.landing(jump.slot) as i16 != jump.slot);
         own.into_iter()
             .flatten()
-            .chain(astray.map(|jump| Quirk::JumpLandsOn { slot: self.landing(jump.slot) }))
+            .chain(misdirected_jump.map(|jump| Quirk::JumpLandsOn { slot: self.landing(jump.slot) }))
             .collect()
     }
 

@@ -42,7 +42,7 @@ pub fn in_slots(before: &Analysis, after: &Analysis) -> Found {
         found.extend(lost.map(|&quirk| (line, Difference::LosesQuirk { model: &model.id, quirk })));
     }
     let (storage, raw) = (before.draft.storage_slots(), raw_lines(after));
-    let spelled: BTreeSet<_> = single_slot_lines(before).chain(single_slot_lines(after)).collect();
+    let one_slot_lines: BTreeSet<_> = single_slot_lines(before).chain(single_slot_lines(after)).collect();
     for (slot, words) in before.draft.used().filter(|_| model != target) {
         let Some((line, instruction)) = before.compiled.line_of(slot).zip(before.draft.instruction(slot))
         else {
@@ -58,7 +58,8 @@ pub fn in_slots(before: &Analysis, after: &Analysis) -> Found {
         });
         for difference in differences.chain(instruction.is_indexed().then_some(Difference::PointerUnchecked))
         {
-            let is_moot = matches!(difference, Difference::CoilReadsLevel { .. }) && !spelled.contains(&line);
+            let is_moot =
+                matches!(difference, Difference::CoilReadsLevel { .. }) && !one_slot_lines.contains(&line);
             if !is_moot && !found.contains(&(line, difference.clone())) {
                 found.push((line, difference));
             }

@@ -77,10 +77,11 @@ pub fn convert(source: &str, target: &'static Model) -> Option<Converted> {
     let before = analyse(source);
     before.compiled.program.as_ref()?;
     // Raw words are spelled out first, so that the registers in them can be converted like any others.
-    let spelled = analyse(&apply(source, &spelling::slot_edits(&before, target)));
+    let as_statements = analyse(&apply(source, &spelling::slot_edits(&before, target)));
     let edits =
-        [spelling::model_edits(&spelled, target), registers::register_edits(&spelled, target)].concat();
-    let mut converted = apply(spelled.source(), &edits);
+        [spelling::model_edits(&as_statements, target), registers::register_edits(&as_statements, target)]
+            .concat();
+    let mut converted = apply(as_statements.source(), &edits);
 
     let mut after = analyse(&converted);
     let mut found = differences::lost_settings(&before, target);
