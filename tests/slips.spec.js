@@ -190,3 +190,20 @@ test('a live value does not pull a slider from under the pointer', async ({ open
   await studio.page.mouse.up();
   await expect(slider).not.toHaveValue(held);
 });
+
+test('a line that was empty can be joined to the next before the editor has had time to colour it', async ({ open }) => {
+  const studio = await withProgram(open, 'model drm88r\nCo1 = 1\n\nCo2 = 1\n');
+  await expect(studio.code.getByText('Co2', { exact: true })).toBeVisible();
+  await studio.code.getByText('Co1').click();
+  await studio.page.keyboard.press('Control+Home');
+  // As on a busy computer, only what is urgent gets done. Monaco throws its errors from a timer with no delay.
+  await studio.page.evaluate(() => {
+    const { setTimeout } = window;
+    window.requestIdleCallback = () => 0;
+    window.setTimeout = (task, delay) => (delay ? 0 : setTimeout(task));
+  });
+  // An edit further up puts off the colouring of all that is below it.
+  for (const key of ['Delete', 'ArrowDown', 'ArrowDown', '#', 'Delete']) await studio.page.keyboard.press(key);
+  await expect(studio.code).toContainText('#Co2');
+  await studio.page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
+});

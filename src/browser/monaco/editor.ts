@@ -70,6 +70,15 @@ function difference(model: editor.ITextModel, text: string): editor.ISingleEditO
   return { range, text: text.slice(start, text.length - (old.length - end)) };
 }
 
+/** Monaco takes a line for empty until it is coloured again, and throws if the next is joined to it before that. */
+function colourNewLinesAtOnce(model: editor.ITextModel): void {
+  const { tokenization } = model as unknown as { tokenization: { forceTokenization(line: number): void } };
+  model.onDidChangeContent(({ changes }) => {
+    const lines = changes.filter(({ range, text }) => range.startColumn === 1 && text !== '').map(({ range }) => range.startLineNumber);
+    if (lines.length > 0) tokenization.forceTokenization(Math.min(lines.reduce((a, b) => Math.max(a, b)), model.getLineCount()));
+  });
+}
+
 export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize, onEdit: (text: string) => void, services: Services): Editor {
   registerLanguage(tokenize);
   provideServices(LANGUAGE, services);
@@ -77,6 +86,7 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
   const model = editor.createModel(text, LANGUAGE);
   model.setEOL(editor.EndOfLineSequence.LF);
   model.updateOptions({ tabSize: 2, insertSpaces: true });
+  colourNewLinesAtOnce(model);
   const view = editor.create(host, {
     model,
     automaticLayout: true,
