@@ -20,6 +20,7 @@ use crate::{
     },
     ui::{
         fields::paragraph,
+        live_field::Grip,
         words::{language, t},
     },
 };
@@ -139,7 +140,9 @@ fn Output(live: Live, coil: Register, name: Memo<Option<String>>) -> impl IntoVi
 #[component]
 fn Level(live: Live, level: Register, gauge: Memo<Option<Gauge>>) -> impl IntoView {
     let reading = live.watch(level);
+    let grip = Grip::default();
     let write = move |event| {
+        grip.release();
         event_target_value(&event)
             .parse()
             .into_iter()
@@ -150,7 +153,15 @@ fn Level(live: Live, level: Register, gauge: Memo<Option<Gauge>>) -> impl IntoVi
             <span class="register">{level.to_string()}</span>
             <span />
             <span class="value">{move || shown(reading.get(), gauge)}</span>
-            <input type="range" min=0 max=FULL_LEVEL prop:value=move || reading.get().value.unwrap_or_default() on:change=write />
+            <input
+                type="range"
+                min=0
+                max=FULL_LEVEL
+                prop:value=move || grip.position_or(reading.get().value.unwrap_or_default().to_string())
+                on:input=move |event| grip.hold(event_target_value(&event))
+                on:pointerup=move |_| grip.release()
+                on:change=write
+            />
         </label>
     }
 }
