@@ -1,4 +1,6 @@
 // Compiling and linting in the page. docs/developers/benchmark.md has the method.
+import { readFileSync } from 'node:fs';
+
 import { expect, test } from '../tests/support/studio.js';
 import { judge, median, watchMemory } from './measure.js';
 
@@ -54,4 +56,14 @@ test('compile and lint 128 slots, and ten times as much', async ({ open }) => {
   judge('time at 10 x the text', tenfold.time / full.time, 12);
   // Memory grows in steps that are too coarse to show what the smallest text needs.
   judge('memory from 10 x to 100 x the text', hundredfold.memory / tenfold.memory, 12);
+});
+
+test('compile and lint the fullest module of the reference house, and ten times its text', async ({ open }) => {
+  const heating = readFileSync('tests/house/heating.scn', 'utf8');
+  const uses = heating.split('\n').filter((line) => !/^(model|input|output|parameter|var|stored|thing) /.test(line)).join('\n');
+  const tenTimes = heating + `\n${uses}`.repeat(Math.ceil((9 * heating.length) / uses.length));
+  const full = await compile(open, heating, (studio) => expect(studio.page.getByText(/^1\d\d of 114 slots used/)).toBeVisible());
+  const tenfold = await compile(open, tenTimes, (studio) => expect(studio.results).toContainText('past the module'));
+  judge('milliseconds', full.time, 16);
+  judge('time at 10 x the text', tenfold.time / full.time, 12);
 });

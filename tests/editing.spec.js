@@ -9,10 +9,10 @@ test('a first visit shows a running example whose button lights its lamp', async
   await studio.expectRelay('Co1', 'on');
   await studio.key('DI1').press('Space');
   await studio.expectRelay('Co1', 'off');
-  await expect(studio.page.getByText('3 of 114 slots used')).toBeVisible();
+  await expect(studio.page.getByText('9 of 114 slots used')).toBeVisible();
   await expect(studio.results.getByText('Passed')).toHaveCount(2);
   const colour = (text) => studio.code.getByText(text, { exact: true }).first().evaluate((token) => getComputedStyle(token).color);
-  expect(new Set(await Promise.all(['let', 'DI1', 'toggle'].map(colour))).size).toBe(3);
+  expect(new Set(await Promise.all(['input', '5s', 'recently'].map(colour))).size).toBe(3);
 });
 
 test('errors show as they are typed, each with a hint and a place', async ({ open }) => {
@@ -45,7 +45,7 @@ test('pause, step and reset', async ({ open }) => {
 
 test('an analogue input drives a thermostat, and the panel names the setting that it needs', async ({ open }) => {
   const studio = await open();
-  await studio.button('Simple thermostat').click();
+  await studio.openFile('thermostat.scn', readFileSync('tests/programs/thermostat.scn'));
   await studio.page.getByRole('slider', { name: 'IR11' }).fill('1500');
   await studio.expectRelay('Co1', 'on');
   await studio.page.getByRole('slider', { name: 'IR11' }).fill('2500');
@@ -59,7 +59,7 @@ test('an analogue input drives a thermostat, and the panel names the setting tha
 
 test('both panels label an analogue input with the name of the register that they show', async ({ open }) => {
   const studio = await open();
-  await studio.button('Floor thermostat').click();
+  await studio.openFile('floor.scn', readFileSync('tests/programs/floor-heating.scn'));
   const input = (face) => studio.page.locator(`${face} .analogue`, { hasText: 'IR11' });
   await expect(input('.face')).toContainText('floor');
   await studio.connect({ virtual: true });
@@ -127,6 +127,7 @@ test('the page speaks the browser’s language, and nothing is clipped in either
 
 test('without Web Serial the page says so, and the virtual module works', async ({ open }) => {
   const studio = await open({ before: () => delete Navigator.prototype.serial });
+  await studio.openFile('hall.scn', readFileSync('tests/programs/hall.scn'));
   await studio.button('Connect').click();
   await expect(studio.dialog).toContainText('Open the page in Chrome or Edge');
   await studio.answer('Connect');

@@ -72,6 +72,8 @@ for (const [where, doubt] of [['here', 'was cut off, and its slots are not one w
 test('a journal that a release left in localStorage moves to IndexedDB, and one that is damaged is told of', async ({ open, running }) => {
   const slave = await running(pymodbusSlave(drm88r()));
   const studio = await open({ pty: slave.pty });
+  await studio.openFile('hall.scn', readFileSync('tests/programs/hall.scn'));
+  await studio.expectSaved();
   const leave = (text) => studio.page.evaluate(([key, text]) => localStorage.setItem(key, text), [JOURNAL, text]);
   await leave(readFileSync('crates/link/tests/fixtures/journal-v1.json', 'utf8'));
   for (const visit of ['moves it', 'finds it moved']) {

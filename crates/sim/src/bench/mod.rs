@@ -11,7 +11,7 @@ use history::{History, Moment};
 use motion::Motion;
 pub use motion::{Goal, Speed};
 use scenarist_catalog::{
-    Program, Register, Role, Thing,
+    Program, Register, Role, Runs, Thing,
     behaviour::Sampling,
     script::{Peer, Place},
 };
@@ -38,6 +38,9 @@ pub struct Bench {
 }
 
 /// What is on the bench at power-on.
+/// A pass with loops in it is kept shorter than this, or warned of.
+const SHORTEST_PRESS_MS: u64 = 80;
+
 #[derive(Clone, PartialEq)]
 pub struct Setup {
     pub program: Program,
@@ -223,9 +226,14 @@ impl Bench {
     }
 
     pub fn set_closed(&mut self, terminal: Terminal, closed: bool) {
+        let noticing = if self.speed() == Speed::Slots { 0 } else { self.noticing_ms(terminal.module) };
+        // A button that is down in the first pass was held at power-on, which a click never is.
+        if noticing >= SHORTEST_PRESS_MS && self.machine().uptime_ms() < noticing {
+            self.advance(noticing);
+        }
         self.act(Action::Close(terminal, closed));
-        if self.speed() != Speed::Slots {
-            self.advance(self.noticing_ms(terminal.module));
+        if noticing > 0 {
+            self.advance(noticing);
         }
     }
 
@@ -236,7 +244,12 @@ impl Bench {
             Sampling::EveryTurn => 0,
             Sampling::InRotation => Sampling::ROTATION_INPUTS as u64 * Sampling::ROTATION_STEP_MS,
         };
-        sampling + (machine.model.slots as u64).div_ceil(machine.rate()) + 1
+        let program = machine.program();
+        let has_loop =
+            program.used().any(|(slot, _)| program.instruction(slot).is_some_and(|it| it.runs == Runs::Loop));
+        let pass =
+            if has_loop { SHORTEST_PRESS_MS } else { (machine.model.slots as u64).div_ceil(machine.rate()) };
+        sampling + pass + 1
     }
 
     /// When an output last changed, and what changed it.
