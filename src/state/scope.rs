@@ -118,11 +118,13 @@ impl Scope {
         source.gauges.get(&register).filter(|_| is_its_model).cloned()
     }
 
-    /// What is plotted for each register's counts.
-    pub fn plotted(self) -> impl Fn(Register, i32) -> i32 {
+    /// What is plotted for each register's counts. A sensor with no reading leaves a gap.
+    pub fn plotted(self) -> impl Fn(Register, i32) -> Option<i32> {
         let gauges: BTreeMap<_, _> =
             self.registers.read().iter().filter_map(|&it| Some((it, self.gauge(it)?))).collect();
-        move |register, counts| gauges.get(&register).map_or(counts, |gauge| gauge.seen(counts as i16).into())
+        move |register, counts| {
+            gauges.get(&register).map_or(Some(counts), |gauge| gauge.value(counts as i16).map(i32::from))
+        }
     }
 
     /// A plotted value, with its unit.

@@ -17,7 +17,7 @@ const COMPILER: &[&[&str]] = &[
     &["compile"],
     &["rewrite"],
     &["source"],
-    &["backup", "breakpoints", "compat", "convert", "debugging", "forms", "ide", "probe"],
+    &["backup", "breakpoints", "compat", "convert", "debugging", "forms", "ide", "pins", "probe", "stops"],
 ];
 
 /// How their names start.

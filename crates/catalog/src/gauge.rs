@@ -139,15 +139,6 @@ impl Gauge {
         }
     }
 
-    /// What the program takes the word for, even if the sensor is broken.
-    pub fn seen(&self, word: i16) -> i16 {
-        if let Reading::Curve(curve) = &self.reading {
-            curve.value(word)
-        } else {
-            self.value(word).unwrap_or(word)
-        }
-    }
-
     pub fn word_for(&self, value: i16) -> i16 {
         match &self.reading {
             Reading::Word => value,

@@ -83,6 +83,24 @@ fn build_and_decode() {
 }
 
 #[test]
+fn pin_writes_each_address_once_and_leaves_a_faulty_file_alone() {
+    const ROOM: &str = "model drm88r\nparameter away = off # holidays\nCo1 = away\n";
+    let faulty = ROOM.replace("Co1", "lamp");
+    let folder = Folder::with(&[("room.scn", ROOM), ("faulty.scn", &faulty)]);
+    let text = |name| fs::read_to_string(folder.0.path().join(name)).unwrap();
+    let words = folder.run("build room.scn").out;
+    for said in ["Pinned 1 parameter.", "already has its address"] {
+        let run = folder.run("pin room.scn");
+        assert_eq!((run.status, run.out.as_str()), (Some(0), "HR2363\taway\n"));
+        assert!(run.err.contains(said), "{}", run.err);
+        assert_eq!(text("room.scn"), ROOM.replace("off", "off at HR2363"));
+    }
+    assert_eq!(folder.run("build room.scn").out, words);
+    assert_fails(folder.run("pin faulty.scn"), 1, "lamp");
+    assert_eq!(text("faulty.scn"), faulty);
+}
+
+#[test]
 fn check_fails_on_errors_and_not_on_warnings() {
     let folder = Folder::with(&[
         ("bad.scn", "model drm88r\nlamp = 1\nCo1 = \u{1b}\n"),

@@ -17,7 +17,7 @@ use crate::{
         scope::{Meaning, Term},
     },
     syntax::{
-        ast::{StatementKind, block_at, plain},
+        ast::{Item, StatementKind, block_at, plain},
         lexer::{self, Kind},
         literal::show_duration,
         parser::{parse_expression, parse_statement},
@@ -152,6 +152,13 @@ impl Analysis {
                 .map(|is_conditional| if is_conditional { acted } else { visited });
             let (reached, done) = lines.entry(line).or_default();
             (*reached, *done) = (*reached || visited, effect.max(*done));
+        }
+        // What keeps a parameter in its range is nothing that the source asks for.
+        let starts = Lines::new(&self.source);
+        for item in &self.items {
+            if let Item::Parameter(parameter) = item {
+                lines.remove(&starts.line(parameter.name.span.start));
+            }
         }
         let activity = |state| match state {
             (false, _) => Activity::Unreached,

@@ -2,7 +2,8 @@
 
 use scenarist_catalog::models;
 use scenarist_lang::{
-    Analysis, Completion, Paragraph, Problem, RenameError, analyse, apply, compile, format,
+    Analysis, Compiled, Completion, Diagnostic, Paragraph, Problem, RenameError, analyse, apply, compile,
+    format, library,
 };
 use scenarist_text::{Language, Message};
 use strum::VariantNames;
@@ -88,7 +89,15 @@ fn every_snippet_builds_as_it_is_filled_in() {
             }
             for completion in snippets {
                 let text = format!("{source}{}", filled(&completion.snippet));
-                assert!(compile(&text).program.is_some(), "{text}\n{:?}", compile(&text).diagnostics);
+                let Compiled { program, diagnostics, .. } = compile(&text);
+                if library().iter().any(|block| block.name == completion.label) {
+                    // A block's placeholders stand for terminals, which only the user can name.
+                    let is_placeholder = |it: &Diagnostic| matches!(it.problem, Problem::UnknownName { .. });
+                    assert!(diagnostics.iter().any(is_placeholder), "{text}\n{diagnostics:?}");
+                    assert!(diagnostics.iter().all(is_placeholder), "{text}\n{diagnostics:?}");
+                } else {
+                    assert!(program.is_some(), "{text}\n{diagnostics:?}");
+                }
                 assert!(completion.about.as_ref().is_some_and(Message::is_translated), "{text}");
             }
         }

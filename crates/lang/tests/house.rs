@@ -118,6 +118,13 @@ fn errors_in_blocks_are_at_the_use_and_in_its_names() {
 }
 
 #[test]
+fn a_variable_inside_a_block_is_not_suggested_outside_it() {
+    let found =
+        compile("model ddl84r; block b() { var bottom; IR500 = bottom }; b(); IR501 = botom").diagnostics;
+    assert!(matches!(found[0].problem, Problem::UnknownName { nearest: None, .. }), "{found:?}");
+}
+
+#[test]
 fn blocks_that_would_grow_beyond_the_limits_are_refused() {
     let chain = |length: usize, uses: usize| {
         let blocks =

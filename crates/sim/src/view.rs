@@ -2,7 +2,7 @@
 
 use scenarist_catalog::Register;
 
-use crate::{Recording, Sample};
+use crate::Recording;
 
 const USUAL_SPAN_MS: f64 = 30_000.0;
 /// A slot takes about a hundredth of a millisecond.
@@ -71,13 +71,13 @@ impl View {
 impl Recording {
     /// Nothing is drawn after `end`.
     pub fn picture(&self, [from, to]: [f64; 2], end: f64, columns: usize) -> Picture {
-        self.picture_of(&|_, counts| counts, [from, to], end, columns)
+        self.picture_of(&|_, counts| Some(counts), [from, to], end, columns)
     }
 
     /// The same, of the values that the counts of each register stand for.
     pub fn picture_of(
         &self,
-        value: &dyn Fn(Register, i32) -> i32,
+        value: &dyn Fn(Register, i32) -> Option<i32>,
         [from, to]: [f64; 2],
         end: f64,
         columns: usize,
@@ -87,8 +87,7 @@ impl Recording {
             .map(|point| from + width * ((point / 3) as f64 + 0.5 + (point % 3) as f64 / 100.0));
         let mut picture = Picture { times: times.collect(), ..Picture::default() };
         for trace in self.traces() {
-            let converted = |sample: Sample| sample.map(|counts| value(trace.register, counts));
-            let samples: Vec<_> = trace.columns(from, to, columns).into_iter().map(converted).collect();
+            let samples = trace.columns_of(|counts| value(trace.register, counts), from, to, columns);
             let ranges = samples.iter().filter(|sample| sample.at <= end).filter_map(|sample| sample.range());
             let [low, high] = ranges.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or_default();
             let [low, high] = if low >= 0 && high <= 1 { [0, 1] } else { [low, high] };

@@ -36,10 +36,16 @@ impl Sample {
         Self { at: self.at, low: self.low.min(later.low), high: self.high.max(later.high), ..later }
     }
 
-    /// `change` only rises, or only falls.
-    pub(crate) fn map(self, change: impl Fn(i32) -> i32) -> Self {
-        let Some([a, b]) = self.range().map(|range| range.map(&change)) else { return self };
-        Self { low: a.min(b), high: a.max(b), last: self.last.map(change), ..self }
+    /// `change` only rises, or only falls, and has no value for some counts.
+    fn map(self, change: impl Fn(i32) -> Option<i32>) -> Self {
+        let last = self.last.and_then(&change);
+        let ends = self
+            .range()
+            .into_iter()
+            .flatten()
+            .filter_map(&change)
+            .map(|end| Self::steady(self.at, Some(end)));
+        Self { until: self.until, last, ..ends.fold(Self::steady(self.at, last), Self::join) }
     }
 
     pub fn range(&self) -> Option<[i32; 2]> {
@@ -90,6 +96,17 @@ impl Trace {
 
     /// One sample for each of so many equal stretches of time, which shows all that happened in it.
     pub fn columns(&self, from: f64, to: f64, count: usize) -> Vec<Sample> {
+        self.columns_of(Some, from, to, count)
+    }
+
+    /// The same, of the values that the counts stand for.
+    pub(crate) fn columns_of(
+        &self,
+        value: impl Fn(i32) -> Option<i32>,
+        from: f64,
+        to: f64,
+        count: usize,
+    ) -> Vec<Sample> {
         let edge = |column: usize| from + (to - from) * column as f64 / count as f64;
         let mut next = self.samples.partition_point(|sample| sample.at <= from);
         let columns = (0..count).map(|column| {
@@ -100,7 +117,10 @@ impl Trace {
                 .copied()
                 .unwrap_or(Sample::steady(start, before.and_then(|it| it.last)));
             let inside = self.samples[next..].iter().take_while(|sample| sample.at <= end);
-            let joined = inside.inspect(|_| next += 1).copied().fold(carried, Sample::join);
+            let joined = inside
+                .inspect(|_| next += 1)
+                .map(|it| it.map(&value))
+                .fold(carried.map(&value), Sample::join);
             Sample { at: start, until: end, ..joined }
         });
         columns.collect()

@@ -6,7 +6,7 @@ use scenarist_sim::{ChangedSetting, Terminal};
 use scenarist_text::{Message, MessageId, ids};
 
 use super::{
-    house::Sensor,
+    house::{Sensor, SensorKey},
     inputs::{Contact, Slider},
     outputs::{Channel, Relay},
 };
@@ -70,7 +70,16 @@ pub fn Face(simulator: Simulator, module: usize, model: ModelRef) -> impl IntoVi
             view! { <Channel simulator module channel coil level /> }.into_any()
         }
         Part::Contact { input, contact, state } => {
-            view! { <Contact simulator terminal=terminal(input) contact state /> }.into_any()
+            let terminal = terminal(input);
+            let adc = model.registers.nth(Role::Adc, input).unwrap_or(contact);
+            let gauge = simulator.gauge(module, adc);
+            let key = move || match gauge.get() {
+                Some(Gauge { reading: GaugeReading::Curve(_), .. }) => {
+                    view! { <SensorKey simulator contact adc /> }.into_any()
+                }
+                _ => view! { <Contact simulator terminal contact state /> }.into_any(),
+            };
+            key.into_any()
         }
         Part::Analogue { input, adc, scaled } => {
             let (gauge, terminal) = (simulator.gauge(module, adc), terminal(input));

@@ -12,7 +12,6 @@ use crate::{
     ui::words::{language, say, t, text},
 };
 
-/// It starts in the middle of its range, since an input with nothing on it would be a broken sensor.
 #[component]
 pub fn Sensor(
     simulator: Simulator,
@@ -32,15 +31,6 @@ pub fn Sensor(
         last.set_value(value);
         simulator.act(|bench| bench.set_level(terminal, curve.read_value().reading_for(value)));
     };
-    let openings = simulator.document.openings;
-    Effect::new(move || {
-        openings.track();
-        if simulator.look(|bench| {
-            !bench.is_wired(terminal) && bench.machine().input_level(terminal.input) == FULL_SCALE
-        }) {
-            set(last.get_value());
-        }
-    });
     let toggle_wire = move |_| match untrack(value) {
         Some(_) => simulator.act(|bench| bench.set_level(terminal, FULL_SCALE)),
         None => set(last.get_value()),
@@ -64,6 +54,18 @@ pub fn Sensor(
             <Show when=move || can_break && !is_wired.get()>
                 <button class="link" on:click=toggle_wire>{move || t(if value().is_some() { ids::BREAK_WIRE } else { ids::MEND_WIRE })()}</button>
             </Show>
+        </div>
+    }
+}
+
+/// Where the button of an input would be, if that had no sensor on it.
+#[component]
+pub fn SensorKey(simulator: Simulator, contact: Register, adc: Register) -> impl IntoView {
+    view! {
+        <div class="contact">
+            <button class="key" disabled>
+                <Label register=contact name=simulator.name_of(0, vec![adc]) />
+            </button>
         </div>
     }
 }

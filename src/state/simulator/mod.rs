@@ -132,6 +132,7 @@ impl Simulator {
         let starts = (is_opened && !self.is_paused_by_user.get_value())
             || matches!(bench.stop(), Some(Stop::Invariant { .. }));
         let has_changed = bench.set_up(setup);
+        bench.set_sensors(&analysis.compiled.gauges);
         if is_opened && !has_changed {
             bench.reset();
         }

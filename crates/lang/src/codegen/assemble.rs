@@ -172,7 +172,7 @@ impl Assembler<'_> {
             });
             spans.extend(generate::slots(code).map(|slot| slot.span));
         }
-        units.extend(wait.into_iter().chain([ticking]));
+        units.extend(wait.into_iter().chain([ticking]).filter(|unit| !unit.slots.is_empty()));
         spans.extend(generate::slots(&routines).map(|slot| slot.span));
         layout.add_routines(&routines);
         let mut diagnostics = Vec::new();

@@ -34,8 +34,8 @@ const STATEMENTS: [(&str, &str); 8] = [
 ];
 
 const DECLARATIONS: [(&str, &str); 15] = [
-    ("input", "input ${1:name} = "),
-    ("output", "output ${1:name} = "),
+    ("input", "input "),
+    ("output", "output "),
     ("parameter", "parameter ${1:name} = ${2:22°C} in ${3:15°C}..${4:30°C}"),
     ("location", "location ${1:55.75}, ${2:37.62}, utc: ${3:+3}"),
     ("block", "block ${1:name}(${2:lamp}: ${3:output}) {\n\t$0\n}"),

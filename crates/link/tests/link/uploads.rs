@@ -157,6 +157,14 @@ fn cancelling_leaves_the_module_stopped_until_finishing_is_safer() {
 }
 
 #[test]
+fn a_table_of_sunsets_is_not_taken_for_an_owners_numbers() {
+    let porch = program("drm88r", "location 55.75, 37.62, utc: +3; Co1 = during sunset..23:00");
+    assert!(porch.used().any(|(slot, _)| porch.is_table(slot)));
+    let mut session = session(Machine::new(&porch));
+    assert!(plan(&mut session, &program("drm88r", "Co1 = 1")).unwrap().spare_question().is_none());
+}
+
+#[test]
 fn numbers_in_empty_slots_can_be_kept() {
     let mut session = session(Machine::new(&program("drm88r", "9: nop spare(R1: 220)")));
     let mut plan = plan(&mut session, &program("drm88r", "Co1 = 1")).unwrap();

@@ -36,6 +36,31 @@ fn version_1_opens_whole() {
 }
 
 #[test]
+fn a_parameter_is_shown_in_its_unit_and_written_only_within_its_range() {
+    let program = scenarist_lang::compile(
+        "model drm88r; parameter comfort = 26°C in 15°C..35°C; parameter start = 06:30
+        Co1 = comfort > 20°C and during start..23:00",
+    );
+    let fitted = |name: &str| {
+        let register = program.parameters.iter().find(|it| it.name == name).unwrap().register;
+        Widget { register, variable: Some(name.to_owned()), ..slider() }.fitted(&program)
+    };
+    let scale = |widget: &Widget| widget.scale_in(model("drm88r"), Some(&program));
+    let (comfort, start) = (fitted("comfort"), fitted("start"));
+    assert_eq!((comfort.kind, comfort.range, start.kind), (Kind::Slider, [15.0, 35.0], Kind::Field));
+    assert_eq!(scale(&start).unwrap().word("7:15"), Ok(7 * 60 + 15));
+
+    let wide = scale(&Widget { range: [0.0, 99.0], ..comfort.clone() }).unwrap();
+    assert_eq!(wide.label(215, scenarist_text::Language::English).unwrap(), "21.5 °C");
+    assert_eq!((wide.word("21,5"), wide.word_at("35")), (Ok(215), Ok(350)));
+    assert!(wide.word("35.1").is_err() && wide.word_at("14").is_err());
+
+    // Without the name, it is only a word of the program's slots.
+    let bare = Widget { variable: None, ..comfort };
+    assert_eq!(scale(&bare).err(), Some(WidgetError::WidgetIsBarred { register: bare.register }));
+}
+
+#[test]
 fn the_manuals_multipliers() {
     let shown = |suffix: &str, word| {
         let scale = Widget { suffix: suffix.to_owned(), register: Input.at(500), ..slider() }

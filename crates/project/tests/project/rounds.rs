@@ -211,3 +211,23 @@ fn a_variable_that_has_moved_since_the_upload_is_not_written() {
         assert_eq!(block_on(round.set(&project, Id(1), Space::Input.at(500), 42)), Ok(outcome));
     }
 }
+
+#[test]
+fn a_parameter_is_written_only_where_the_module_keeps_it() {
+    let source = "model drm88r; parameter wanted = 40 in 0..99 at HR2363; Co1 = wanted > 40";
+    let widget = scenarist_project::read_project(crate::widget_names::FLOOR).unwrap().0.widgets().remove(0).2;
+    let register = Space::Holding.at(2363);
+    let project = project([ModuleEntry {
+        widgets: vec![scenarist_project::Widget { register, ..widget }],
+        ..entry(1, source)
+    }]);
+    let lacks = Err(ModuleStatus::LacksVariable { name: "wanted".to_owned() });
+    for (held, outcome) in [
+        (source.to_owned(), Ok(())),
+        (source.replace("wanted", "other"), lacks.clone()),
+        (source.replace("2363", "2365"), lacks),
+    ] {
+        let (_bus, mut round) = bus(vec![module(1, 1, &held)]);
+        assert_eq!(block_on(round.set(&project, Id(1), register, 42)), Ok(outcome), "{held}");
+    }
+}

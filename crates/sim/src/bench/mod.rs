@@ -11,16 +11,19 @@ use history::{History, Moment};
 use motion::Motion;
 pub use motion::{Goal, Speed};
 use scenarist_catalog::{
-    Program, Register, Role, Runs, Thing,
+    Gauge, Program, Reading, Register, Role, Runs, Thing,
     behaviour::Sampling,
     script::{Peer, Place},
 };
 pub use script::STEADY_MS;
 
 use crate::{
-    Action, Calendar, Cause, Fault, Machine, Mark, Network, Recording, Stop, Stops, TestRun, ThingState,
-    network::uses_bus, runner::world_of, world::World,
+    Action, Calendar, Cause, FULL_SCALE, Fault, Machine, Mark, Network, Recording, Stop, Stops, TestRun,
+    ThingState, network::uses_bus, runner::world_of, world::World,
 };
+
+/// A pass with loops in it is kept shorter than this, or warned of.
+const SHORTEST_PRESS_MS: u64 = 80;
 
 pub struct Bench {
     setup: Setup,
@@ -33,14 +36,13 @@ pub struct Bench {
     pub stops: Stops,
     /// The inputs whose ADC the person needed, and so switched on.
     measured: Vec<Terminal>,
+    /// The level at which each declared sensor of the program's module starts, by its input.
+    sensors: BTreeMap<usize, i16>,
     /// The slots that wait for the inputs at power-on, which stepping passes over.
     wait: Range<usize>,
 }
 
 /// What is on the bench at power-on.
-/// A pass with loops in it is kept shorter than this, or warned of.
-const SHORTEST_PRESS_MS: u64 = 80;
-
 #[derive(Clone, PartialEq)]
 pub struct Setup {
     pub program: Program,
@@ -116,9 +118,10 @@ impl Bench {
 
     pub fn with_setup(setup: Setup, calendar: Calendar) -> Self {
         let present = Moment { world: setup.power_on(calendar), actions_done: 0 };
-        let (history, (motion, recording, stops, measured)) = (History::new(&present), Default::default());
+        let (history, (motion, recording, stops, measured, sensors)) =
+            (History::new(&present), Default::default());
         let wait = setup.wait();
-        Self { setup, present, history, motion, recording, recorded: 0, stops, measured, wait }
+        Self { setup, present, history, motion, recording, recorded: 0, stops, measured, sensors, wait }
     }
 
     pub fn machine(&self) -> &Machine {
@@ -170,9 +173,31 @@ impl Bench {
         if !keeps_wiring || setup.settings != self.setup.settings {
             self.measured.clear();
         }
+        if !keeps_wiring {
+            self.sensors.clear();
+        }
         (self.wait, self.setup) = (setup.wait(), setup);
         self.power_on(keeps_wiring);
         true
+    }
+
+    /// Wires up the sensors that a program declares, and takes away those of the program before it. Each starts in the
+    /// middle of its range, since an input with nothing on it is a broken sensor. A change starts everything afresh.
+    pub fn set_sensors(&mut self, gauges: &BTreeMap<Register, Gauge>) {
+        let mut sensors = BTreeMap::new();
+        let machine = &mut self.present.world.network.machines[0];
+        for (input, (adc, _)) in self.setup.program.model.registers.with_role(Role::Adc).iter().enumerate() {
+            if let Some(Gauge { reading: Reading::Curve(curve), .. }) = gauges.get(adc) {
+                sensors.insert(input, curve.reading_for(curve.declared[0].midpoint(curve.declared[1])));
+            }
+            if sensors.get(&input) != self.sensors.get(&input) {
+                machine.set_input_level(input, sensors.get(&input).copied().unwrap_or(FULL_SCALE));
+            }
+        }
+        if sensors != self.sensors {
+            self.sensors = sensors;
+            self.reset();
+        }
     }
 
     /// Powers everything on again, with no history. The clock and what is wired to the inputs stay.

@@ -92,3 +92,9 @@ fn the_program_may_change_a_parameter_within_its_range() {
         test "t" { press up; wait 1s; expect p == 34.5°C; press up; wait 1s; expect HR2363 == 350 }"#,
     );
 }
+
+#[test]
+fn no_test_is_expected_to_reach_the_line_of_a_parameter() {
+    let analysis = scenarist_lang::analyse("model drm88r\nparameter most = 5 in 1..9\nCo1 = IR500 > most");
+    assert_eq!(analysis.activity(|_| (true, false)).into_keys().collect::<Vec<_>>(), [3]);
+}

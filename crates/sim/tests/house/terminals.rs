@@ -1,5 +1,7 @@
-use scenarist_catalog::{Model, Role, models};
+use jiff::civil::datetime;
+use scenarist_catalog::{Model, Role, Space, models};
 use scenarist_lang::compile;
+use scenarist_sim::{Bench, FULL_SCALE, Setup, Terminal};
 
 use crate::{Running, common::passes};
 
@@ -182,4 +184,54 @@ fn a_channel_ramps_though_it_is_assigned_on_every_pass_and_is_never_negative() {
         running.machine.advance(100);
         assert_eq!(running.get("lamp"), 0, "{}", model.id);
     }
+}
+
+const FLOOR: &str =
+    "model drm88r; input floor = ntc(1, r25: 10000, beta: 3950); Co1 = floor.ok and floor < 24°C";
+
+fn open_on(bench: &mut Bench, source: &str) {
+    let compiled = compile(source);
+    bench.set_up(Setup { settings: compiled.settings, ..Setup::new(compiled.program.unwrap(), Vec::new()) });
+    bench.set_sensors(&compiled.gauges);
+}
+
+fn floor_bench() -> Bench {
+    let mut bench = Bench::new(
+        compile("model drm88r").program.unwrap(),
+        Vec::new(),
+        datetime(2026, 1, 1, 0, 0, 0, 0).into(),
+    );
+    open_on(&mut bench, FLOOR);
+    bench
+}
+
+#[test]
+fn a_sensor_is_on_the_bench_from_power_on_stays_through_an_edit_and_goes_with_its_program() {
+    let (mut bench, adc) = (floor_bench(), Space::Input.at(1));
+    let shown = |bench: &Bench| compile(FLOOR).gauges[&adc].value(bench.machine().input_level(0));
+    bench.advance(2000);
+    assert_eq!((shown(&bench), bench.last_change(0, 0)), (Some(250), None));
+
+    bench.set_level(Terminal { module: 0, input: 0 }, compile(FLOOR).gauges[&adc].word_for(180));
+    open_on(&mut bench, &FLOOR.replace("24", "23"));
+    assert_eq!(shown(&bench), Some(180));
+
+    open_on(&mut bench, "model drm88r; toggle(Co1, DI1)");
+    assert_eq!(bench.machine().input_level(0), FULL_SCALE);
+    open_on(&mut bench, &FLOOR.replace("drm88r", "ddm845r"));
+    assert_ne!(bench.machine().input_level(0), FULL_SCALE);
+}
+
+#[test]
+fn a_waveform_has_a_gap_where_a_sensor_has_no_reading() {
+    let (mut bench, adc) = (floor_bench(), Space::Input.at(1));
+    bench.trace(&[adc]);
+    bench.advance(2000);
+    let gauge = &compile(FLOOR).gauges[&adc];
+    let value = |_, counts: i32| gauge.value(counts as i16).map(i32::from);
+    assert_eq!(bench.recording().picture_of(&value, [0.0, 2000.0], 2000.0, 10).ranges, [[250, 250]]);
+    bench.set_level(Terminal { module: 0, input: 0 }, FULL_SCALE);
+    bench.advance(2000);
+    let broken = bench.recording().picture_of(&value, [3000.0, 4000.0], 4000.0, 10);
+    assert!(broken.heights.iter().all(|height| height.is_nan()));
 }

@@ -202,7 +202,11 @@ faint-level = A level runs up to 1023, so { $level } is only { $percent }.
 
 ## The editor
 
-library-text = { $en }
+# A library block carries its own text in each language.
+library-text = { "en" ->
+        [ru] { $ru }
+        *[en] { $en }
+    }
 fix-copy-block = Copy “{ $name }” into this program, to change it or step through it
 pinned = { $count ->
         [0] Every parameter already has its address.

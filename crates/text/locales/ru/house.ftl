@@ -211,7 +211,10 @@ faint-level = Уровень доходит до 1023, поэтому { $level }
 
 ## The editor
 
-library-text = { $ru }
+library-text = { "ru" ->
+        [en] { $en }
+        *[ru] { $ru }
+    }
 fix-copy-block = Скопировать «{ $name }» в программу, чтобы изменить или пройти по шагам
 pinned = { $count ->
         [0] У всех параметров уже есть адреса.

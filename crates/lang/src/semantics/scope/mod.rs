@@ -206,7 +206,8 @@ impl Scope {
     }
 
     fn unknown(&self, name: &str) -> Problem {
-        let known = self.by_name.keys().map(|it| plain(it)).filter(|&it| it != name);
+        // The variables of a block's use cannot be named from outside it.
+        let known = self.by_name.keys().map(String::as_str).filter(|&it| it != name && plain(it) == it);
         Problem::UnknownName { name: name.to_owned(), nearest: nearest(name, known) }
     }
 
