@@ -1,5 +1,5 @@
 // Random use of the whole page. MONKEY_STEPS makes it longer, and MONKEY_SEED repeats a round.
-import { cutOffTheWorld, Monkey } from './support/monkey.js';
+import { cutOffTheWorld, followChosenFiles, Monkey } from './support/monkey.js';
 import { test } from './support/studio.js';
 
 const STEPS = Number(process.env.MONKEY_STEPS ?? 300);
@@ -12,7 +12,7 @@ for (let seed = FIRST_SEED; seed < FIRST_SEED + STEPS / ROUND; seed++) {
   test(`the monkey finds nothing with seed ${seed}`, async ({ open }) => {
     test.setTimeout(300_000);
     // The monkey watches for errors itself, so that it can tell its steps.
-    const monkey = new Monkey(await open({ before: cutOffTheWorld, mayCrash: true, acceptDownloads: false, permissions: ['clipboard-write'] }), seed);
+    const monkey = new Monkey(await open({ before: `(${cutOffTheWorld})(); (${followChosenFiles})();`, mayCrash: true, acceptDownloads: false, permissions: ['clipboard-write'] }), seed);
     try {
       for (let step = 1; step <= ROUND; step++) {
         await monkey.step();

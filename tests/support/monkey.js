@@ -75,6 +75,20 @@ export function cutOffTheWorld() {
   };
 }
 
+/** Runs before the page does. `window.chosenFile` is pending from when a file is asked for until the page has read it. */
+export function followChosenFiles() {
+  let done;
+  window.addEventListener('click', ({ target }) => {
+    if (target.type === 'file' && navigator.userActivation.isActive) window.chosenFile = new Promise((resolve) => (done = resolve));
+  }, { capture: true });
+  window.FileReader = class extends FileReader {
+    constructor() {
+      super();
+      this.addEventListener('loadend', () => done?.());
+    }
+  };
+}
+
 export class Monkey {
   steps = [];
   faults = [];
@@ -179,7 +193,11 @@ export class Monkey {
     this.file = this.pick(FILES);
     let timer;
     const dead = new Promise((_, reject) => (timer = setTimeout(reject, DEAD_MS, new Error('the page is dead'))));
-    const isUp = () => this.page.evaluate(() => new Promise((resolve) => setTimeout(() => resolve(document.querySelector('main') !== null))));
+    const isUp = () => this.page.evaluate(async () => {
+      await window.chosenFile;
+      await new Promise((resolve) => setTimeout(resolve));
+      return document.querySelector('main') !== null;
+    });
     const hasPage = await Promise.race([dead, act().then(isUp)]).finally(() => clearTimeout(timer));
     if (this.faults.length > 0 || !hasPage) throw new Error(this.faults.join('\n') || 'the page is gone');
   }
