@@ -1,6 +1,7 @@
 // Terminals, units, parameters and blocks in the page.
 import { readFileSync } from 'node:fs';
 
+import { emulator } from './support/processes.js';
 import { expect, test } from './support/studio.js';
 
 const OVERVIEW = readFileSync('tests/house-words/overview.scn', 'utf8');
@@ -52,18 +53,23 @@ test('the example of the manual passes its tests, and its button works with a qu
   await studio.expectRelay('Co1', 'on');
 });
 
-test('an upload pins the parameters, and keeps what the owner has set from the dashboard', async ({ open }) => {
-  const studio = await open();
+test('an upload pins the parameters, and keeps what the owner has set from the dashboard', async ({ open, running }) => {
+  const module = await running(emulator('--model', 'drm88r'));
+  const studio = await open({ pty: module.pty });
   await studio.openFile('room.scn', ROOM);
-  await studio.connect({ virtual: true });
+  await studio.connect();
   await studio.upload();
   await expect(studio.code).toContainText('35°C at HR2363');
 
   await studio.button('Dashboard').click();
-  await studio.button('Add an indicator or regulator').click();
-  await studio.dialog.getByLabel('Register or name').fill('comfort');
-  await studio.answer('OK');
+  for (const name of ['comfort', 'floor']) {
+    await studio.button('Add an indicator or regulator').click();
+    await studio.dialog.getByLabel('Register or name').fill(name);
+    await studio.answer('OK');
+  }
+  await expect(studio.page.locator('.tile', { hasText: 'floor' }).locator('output')).toHaveText('25 °C');
   await studio.button('Real modules').click();
+  await expect(studio.page.locator('.state.good')).toBeVisible();
   const tile = studio.page.locator('.tile', { hasText: 'comfort' });
   await expect(tile.locator('output')).toHaveText('26 °C');
   await tile.getByRole('slider').fill('21.5');
@@ -74,10 +80,16 @@ test('an upload pins the parameters, and keeps what the owner has set from the d
   await studio.page.keyboard.press('Control+Home');
   await studio.page.keyboard.press('End');
   await studio.page.keyboard.type('\nparameter away = off; Co2 = away ');
-  await studio.upload();
+  await studio.connect();
+  await studio.button('Upload').click();
+  await expect(studio.dialog).toContainText('“comfort” stays at 21.5°C');
+  await studio.answer('Upload and restart');
+  await expect(studio.news).toContainText('uploaded, verified, saved and running');
   await expect(studio.code).toContainText('off at HR2365');
-  await studio.button('Virtual module').click();
-  await expect(studio.page.locator('.values li', { hasText: 'comfort' })).toContainText('21.5 °C');
+  await studio.button('Dashboard').click();
+  await studio.button('Real modules').click();
+  await expect(studio.page.locator('.state.good')).toBeVisible();
+  await expect(tile.locator('output')).toHaveText('21.5 °C');
 });
 
 test('a bare number is given its unit by a quick fix', async ({ open }) => {

@@ -269,8 +269,9 @@ impl Board {
         for (id, registers) in wanted {
             let (_, world) = worlds.entry(id).or_insert_with(|| {
                 let source = self.store().entry(id).map(|entry| entry.source.clone()).unwrap_or_default();
-                let world = setup_of(&analyse_draft(&source).compiled)
-                    .map(|setup| setup.power_on(time::local().into()));
+                let compiled = analyse_draft(&source).compiled;
+                let world = setup_of(&compiled)
+                    .map(|setup| setup.power_on_with_sensors(&compiled.gauges, time::local().into()));
                 (source, world)
             });
             let values = world.as_mut().map(|world| {

@@ -54,6 +54,14 @@ class Bench:
         self.clock = time.monotonic() if is_live else None
         return self.module.unit
 
+    def branch(self):
+        """Go on in a copy of this process. Its `drop_branch` is answered from here, with the module as it is now."""
+        if child := os.fork():
+            os.waitpid(child, 0)
+
+    def drop_branch(self):
+        os._exit(0)
+
     def run(self, ms, turns_per_ms=None):
         self.module.run(ms, turns_per_ms)
 

@@ -71,6 +71,12 @@ impl Program {
         places.find(|&(slot, place, ..)| value_address(slot, place) == register).map(|(slot, ..)| slot)
     }
 
+    /// The value of the stored variable that a register holds.
+    pub fn stored_value(&self, register: Register) -> Option<i16> {
+        let mut places = self.stored_places().into_iter();
+        places.find(|&(slot, place, ..)| value_address(slot, place) == register).map(|(.., value)| value)
+    }
+
     /// The value of each stored variable, by its tag.
     pub fn stored_values(&self) -> BTreeMap<i16, i16> {
         self.stored_places().into_iter().map(|(.., tag, value)| (tag, value)).collect()

@@ -3,6 +3,7 @@
 use std::{path::Path, sync::mpsc, thread, time::Duration};
 
 use scenarist_catalog::{Contents, Register};
+use scenarist_lang::Compiled;
 use scenarist_link::{Cancel, LinkError, Plan, Progress};
 use scenarist_project::{Install, Installed, Mismatch, Origin, Pause, Project, Question, Shell, install};
 use scenarist_text::{Explain, Message, ids};
@@ -19,9 +20,7 @@ pub async fn upload(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {
     let source = Source::open(file)?;
     let target = Contents { program: source.program()?, settings: source.compiled.settings.clone() };
     let session = connect(bus, Some(target.program.model)).await?;
-    Console::new(session, &source.compiled.names_of_words(), consent)
-        .install(target, Origin::Program(None))
-        .await
+    Console::new(session, Some(&source.compiled), consent).install(target, Origin::Program(None)).await
 }
 
 pub async fn restore(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {
@@ -29,28 +28,29 @@ pub async fn restore(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {
     let target = scenarist_lang::read_backup(&text).map_err(report::explain)?;
     let origin = Origin::BackupFile(scenarist_lang::serial_in_backup(&text).map(str::to_owned));
     let session = connect(bus, Some(target.program.model)).await?;
-    Console::new(session, &[], consent).install(target, origin).await
+    Console::new(session, None, consent).install(target, origin).await
 }
 
 pub async fn rollback(bus: &Bus, consent: &Consent) -> Outcome {
     let session = connect(bus, None).await?;
     let why_none = session.record_notice().map_or(Message::of(ids::NO_BACKUPS), |notice| notice.message());
     let previous = session.backups().into_iter().next().ok_or_else(|| report::fail(&why_none))?;
-    Console::new(session, &[], consent).install(previous.contents, Origin::Journal).await
+    Console::new(session, None, consent).install(previous.contents, Origin::Journal).await
 }
 
 /// Asks and shows in the terminal.
 struct Console<'a> {
     session: Connected,
-    names: &'a [(String, Register)],
+    /// Absent for a backup.
+    source: Option<&'a Compiled>,
     consent: &'a Consent,
     /// Ctrl+C requests it.
     cancel: Cancel,
 }
 
 impl<'a> Console<'a> {
-    fn new(session: Connected, names: &'a [(String, Register)], consent: &'a Consent) -> Self {
-        Self { cancel: session.master.cancel.clone(), session, names, consent }
+    fn new(session: Connected, source: Option<&'a Compiled>, consent: &'a Consent) -> Self {
+        Self { cancel: session.master.cancel.clone(), session, source, consent }
     }
 
     async fn install(mut self, target: Contents, origin: Origin) -> Outcome {
@@ -63,10 +63,19 @@ impl<'a> Console<'a> {
             report::say(&LinkError::Cancelled.message());
         }
         installed.messages().iter().for_each(report::say);
+        if let Installed::NotNeeded(plan) = &installed {
+            self.tell_of_kept_parameters(plan);
+        }
         if matches!(installed, Installed::Uploaded(_) | Installed::NotNeeded(_)) {
             Ok(())
         } else {
             Err(Failed)
+        }
+    }
+
+    fn tell_of_kept_parameters(&self, plan: &Plan) {
+        for note in self.source.iter().flat_map(|source| source.kept_parameters(&plan.target.program)) {
+            report::say(&note);
         }
     }
 
@@ -98,9 +107,10 @@ impl Shell for Console<'_> {
     }
 
     async fn accepts(&mut self, plan: &Plan, mismatch: Option<Mismatch>) -> bool {
-        if show(plan, self.names).is_err() {
+        if show(plan, &self.source.map(Compiled::names_of_words).unwrap_or_default()).is_err() {
             return false;
         }
+        self.tell_of_kept_parameters(plan);
         if let Some(mismatch) = mismatch {
             report::say(&mismatch.message());
         }

@@ -101,6 +101,24 @@ fn pin_writes_each_address_once_and_leaves_a_faulty_file_alone() {
 }
 
 #[test]
+fn an_upload_says_which_parameters_keep_the_modules_value() {
+    let first = "model drm88r\nparameter comfort = 26°C in 15°C..35°C\nCo1 = comfort > 20°C\n";
+    let second = first.replace("26", "24");
+    let folder =
+        Folder::with(&[("1.scn", first), ("2.scn", &second), ("3.scn", &second.replace("Co1", "Co2"))]);
+    let emulator = folder.emulate("--model drm88r");
+    for (file, is_kept) in [("1.scn", false), ("2.scn", true), ("3.scn", true)] {
+        let run = folder.run(&format!("upload {file} --yes --port {}", emulator.1));
+        assert_eq!(
+            (run.status, run.err.contains("“comfort” stays at 26°C")),
+            (Some(0), is_kept),
+            "{}",
+            run.err
+        );
+    }
+}
+
+#[test]
 fn check_fails_on_errors_and_not_on_warnings() {
     let folder = Folder::with(&[
         ("bad.scn", "model drm88r\nlamp = 1\nCo1 = \u{1b}\n"),

@@ -76,6 +76,17 @@ impl Compiled {
         self.parameters.iter().find(|parameter| parameter.register == register)
     }
 
+    /// Says which parameters will not have the value in the text, given the words that an upload leaves in a module.
+    pub fn kept_parameters(&self, uploaded: &Program) -> Vec<Message> {
+        let notes =
+            self.parameters.iter().filter_map(|OwnerValue { name, register, unit, initial, .. }| {
+                let kept = uploaded.stored_value(*register).filter(|kept| kept != initial)?;
+                let note = Message::of(ids::PARAMETER_IS_KEPT).with("name", name.as_str());
+                Some(note.with("kept", unit.literal(kept)).with("initial", unit.literal(*initial)))
+            });
+        notes.collect()
+    }
+
     /// What the readings of its sensors rest on, if it has any.
     pub fn circuit_note(&self) -> Option<Message> {
         let has_sensor = self.gauges.values().any(|gauge| matches!(gauge.reading, Reading::Curve(_)));

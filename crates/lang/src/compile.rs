@@ -69,7 +69,14 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
     let mut measured = None;
     if !model.is_device() {
         measured = program.as_ref().map(|it| pass::measure(it, &assembly.jump_kinds, pass_start(it)));
-        diagnostics.extend(lint(&meaning, &assembly, &items, context, &lines, measured.as_ref()));
+        diagnostics.extend(lint(
+            &meaning,
+            &assembly,
+            [&items, &expanded],
+            context,
+            &lines,
+            measured.as_ref(),
+        ));
     }
 
     let line_of = |origin: &Option<Origin>| Some(lines.line(origin.and_then(Origin::span)?.start));
@@ -168,7 +175,7 @@ fn ready_to_show(
 ) -> Vec<Diagnostic> {
     let fixed = |found: Diagnostic| match is_in_peer(items, found.span.start) {
         true => Diagnostic { fixes: Vec::new(), ..found },
-        false => with_fixes(found, context.source, items, lines),
+        false => with_fixes(found, context, items, lines),
     };
     in_source_order(diagnostics)
         .into_iter()

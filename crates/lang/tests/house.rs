@@ -169,6 +169,53 @@ fn quick_fixes_give_the_unit() {
 }
 
 #[test]
+fn quick_fixes_mend_what_is_written_otherwise_elsewhere() {
+    assert_eq!(fixed("when door pressed { lamp = on }"), "when door.pressed { lamp = on }");
+    assert_eq!(fixed("when door.short { toggle lamp }"), "when door.short { lamp = not lamp }");
+    assert_eq!(fixed("lamp = during 21:00..23.00"), "lamp = during 21:00..23:00");
+    assert_eq!(fixed("lamp = during June..Aug"), "lamp = during Jun..Aug");
+    assert_eq!(fixed("lamp = held(door, 30 sec)"), "lamp = held(door, 30s)");
+    assert_eq!(
+        fixed("input air = ntc(4, r25: 4.7k, beta: 3950)"),
+        "input air = ntc(4, r25: 4700, beta: 3950)"
+    );
+    assert_eq!(fixed("выход fan = relay(2)"), "output fan = relay(2)");
+    assert_eq!(fixed("if door { lamp = not lamp }"), "when door { lamp = not lamp }");
+    check(&format!("{TERMINALS}\nlamp = «bathroom_fan»(door, 30s) # block-has-no-value"));
+}
+
+#[test]
+fn an_unknown_name_is_offered_as_a_free_terminal() {
+    for (line, declaration) in
+        [("fan = door", "output fan = relay(2)"), ("when gate.short { lamp = on }", "input gate = button(4)")]
+    {
+        let source = format!("{TERMINALS}\n{line}");
+        let fix = compile(&source).diagnostics.remove(0).fixes.remove(0);
+        let mended = apply(&source, &fix.edits);
+        assert_eq!((mended.lines().nth(1), &compile(&mended).diagnostics[..]), (Some(declaration), &[][..]));
+    }
+}
+
+#[test]
+fn a_thermistor_that_is_compared_must_be_checked_somewhere() {
+    let head = "model drm88r; output heater = relay(1); input floor = ntc(1, r25: 10000, beta: 3950)";
+    for (rest, is_warned_of) in [
+        ("heater = floor < 22°C", true),
+        ("let felt = floor + 1°C; heater = felt < 22°C; never not floor.ok", true),
+        ("block warm(t: temperature) { heater = t < 22°C }; warm(floor)", true),
+        ("heater = floor.ok and floor < 22°C", false),
+        ("let sound = floor.ok; heater = sound and floor < 22°C", false),
+        ("heating_zone(heater, floor, 22°C)", false),
+        ("IR500 = floor", false),
+    ] {
+        let found: Vec<_> =
+            compile(&format!("{head}; {rest}")).diagnostics.into_iter().map(|it| it.problem).collect();
+        let warning = is_warned_of.then(|| Problem::SensorIsUnchecked { name: "floor".to_owned() });
+        assert_eq!(found, Vec::from_iter(warning), "{rest}");
+    }
+}
+
+#[test]
 fn first_guesses_get_a_hint_that_leads_to_what_works() {
     for (line, lead) in [
         ("key(DI1, short: Co1, double: Co2, hold: 1s)", "door.double"),

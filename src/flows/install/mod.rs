@@ -27,7 +27,8 @@ pub async fn write_to_module(bus: Bus, target: Contents, origin: Origin) {
         module_match.answering().map(|_| document.store.project.get_untracked()).unwrap_or_default();
     let pause = if connection.pauses_master.get_value() { Pause::Yes } else { Pause::No };
     let job = Install { target, origin, project: &project, pause, agreed: None };
-    match install(job, &mut DialogShell { bus, is_open }).await {
+    let mut shell = DialogShell { bus, is_open };
+    match install(job, &mut shell).await {
         Ok(installed @ Installed::Uploaded(_)) => {
             connection.has_uploaded.set(true);
             // A restore may have moved it.
@@ -37,7 +38,9 @@ pub async fn write_to_module(bus: Bus, target: Contents, origin: Origin) {
             }
             dialogs.announce(installed.messages());
         }
-        Ok(installed @ Installed::NotNeeded(_)) => dialogs.announce(installed.messages()),
+        Ok(ref installed @ Installed::NotNeeded(ref plan)) => {
+            dialogs.announce([installed.messages(), shell.kept_parameters(plan)].concat());
+        }
         Ok(Installed::Declined) => {}
         Ok(installed @ (Installed::ModuleHasChanged(_) | Installed::AnotherModuleAnswers)) => {
             connection.has_uploaded.set(false);
@@ -76,6 +79,13 @@ struct DialogShell {
     is_open: bool,
 }
 
+impl DialogShell {
+    fn kept_parameters(&self, plan: &Plan) -> Vec<Message> {
+        let compiled = self.bus.document.compiled.read_untracked();
+        if self.is_open { compiled.kept_parameters(&plan.target.program) } else { Vec::new() }
+    }
+}
+
 impl Shell for DialogShell {
     type Port = Line;
 
@@ -102,10 +112,11 @@ impl Shell for DialogShell {
     async fn accepts(&mut self, plan: &Plan, mismatch: Option<Mismatch>) -> bool {
         let document = self.bus.document;
         let title = Message::of(ids::REVIEW_TITLE).with("model", plan.module.model.title());
+        let kept = self.kept_parameters(plan);
         let (plan, names) = (plan.clone(), document.names_for(&plan.target.program));
         let (score, warning) = (self.is_open.then_some(document.score), mismatch.map(|it| it.message()));
         let review = move |answer| {
-            view! { <Review plan=plan.clone() names=names.clone() score warning=warning.clone() answer /> }
+            view! { <Review plan=plan.clone() names=names.clone() score warning=warning.clone() kept=kept.clone() answer /> }
         };
         self.bus.dialogs.open(title, review).await.is_some()
     }

@@ -149,7 +149,7 @@ pub fn Banners(simulator: Simulator) -> impl IntoView {
             Cause::Outside => "outside",
             Cause::Restart => "restart",
         });
-        let name = if module == 0 { simulator.label(register) } else { register.to_string() };
+        let name = if module == 0 { simulator.output_label(register) } else { register.to_string() };
         let is_forgotten = change.is_some_and(|(time, _)| time != shown_at);
         let message = Message::of(ids::WHY_ANSWER)
             .with("name", name)

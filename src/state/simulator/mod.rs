@@ -6,7 +6,7 @@ mod why;
 use std::{sync::Arc, time::Duration};
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::{Gauge, ModelRef, Register};
+use scenarist_catalog::{Gauge, ModelRef, Register, Role};
 use scenarist_lang::{Analysis, Breakpoint, Breakpoints, Compiled};
 use scenarist_sim::{Bench, Machine, Mark, Setup, Speed, Stop};
 use scenarist_text::{Message, ids};
@@ -266,6 +266,19 @@ impl Simulator {
             .read()
             .name_of(register)
             .map_or_else(|| register.to_string(), |name| format!("{name} ({register})"))
+    }
+
+    /// The same for an output's coil. A dimmer channel may have its name on its level instead.
+    pub fn output_label(self, coil: Register) -> String {
+        let source = self.source.read();
+        let registers = &source.model.registers;
+        let channel = registers.locate(coil).filter(|at| at.role == Role::Channel);
+        let level = channel.and_then(|at| registers.nth(Role::Level, at.index.into()));
+        self.label(
+            level
+                .filter(|&level| source.name_of(coil).is_none() && source.name_of(level).is_some())
+                .unwrap_or(coil),
+        )
     }
 
     /// A word in the unit that the program gives it.

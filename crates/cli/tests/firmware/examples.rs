@@ -7,7 +7,7 @@ use std::{cell::RefCell, collections::BTreeMap, fs};
 
 use jiff::civil::datetime;
 use scenarist_catalog::{
-    Register, Role, models,
+    Model, Register, Role, models,
     script::{Invariant, Place, Probe, Test, TestCommand},
 };
 use scenarist_lang::{Compiled, compile};
@@ -25,13 +25,15 @@ const SETTLING_MS: u64 = 60;
 const MOST_LAG_MS: u64 = 350;
 /// Of 1023, while a level moves.
 const MOST_LEVEL_GAP: i16 = 8;
+/// What a lamp fades by in the lag above, at the factory's 3 ms a step.
+const MOST_AFTERGLOW: i16 = (MOST_LAG_MS / 3) as i16;
 
 /// When each relay switched on or off, with the step in which that was seen.
 type Switchings = Vec<Vec<(u64, u64)>>;
 
-struct Pair {
+struct Pair<'a> {
     bench: Bench,
-    module: Module,
+    module: &'a mut Module,
     levels: Vec<i16>,
     /// The firmware runs its whole main loop until then, and only its slots and timers afterwards.
     settled_at: u64,
@@ -41,14 +43,11 @@ struct Pair {
     place: String,
 }
 
-impl Pair {
+impl<'a> Pair<'a> {
     /// Both have just been powered on with a flat battery, as a test starts.
-    fn start(source: &str, compiled: &Compiled, test: &Test, place: String) -> Self {
+    fn start(module: &'a mut Module, compiled: &Compiled, test: &Test, place: String) -> Self {
         let (program, start) =
             (compiled.program.clone().expect("a program"), datetime(2020, 1, 1, 0, 0, 0, 0));
-        let mut module = Module::new(program.model);
-        module.upload(source);
-        assert!(module.program() == program, "{place}: the module holds other words");
         module.cut_power(false);
         module.set_clock(start);
 
@@ -110,10 +109,13 @@ impl Pair {
         while self.now < end {
             let step = if self.now < start + SETTLING_MS { 1 } else { stride - self.now % stride }
                 .min(end - self.now);
-            let is_dimmer = self.module.model.behaviour.dimming.is_some();
-            let whole =
-                if is_dimmer { step } else { self.settled_at.saturating_sub(self.now).max(1).min(step) };
+            let lamps = self.lamps();
             self.bench.advance(step);
+            // It is the main loop that moves a lamp.
+            if self.lamps() != lamps {
+                self.settled_at = self.now + step + MOST_LAG_MS;
+            }
+            let whole = self.settled_at.saturating_sub(self.now).max(1).min(step);
             self.module.run(whole);
             self.module.tell(&json!(["run_fast", step - whole]));
             self.now += step;
@@ -121,6 +123,13 @@ impl Pair {
             self.note_relays(step);
             self.check_invariants();
         }
+    }
+
+    /// Each channel's level and output, in the simulator.
+    fn lamps(&self) -> Vec<[i16; 2]> {
+        let machine = self.bench.machine();
+        let levels = machine.model().registers.with_role(Role::Level).iter();
+        levels.map(|&(level, at)| [machine.peek(level), machine.output_level(at.index.into())]).collect()
     }
 
     fn check_invariants(&mut self) {
@@ -193,12 +202,13 @@ impl Pair {
     }
 
     fn compare_levels(&mut self) {
-        for &(register, location) in self.module.model.registers.with_role(Role::Level) {
-            let (machine, channel) = (self.bench.machine(), usize::from(location.index));
-            let simulated = [machine.peek(register), machine.output_level(channel)];
-            let real = [self.module.get(register), self.module.ask(&json!(["pin", channel + 1]))];
-            let is_near =
-                (real[0] - simulated[0]).abs() <= MOST_LEVEL_GAP && (real[1] > 0) == (simulated[1] > 0);
+        for (&(register, at), simulated) in
+            self.module.model.registers.with_role(Role::Level).iter().zip(self.lamps())
+        {
+            let real = [self.module.get(register), self.module.ask(&json!(["pin", at.index + 1]))];
+            let is_going_out = real == [0, 0] && simulated[0] == 0 && simulated[1] <= MOST_AFTERGLOW;
+            let is_near = (real[0] - simulated[0]).abs() <= MOST_LEVEL_GAP
+                && ((real[1] > 0) == (simulated[1] > 0) || is_going_out);
             assert!(
                 is_near,
                 "{}: {register} and its output are {real:?}, and {simulated:?} in the simulator",
@@ -234,8 +244,8 @@ impl Pair {
     }
 }
 
-fn check(source: &str, compiled: &Compiled, test: &Test, place: String) {
-    let mut pair = Pair::start(source, compiled, test, place);
+fn check(module: &mut Module, compiled: &Compiled, test: &Test, place: String) {
+    let mut pair = Pair::start(module, compiled, test, place);
     let (origin, _) = pair.module.edges();
     test.commands.iter().for_each(|&(line, command)| pair.perform(test, line, command));
     // What a test forbids is about its own story, which ends here.
@@ -263,8 +273,13 @@ fn check_source(name: &str, source: &str) {
         return println!("{name}: NOT CHECKED, as there is no image of {}", compiled.model.id);
     }
     assert!(!compiled.tests.is_empty(), "{name}");
+    let mut module = Module::new(compiled.model);
+    module.upload(source);
+    assert!(Some(module.program()) == compiled.program, "{name}: the module holds other words");
     for test in &compiled.tests {
-        check(source, &compiled, test, format!("{name}, “{}”", test.name));
+        module.tell(&json!(["branch"]));
+        check(&mut module, &compiled, test, format!("{name}, “{}”", test.name));
+        module.tell(&json!(["drop_branch"]));
     }
     println!("{name}: {} passed and agree", compiled.tests.len());
 }
@@ -279,13 +294,22 @@ fn the_examples_pass_their_tests_and_agree_with_the_simulator() {
     check_folder("public/examples/en");
 }
 
+/// For channels that stand in for relays. A fade is by far the slowest thing to emulate.
+fn without_fading(source: String, model: &Model) -> String {
+    let steps = model.registers.with_role(Role::RampTime).iter();
+    steps.fold(source, |source, (step, _)| source + &format!("\nsetting {step} = 0"))
+}
+
 /// `ONLY=blind` checks just the files with that in their names.
 fn check_on_each_image(folder: &str) {
     let only = std::env::var("ONLY").unwrap_or_default();
     for (name, source) in sources(folder).into_iter().filter(|(name, _)| name.contains(&only)) {
         for model in models().filter(|model| model.revision().is_some()) {
             match on_model(&source, model) {
-                Some(source) => check_source(&format!("{name} on {}", model.id), &source),
+                Some(moved) if source.contains("= relay(") => {
+                    check_source(&format!("{name} on {}", model.id), &without_fading(moved, model));
+                }
+                Some(moved) => check_source(&format!("{name} on {}", model.id), &moved),
                 None => println!("{name}: {} cannot hold it", model.id),
             }
         }

@@ -220,12 +220,9 @@ impl Analysis {
     fn wirings(&self, heading: &str) -> Vec<Completion> {
         let forms = WIRINGS.iter().filter(|form| form.heading() == heading);
         let completions = forms.filter_map(|form| {
-            let is_free = |index: &usize| {
-                self.scope.terminals().all(|(_, it)| (it.is_output(), it.index) != (form.is_output, *index))
-            };
-            let free = (0..self.model.registers.with_role(form.role).len()).find(is_free)?;
+            let free = self.scope.free_terminal(form, &self.model)?;
             Some(Completion {
-                snippet: form.sample.replacen("(1", &format!("(${{1:{}}}", free + 1), 1),
+                snippet: form.sample.replacen("(1", &format!("(${{1:{free}}}"), 1),
                 about: Some(Message::new(format!("keyword-{}", form.name))),
                 ..Completion::word(form.name, CompletionKind::Instruction, None)
             })

@@ -1,14 +1,19 @@
 //! The quick fixes that follow from a problem alone.
 
-use crate::{Diagnostic, Fix, Lines, Problem, Span, syntax::ast::Item};
+use crate::{
+    Diagnostic, Fix, Lines, Problem, Span,
+    semantics::encode::Context,
+    syntax::{ast::Item, wirings::WIRINGS},
+};
 
-pub fn with_fixes(diagnostic: Diagnostic, source: &str, items: &[Item], lines: &Lines) -> Diagnostic {
-    let span = diagnostic.span;
+pub fn with_fixes(diagnostic: Diagnostic, context: Context, items: &[Item], lines: &Lines) -> Diagnostic {
+    let (source, span) = (context.source, diagnostic.span);
     let instead = |text: &str| Fix::replace(span, text);
     let fixes = match &diagnostic.problem {
         Problem::UnknownName { name, nearest } => {
-            let declaration = Fix::declare(&format!("var {name}"), items, lines);
-            nearest.as_deref().map(instead).into_iter().chain(declaration).collect()
+            let declarations = terminals_for(name, span, context).into_iter().chain([format!("var {name}")]);
+            let declarations = declarations.filter_map(|line| Fix::declare(&line, items, lines));
+            nearest.as_deref().map(instead).into_iter().chain(declarations).collect()
         }
         Problem::UnknownInstruction { nearest, .. } => nearest.as_deref().map(instead).into_iter().collect(),
         Problem::UnknownModel { nearest, .. } => nearest.iter().copied().map(instead).collect(),
@@ -23,6 +28,28 @@ pub fn with_fixes(diagnostic: Diagnostic, source: &str, items: &[Item], lines: &
         _ => Vec::new(),
     };
     diagnostic.fixed_by(fixes)
+}
+
+/// In a program that declares terminals, an unknown name is most likely one more of them.
+fn terminals_for(name: &str, span: Span, context: Context) -> Vec<String> {
+    let after = context.source.get(span.end..).unwrap_or_default().trim_start_matches(' ');
+    let wanted: &[&str] = if context.scope.terminals().next().is_none() {
+        &[]
+    } else if after.starts_with(".ok") {
+        &["ntc"]
+    } else if after.starts_with('.') {
+        &["button"]
+    } else if after.starts_with('=') && !after.starts_with("==") {
+        &["relay", "channel"]
+    } else {
+        &["relay", "channel", "button"]
+    };
+    let forms = wanted.iter().filter_map(|name| WIRINGS.iter().find(|form| form.name == *name));
+    let lines = forms.filter_map(|form| {
+        let number = context.scope.free_terminal(form, context.model)?;
+        Some(format!("{} {name} = {}", form.heading(), form.sample.replacen("(1", &format!("({number}"), 1)))
+    });
+    lines.collect()
 }
 
 fn is_number(source: &str, span: Span) -> bool {

@@ -15,7 +15,30 @@ const BUTTON_WORDS: [&str; 6] = ["double", "pressed", "released", "short", "long
 const DELAY_WORDS: [&str; 7] = ["delay", "sleep", "ton", "tof", "on_delay", "off_delay", "timeout"];
 const LONG_UNITS: [&str; 7] = ["month", "months", "mo", "мес", "year", "years", "y"];
 
-const RUSSIAN_WORDS: [(&str, &str); 12] = [
+const LONG_MONTHS: [&str; 11] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+
+const UNIT_WORDS: [(&str, &[&str]); 3] = [
+    ("s", &["sec", "secs", "second", "seconds", "сек", "секунд", "секунды"]),
+    ("min", &["mins", "minute", "minutes", "минут", "минуты"]),
+    ("h", &["hour", "hours", "час", "часа", "часов"]),
+];
+
+const RUSSIAN_WORDS: [(&str, &str); 15] = [
+    ("вход", "input"),
+    ("выход", "output"),
+    ("параметр", "parameter"),
     ("если", "if"),
     ("иначе", "else"),
     ("когда", "when"),
@@ -44,7 +67,8 @@ pub fn with_guess(found: Diagnostic, context: Context, lines: &Lines) -> Diagnos
     let line = found.is_error().then(|| Line::new(context.source, found.span, lines)).flatten();
     let Some(line) = line else { return found };
     let guess = |guess| Problem::Guess { guess };
-    match (line.respelling(&found.problem), line.kind_of_guess(&found.problem, context)) {
+    let respelling = line.slip(&found.problem).or_else(|| line.respelling(&found.problem));
+    match (respelling, line.kind_of_guess(&found.problem, context)) {
         (Some((kind, span, text)), _) => guess(kind).at(span).fixed_by([Fix::replace(span, text)]),
         (_, Some(kind)) => guess(kind).at(found.span),
         _ => found,
@@ -75,6 +99,37 @@ impl<'a> Line<'a> {
     fn is_amount(&self, offset: isize) -> bool {
         self.text(offset).starts_with(|c: char| c.is_ascii_digit())
             && self.text(offset).parse::<f64>().is_ok()
+    }
+
+    /// A word or a number in a form that people use elsewhere.
+    fn slip(&self, problem: &Problem) -> Option<(&'static str, Span, String)> {
+        let (word, before, here) = (self.text(0), self.text(-1), self.token(0)?.span);
+        let (lower, with_before) = (word.to_lowercase(), self.token(-1).map(|token| token.span.to(here)));
+        match problem {
+            Problem::UnknownName { .. } if LONG_MONTHS.contains(&lower.as_str()) => {
+                Some(("month", here, word[..1].to_uppercase() + &lower[1..3]))
+            }
+            Problem::BadNumber { .. } => {
+                let thousands: f64 = lower.strip_suffix(['k', 'к'])?.parse().ok()?;
+                Some(("thousands", here, (thousands * 1000.0).round().to_string()))
+            }
+            Problem::Fraction { .. } if [before, self.text(1)].contains(&"..") || before == "at" => {
+                let (hours, minutes) = word.split_once('.').filter(|(_, minutes)| minutes.len() == 2)?;
+                let is_time = hours.parse::<u8>().ok()? < 24 && minutes.parse::<u8>().ok()? < 60;
+                is_time.then(|| ("colon", here, format!("{hours}:{minutes}")))
+            }
+            Problem::ExpectedAssignment { .. } if before == "toggle" && self.token(0)?.kind == Kind::Word => {
+                Some(("toggle", with_before?, format!("{word} = not {word}")))
+            }
+            Problem::ExpectedSymbol { .. } | Problem::ExpectedLineEnd if self.is_amount(-1) => {
+                let (unit, _) = UNIT_WORDS.iter().find(|(_, words)| words.contains(&lower.as_str()))?;
+                Some(("spaced-unit", with_before?, format!("{before}{unit}")))
+            }
+            Problem::ExpectedSymbol { .. } if self.token(-1)?.kind == Kind::Word => (word != "click"
+                && BUTTON_WORDS.contains(&word))
+            .then(|| Some(("event", with_before?, format!("{before}.{word}"))))?,
+            _ => None,
+        }
     }
 
     /// What only has to be written otherwise.

@@ -7,6 +7,7 @@ mod flow;
 mod guesses;
 mod outputs;
 mod registers;
+mod terminals;
 mod timers;
 mod timing;
 mod wear;
@@ -36,11 +37,13 @@ struct Linter<'a> {
     lines: &'a Lines<'a>,
 }
 
+/// The items are given as they are written, and with the uses of blocks written out.
+///
 /// What rests on how the slots work together is looked for only in a whole program, which has been `measured`.
 pub fn lint(
     meaning: &Meaning,
     assembly: &Assembly,
-    items: &[Item],
+    [items, expanded]: [&[Item]; 2],
     context: Context,
     lines: &Lines,
     measured: Option<&Measured>,
@@ -59,6 +62,8 @@ pub fn lint(
         found.extend(linter.unreliable_inputs(&writes));
         found.extend(linter.inverted_contacts());
         found.extend(linter.faint_levels(&writes));
+        found.extend(linter.unchecked_thermistors(expanded));
+        found.extend(linter.chattering_outputs());
         found.extend(linter.unbounded_indexes());
         found.extend(linter.early_reads(&writes));
         found.extend(linter.long_passes(measured));

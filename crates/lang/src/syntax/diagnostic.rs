@@ -493,6 +493,10 @@ pub enum Problem {
         register: Register,
         number: u16,
     },
+    SensorIsUnchecked {
+        name: String,
+    },
+    OutputChatters,
     FaintLevel {
         level: i16,
         percent: String,
@@ -565,6 +569,8 @@ impl Diagnostic {
                 | Problem::MayOverflow { .. }
                 | Problem::ClosedReadsZero { .. }
                 | Problem::FaintLevel { .. }
+                | Problem::SensorIsUnchecked { .. }
+                | Problem::OutputChatters
         )
     }
 

@@ -4,6 +4,7 @@ mod history;
 mod motion;
 mod outputs;
 mod script;
+mod sensors;
 
 use std::{collections::BTreeMap, ops::Range};
 
@@ -11,15 +12,15 @@ use history::{History, Moment};
 use motion::Motion;
 pub use motion::{Goal, Speed};
 use scenarist_catalog::{
-    Gauge, Program, Reading, Register, Role, Runs, Thing,
+    Program, Register, Role, Runs, Thing,
     behaviour::Sampling,
     script::{Peer, Place},
 };
 pub use script::STEADY_MS;
 
 use crate::{
-    Action, Calendar, Cause, FULL_SCALE, Fault, Machine, Mark, Network, Recording, Stop, Stops, TestRun,
-    ThingState, network::uses_bus, runner::world_of, world::World,
+    Action, Calendar, Cause, Fault, Machine, Mark, Network, Recording, Stop, Stops, TestRun, ThingState,
+    network::uses_bus, runner::world_of, world::World,
 };
 
 /// A pass with loops in it is kept shorter than this, or warned of.
@@ -179,25 +180,6 @@ impl Bench {
         (self.wait, self.setup) = (setup.wait(), setup);
         self.power_on(keeps_wiring);
         true
-    }
-
-    /// Wires up the sensors that a program declares, and takes away those of the program before it. Each starts in the
-    /// middle of its range, since an input with nothing on it is a broken sensor. A change starts everything afresh.
-    pub fn set_sensors(&mut self, gauges: &BTreeMap<Register, Gauge>) {
-        let mut sensors = BTreeMap::new();
-        let machine = &mut self.present.world.network.machines[0];
-        for (input, (adc, _)) in self.setup.program.model.registers.with_role(Role::Adc).iter().enumerate() {
-            if let Some(Gauge { reading: Reading::Curve(curve), .. }) = gauges.get(adc) {
-                sensors.insert(input, curve.reading_for(curve.declared[0].midpoint(curve.declared[1])));
-            }
-            if sensors.get(&input) != self.sensors.get(&input) {
-                machine.set_input_level(input, sensors.get(&input).copied().unwrap_or(FULL_SCALE));
-            }
-        }
-        if sensors != self.sensors {
-            self.sensors = sensors;
-            self.reset();
-        }
     }
 
     /// Powers everything on again, with no history. The clock and what is wired to the inputs stay.

@@ -173,6 +173,11 @@ guess = { $guess ->
         [peer-file] A peer is named by its model, and not by a file.
         [peer-setting] A peer has its factory settings.
         [spaced-unit] There can be no space between a number and its unit.
+        [month] A month is written with its first three letters.
+        [thousands] A number is written out in full.
+        [colon] A time of day is written with a colon.
+        [toggle] To switch something over, give it the opposite of what it is.
+        [event] A full stop joins a button and its event.
         [comma] A fraction is written with a full stop, and not with a comma.
         *[russian] The words of the language are English. Only names can be Russian.
     }
@@ -192,11 +197,20 @@ guess = { $guess ->
         [peer-file] Paste its program between braces: peer drm88r at 1 {"{"} … {"}"}
         [peer-setting] Give it the value in a test: set HR5@1 = 240
         [spaced-unit] Write it like 30s, 21.5°C or 10%.
+        [month] Write it like Jun, or May..Sep.
+        [thousands] Write 10 kΩ as 10000.
+        [colon] Write it like 23:00.
+        [toggle] Write it like: lamp = not lamp
+        [event] Write it like: when door.pressed {"{"} … {"}"}
         [comma] Write it like 1.5s or 21.5°C.
         *[russian] They include if, else, when, every, wait, and, or, not, on and off.
     }
 closed-reads-zero = On this model { $register } reads 0 while its contact is closed, so this is true while it is open.
     .hint = Write { $register } == 0 for closed. Or declare input door = contact({ $number }), which is on while closed on every model.
+sensor-is-unchecked = If a wire of “{ $name }” breaks, it reads as very cold, and nothing here notices. A heater would stay on.
+    .hint = Switch off whenever { $name }.ok is off, as in: heater = { $name }.ok and { $name } < 22°C. The library's heating_zone does that by itself.
+output-chatters = This switches over on every pass, many times a second, for as long as the input is on.
+    .hint = To act once for each press, write “when” in place of “if”.
 faint-level = A level runs up to 1023, so { $level } is only { $percent }.
     .hint = Write { $level }% if that is what you mean.
 
@@ -257,9 +271,10 @@ keyword-press = Presses a button for 200 ms, or for the time after “for”.
 ## The page
 
 parameters = Parameters
-parameters-note = A change here is only in the simulator. To change one in a module, add it to the Dashboard.
+parameters-note = A change here is only in the simulator. To change one in a real module, add it to the Dashboard.
 break-wire = Break the wire
 mend-wire = Mend the wire
+parameter-is-kept = “{ $name }” stays at { $kept }, which the module holds. The { $initial } in the text is only its first value.
 pinned-in-text = The address of each parameter is now written in its line, so that no later edit moves it.
 use-cost = { $count } { $count ->
         [one] slot

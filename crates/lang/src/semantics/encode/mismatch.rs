@@ -39,6 +39,9 @@ fn explain_call(statement: &Statement, call: &Call, context: Context) -> Diagnos
     let Some((spelling, pattern)) = namesakes.min_by_key(|(_, pattern)| distance(pattern, call)) else {
         let own = context.scope.symbols().iter().filter(|it| matches!(it.meaning, Meaning::Block));
         let blocks = library().iter().map(|block| block.name).chain(own.map(|it| it.name.text.as_str()));
+        if blocks.clone().any(|block| block == name) {
+            return Problem::BlockHasNoValue { name }.at(call.name.span);
+        }
         let nearest = nearest(&name, calls().map(|(_, pattern)| pattern.name.text.as_str()).chain(blocks));
         return match context.scope.has(&name) {
             true => Problem::ExpectedAssignment { text: name }.at(call.name.span),

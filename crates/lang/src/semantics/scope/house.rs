@@ -13,6 +13,7 @@ use crate::{
     syntax::{
         ast::{Expr, ExprKind, Item, Statement, StatementKind, plain},
         literal::{MONTHS, WEEKDAYS},
+        wirings::WiringForm,
     },
 };
 
@@ -89,6 +90,14 @@ impl Scope {
 
     pub fn terminals(&self) -> impl Iterator<Item = (&Symbol, &Terminal)> {
         self.symbols.iter().filter_map(|symbol| Some((symbol, symbol.terminal()?)))
+    }
+
+    /// The number of the first terminal that can take a wiring and has none.
+    pub fn free_terminal(&self, form: &WiringForm, model: &Model) -> Option<usize> {
+        let is_free = |index: &usize| {
+            self.terminals().all(|(_, it)| (it.is_output(), it.index) != (form.is_output, *index))
+        };
+        (0..model.registers.with_role(form.role).len()).find(is_free).map(|index| index + 1)
     }
 
     pub fn gauges(&self, model: &Model) -> BTreeMap<Register, Gauge> {
