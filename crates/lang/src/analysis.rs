@@ -11,7 +11,10 @@ use scenarist_text::{Language, Message, ids};
 
 use crate::{
     Diagnostic, Span,
-    codegen::{assemble::Unit, layout::Origin, pass::Pass},
+    codegen::{
+        layout::{Origin, Unit},
+        pass::Pass,
+    },
     semantics::{
         encode::Context,
         places::Places,

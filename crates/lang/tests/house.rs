@@ -181,6 +181,7 @@ fn quick_fixes_mend_what_is_written_otherwise_elsewhere() {
     );
     assert_eq!(fixed("выход fan = relay(2)"), "output fan = relay(2)");
     assert_eq!(fixed("if door { lamp = not lamp }"), "when door { lamp = not lamp }");
+    check(&format!("{TERMINALS}\nif door {{ «lamp = not lamp» }} # output-chatters"));
     check(&format!("{TERMINALS}\nlamp = «bathroom_fan»(door, 30s) # block-has-no-value"));
 }
 

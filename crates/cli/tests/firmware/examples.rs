@@ -5,9 +5,11 @@
 
 use std::{cell::RefCell, collections::BTreeMap, fs};
 
-use jiff::civil::datetime;
+use jiff::civil::{DateTime, datetime};
 use scenarist_catalog::{
-    Model, Register, Role, models,
+    Model, Register, Role,
+    behaviour::ClockMemory,
+    models,
     script::{Invariant, Place, Probe, Test, TestCommand},
 };
 use scenarist_lang::{Compiled, compile};
@@ -19,6 +21,7 @@ use crate::{
     variants::on_model,
 };
 
+const START: DateTime = datetime(2020, 1, 1, 0, 0, 0, 0);
 /// Time enough for two averages of an input.
 const SETTLING_MS: u64 = 60;
 /// How far apart the two may switch a relay, beyond the step that they are run in.
@@ -46,10 +49,9 @@ struct Pair<'a> {
 impl<'a> Pair<'a> {
     /// Both have just been powered on with a flat battery, as a test starts.
     fn start(module: &'a mut Module, compiled: &Compiled, test: &Test, place: String) -> Self {
-        let (program, start) =
-            (compiled.program.clone().expect("a program"), datetime(2020, 1, 1, 0, 0, 0, 0));
+        let program = compiled.program.clone().expect("a program");
         module.cut_power(false);
-        module.set_clock(start);
+        module.set_clock(START);
 
         let relays = program.model.registers.with_role(Role::Relay).len();
         let setup = Setup {
@@ -58,7 +60,7 @@ impl<'a> Pair<'a> {
             ..Setup::new(program, Vec::new())
         };
         let mut pair = Self {
-            bench: Bench::with_setup(setup, start.into()),
+            bench: Bench::with_setup(setup, START.into()),
             levels: Vec::new(),
             settled_at: SETTLING_MS,
             now: 0,
@@ -160,6 +162,10 @@ impl<'a> Pair<'a> {
     fn cut_power(&mut self, has_battery: bool) {
         self.module.cut_power(has_battery);
         self.act(Action::PowerCut { has_battery });
+        // The junk in such a clock is the emulator's own, and the simulator has this moment in its place.
+        if self.module.model.behaviour.clock_memory == ClockMemory::LostWithPower {
+            self.module.set_clock(START);
+        }
     }
 
     fn value(&mut self, probe: Probe) -> i16 {
@@ -275,7 +281,12 @@ fn check_source(name: &str, source: &str) {
     assert!(!compiled.tests.is_empty(), "{name}");
     let mut module = Module::new(compiled.model);
     module.upload(source);
-    assert!(Some(module.program()) == compiled.program, "{name}: the module holds other words");
+    // The program is running by now, and may have stored something.
+    let program = compiled.program.clone().expect("a program");
+    assert!(
+        module.program().with_stored_values_of(&program) == program,
+        "{name}: the module holds other words"
+    );
     for test in &compiled.tests {
         module.tell(&json!(["branch"]));
         check(&mut module, &compiled, test, format!("{name}, “{}”", test.name));

@@ -4,14 +4,14 @@
 //! register steady through a statement, and the write-backs of parameters. Each is added only as far as it fits, and moves nothing
 //! that the source refers to by number.
 
-use std::{collections::BTreeMap, ops::Range};
+use std::collections::BTreeMap;
 
 use scenarist_catalog::{Program, Register, Role, Runs, WAIT_SLOTS, Wait, behaviour::Returns, slot_at};
 
 use super::{
     costs::{costliest, costliest_parts},
     generate::{self, CopyBudget, Generator, Line},
-    layout::{Layout, Origin},
+    layout::{Layout, Origin, Unit},
     pass::JumpKind,
 };
 use crate::{
@@ -43,18 +43,6 @@ pub struct Assembly {
     pub no_wait_because: NoWait,
     copies_wanted: usize,
     diagnostics: Vec<Diagnostic>,
-}
-
-/// A statement at the top of the file, and the run of slots that it takes.
-#[derive(Clone, Debug)]
-pub struct Unit {
-    /// Its place among the items. What the compiler puts before the statements has none.
-    pub item: Option<usize>,
-    pub slots: Range<usize>,
-    /// With the routines that it alone calls.
-    pub cost: usize,
-    /// It is one slot as it stands.
-    pub is_single_slot: bool,
 }
 
 /// The slots that a build has beside those that the source asks for.

@@ -2,7 +2,7 @@
 
 use std::{cmp::Reverse, collections::BTreeMap};
 
-use super::assemble::Unit;
+use super::layout::Unit;
 use crate::{
     Diagnostic, Problem, Span,
     semantics::{meaning::Meaning, scope},

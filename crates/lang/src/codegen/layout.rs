@@ -36,6 +36,18 @@ impl Origin {
     }
 }
 
+/// A statement at the top of the file, and the run of slots that it takes.
+#[derive(Clone, Debug)]
+pub struct Unit {
+    /// Its place among the items. What the compiler puts before the statements has none.
+    pub item: Option<usize>,
+    pub slots: Range<usize>,
+    /// With the routines that it alone calls.
+    pub cost: usize,
+    /// It is one slot as it stands.
+    pub is_single_slot: bool,
+}
+
 pub struct Layout<'a> {
     lines: &'a Lines<'a>,
     pub program: Program,

@@ -13,7 +13,6 @@ pub mod literal;
 pub mod notation;
 pub mod parser;
 pub mod position;
-mod quantities;
 pub mod show;
 pub mod spelling;
 pub mod wirings;

@@ -112,20 +112,24 @@ fn each_module_of_the_reference_house_passes_its_tests_and_meets_its_limits() {
     }
 }
 
+fn wrapped(text: &str, indent: &str) -> String {
+    let options = textwrap::Options::new(120).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(text, options.subsequent_indent(indent))
+}
+
 fn section(block: &LibraryBlock) -> Result<String, std::fmt::Error> {
     let text = |key| block.text(key, Language::English);
-    let mut page = format!("\n### {}: `{}`\n\n{}\n\n", text("title"), block.name, text("about"));
+    let mut page =
+        format!("\n### {}: `{}`\n\n{}\n\n", text("title"), block.name, wrapped(&text("about"), ""));
     page += "| Parameter | Kind | If left out | Meaning |\n|---|---|---|---|\n";
     for (name, kind, default) in block.holes() {
         let default = default.map_or("needed".to_owned(), |default| format!("`{default}`"));
         writeln!(page, "| `{name}` | {} | {default} | {} |", kind.replace('_', " "), text(name))?;
     }
-    writeln!(
-        page,
-        "\n- **At power-on.** {}\n- **With a fault.** {}",
-        text("power-on"),
-        text("broken-sensor")
-    )?;
+    page += "\n";
+    for (heading, key) in [("At power-on", "power-on"), ("With a fault", "broken-sensor")] {
+        writeln!(page, "{}", wrapped(&format!("- **{heading}.** {}", text(key)), "  "))?;
+    }
     let example =
         block.source.split("# Example\n").nth(1).and_then(|rest| rest.split("# For the tests").next());
     let (example, model) = (example.expect("an example").trim(), compile(block.source).model);
@@ -145,7 +149,7 @@ fn section(block: &LibraryBlock) -> Result<String, std::fmt::Error> {
 fn the_reference_page_is_made_from_the_blocks() {
     let mut page = "# The library of blocks\n\n\
         Use a block by its name, with no need to include anything. Give the parameters in order, or by their names.\n\
-        [Programming a house](house.md) explains blocks, and `none`. This page is made from the files in\n\
+        [House words](house.md) explains blocks, and `none`. This page is made from the files in\n\
         `crates/lang/library/`, which also hold each block's text and tests.\n"
         .to_owned();
     for (area, title) in AREAS {

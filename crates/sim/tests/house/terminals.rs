@@ -191,13 +191,16 @@ const FLOOR: &str =
 
 fn open_on(bench: &mut Bench, source: &str) {
     let compiled = compile(source);
-    bench.set_up(Setup { settings: compiled.settings, ..Setup::new(compiled.program.unwrap(), Vec::new()) });
+    bench.set_up(Setup {
+        settings: compiled.settings,
+        ..Setup::new(compiled.program.expect("a program"), Vec::new())
+    });
     bench.set_sensors(&compiled.gauges);
 }
 
 fn floor_bench() -> Bench {
     let mut bench = Bench::new(
-        compile("model drm88r").program.unwrap(),
+        compile("model drm88r").program.expect("a program"),
         Vec::new(),
         datetime(2026, 1, 1, 0, 0, 0, 0).into(),
     );
@@ -226,6 +229,7 @@ fn a_sensor_is_on_the_bench_from_power_on_stays_through_an_edit_and_goes_with_it
 fn a_waveform_has_a_gap_where_a_sensor_has_no_reading() {
     let (mut bench, adc) = (floor_bench(), Space::Input.at(1));
     bench.trace(&[adc]);
+    while bench.work(100_000) {}
     bench.advance(2000);
     let gauge = &compile(FLOOR).gauges[&adc];
     let value = |_, counts: i32| gauge.value(counts as i16).map(i32::from);

@@ -1,6 +1,8 @@
+mod quantities;
+
 use scenarist_catalog::{Register, Unit, split_amount};
 
-use super::{literal, quantities};
+use super::literal;
 use crate::{Problem, Span};
 
 /// Words that cannot be names.

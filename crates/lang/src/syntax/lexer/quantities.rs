@@ -1,7 +1,7 @@
 //! Two spellings of a unit that mean something else too: `10%` may start a remainder, and `30С` with a
 //! Cyrillic letter may be seconds.
 
-use super::lexer::{Kind, Token, quantity};
+use super::{Kind, Token, quantity};
 
 /// Words that go on from a value, and so are not the second number of a remainder.
 const JOINING_WORDS: [&str; 6] = ["and", "or", "in", "at", "since", "for"];
