@@ -143,6 +143,8 @@ test('the clock is set, and a counter or an input that is not ready is refused',
   await enter(studio.page.getByLabel('HR6'), '1500');
   await expect(studio.news).toContainText('written, verified and saved');
   await studio.button('Calibration').click();
+  // The input has only just been switched on, and reads 0 until it has been measured.
+  await expect(studio.page.locator('.procedure .facts')).toContainText('4095');
   await enter(studio.page.getByLabel('True value'), '200');
   await studio.button('Take point 2').click();
   await expect(studio.dialog).toContainText('reads the same as at the first point');

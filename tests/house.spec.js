@@ -13,7 +13,7 @@ parameter comfort = 26°C in 15°C..35°C
 heating_zone(heater, floor, comfort)
 `;
 
-const values = (studio) => studio.page.locator('.line-values');
+const values = (studio) => studio.page.locator('.line-values', { hasText: 'slots' });
 
 test('the panel, the lines and the waveforms show a sensor and a parameter in their units', async ({ open }) => {
   const studio = await open();
@@ -22,7 +22,7 @@ test('the panel, the lines and the waveforms show a sensor and a parameter in th
   await floor.fill('200');
   await expect(studio.page.locator('.sensor')).toContainText('20 °C');
   await studio.expectRelay('Co1', 'on');
-  await expect(values(studio).last()).toHaveText(/^heater on · floor 20 °C · comfort 26 °C · \d slots$/);
+  await expect(values(studio)).toHaveText(/^heater on · floor 20 °C · comfort 26 °C · \d slots$/);
   await expect(studio.page.locator('.panel')).toContainText('assumed to have 22 kΩ');
 
   await comfort.fill('50');
@@ -69,7 +69,7 @@ test('an upload pins the parameters, and keeps what the owner has set from the d
   }
   await expect(studio.page.locator('.tile', { hasText: 'floor' }).locator('output')).toHaveText('25 °C');
   await studio.button('Real modules').click();
-  await expect(studio.page.locator('.state.good')).toBeVisible();
+  await expect(studio.page.getByText('Live: regulators')).toBeVisible();
   const tile = studio.page.locator('.tile', { hasText: 'comfort' });
   await expect(tile.locator('output')).toHaveText('26 °C');
   await tile.getByRole('slider').fill('21.5');
@@ -88,7 +88,7 @@ test('an upload pins the parameters, and keeps what the owner has set from the d
   await expect(studio.code).toContainText('off at HR2365');
   await studio.button('Dashboard').click();
   await studio.button('Real modules').click();
-  await expect(studio.page.locator('.state.good')).toBeVisible();
+  await expect(studio.page.getByText('Live: regulators')).toBeVisible();
   await expect(tile.locator('output')).toHaveText('21.5 °C');
 });
 
@@ -98,7 +98,7 @@ test('a bare number is given its unit by a quick fix', async ({ open }) => {
   await expect(studio.results).toContainText('25 needs a unit, because “floor” is a temperature.');
   await studio.button('line 5').click();
   await studio.page.keyboard.press('Control+.');
-  await studio.page.getByText('Change to 25°C').waitFor();
+  await studio.page.getByRole('listbox').getByText('Change to 25°C').waitFor();
   await studio.page.keyboard.press('Enter');
   await expect(studio.code).toContainText('floor < 25°C');
 });

@@ -1,4 +1,6 @@
 // What the page says of a module's speed, its first moments, and what an upload does to the building.
+import { readFileSync } from 'node:fs';
+
 import { emulator } from './support/processes.js';
 import { expect, test } from './support/studio.js';
 
@@ -57,6 +59,7 @@ test('a power cut in a save erases the mains dimmer, and a reset brings its prog
 test('the preview says how long the program stops, and that relays drop', async ({ open, running }) => {
   const module = await running(emulator('--model', 'drm88r'));
   const studio = await open({ pty: module.pty });
+  await studio.openFile('hall.scn', readFileSync('tests/programs/hall.scn'));
   await studio.connect();
   await studio.button('Upload').click();
   await expect(studio.dialog).toContainText('without its program for about 2 seconds');

@@ -31,7 +31,7 @@ const MOST_LEVEL_GAP: i16 = 8;
 /// What a lamp fades by in the lag above, at the factory's 3 ms a step.
 const MOST_AFTERGLOW: i16 = (MOST_LAG_MS / 3) as i16;
 
-/// When each relay switched on or off, with the step in which that was seen.
+/// When each relay switched on or off, and how much more than the usual lag that may be out by.
 type Switchings = Vec<Vec<(u64, u64)>>;
 
 struct Pair<'a> {
@@ -41,6 +41,9 @@ struct Pair<'a> {
     /// The firmware runs its whole main loop until then, and only its slots and timers afterwards.
     settled_at: u64,
     now: u64,
+    /// The simulator's clock loses time in a save. Setting a clock keeps its place within the second, so from then on
+    /// the two may be nearly a whole second apart.
+    clock_gap: u64,
     invariants: Vec<Invariant>,
     simulated: Switchings,
     place: String,
@@ -64,6 +67,7 @@ impl<'a> Pair<'a> {
             levels: Vec::new(),
             settled_at: SETTLING_MS,
             now: 0,
+            clock_gap: 0,
             invariants: Vec::new(),
             simulated: vec![Vec::new(); relays],
             module,
@@ -99,7 +103,7 @@ impl<'a> Pair<'a> {
             self.simulated.iter_mut().zip(machine.model().registers.with_role(Role::Relay))
         {
             if (machine.peek(relay) != 0) != (times.len() % 2 == 1) {
-                times.push((self.now, step));
+                times.push((self.now, step + self.clock_gap));
             }
         }
     }
@@ -183,6 +187,9 @@ impl<'a> Pair<'a> {
             TestCommand::Outage { has_battery } => self.cut_power(has_battery),
             TestCommand::Never(index) => self.invariants.push(test.invariants[index].clone()),
             TestCommand::Clock(moment) => {
+                if self.bench.machine().saves() > 0 {
+                    self.clock_gap = 1000;
+                }
                 self.module.set_clock(moment);
                 self.act(Action::SetClock(moment.into()));
             }

@@ -52,8 +52,12 @@ impl Module {
         self.ask::<()>(command);
     }
 
-    /// Runs the real command line, with the module running in real time meanwhile.
     pub fn scenarist(&mut self, arguments: &[&str]) {
+        self.try_scenarist(arguments).unwrap_or_else(|said| panic!("{arguments:?}: {said}"));
+    }
+
+    /// Runs the real command line, with the module running in real time meanwhile. The error is what it said.
+    pub fn try_scenarist(&mut self, arguments: &[&str]) -> Result<(), String> {
         let unit: u8 = self.ask(&json!(["live", true]));
         let output = Command::new(env!("CARGO_BIN_EXE_scenarist"))
             .args(arguments)
@@ -63,7 +67,11 @@ impl Module {
             .output()
             .expect("the command line");
         self.ask::<u8>(&json!(["live", false]));
-        assert!(output.status.success(), "{arguments:?}: {}", String::from_utf8_lossy(&output.stderr));
+        if output.status.success() {
+            Ok(())
+        } else {
+            Err(String::from_utf8_lossy(&output.stderr).into_owned())
+        }
     }
 
     /// Where the command line finds it.

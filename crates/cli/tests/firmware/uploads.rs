@@ -84,3 +84,15 @@ fn a_lit_lamp_comes_back_and_a_dark_one_stays_dark() {
         }
     }
 }
+
+#[test]
+fn a_frame_that_starts_no_save_is_noticed_and_saved_by_the_next_upload() {
+    let source = include_str!("../../../../tests/firmware/unsaved-frame.scn");
+    let mut module = Module::new(model("ddm845r@3.31").unwrap());
+    module.write_file("program.scn", source);
+    let said = module.try_scenarist(&["upload", "program.scn", "--yes"]).unwrap_err();
+    assert!(said.contains("lost the change"), "{said}");
+    module.upload(source);
+    module.cut_power(true);
+    assert!(Some(module.program()) == scenarist_lang::compile(source).program);
+}

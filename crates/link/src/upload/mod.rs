@@ -140,6 +140,14 @@ impl<P: Port> Upload<'_, P> {
     async fn replace(&mut self, present: &Program, values: &Values) -> Result<(), LinkError> {
         let staged = self.staged(values);
         let written = present.differences(&staged);
+        // A module that saves by itself overlooks a rare frame, and would overlook the very same one again.
+        if self.plan.follows_unfinished
+            && staged.model.behaviour.saving == Saving::Automatic
+            && written.len() > 1
+        {
+            self.write_and_verify(&staged, &written[..1]).await?;
+            self.master.save(staged.model).await?;
+        }
         self.write_and_verify(&staged, &written).await?;
         self.write_settings().await?;
 
