@@ -22,7 +22,7 @@ use crate::{
 };
 
 const START: DateTime = datetime(2020, 1, 1, 0, 0, 0, 0);
-/// Time enough for two averages of an input.
+/// Time enough for two averages of an input, at the factory's setting.
 const SETTLING_MS: u64 = 60;
 /// How far apart the two may switch a relay, beyond the step that they are run in.
 const MOST_LAG_MS: u64 = 350;
@@ -40,6 +40,8 @@ struct Pair<'a> {
     levels: Vec<i16>,
     /// The firmware runs its whole main loop until then, and only its slots and timers afterwards.
     settled_at: u64,
+    /// Longer if the program has the inputs averaged for longer.
+    settling_ms: u64,
     now: u64,
     /// The simulator's clock loses time in a save. Setting a clock keeps its place within the second, so from then on
     /// the two may be nearly a whole second apart.
@@ -57,6 +59,8 @@ impl<'a> Pair<'a> {
         module.set_clock(START);
 
         let relays = program.model.registers.with_role(Role::Relay).len();
+        let averaging = program.model.registers.first(Role::Averaging).and_then(|it| test.settings.get(&it));
+        let settling_ms = SETTLING_MS * averaging.map_or(1, |&samples| samples.max(1) as u64);
         let setup = Setup {
             settings: test.settings.clone(),
             things: test.things.clone(),
@@ -65,7 +69,8 @@ impl<'a> Pair<'a> {
         let mut pair = Self {
             bench: Bench::with_setup(setup, START.into()),
             levels: Vec::new(),
-            settled_at: SETTLING_MS,
+            settled_at: settling_ms,
+            settling_ms,
             now: 0,
             clock_gap: 0,
             invariants: Vec::new(),
@@ -84,7 +89,7 @@ impl<'a> Pair<'a> {
         for (terminal, &level) in levels.iter().enumerate() {
             if self.levels.get(terminal) != Some(&level) {
                 self.module.set_level(terminal, level);
-                self.settled_at = self.now + SETTLING_MS;
+                self.settled_at = self.now + self.settling_ms;
             }
         }
         self.levels = levels;
@@ -92,7 +97,7 @@ impl<'a> Pair<'a> {
 
     fn act(&mut self, action: Action) {
         self.bench.act(action);
-        self.settled_at = self.now + SETTLING_MS;
+        self.settled_at = self.now + self.settling_ms;
         self.mirror_terminals();
         self.note_relays(0);
     }
@@ -119,7 +124,7 @@ impl<'a> Pair<'a> {
             self.bench.advance(step);
             // It is the main loop that moves a lamp.
             if self.lamps() != lamps {
-                self.settled_at = self.now + step + MOST_LAG_MS;
+                self.settled_at = self.settled_at.max(self.now + step + MOST_LAG_MS);
             }
             let whole = self.settled_at.saturating_sub(self.now).max(1).min(step);
             self.module.run(whole);
