@@ -3,6 +3,8 @@
 pub mod card;
 pub mod dashboard;
 pub mod editor;
+pub mod explain;
+pub mod functions;
 pub mod hand_over;
 pub mod overview;
 pub mod panel;

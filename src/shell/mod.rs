@@ -23,6 +23,8 @@ use crate::{
         card::Card,
         dashboard::Dashboard,
         editor::Editor,
+        explain::Explanation,
+        functions::Functions,
         hand_over::HandOver,
         overview::Overview,
         panel::Panel,
@@ -105,6 +107,8 @@ fn Workspace(studio: Studio) -> impl IntoView {
     let (model, pane) = (document.model, Memo::new(move |_| shown.get()));
     let sheet = move || match pane.get() {
         Pane::Code => None,
+        Pane::Functions => Some(view! { <Functions document simulator /> }.into_any()),
+        Pane::Explain => Some(view! { <Explanation document /> }.into_any()),
         Pane::Slots | Pane::Instructions if model.get().is_device() => Some(
             view! { <div class="sheet"><p class="empty">{t(ids::DEVICE_HAS_NO_PROGRAM)}</p></div> }
                 .into_any(),

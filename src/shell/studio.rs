@@ -30,6 +30,8 @@ pub enum Page {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pane {
+    Functions,
+    Explain,
     Code,
     Slots,
     Card,
@@ -57,11 +59,28 @@ pub struct StudioState {
 }
 
 impl Pane {
-    pub const ALL: [Self; 6] =
-        [Self::Code, Self::Slots, Self::Card, Self::Instructions, Self::Registers, Self::Settings];
+    pub const ALL: [Self; 8] = [
+        Self::Functions,
+        Self::Explain,
+        Self::Code,
+        Self::Slots,
+        Self::Card,
+        Self::Instructions,
+        Self::Registers,
+        Self::Settings,
+    ];
 
     pub fn title(self) -> MessageId {
-        [ids::CODE, ids::SLOTS, ids::CARD, ids::INSTRUCTIONS, ids::REGISTERS, ids::SETTINGS][self as usize]
+        [
+            ids::FUNCTIONS,
+            ids::EXPLAIN,
+            ids::CODE,
+            ids::SLOTS,
+            ids::CARD,
+            ids::INSTRUCTIONS,
+            ids::REGISTERS,
+            ids::SETTINGS,
+        ][self as usize]
     }
 }
 

@@ -35,3 +35,8 @@ impl Language {
         }
     }
 }
+
+/// A program's name as people read it. A space in a name is written as `_`.
+pub fn shown_name(name: &str) -> String {
+    name.replace('_', " ")
+}
