@@ -35,7 +35,7 @@ test('it is told in the language that was last chosen', async ({ open }) => {
   await expect(studio.button('Подключить')).toBeVisible();
   await crash(studio.page);
   await expect(screen(studio.page)).toContainText('Scenarist остановился');
-  await expect(studio.button('Перезагрузить страницу')).toBeVisible();
+  await expect(studio.button('Обновить страницу')).toBeVisible();
 });
 
 test('a crash in an upload says where the module stands, writes no more, and the upload can be finished', async ({ open, running }) => {

@@ -16,7 +16,7 @@ interface Texts {
 const BEFORE_START: Partial<Texts> = {
   title: 'Scenarist could not start · Scenarist не удалось запустить',
   report: 'Report · Отчёт',
-  reload: 'Reload · Перезагрузить',
+  reload: 'Reload · Обновить',
 };
 
 let texts = BEFORE_START;

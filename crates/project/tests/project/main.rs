@@ -43,6 +43,6 @@ fn counts_take_their_russian_forms() {
         scenarist_text::Explain::message(&ModuleStatus::DiffersFromEntry { slots, settings })
             .text(scenarist_text::Language::Russian)
     };
-    let expected = ["Отличия: 21 ячейка", "Отличия: 2 настройки", "Отличия: 11 ячеек, 1 настройка"];
+    let expected = ["Отличия: 21 сценарий", "Отличия: 2 настройки", "Отличия: 11 сценариев, 1 настройка"];
     assert_eq!([differs(21, 0), differs(0, 2), differs(11, 1)], expected);
 }

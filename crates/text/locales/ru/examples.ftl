@@ -1,7 +1,7 @@
 example-two-way = Свет из двух мест
 example-staircase = Свет в подъезде
 example-master-off = Мастер-кнопка
-example-one-button-dimmer = Диммер, 1 кнопка
+example-one-button-dimmer = Диммер с одной кнопкой
 example-leak = Защита от протечек
 example-pulse-meter = Счётчик воды
 example-floor-heating = Термостат пола

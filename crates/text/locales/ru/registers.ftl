@@ -8,14 +8,14 @@ unit-percent = %
 register-variable = Переменная
 register-variable-window = Те же IR0–IR999, доступные для записи по Modbus
 register-flag = Флаг
-register-stray-coil = Не настоящий выход: для программы это посторонняя область памяти
+register-stray-coil = Несуществующий выход: программа попадёт в постороннюю область памяти
 register-timer = Таймер обратного отсчёта
 register-timer-window = Те же Tim0–Tim15, доступные по Modbus
-register-program = Ячейки программы
+register-program = Сценарии
 register-address = Адрес Modbus
 register-port-settings = Скорость и формат порта
-register-mode = Режим: 0 — стоп, 1 — сценарии, 2 — кнопки, 3 — выключатели
-register-save = Сохранений (запись сюда сохраняет)
+register-mode = Режим: 0 — стоп, 1 — программа, 2 — кнопки, 3 — выключатели
+register-save = Циклы записи во Flash
 register-unsaved = Есть изменения после последнего автосохранения
 register-restart = Запись перезапускает модуль
 register-clock = Часы: { clock-part }
@@ -38,7 +38,7 @@ register-board-button = Кнопка на плате
 register-random = Случайное число
 register-hours-run = Наработка
 register-zero-crossing = Есть сетевое напряжение
-register-flash-cycles = Число перезаписей флеш-памяти
+register-flash-cycles = Число перезаписей Flash-памяти
 register-ac-switchings = Переключения реле на переменном токе
 register-dc-switchings = Переключения реле на постоянном токе
 register-settings-size = Объём настроек
@@ -65,11 +65,11 @@ register-counter-divisor = Вход { $n }: делитель счётчика
 register-counter-offset = Вход { $n }: смещение счётчика
 register-counter-slowdown = Замедление счётчиков для защиты от дребезга
 register-clear-counters = Запись числа 2860 обнуляет все счётчики
-register-frequency = Вход { $n }: импульсов за период
+register-frequency = Вход { $n }: частотомер
 register-frequency-period = Вход { $n }: период измерения
-register-scaled-frequency = Вход { $n }: частота после пересчёта
-register-frequency-k = Вход { $n }: множитель частоты
-register-frequency-n = Вход { $n }: делитель частоты
+register-scaled-frequency = Вход { $n }: частотомер после пересчёта
+register-frequency-k = Вход { $n }: множитель частотомера
+register-frequency-n = Вход { $n }: делитель частотомера
 register-unlisted = Нет в руководстве
 register-undocumented-setting = Недокументированная настройка
 register-stored-variable = Сохраняемая переменная
@@ -83,8 +83,8 @@ register-output-level = Канал { $n }: достигнутый уровень
 register-master-switch = Общий выход
 register-master-level = Общий уровень всех каналов
 register-ramp-time = Канал { $n }: время одного шага уровня
-register-sweep-mode = Канал { $n }: 0 — обычный режим, 1 — рост, 2 — спад, 3 — туда и обратно
-register-sweep-time = Время одного шага при росте и спаде
+register-sweep-mode = Канал { $n }: 0 — нормальный режим, 1 — увеличение, 2 — уменьшение, 3 — циклически
+register-sweep-time = Время одного шага при увеличении и уменьшении
 register-invert-outputs = Инверсия всех каналов
 register-load-type = Нагрузка: 0 — постоянный ток, 1 — ёмкостная, 2 — индуктивная
 register-output-period = Период выходного сигнала
@@ -112,10 +112,10 @@ register-password-1 = Пароль 1
 register-login-2 = Логин 2
 register-password-2 = Пароль 2
 choice-mode = { $value ->
-        [0] Сценарии остановлены
-        [1] Сценарии работают
-        [2] Входы — кнопки своих выходов
-        [3] Входы — выключатели своих выходов
+        [0] Программа остановлена
+        [1] Программа работает
+        [2] Кнопки: вход N переключает выход N
+        [3] Выключатели: выход N повторяет вход N
         *[other] { $value }
     }
 choice-invert-outputs = { $value ->

@@ -1,14 +1,14 @@
 ## The table
 
-slots = Ячейки
+slots = Сценарии
 slots-meaning = Что делает
-slots-words = Слова
+slots-words = Параметры
 slots-comment = Комментарий
-slots-have-errors = В коде есть ошибки, поэтому ячейки неизвестны. Исправьте их на вкладке «Код» или отмените последнее изменение.
+slots-have-errors = В коде есть ошибки, поэтому показать сценарии нельзя. Исправьте ошибки на вкладке «Код» или отмените последнее изменение.
 slots-empty = Пусто
 slots-end-of-pass = Завершает проход перед подпрограммами
 slots-storage = Сохраняемые переменные
-slots-wait = ждёт входы
+slots-wait = ожидание входов
 slot-add = Добавить
 slot-edit = Изменить
 slot-insert = Вставить выше
@@ -18,18 +18,18 @@ slot-down = Переместить ниже
 slot-delete = Удалить
 undo = Отменить
 redo = Повторить
-slot-not-changed = Ячейки остались прежними
-no-statement-there = Там нет команды.
-slot-is-data = Программа хранит значения в словах ячейки { $slot }, а после этого там оказались бы другие слова.
+slot-not-changed = Сценарии остались прежними
+no-statement-there = В этом месте нет оператора.
+slot-is-data = Программа хранит значения в регистрах сценария { $slot }, а после этого изменения там окажутся другие числа.
     .hint = Сначала измените строки, которые используют эти регистры.
 would-not-build = { $cause }
-slot-has-no-form = Эти слова не образуют команду, поэтому формы для них нет. Измените их в коде.
+slot-has-no-form = Эти параметры не образуют команду, поэтому открыть их в форме нельзя. Измените их в коде.
 
 ## The form
 
-slot-title = Ячейка { $slot }
-slot-new-title = Новая ячейка { $slot }
-slot-instruction = Инструкция
+slot-title = Сценарий { $slot }
+slot-new-title = Новый сценарий { $slot }
+slot-instruction = Команда
 slot-spelling = Вариант
 slot-apply = Применить
 choice-other = Ввести значение…
@@ -51,8 +51,8 @@ choice-comparison = { $code ->
         [4] не меньше
         [5] не больше
         [6] равно нулю
-        [7] оба не нули
-        *[8] хотя бы одно не ноль
+        [7] оба не равны нулю
+        *[8] хотя бы одно не равно нулю
     }
 choice-action = { $verb ->
         [goto] перейти
@@ -71,7 +71,7 @@ choice-days = { $days ->
         [Sun] воскресенье
         *[Mon-Sun] каждый день
     }
-part-number = Его номер
+part-number = Номер
 part-comparison = Сравнение
 part-right = С чем сравнить
 
@@ -85,7 +85,7 @@ field-band = Гистерезис
 field-close = Реле закрытия
 field-coil = Реле
 field-condition = Условие
-field-count = Сколько регистров
+field-count = Число регистров
 field-counter = Счётчик
 field-cycle = Цикл
 field-d = Регистр для D
@@ -93,10 +93,10 @@ field-day = День
 field-days = Дни недели
 field-delay = Задержка
 field-down = Кнопка «меньше»
-field-duration = На какое время
+field-duration = Длительность
 field-element = Тип регистра
 field-every = Период
-field-exit = Ячейка после цикла
+field-exit = Сценарий после цикла
 field-first-condition = Первое условие
 field-from = От
 field-hold = Время удержания
@@ -106,13 +106,13 @@ field-if0 = Значение при 0
 field-if1 = Значение при 1
 field-if2 = Значение при 2
 field-if3 = Значение при 3
-field-index = Чем выбирать
+field-index = Регистр выбора
 field-input = Вход
 field-invert = Инверсия (0 или 1)
 field-k = Множитель
 field-kd = Коэффициент D
 field-ki = Коэффициент I
-field-kind = Код вида
+field-kind = Периодичность
 field-kp = Коэффициент P
 field-long = Реле при удержании
 field-mask = Регистр с битами
@@ -129,38 +129,38 @@ field-otherwise = Иначе
 field-out = Куда записать
 field-p = Регистр для P
 field-period = Период
-field-r2 = Слово R2
-field-r3 = Слово R3
-field-r4 = Слово R4
-field-r6 = Слово R6
-field-r7 = Слово R7
+field-r2 = Параметр R2
+field-r3 = Параметр R3
+field-r4 = Параметр R4
+field-r6 = Параметр R6
+field-r7 = Параметр R7
 field-remote = Регистр другого модуля
-field-rest = Значение при остальных
+field-rest = Значение в остальных случаях
 field-result = Регистр для результата
 field-run = Время хода
 field-second = Секунда
 field-second-condition = Второе условие
 field-short = Реле при нажатии
-field-slot = Ячейка
+field-slot = Сценарий
 field-target = Уставка
 field-time = Время суток
 field-timer = Таймер
 field-to = До
-field-unit = Его адрес
+field-unit = Адрес получателя
 field-up = Кнопка «больше»
 field-value = Значение
 field-x = Вход
 
 ## Instructions in a list
 
-title-nothing = ничего
-title-compute = вычислить значение
-title-formula = пересчитать значение
-title-clamp = ограничить значение
-title-write-indexed = записать в таблицу
-title-read-indexed = прочитать из таблицы
+title-nothing = пустая команда
+title-compute = вычисление
+title-formula = формула
+title-clamp = ограничение значения
+title-write-indexed = запись в массив
+title-read-indexed = чтение из массива
 title-loop = цикл
-title-select = выбрать значение
+title-select = выбор значения
 title-if = действие по условию
 title-if-call = вызов по условию
 title-if-and = действие по двум условиям (И)
@@ -168,10 +168,10 @@ title-if-or = действие по двум условиям (ИЛИ)
 title-goto = переход
 title-call = вызов подпрограммы
 title-return = возврат из подпрограммы
-title-threshold = переключение по порогу
-title-inverse-threshold = выключение по порогу
-title-follow = повторять вход
-title-toggle = переключать при нажатии
+title-threshold = пороговое реле
+title-inverse-threshold = инверсное пороговое реле
+title-follow = выход равен входу
+title-toggle = триггер
 title-toggle-dimmer = диммер с одной кнопкой
 title-key = нажатие и удержание
 title-timer = действие по таймеру
@@ -180,17 +180,17 @@ title-schedule-by-second = действие раз в минуту
 title-blind = управление жалюзи
 title-pid = ПИД-регулятор
 title-dimmer = диммер с двумя кнопками
-title-bus-read = чтение другого модуля
+title-bus-read = чтение из другого модуля
 title-bus-write = запись в другой модуль
-title-bus-toggle = переключение другого модуля
+title-bus-toggle = переключение в другом модуле
 
-## Варианты инструкции
+## The kinds of an instruction
 
-kind-when = Один раз, когда условие стало верным
-kind-if = На каждом проходе, пока условие верно
-kind-when-else = Один раз, когда стало верным, и другое значение, пока неверно
-kind-if-else = Одно значение, пока верно, и другое, пока неверно
-kind-by-numbers = Числами, как в ячейке
+kind-when = Один раз, когда условие выполнилось
+kind-if = На каждом проходе, пока условие выполняется
+kind-when-else = Один раз, когда условие выполнилось; пока нет — другое значение
+kind-if-else = Одно значение, пока условие выполняется, иначе другое
+kind-by-numbers = Числами, как в регистрах
 kind-plain = Обычный
 kind-invertible = С инверсией
 kind-with-coil = Переключает ещё и реле
@@ -236,7 +236,7 @@ kind-root = Квадратный корень
 kind-min = Меньшее из двух
 kind-average = Среднее из двух
 kind-max = Большее из двух
-kind-limit = Удерживать в пределах
+kind-limit = Ограничить снизу и сверху
 kind-abs = Модуль числа
 kind-real-copy = Скопировать значение
 kind-sin = Синус
