@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { readFile, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
 
+import { prefer, PROGRAMMER } from '../tests/support/studio.js';
 import { judge, median } from './measure.js';
 
 const PANE = 'src/panes/panel/mod.rs';
@@ -26,6 +27,7 @@ test('an edit to a pane is shown', async () => {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
   try {
     const page = await browser.newPage();
+    await page.addInitScript(prefer, PROGRAMMER);
     await expect(() => page.goto(`http://localhost:${port}/`)).toPass({ timeout: 900_000 });
     await expect(page.locator('.view-lines')).toBeVisible({ timeout: 60_000 });
     const seconds = [];

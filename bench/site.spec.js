@@ -29,12 +29,17 @@ function slowLine() {
   };
 }
 
-/** Runs before the page does. It presses the example's button as soon as there is one. */
+/** Runs before the page does. It asks for the example, and presses its button, as soon as it can. */
 function pressAtOnce() {
   window.answered = new Promise((resolve) => {
-    let isPressed = false;
+    let [isAsked, isPressed] = [false, false];
     new MutationObserver(() => {
-      const key = document.querySelector('.key');
+      const example = [...document.querySelectorAll('.start button')].find((it) => it.textContent === 'Look at an example');
+      if (example && !isAsked) {
+        isAsked = true;
+        setTimeout(() => example.click());
+      }
+      const key = document.querySelector('.bench:not([hidden]) .key');
       if (key && !isPressed) {
         isPressed = true;
         setTimeout(() => key.dispatchEvent(new KeyboardEvent('keydown', { key: ' ', bubbles: true })));
@@ -50,7 +55,7 @@ test("the example's panel answers", async ({ open, site }) => {
   site.send = slowLine();
   const [drawn, first, later] = [[], [], []];
   for (let round = 0; round < 4; round++) {
-    const studio = await open({ serviceWorkers: 'allow', before: pressAtOnce, loading: answered });
+    const studio = await open({ newcomer: true, serviceWorkers: 'allow', before: pressAtOnce, loading: answered });
     first.push(await answered(studio.page));
     drawn.push(await studio.page.evaluate(() => performance.getEntriesByName('first-contentful-paint')[0].startTime / 1000));
     await studio.button('All modules').click();

@@ -134,7 +134,9 @@ test('with storage denied the page works, and says that it saves nothing', async
     IDBFactory.prototype.open = refuse;
     Object.defineProperty(window, 'localStorage', { get: refuse });
   };
-  const studio = await open({ before: deny });
+  const studio = await open({ before: deny, newcomer: true });
+  await studio.button('Look at an example').click();
+  await studio.tab('Code');
   await studio.type('model drm88r\nCo5 = 1');
   await studio.expectRelay('Co5', 'on');
   await expect(studio.page.locator('.notices')).toContainText('does not let the page use its storage (SecurityError)');
@@ -147,7 +149,7 @@ test('stored records of version 1 open, and a newer one is told of and left alon
   await records(studio, { ...JSON.parse(readFileSync('tests/fixtures/records-v1.json', 'utf8')), ...newer });
   await studio.page.reload();
   await expect(studio.code).toContainText('Co1 = 2');
-  await expect(studio.page.locator('.place')).toContainText(/Hall.*Дача/);
+  await expect(studio.page.locator('.place')).toContainText(/Дача.*Hall/);
   await expect(studio.page.locator('.notices')).toContainText('saved by a newer Scenarist');
   await studio.button('Earlier versions').click();
   await studio.answer('Restore');

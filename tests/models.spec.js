@@ -131,8 +131,7 @@ test('the reference describes the open model, and says what that rests on', asyn
   await expect(entries).toHaveText([/IFAND.*Observed.*ifand\(DI1 == 0.*The second comparison is ignored/]);
 
   await studio.openFile('classic.scn', 'model ddl44r');
-  await expect(entries).toHaveCount(0);
-  await studio.page.getByRole('tab', { name: 'Instructions' }).click();
+  await expect(studio.page.getByRole('searchbox')).toHaveValue('');
   await expect(entries.filter({ hasText: 'From the manual' })).toHaveCount(45);
   await studio.page.getByRole('tab', { name: 'Registers' }).click();
   await studio.page.getByRole('searchbox').fill('hr9');

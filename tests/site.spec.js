@@ -1,13 +1,11 @@
 // The site as a whole: offline, its updates, its examples and its frame.
 import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
 
 import { openDashboard } from './support/dashboard.js';
+import { seriousFindings } from './support/looks.js';
 import { emulator } from './support/processes.js';
 import { expect, test } from './support/studio.js';
-
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 async function installed(open, options) {
   const studio = await open({ serviceWorkers: 'allow', ...options });
@@ -77,21 +75,24 @@ for (const [language, locale] of [['en', 'en-GB'], ['ru', 'ru-RU']]) {
   });
 }
 
-test('the guide leads from the example to an upload, and does not come back', async ({ open }) => {
-  const studio = await open();
+test('the guide leads from a function to an upload, and does not come back', async ({ open }) => {
+  const studio = await open({ newcomer: true });
   const guide = studio.page.locator('.guide');
-  await expect(guide).toContainText('Press the button DI1');
+  await expect(guide).toBeHidden();
+  await studio.button('Look at an example').click();
+  await expect(guide).toContainText('Add a function');
   await studio.button('Motion sensor').click();
   await studio.key('DI1').click();
   await studio.expectRelay('Co1', 'on');
-  await expect(guide).toBeHidden();
   await studio.button('Hall and stairs').click();
   await studio.expectRelay('Co1', 'off');
-  await expect(guide).toContainText('Press the button DI1');
-  await studio.key('DI1').click();
-  await expect(guide).toContainText('change the program');
+  await expect(guide).toContainText('Add a function');
+  await studio.tab('Code');
   await studio.code.getByText('5s', { exact: true }).dblclick();
   await studio.page.keyboard.type('6s');
+  await expect(guide).toContainText('Try it on the panel');
+  await expect(studio.page.getByTestId('elapsed')).toHaveText(/0:0[2-9]/);
+  await studio.key('DI1').click();
   await expect(guide).toContainText('Press Connect');
   await studio.connect({ virtual: true });
   await expect(guide).toContainText('Press Upload');
@@ -136,14 +137,9 @@ for (const colorScheme of ['light', 'dark']) {
   test(`axe-core finds nothing serious in any view: ${colorScheme}`, async ({ open }) => {
     test.slow();
     const studio = await open({ colorScheme });
-    await studio.page.evaluate(AXE);
     const found = [];
-    const examine = async (view) => {
-      const { violations } = await studio.page.evaluate(() => window.axe.run(document.querySelector('dialog[open]') ?? document, { resultTypes: ['violations'] }));
-      const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
-      found.push(...serious.flatMap(({ id, nodes }) => nodes.slice(0, 3).map((node) => `${view}: ${id}: ${node.html.slice(0, 120)} ${node.any[0]?.message ?? ''}`)));
-    };
-    await examine('first visit');
+    const examine = async (view) => found.push(...(await seriousFindings(studio.page)).map((finding) => `${view}: ${finding}`));
+    await examine('an example');
     await studio.button('Floor thermostat').click();
     await studio.button('Add to the project').click();
     await studio.connect({ virtual: true });

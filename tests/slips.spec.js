@@ -133,13 +133,17 @@ test('a widget follows its variable, and says when that is gone', async ({ open 
 });
 
 test('the guide outlasts an early edit and a reload, and asks only for what can be done', async ({ open }) => {
-  const studio = await open();
+  const studio = await open({ newcomer: true });
   const guide = studio.page.locator('.guide');
+  await studio.button('Look at an example').click();
+  await studio.tab('Code');
   await studio.code.getByText('5s', { exact: true }).dblclick();
   await studio.page.keyboard.type('6s');
   await studio.expectSaved();
-  await expect(guide).toContainText('Press the button DI1');
-  await studio.key('DI1').click();
+  await expect(guide).toContainText('2/4');
+  await studio.page.reload();
+  await expect(guide).toContainText('Try it on the panel');
+  await guide.getByRole('button').first().click();
   await expect(guide).toContainText('3/4');
   await studio.page.reload();
   await expect(guide).toContainText('3/4');

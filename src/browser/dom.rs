@@ -3,8 +3,8 @@
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
 use web_sys::{
-    Element, Event, HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement, ScrollIntoViewOptions,
-    ScrollLogicalPosition,
+    Element, Event, HtmlElement, HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement,
+    ScrollIntoViewOptions, ScrollLogicalPosition,
 };
 
 /// Puts a value into the field or the list that an event came from.
@@ -70,4 +70,22 @@ pub fn scroll_to_id(id: &str) {
     if let Some(element) = document().get_element_by_id(id) {
         scroll_into_view(&element);
     }
+}
+
+/// Focuses and clicks a neighbour of an event's target. `place` gets the target's own place, and how many there are.
+pub fn press_sibling(event: &Event, place: fn(usize, usize) -> usize) {
+    let Some(own) = event.target().and_then(|target| target.dyn_into::<Element>().ok()) else { return };
+    let first = own.parent_element().and_then(|parent| parent.first_element_child());
+    let row: Vec<_> = std::iter::successors(first, Element::next_element_sibling).collect();
+    let Some(index) = row.iter().position(|element| *element == own) else { return };
+    if let Some(wanted) = row.get(place(index, row.len())).and_then(|it| it.dyn_ref::<HtmlElement>()) {
+        let _ = wanted.focus();
+        wanted.click();
+    }
+}
+
+/// The focus is where Ctrl+Z has a meaning of its own: in a text box, or in a dialog.
+pub fn has_own_undo() -> bool {
+    let places = "dialog, dialog *, textarea, input:not([type=checkbox], [type=radio], [type=range])";
+    document().active_element().is_some_and(|element| element.matches(places).unwrap_or_default())
 }

@@ -16,6 +16,9 @@ pub fn ModelForm(
     confirm: MessageId,
     answer: Callback<Option<&'static Model>>,
     #[prop(optional, into)] is_unready: Signal<bool>,
+    /// What comes before the model.
+    #[prop(optional)]
+    lead: Option<AnyView>,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let options = move |models: Vec<&'static Model>| {
@@ -42,6 +45,7 @@ pub fn ModelForm(
     };
     view! {
         <form on:submit=submit>
+            {lead}
             <label class="field">
                 {t(ids::MODEL)}
                 <select autofocus on:change=move |event| chosen.set(scenarist_catalog::model(&event_target_value(&event)))>

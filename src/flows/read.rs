@@ -40,6 +40,9 @@ pub async fn read_module(bus: Bus) {
         ReadInto::WrittenEntry if !agrees_to_replace(document, reading.doubt.as_ref()).await => return,
         ReadInto::WrittenEntry | ReadInto::BlankEntry => document.rewrite(source),
     }
+    if into != ReadInto::Nowhere {
+        document.note_reading();
+    }
     bus.module_match.pair_with_open();
     let news = match (into, SettingDifferences::between(&lines, &reading.contents.settings).messages()) {
         (ReadInto::Nowhere, differences) if differences.is_empty() => vec![Message::of(ids::READ_SAME)],

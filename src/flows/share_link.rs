@@ -56,6 +56,11 @@ fn Share(link: String, answer: Callback<Option<()>>) -> impl IntoView {
     }
 }
 
+/// The page's address carries a program.
+pub fn has_link() -> bool {
+    page::fragment().starts_with("#program")
+}
+
 /// Opens the link that the page came with, and any that is pasted into its address later.
 pub fn follow_links(simulator: Simulator) {
     spawn_local(open(simulator));
@@ -64,7 +69,7 @@ pub fn follow_links(simulator: Simulator) {
 
 async fn open(simulator: Simulator) {
     let (document, fragment) = (simulator.document, page::fragment());
-    if !fragment.starts_with("#program") {
+    if !has_link() {
         return;
     }
     // Otherwise a reload would show the link again, and not the work that followed it.

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use scenarist_project::{Finding, Id, ModuleEntry, ModuleStatus};
+use scenarist_project::{Finding, Id, ModuleEntry};
 use scenarist_text::{Explain, Message, ids};
 
-use super::shared::facts::facts;
+use super::shared::{facts::facts, status::status_class};
 use crate::{
     browser::{glue::Offline, time},
     state::{document::Document, findings::Findings},
@@ -97,16 +97,7 @@ fn Row(document: Document, findings: Findings, id: Id) -> impl IntoView {
 }
 
 fn status(document: Document, findings: Findings, id: Id, finding: Arc<Finding>) -> impl IntoView {
-    let class = match finding.standing {
-        ModuleStatus::MatchesEntry => "mark good",
-        ModuleStatus::HasNoAddress | ModuleStatus::EntryIsBlank => "mark",
-        ModuleStatus::DiffersFromEntry { .. }
-        | ModuleStatus::IsNotRunning
-        | ModuleStatus::EntryHasErrors
-        | ModuleStatus::BackupIsDamaged
-        | ModuleStatus::SharesAddress => "mark warn",
-        _ => "mark bad",
-    };
+    let class = status_class(&finding.standing);
     let (message, finding) = (finding.standing.message(), StoredValue::new(finding));
     let accept = move |_| {
         let finding = Finding::clone(&finding.read_value());
@@ -122,6 +113,7 @@ fn status(document: Document, findings: Findings, id: Id, finding: Arc<Finding>)
             .other_program()
             .into_iter()
             .for_each(|program| document.rewrite(scenarist_lang::decode(program)));
+        document.note_reading();
         document.dialogs.announce(vec![Message::of(ids::PROGRAM_TAKEN)]);
     };
     let found = finding.get_value();

@@ -3,41 +3,44 @@
 use leptos::{html, prelude::*, task::spawn_local};
 use scenarist_text::{Language, MessageId, ids};
 
+use super::pane::Pane;
 use crate::{
     browser::{
         glue::{self, Offline},
         plot, storage,
     },
-    flows::share_link::follow_links,
-    panes::results::ResultsTab,
+    flows::share_link::{follow_links, has_link},
+    panes::results::ResultsView,
     state::{
         board::Board, bus::Bus, document::Document, findings::Findings, live::Live,
         project_store::ProjectStore, scope::Scope, simulator::Simulator,
     },
-    ui::{dialog::Dialogs, static_ref::StaticRef, theme::Theme, words},
+    ui::{dialog::Dialogs, fold::Fold, static_ref::StaticRef, theme::Theme, words},
 };
 
 /// The preference that has the guide's step, or says that it has been closed.
 pub const GUIDE: &str = "guide";
+pub const GUIDE_CLOSED: &str = "closed";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Page {
+    Start,
     Module,
     Project,
     Dashboard,
     Sheet,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Pane {
-    Functions,
-    Explain,
-    Code,
-    Slots,
-    Card,
-    Instructions,
-    Registers,
-    Settings,
+impl Page {
+    /// A module's page goes by the module's name, and the start screen by none.
+    pub fn title(self) -> Option<MessageId> {
+        match self {
+            Self::Start | Self::Module => None,
+            Self::Project => Some(ids::ALL_MODULES),
+            Self::Dashboard => Some(ids::DASHBOARD),
+            Self::Sheet => Some(ids::SHEET_TITLE),
+        }
+    }
 }
 
 pub type Studio = StaticRef<StudioState>;
@@ -49,39 +52,20 @@ pub struct StudioState {
     pub findings: Findings,
     pub board: Board,
     pub page: RwSignal<Page>,
+    /// The tab on show. It differs from the chosen one only where that does not suit the module.
     pub pane: RwSignal<Pane>,
-    pub results: RwSignal<ResultsTab>,
+    chosen_pane: StoredValue<Pane>,
+    pub results: ResultsView,
+    pub examples: Fold,
+    /// Where the sidebar is a drawer, it is pulled out.
+    pub is_menu_open: RwSignal<bool>,
+    /// Where there is room for only the program or the panel, it is the panel.
+    pub is_at_panel: RwSignal<bool>,
     pub picker: NodeRef<html::Input>,
     pub offline: RwSignal<Offline>,
     pub theme: Theme,
     /// The step of the first-run guide, while it is shown.
     pub guide: RwSignal<Option<usize>>,
-}
-
-impl Pane {
-    pub const ALL: [Self; 8] = [
-        Self::Functions,
-        Self::Explain,
-        Self::Code,
-        Self::Slots,
-        Self::Card,
-        Self::Instructions,
-        Self::Registers,
-        Self::Settings,
-    ];
-
-    pub fn title(self) -> MessageId {
-        [
-            ids::FUNCTIONS,
-            ids::EXPLAIN,
-            ids::CODE,
-            ids::SLOTS,
-            ids::CARD,
-            ids::INSTRUCTIONS,
-            ids::REGISTERS,
-            ids::SETTINGS,
-        ][self as usize]
-    }
 }
 
 /// The guide is for a first visit.
@@ -97,25 +81,30 @@ impl Studio {
         let dialogs = Dialogs::new();
         let document = Document::restore(store, dialogs);
         let (simulator, bus) = (Simulator::start(document), Bus::new(document));
+        let last_pane = Pane::remembered();
+        let is_newcomer =
+            last_pane.is_none() && store.project.read_untracked().modules.is_empty() && !has_link();
+        let pane = last_pane.unwrap_or(Pane::Functions);
         let studio = StaticRef::of(StudioState {
             document,
             bus,
             scope: Scope::start(simulator, Live::start(bus, simulator.is_hidden)),
             findings: Findings::new(bus),
             board: Board::new(bus),
-            page: RwSignal::new(Page::Module),
-            pane: RwSignal::new(Pane::Code),
-            results: RwSignal::new(ResultsTab::Tests),
+            page: RwSignal::new(if is_newcomer { Page::Start } else { Page::Module }),
+            pane: RwSignal::new(pane),
+            chosen_pane: StoredValue::new(pane),
+            results: ResultsView::restore(),
+            examples: Fold::restore("examples"),
+            is_menu_open: RwSignal::default(),
+            is_at_panel: RwSignal::default(),
             picker: NodeRef::new(),
             offline: RwSignal::new(Offline::NotYet),
             theme: Theme::start(),
             guide: RwSignal::new(guide_step(document)),
         });
         follow_links(simulator);
-        Effect::new(move || {
-            document.wanted_line.track();
-            studio.show(Pane::Code);
-        });
+        studio.follow_document();
         // Only once the editor has come, so as not to share a slow line with it.
         Effect::new(move || {
             if document.editor.read().is_some() {
@@ -123,6 +112,27 @@ impl Studio {
             }
         });
         studio
+    }
+
+    /// Shows a module when it is opened, on the tab that suits it.
+    fn follow_document(self) {
+        let document = self.document;
+        Effect::new(move |before: Option<u64>| {
+            let (line, readings) = (document.wanted_line.get(), document.readings.get());
+            // The example that lies behind the start screen is not something that the user has opened.
+            if before.is_none() && self.page.get_untracked() == Page::Start {
+                return readings;
+            }
+            self.show(if line.is_some() { Pane::Code } else { self.chosen_pane.get_value() });
+            let is_just_read = before.is_some_and(|before| before != readings);
+            if document.model.read_untracked().is_device() {
+                self.pane.set(Pane::Code);
+            } else if is_just_read && document.compiled.read_untracked().gauges.is_empty() {
+                // Bare slots declare no terminals, so there would be no cards.
+                self.pane.set(Pane::Explain);
+            }
+            readings
+        });
     }
 
     /// What is loaded on demand is taken now: after another tab's update it would be of another release.
@@ -135,7 +145,20 @@ impl Studio {
     }
 
     pub fn show(self, pane: Pane) {
-        self.page.set(Page::Module);
+        self.show_program();
         self.pane.set(pane);
+        self.chosen_pane.set_value(pane);
+        pane.remember();
+    }
+
+    /// On the tab that it was at.
+    pub fn show_program(self) {
+        self.page.set(Page::Module);
+        self.is_at_panel.set(false);
+    }
+
+    pub fn close_guide(self) {
+        storage::prefer(GUIDE, GUIDE_CLOSED);
+        self.guide.set(None);
     }
 }

@@ -36,8 +36,12 @@ pub struct DocumentState {
     pub model: Memo<ModelRef>,
     /// It keeps the undo history, once it has loaded.
     pub editor: RwSignal<Option<Monaco>, LocalStorage>,
-    /// The line that the editor was last asked to show. Setting it also brings the editor forward.
+    /// The texts that edits have replaced while there was no editor, oldest first.
+    early_texts: StoredValue<Vec<String>>,
+    /// The line that the editor was last asked to show. Setting it shows the module, and a line brings the editor forward.
     pub wanted_line: RwSignal<Option<usize>>,
+    /// It rises when the open text has just been read from a module.
+    pub readings: RwSignal<u64>,
     pub dialogs: Dialogs,
     pub score: RwSignal<Score>,
     /// The lines that no test reached, once all of them have run.
@@ -72,7 +76,9 @@ impl Document {
             compiled: Memo::new(move |_| Arc::new(analysis.read().compiled.clone())),
             model: Memo::new(move |_| analysis.read().model().clone()),
             editor: RwSignal::new_local(None),
+            early_texts: StoredValue::default(),
             wanted_line: RwSignal::new(None),
+            readings: RwSignal::default(),
             dialogs,
             score: RwSignal::default(),
             untested: RwSignal::default(),
@@ -121,6 +127,7 @@ impl Document {
         self.name.set(name);
         self.set_text.set(text);
         self.last_sound.set_value(None);
+        self.early_texts.write_value().clear();
         self.wanted_line.set(None);
         *self.openings.write() += 1;
     }
@@ -202,8 +209,28 @@ impl Document {
 
     /// Changes the text in one step of the editor's history.
     pub fn edit(self, text: String) {
-        self.editor.read_untracked().iter().for_each(|editor| editor.edit(&text));
+        match self.editor.read_untracked().as_ref() {
+            Some(editor) => editor.edit(&text),
+            None => self.early_texts.write_value().push(self.text.get_untracked()),
+        }
         self.typed(text);
+    }
+
+    /// Takes an editor that has the present text. Edits that were made before it came go into its history.
+    pub fn attach_editor(self, editor: Monaco) {
+        let early = std::mem::take(&mut *self.early_texts.write_value());
+        if let Some((first, later)) = early.split_first() {
+            editor.open(first);
+            for text in later {
+                editor.edit(text);
+            }
+            editor.edit(&self.text.read_untracked());
+        }
+        self.editor.set(Some(editor));
+    }
+
+    pub fn note_reading(self) {
+        *self.readings.write() += 1;
     }
 
     /// Puts in another text, and leaves the present one in the module's history.

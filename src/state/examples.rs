@@ -6,12 +6,17 @@ use scenarist_text::{Language, Message, MessageId, ids};
 /// Those of `public/examples`, with their paths.
 static FILES: OnceLock<Vec<(&str, &str)>> = OnceLock::new();
 
+/// Empty if there is no such file.
+pub fn supplied_file(wanted: &str) -> &'static str {
+    FILES.get().into_iter().flatten().find(|(path, _)| *path == wanted).map_or("", |(_, text)| text)
+}
+
 /// Its title, whose id also names its files.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Example(MessageId);
 
 impl Example {
-    /// The first is what a first visit shows.
+    /// The first is what an empty project shows.
     pub const ALL: [Self; 17] = [
         Self(ids::EXAMPLE_HALL),
         Self(ids::EXAMPLE_TWO_WAY),
@@ -45,8 +50,7 @@ impl Example {
     }
 
     pub fn source(self, language: Language) -> &'static str {
-        let wanted = format!("{}/{}.scn", language.code(), self.file_stem());
-        FILES.get().into_iter().flatten().find(|(path, _)| *path == wanted).map_or("", |(_, text)| text)
+        supplied_file(&format!("{}/{}.scn", language.code(), self.file_stem()))
     }
 
     /// The example that a text is, untouched, in any language.

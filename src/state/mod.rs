@@ -10,4 +10,5 @@ pub mod live;
 pub mod project_store;
 pub mod scope;
 pub mod simulator;
+pub mod templates;
 pub mod test_runs;

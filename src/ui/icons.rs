@@ -7,6 +7,10 @@ pub use icondata_lu::{
     LuPlay as RUN, LuPlus as PLUS, LuRedo2 as REDO, LuRotateCcw as RESET, LuSearch as SEARCH,
     LuStepBack as BACK, LuStepForward as STEP, LuTrash2 as DELETE, LuUndo2 as UNDO, LuX as CLOSE,
 };
+pub use icondata_lu::{
+    LuCable as CABLE, LuChevronUp as UNFOLD, LuLayoutTemplate as TEMPLATE, LuLightbulb as EXAMPLE,
+    LuMenu as MENU, LuWandSparkles as TIDY,
+};
 use leptos::prelude::*;
 use scenarist_text::MessageId;
 

@@ -4,6 +4,7 @@ pub mod code;
 pub mod dialog;
 pub mod fields;
 pub mod file_picker;
+pub mod fold;
 pub mod icons;
 pub mod live_field;
 pub mod long_list;

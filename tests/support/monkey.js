@@ -218,7 +218,7 @@ export class Monkey {
       await expect(studio.code).toBeVisible();
     }
     if (await studio.button('Disconnect').first().isVisible()) await studio.button('Disconnect').first().click();
-    await studio.button('Hall and stairs').last().click();
+    await studio.command('Example: Hall and stairs');
     await studio.connect({ virtual: true });
     await expect(studio.connection).toContainText(/virtual/i);
     await closeDialogs();

@@ -8,6 +8,15 @@ import { launchWithAdapter } from './virtual-adapter.mjs';
 
 const executablePath = process.env.CHROMIUM ?? '/usr/bin/chromium';
 
+/** Someone who has been here before: in Code, with the lower pane and the examples unfolded, and no guide. */
+export const PROGRAMMER = { tab: 'code', results: 'open', examples: 'open', guide: 'closed' };
+
+/** Runs before the page does. What the page itself has stored is left alone. */
+export function prefer(preferences) {
+  if (!location.protocol.startsWith('http')) return;
+  for (const [name, value] of Object.entries(preferences)) localStorage[`scenarist.${name}`] ??= JSON.stringify({ version: 1, value });
+}
+
 /** What a user does in the page. */
 class Studio {
   constructor(page, openTab) {
@@ -16,6 +25,7 @@ class Studio {
     this.page = page;
     this.dialog = page.getByRole('dialog');
     this.code = page.locator('.view-lines');
+    this.start = page.locator('.start');
     this.news = page.locator('.toast');
     this.connection = page.getByTestId('connection');
     this.results = page.locator('.results');
@@ -49,6 +59,7 @@ class Studio {
   }
 
   async type(text) {
+    if (await this.page.locator('.editor[inert]').isVisible()) await this.tab(/^(Code|Код)$/);
     await this.code.click();
     await this.page.keyboard.press('Control+A');
     await this.page.keyboard.type(text);
@@ -127,14 +138,15 @@ export const test = base.extend({
     site.stop();
   },
 
-  /** Opens the page. With `pty`, Chromium's own Web Serial sees that terminal as an adapter. `loading` is awaited before any assertion polls a tab. An error in the page fails the test, unless it `mayCrash`. */
+  /** Opens the page as a returning programmer, or at the start screen for a `newcomer`. With `pty`, Chromium's own Web Serial sees that terminal as an adapter. `loading` is awaited before any assertion polls a tab. An error in the page fails the test, unless it `mayCrash`. */
   async open({ running, site: { origin } }, use) {
     const faults = [];
-    await use(async ({ pty, before, storage, loading, mayCrash, ...given } = {}) => {
+    await use(async ({ pty, before, storage, loading, mayCrash, newcomer, ...given } = {}) => {
       const options = { executablePath, viewport: { width: 1366, height: 768 }, locale: 'en-GB', serviceWorkers: 'block', ...given };
       const context = await (pty ? launchWithAdapter(chromium, { pty, origin, ...options }) : chromium.launchPersistentContext('', options));
       await running({ stop: () => context.close() });
       context.on('request', (request) => new URL(request.url()).origin === origin || faults.push(`fetched ${request.url()}`));
+      if (!newcomer) await context.addInitScript(prefer, PROGRAMMER);
       if (before) await context.addInitScript(before);
       if (storage) await context.addInitScript((items) => Object.assign(localStorage, items), storage);
       const openTab = async (url = `${origin}/studio/`) => {
@@ -146,7 +158,7 @@ export const test = base.extend({
         await page.goto(url);
         await loading?.(page);
         const studio = new Studio(page, openTab);
-        await expect(studio.code).toBeVisible();
+        await expect(newcomer ? studio.start.or(studio.code).filter({ visible: true }) : studio.code).toBeVisible();
         return studio;
       };
       return openTab();

@@ -35,6 +35,7 @@ pub async fn import_dump(document: Document, name: String, text: String) {
     let model = document.dialogs.open(Message::of(ids::DUMP_TITLE), form).await;
     if let Some(dump) = model.and_then(|model| read_dump(&pasted.read_untracked(), model).ok()) {
         document.add(ModuleEntry::new(name, decode(&dump.program)));
+        document.note_reading();
     }
 }
 

@@ -22,7 +22,11 @@ pub fn Editor(document: Document, simulator: Simulator) -> impl IntoView {
         spawn_local(async move {
             let (text, edit) = (|| document.text.get_untracked(), move |text| document.typed(text));
             let answer = move |request| untrack(|| services::answer(simulator, request));
-            monaco.set(Monaco::load(&host, untrack(language), text, services::tokens, edit, answer).await);
+            if let Some(editor) =
+                Monaco::load(&host, untrack(language), text, services::tokens, edit, answer).await
+            {
+                document.attach_editor(editor);
+            }
         });
     });
     let keep =

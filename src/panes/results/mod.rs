@@ -1,4 +1,4 @@
-//! The pane below the editor: problems, tests, waveforms, the debugger and the bus.
+//! The pane below the editor: problems, tests, waveforms, the debugger and the bus. Folded, it is only its tabs.
 
 mod bus_console;
 mod debug;
@@ -7,6 +7,7 @@ mod tests;
 mod waveforms;
 
 use leptos::prelude::*;
+use scenarist_sim::Stop;
 use scenarist_text::{MessageId, ids};
 
 use waveforms::Waveforms;
@@ -14,6 +15,8 @@ use waveforms::Waveforms;
 use crate::{
     state::{scope::Scope, test_runs::TestRuns},
     ui::{
+        fold::Fold,
+        icons::{self, Icon},
         splitter::{Edge, Splitter},
         tabs::Tab,
         words::t,
@@ -37,40 +40,86 @@ impl ResultsTab {
     }
 }
 
+/// Which tab the pane is at, and whether it is unfolded.
+#[derive(Clone, Copy)]
+pub struct ResultsView {
+    tab: RwSignal<ResultsTab>,
+    fold: Fold,
+}
+
+impl ResultsView {
+    pub fn restore() -> Self {
+        Self { tab: RwSignal::new(ResultsTab::Tests), fold: Fold::restore("results") }
+    }
+
+    /// At the user's wish.
+    pub fn show(self, tab: ResultsTab) {
+        self.tab.set(tab);
+        self.fold.choose(true);
+    }
+}
+
 #[component]
-pub fn Results(scope: Scope, shown: RwSignal<ResultsTab>) -> impl IntoView {
+pub fn Results(scope: Scope, shown: ResultsView) -> impl IntoView {
     let (simulator, document, bus) = (scope.simulator, scope.simulator.document, scope.live.bus);
-    let runs = TestRuns::start(document);
+    let (runs, fold) = (TestRuns::start(document), shown.fold);
     let has_errors = Memo::new(move |_| document.compiled.read().program.is_none());
     let problem_count = move || Some(document.compiled.read().diagnostics.len()).filter(|&count| count > 0);
-    // Tests cannot run until errors are mended, so errors come forward by themselves.
+    // Tests cannot run until errors are mended, so errors come forward by themselves. They do not unfold the pane,
+    // because every half-typed line has one.
     Effect::new(move || {
         if has_errors.get() {
-            shown.set(ResultsTab::Problems);
+            shown.tab.set(ResultsTab::Problems);
         }
     });
+    let has_stopped =
+        simulator.watch(|bench| matches!(bench.stop(), Some(Stop::Breakpoint { .. } | Stop::Changed { .. })));
+    Effect::new(move || {
+        if has_stopped.get() && !untrack(|| fold.is_open()) {
+            shown.tab.set(ResultsTab::Debug);
+            fold.open_for_now();
+        }
+    });
+    let is_folded = Signal::derive(move || !fold.is_open());
+    let tab = move |tab: ResultsTab| {
+        let count = match tab {
+            ResultsTab::Problems => {
+                let count = move || {
+                    problem_count()
+                        .map(|count| view! { <span class="count warn" class:bad=has_errors>{count}</span> })
+                };
+                Some(count.into_any())
+            }
+            ResultsTab::Tests => Some(view! { <tests::Count document /> }.into_any()),
+            _ => None,
+        };
+        let is_current = Signal::derive(move || shown.tab.get() == tab);
+        view! { <Tab is_current is_folded choose=Callback::new(move |()| shown.show(tab))>{t(tab.title())} {count}</Tab> }
+    };
+    let fold_title = move || t(if fold.is_open() { ids::FOLD_RESULTS } else { ids::UNFOLD_RESULTS })();
+    let open_tab = Memo::new(move |_| fold.is_open().then(|| shown.tab.get()));
+    let rows = move || {
+        Some(match open_tab.get()? {
+            ResultsTab::Problems => view! { <problems::Problems document /> }.into_any(),
+            ResultsTab::Bus => view! { <bus_console::BusConsole bus /> }.into_any(),
+            ResultsTab::Tests => {
+                view! { <tests::Tests runs scope on_replay=move || shown.tab.set(ResultsTab::Waveforms) /> }
+                    .into_any()
+            }
+            ResultsTab::Waveforms => view! { <Waveforms scope /> }.into_any(),
+            ResultsTab::Debug => view! { <debug::Debug simulator /> }.into_any(),
+        })
+    };
     view! {
-        <section class="results" class:tall=move || !matches!(shown.get(), ResultsTab::Problems | ResultsTab::Tests)>
+        <section class="results" class:folded=is_folded class:tall=move || !matches!(shown.tab.get(), ResultsTab::Problems | ResultsTab::Tests)>
             <Splitter label=ids::RESULTS_SIZE edge=Edge::Top />
-            <div class="tabs" role="tablist">
-                <Tab shown tab=ResultsTab::Problems>
-                    {t(ids::PROBLEMS)}
-                    {move || problem_count().map(|count| view! { <span class="count warn" class:bad=has_errors>{count}</span> })}
-                </Tab>
-                <Tab shown tab=ResultsTab::Tests>{t(ids::TESTS)} <tests::Count document /></Tab>
-                <Tab shown tab=ResultsTab::Waveforms>{t(ids::WAVEFORMS)}</Tab>
-                <Tab shown tab=ResultsTab::Debug>{t(ids::DEBUG)}</Tab>
-                <Tab shown tab=ResultsTab::Bus>{t(ids::BUS)}</Tab>
+            <div class="tab-bar">
+                <div class="tabs" role="tablist">{ResultsTab::ALL.map(tab)}</div>
+                <button class="square quiet fold" title=fold_title aria-label=fold_title on:click=move |_| fold.toggle()>
+                    <Icon shape=icons::UNFOLD />
+                </button>
             </div>
-            <div class="rows" role="tabpanel" tabindex="0">
-                {move || match shown.get() {
-                    ResultsTab::Problems => view! { <problems::Problems document /> }.into_any(),
-                    ResultsTab::Bus => view! { <bus_console::BusConsole bus /> }.into_any(),
-                    ResultsTab::Tests => view! { <tests::Tests runs scope on_replay=move || shown.set(ResultsTab::Waveforms) /> }.into_any(),
-                    ResultsTab::Waveforms => view! { <Waveforms scope /> }.into_any(),
-                    ResultsTab::Debug => view! { <debug::Debug simulator /> }.into_any(),
-                }}
-            </div>
+            <div class="rows" role="tabpanel" tabindex="0" hidden=is_folded>{rows}</div>
         </section>
     }
 }

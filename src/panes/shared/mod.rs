@@ -4,3 +4,4 @@ pub mod doubtful;
 pub mod facts;
 pub mod gauge;
 pub mod line_link;
+pub mod status;

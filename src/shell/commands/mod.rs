@@ -9,9 +9,12 @@ use scenarist_text::{Language, Message, MessageId, ids};
 
 use palette::choose_command;
 
-use super::studio::{Page, Pane, Studio, StudioState};
+use super::{
+    pane::Pane,
+    studio::{Page, Studio, StudioState},
+};
 use crate::{
-    browser::keys,
+    browser::{dom, keys, monaco},
     flows::{
         add_module::add_module,
         batch::{check_all, read_all, upload_all},
@@ -52,6 +55,9 @@ pub enum Command {
     Project,
     Dashboard,
     AddModule,
+    FromTemplate,
+    ReadMine,
+    FirstExample,
     Scan,
     Dump,
     List,
@@ -74,7 +80,7 @@ pub enum Command {
 }
 
 /// Each with its message and its keys.
-const FIXED: [(Command, MessageId, &str); 33] = [
+const FIXED: [(Command, MessageId, &str); 36] = [
     (Command::Palette, ids::PALETTE, "Ctrl+K"),
     (Command::Open, ids::OPEN, "Ctrl+O"),
     (Command::Save, ids::SAVE, "Ctrl+S"),
@@ -105,6 +111,9 @@ const FIXED: [(Command, MessageId, &str); 33] = [
     (Command::NewProject, ids::NEW_PROJECT, ""),
     (Command::OtherProject, ids::OTHER_PROJECT, ""),
     (Command::DeleteProject, ids::DELETE_PROJECT, ""),
+    (Command::FromTemplate, ids::WELCOME_TEMPLATE, ""),
+    (Command::ReadMine, ids::WELCOME_READ, ""),
+    (Command::FirstExample, ids::WELCOME_EXAMPLE, ""),
     (Command::Theme, ids::SWITCH_THEME, ""),
     (Command::Language, ids::SWITCH_LANGUAGE, ""),
     (Command::Guide, ids::SHOW_GUIDE, ""),
@@ -162,6 +171,7 @@ impl Command {
     async fn carry_out(self, studio: Studio) {
         let StudioState { document, bus, findings, .. } = *studio;
         let simulator = studio.scope.simulator;
+        studio.is_menu_open.set(false);
         if matches!(self, Self::CheckAll | Self::ReadAll | Self::UploadAll | Self::Scan) {
             studio.page.set(Page::Project);
         }
@@ -187,7 +197,15 @@ impl Command {
             Self::Reset => simulator.reset(),
             Self::Project => studio.page.set(Page::Project),
             Self::Dashboard => studio.page.set(Page::Dashboard),
-            Self::AddModule => add_module(document).await,
+            Self::AddModule => {
+                add_module(document, Some(Callback::new(move |()| studio.page.set(Page::Start)))).await
+            }
+            Self::FromTemplate => add_module(document, None).await,
+            Self::ReadMine => connect_and_read(studio).await,
+            Self::FirstExample => {
+                document.open_example(Example::ALL[0]);
+                studio.examples.open_for_now();
+            }
             Self::Scan => add_from_scan(bus).await,
             Self::Dump => import_dump(document, untrack(t(ids::DUMP_NAME)), String::new()).await,
             Self::List => import_list(document, untrack(t(ids::LIST_NAME)), String::new()).await,
@@ -211,13 +229,14 @@ impl Command {
             }
             Self::Guide => {
                 document.open_example(Example::ALL[0]);
+                studio.show(Pane::Functions);
                 bus.connection.has_uploaded.set(false);
                 studio.guide.set(Some(0));
             }
             Self::Pane(pane) => studio.show(pane),
             Self::Results(shown) => {
-                studio.page.set(Page::Module);
-                studio.results.set(shown);
+                studio.show_program();
+                studio.results.show(shown);
             }
             Self::Module(id) => document.open_module(id),
             Self::Example(example) => document.open_example(example),
@@ -225,8 +244,48 @@ impl Command {
     }
 }
 
+async fn connect_and_read(studio: Studio) {
+    let is_connected = || studio.bus.connection.connected.read_untracked().is_some();
+    if !is_connected() {
+        connect(studio.bus).await;
+    }
+    if is_connected() {
+        // The guide ends in an upload, which is no advice for a module that is already at work.
+        studio.close_guide();
+        read_module(studio.bus).await;
+        // News means that it was read. If it holds the very program that is open, nothing else would show that.
+        if !studio.document.dialogs.announced().is_empty() {
+            studio.show_program();
+        }
+    }
+}
+
+/// Functions and Explain change the text, so they share the editor's history. False if the keys are not for that.
+fn step_history(studio: Studio, keys: &str) -> bool {
+    let step = match keys {
+        "Ctrl+Z" => monaco::Editor::undo,
+        "Ctrl+Y" | "Ctrl+Shift+Z" => monaco::Editor::redo,
+        _ => return false,
+    };
+    let is_view_of_text = studio.page.get_untracked() == Page::Module
+        && matches!(studio.pane.get_untracked(), Pane::Functions | Pane::Explain);
+    if !is_view_of_text || dom::has_own_undo() || untrack(|| studio.document.dialogs.is_open()) {
+        return false;
+    }
+    if let Some(editor) = studio.document.editor.read_untracked().as_ref() {
+        step(editor);
+    }
+    true
+}
+
 pub fn listen_to_keys(studio: Studio) {
     keys::on_press(move |keys| {
+        if keys == "Escape" && studio.is_menu_open.get_untracked() {
+            studio.is_menu_open.set(false);
+        }
+        if step_history(studio, keys) {
+            return true;
+        }
         let found = FIXED.iter().find(|(.., own)| !own.is_empty() && *own == keys);
         let Some((command, ..)) = found.filter(|_| !untrack(|| studio.document.dialogs.is_open())) else {
             return false;

@@ -311,13 +311,6 @@ show-guide = First steps
 guide-next = Next
 show-more = Show more ({ $shown } of { $total } are shown)
 guide-close = Close the guide
-guide-step = { $step ->
-        [0] This example is already running on a simulated module. Press the button DI1 on the panel, and the hall lamp lights.
-        [1] Now change the program: make “5s” into “6s”. The panel and the tests follow at once, and your work saves itself.
-        [2] Press Connect, and choose “Virtual module”. It needs no hardware.
-        [3] Press Upload. You will see what changes before anything is written.
-        *[other] That is all. For a real module, plug in a USB-RS485 adapter and choose it under Connect. Press Read first, to keep what it holds.
-    }
 guide-connect-again = The last step is an upload, and that needs a module. Press Connect, and choose “Virtual module”.
 ## After a crash
 
