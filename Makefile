@@ -20,8 +20,8 @@ serve: dist
 dev: build-tools
 	scripts/build-site.sh dev
 	@echo "Scenarist is at http://localhost:$(PORT)/"
-	@$(SERVE) dist-dev & trap "kill $$!" EXIT; nodemon --quiet --on-change-only --no-stdin --ext rs,ts,css,html,ftl,toml,scn \
-	  $(addprefix --watch ,crates index.html public src style) --exec scripts/build-site.sh dev
+	@$(SERVE) dist-dev & trap "kill $$!" EXIT; nodemon --quiet --on-change-only --no-stdin --ext rs,ts,css,html,ftl,toml,scn,md,json,js \
+	  $(addprefix --watch ,crates docs index.html public scripts src style) --exec scripts/build-site.sh dev
 
 dist: build-tools
 	scripts/build-site.sh release

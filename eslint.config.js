@@ -7,6 +7,6 @@ export default defineConfig(
   { ignores: ['dist*', 'target', 'test-results'] },
   js.configs.recommended,
   { files: ['src/**/*.ts'], extends: [typescript.configs.strict] },
-  // Tests run in Node, and pass some of their functions to the page.
-  { files: ['tests/**', 'bench/**', '*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // Scripts and tests run in Node. Tests pass some of their functions to the page.
+  { files: ['tests/**', 'bench/**', 'scripts/**', '*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 );

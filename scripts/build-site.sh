@@ -28,6 +28,9 @@ bundle_scripts_and_styles() {
   bundle src/browser/plot/plot.ts --outdir="$site"
   bundle src/browser/mqtt/mqtt.ts --outdir="$site"
   bundle src/browser/timer/timer.ts --outdir="$site"
+  node scripts/help-pages.js "$site/help.json"
+  bundle src/browser/help/help.ts --outdir="$site" --alias:help-pages="$site/help.json"
+  rm "$site/help.json"
   bundle style/page.css --outdir="$site" --external:icon.svg
 }
 
@@ -42,7 +45,7 @@ copy_data() {
 }
 
 list_licences() {
-  tail -n +1 node_modules/{monaco-editor,uplot,idb}/LICENSE node_modules/mqtt/LICENSE.md
+  tail -n +1 node_modules/{monaco-editor,uplot,idb}/LICENSE node_modules/{mqtt,@orama/stemmers}/LICENSE.md node_modules/minisearch/LICENSE.txt
   printf '\n==> Icons <==\nLucide: ISC, https://lucide.dev/license\n'
   printf '\n==> Rust crates <==\n'
   cargo tree --offline --target $target --edges normal,no-proc-macro --prefix none --format '{p}: {l}, {r}' |

@@ -4,6 +4,7 @@ pub mod crash;
 pub mod dom;
 pub mod files;
 pub mod glue;
+pub mod help;
 pub mod keys;
 pub mod monaco;
 pub mod mqtt;

@@ -5,3 +5,9 @@ declare module '*.css';
 declare module 'app' {
   export default function init(options: { module_or_path: string }): Promise<unknown>;
 }
+
+// What `scripts/help-pages.js` generates.
+declare module 'help-pages' {
+  const manual: unknown;
+  export default manual;
+}

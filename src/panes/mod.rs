@@ -6,6 +6,7 @@ pub mod editor;
 pub mod explain;
 pub mod functions;
 pub mod hand_over;
+pub mod help;
 pub mod overview;
 pub mod panel;
 pub mod reference;

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use scenarist_text::{Language, ids};
 
 use super::{
-    commands::Command,
+    commands::{Command, CommandButton},
     module_bar::ModuleBar,
     studio::{Page, Studio},
 };
@@ -33,7 +33,7 @@ pub fn Header(studio: Studio) -> impl IntoView {
             <h1><img src="icon.svg" alt="" width="22" height="22" /><span>"Scenarist"</span></h1>
             <Place studio />
             <ModuleBar bus=studio.bus />
-            <div class="page-tools"><LanguageSwitch studio /></div>
+            <div class="page-tools"><CommandButton studio command=Command::Help class="quiet" /> <LanguageSwitch studio /></div>
         </header>
     }
 }

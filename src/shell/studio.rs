@@ -7,10 +7,10 @@ use super::pane::Pane;
 use crate::{
     browser::{
         glue::{self, Offline},
-        plot, storage,
+        help, plot, storage,
     },
     flows::share_link::{follow_links, has_link},
-    panes::results::ResultsView,
+    panes::{self, results::ResultsView},
     state::{
         board::Board, bus::Bus, document::Document, findings::Findings, live::Live,
         project_store::ProjectStore, scope::Scope, simulator::Simulator,
@@ -104,6 +104,7 @@ impl Studio {
             guide: RwSignal::new(guide_step(document)),
         });
         follow_links(simulator);
+        panes::help::start(dialogs);
         studio.follow_document();
         // Only once the editor has come, so as not to share a slow line with it.
         Effect::new(move || {
@@ -141,6 +142,7 @@ impl Studio {
             words::load(language).await;
         }
         plot::preload().await;
+        help::load().await;
         glue::go_offline(move |state| self.offline.set(state)).await;
     }
 

@@ -5,6 +5,7 @@ pub mod dialog;
 pub mod fields;
 pub mod file_picker;
 pub mod fold;
+pub mod help_link;
 pub mod icons;
 pub mod live_field;
 pub mod long_list;

@@ -1,5 +1,5 @@
 // Glue between the page and Monaco. What the language means is decided in Rust.
-import { editor, languages, MarkerSeverity, Range } from 'monaco-editor/editor';
+import { editor, languages, MarkerSeverity, Range, Uri } from 'monaco-editor/editor';
 import type { IRange } from 'monaco-editor/editor';
 
 import { addDebugging } from './debugging';
@@ -10,6 +10,7 @@ import type { Services } from './services';
 import { followPageTheme, styleVariable } from './theme';
 
 const LANGUAGE = 'scn';
+const HELP_SCHEME = 'help';
 
 type Tokenize = (line: string) => languages.IToken[];
 
@@ -17,6 +18,7 @@ interface Marker {
   range: IRange;
   message: string;
   isError: boolean;
+  help: { label: string; topic: string };
 }
 
 interface Editor extends Debugging {
@@ -82,6 +84,12 @@ function colourNewLinesAtOnce(model: editor.ITextModel): void {
 export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize, onEdit: (text: string) => void, services: Services): Editor {
   registerLanguage(tokenize);
   provideServices(LANGUAGE, services);
+  editor.registerLinkOpener({
+    open({ scheme, path }) {
+      if (scheme === HELP_SCHEME) services.showHelp(path);
+      return scheme === HELP_SCHEME;
+    },
+  });
   followPageTheme();
   const model = editor.createModel(text, LANGUAGE);
   model.setEOL(editor.EndOfLineSequence.LF);
@@ -153,7 +161,8 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
     },
     setMarkers(markers) {
       const severity = (marker: Marker): MarkerSeverity => (marker.isError ? MarkerSeverity.Error : MarkerSeverity.Warning);
-      editor.setModelMarkers(model, LANGUAGE, markers.map((marker) => ({ ...marker.range, message: marker.message, severity: severity(marker) })));
+      const link = ({ help }: Marker): editor.IMarkerData['code'] => ({ value: help.label, target: Uri.from({ scheme: HELP_SCHEME, path: help.topic }) });
+      editor.setModelMarkers(model, LANGUAGE, markers.map((marker) => ({ ...marker.range, message: marker.message, severity: severity(marker), code: link(marker) })));
     },
     markLine(line, className) {
       const lines = line === undefined ? [] : [line];

@@ -25,6 +25,7 @@ pub enum Request {
     Fixes,
     Format,
     ToggleBreakpoint { line: usize },
+    ShowHelp { topic: String },
 }
 
 #[wasm_bindgen]
@@ -81,6 +82,11 @@ impl Services {
     #[wasm_bindgen(js_name = toggleBreakpoint)]
     pub fn toggle_breakpoint(&self, line: usize) {
         self.ask(Request::ToggleBreakpoint { line });
+    }
+
+    #[wasm_bindgen(js_name = showHelp)]
+    pub fn show_help(&self, topic: String) {
+        self.ask(Request::ShowHelp { topic });
     }
 }
 

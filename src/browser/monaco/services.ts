@@ -27,6 +27,7 @@ export interface Services {
   fixes(): { range: IRange; title: string; edits: Edit[] }[];
   format(): string | undefined;
   toggleBreakpoint(line: number): void;
+  showHelp(topic: string): void;
 }
 
 const Icon = languages.CompletionItemKind;

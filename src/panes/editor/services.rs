@@ -2,13 +2,17 @@
 
 use leptos::prelude::*;
 use scenarist_lang::{Analysis, Edit, Lines, Paragraph, Position, Signature, Span};
-use scenarist_text::Explain;
+use scenarist_text::{Explain, ids};
 use serde_json::{Value, json};
 
 use crate::{
     browser::monaco::{Cursor, Request, Token},
+    panes::shared::problem_topic::problem_topic,
     state::simulator::Simulator,
-    ui::words::{language, text},
+    ui::{
+        help_link::show_help,
+        words::{language, t, text},
+    },
 };
 
 pub fn tokens(line: &str) -> Vec<Token> {
@@ -52,6 +56,10 @@ pub fn answer(simulator: Simulator, request: Request) -> Value {
         Request::Format => json!(document.formatted()),
         Request::ToggleBreakpoint { line } => {
             simulator.toggle_breakpoint(line);
+            Value::Null
+        }
+        Request::ShowHelp { topic } => {
+            show_help(&topic);
             Value::Null
         }
     }
@@ -98,7 +106,12 @@ pub fn markers(analysis: &Analysis, lines: &Lines) -> Vec<Value> {
     let markers = analysis.compiled.diagnostics.iter().map(|diagnostic| {
         let message = diagnostic.problem.message();
         let message = format!("{}\n{}", text(&message), message.hint(language()).unwrap_or_default());
-        json!({ "range": range(diagnostic.span, lines), "message": message, "isError": diagnostic.is_error() })
+        json!({
+            "range": range(diagnostic.span, lines),
+            "message": message,
+            "isError": diagnostic.is_error(),
+            "help": { "label": t(ids::HELP)(), "topic": problem_topic(&diagnostic.problem) },
+        })
     });
     markers.collect()
 }

@@ -3,9 +3,12 @@ use scenarist_lang::{Fix, Lines, apply};
 use scenarist_text::{Explain, ids};
 
 use crate::{
-    panes::shared::line_link::LineLink,
+    panes::shared::{line_link::LineLink, problem_topic::problem_topic},
     state::document::Document,
-    ui::words::{Explained, say, t},
+    ui::{
+        help_link::HelpLink,
+        words::{Explained, say, t},
+    },
 };
 
 #[component]
@@ -33,7 +36,7 @@ pub fn Problems(document: Document) -> impl IntoView {
                 <li>
                     <span class=class>{label}</span>
                     <span class="explained"><Explained message /> <span class="row fixes">{fixes.collect_view()}</span></span>
-                    <LineLink document line />
+                    <span class="row"><LineLink document line /> <HelpLink topic=problem_topic(&diagnostic.problem) /></span>
                 </li>
             }
         });

@@ -11,7 +11,7 @@ use scenarist_text::{MessageId, ids};
 
 use crate::{
     state::{bus::connection::Connected, live::Live},
-    ui::words::t,
+    ui::{help_link::HelpLink, words::t},
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -42,6 +42,22 @@ impl Page {
             (Self::Counters, ids::PAGE_COUNTERS, model.registers.first(Role::Counter).is_some()),
         ];
         pages.into_iter().filter_map(|(page, title, exists)| exists.then_some((page, title)))
+    }
+
+    fn help_topic(self, model: &Model) -> &'static str {
+        match self {
+            Self::Form(Group::Control | Group::Protection) => "reference/devices#the-valve",
+            Self::Form(Group::FirstChannel | Group::SecondChannel) => "reference/devices#regmik",
+            _ if model.is_device() => "reference/devices",
+            Self::Overview => "guide/setting-up",
+            Self::Address => "guide/setting-up#change-the-address",
+            Self::Network => "guide/network#change-a-modules-ip-address",
+            Self::Form(Group::Operation) => "guide/setting-up#stop-or-start-the-program",
+            Self::Form(Group::Inputs) => "guide/setting-up#set-an-input-up-for-a-sensor",
+            Self::Form(_) => "reference/settings#the-module-tab",
+            Self::Calibration => "guide/setting-up#calibrate-a-sensor",
+            Self::Counters => "guide/setting-up#match-a-counter-to-a-meter",
+        }
     }
 }
 
@@ -75,5 +91,6 @@ fn Pages(live: Live, connected: Connected, page: RwSignal<Page>) -> impl IntoVie
         }
         Page::Counters => view! { <procedures::Counters live model /> {form(Group::Counters)} }.into_any(),
     };
-    view! { <div class="switch">{buttons.collect_view()}</div> {content} }
+    let help = move || view! { <HelpLink topic=page.get().help_topic(model) /> };
+    view! { <div class="settings-pages"><div class="switch">{buttons.collect_view()}</div> {help}</div> {content} }
 }

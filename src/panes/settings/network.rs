@@ -11,6 +11,7 @@ use crate::{
     state::bus::Bus,
     ui::{
         fields::{as_typed, button, field, fields, form, named_field, paragraph, tick},
+        help_link::HelpLink,
         words::{say, t},
     },
 };
@@ -39,10 +40,10 @@ pub fn Network(bus: Bus) -> impl IntoView {
             });
             view! {
                 {addresses(bus, held, settings)}
-                <h3>{t(ids::LOGINS)}</h3>
+                <div class="help-heading"><h3>{t(ids::LOGINS)}</h3> <HelpLink topic="guide/network#change-the-password-of-the-modules-web-page" /></div>
                 <dl class="facts">{logins.collect_view()}</dl>
                 <p>{button("", ids::RESET_LOGINS, Box::new(move || spawn_local(reset_logins(bus, held))))}</p>
-                <h3>{t(ids::WEB_PAGE)}</h3>
+                <div class="help-heading"><h3>{t(ids::WEB_PAGE)}</h3> <HelpLink topic="reference/network#what-has-no-register" /></div>
                 <p>{t(ids::WEB_PAGE_NOTE)} " " {link}</p>
             }
             .into_any()

@@ -20,6 +20,7 @@ use crate::{
     },
     ui::{
         file_picker::FilePicker,
+        help_link::HelpLink,
         words::{language, say, t, text},
     },
 };
@@ -40,13 +41,14 @@ pub fn ModuleOverview(live: Live, connected: Connected) -> impl IntoView {
             <dd class="row">
                 <Clock live model />
                 <button class="link" on:click=move |_| spawn_local(set_module_clock(bus))>{t(ids::SET_CLOCK)}</button>
+                <HelpLink topic="guide/setting-up#set-the-clock" />
             </dd>
         }
     });
     let programs = (!model.is_device()).then(|| {
         view! {
-            <div class="row"><button on:click=move |_| spawn_local(check_firmware(bus, model))>{t(ids::CHECK)}</button></div>
-            <h3>{t(ids::EARLIER_PROGRAMS)}</h3>
+            <div class="row"><button on:click=move |_| spawn_local(check_firmware(bus, model))>{t(ids::CHECK)}</button> <HelpLink topic="guide/setting-up#check-how-the-firmware-behaves" /></div>
+            <div class="help-heading"><h3>{t(ids::EARLIER_PROGRAMS)}</h3> <HelpLink topic="guide/uploading#go-back-to-the-previous-program" /></div>
             <p class="note">{t(ids::NO_EARLIER_PROGRAMS)}</p>
             <ul class="earlier">{move || bus.connection.backups.get().into_iter().map(|backup| earlier(bus, backup)).collect_view()}</ul>
         }
@@ -59,7 +61,7 @@ pub fn ModuleOverview(live: Live, connected: Connected) -> impl IntoView {
             {of_module}
             {facts.collect_view()}
         </dl>
-        <h3>{t(ids::WHOLE_MODULE)}</h3>
+        <div class="help-heading"><h3>{t(ids::WHOLE_MODULE)}</h3> <HelpLink topic="guide/backups" /></div>
         <p class="note">{t(if model.is_device() { ids::DEVICE_BACKUP_NOTE } else { ids::BACKUP_NOTE })} " " {model.has_ethernet().then(|| t(ids::BACKUP_OMITS))}</p>
         <div class="row">
             <button on:click=move |_| spawn_local(save_backup(bus))>{t(ids::SAVE_BACKUP)}</button>

@@ -4,4 +4,5 @@ pub mod doubtful;
 pub mod facts;
 pub mod gauge;
 pub mod line_link;
+pub mod problem_topic;
 pub mod status;

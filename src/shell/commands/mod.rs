@@ -30,6 +30,7 @@ use crate::{
     panes::results::ResultsTab,
     state::examples::Example,
     ui::{
+        help_link::show_help,
         icons::{Icon, Shape},
         words::{language, set_language, t, text},
     },
@@ -73,6 +74,7 @@ pub enum Command {
     Theme,
     Language,
     Guide,
+    Help,
     Pane(Pane),
     Results(ResultsTab),
     Module(Id),
@@ -80,7 +82,7 @@ pub enum Command {
 }
 
 /// Each with its message and its keys.
-const FIXED: [(Command, MessageId, &str); 36] = [
+const FIXED: [(Command, MessageId, &str); 37] = [
     (Command::Palette, ids::PALETTE, "Ctrl+K"),
     (Command::Open, ids::OPEN, "Ctrl+O"),
     (Command::Save, ids::SAVE, "Ctrl+S"),
@@ -117,6 +119,7 @@ const FIXED: [(Command, MessageId, &str); 36] = [
     (Command::Theme, ids::SWITCH_THEME, ""),
     (Command::Language, ids::SWITCH_LANGUAGE, ""),
     (Command::Guide, ids::SHOW_GUIDE, ""),
+    (Command::Help, ids::HELP, "F1"),
 ];
 
 impl Command {
@@ -233,6 +236,7 @@ impl Command {
                 bus.connection.has_uploaded.set(false);
                 studio.guide.set(Some(0));
             }
+            Self::Help => show_help(""),
             Self::Pane(pane) => studio.show(pane),
             Self::Results(shown) => {
                 studio.show_program();

@@ -9,12 +9,35 @@ use scenarist_text::Language;
 
 use crate::variants::on_model;
 
-const AREAS: [(&str, &str); 5] = [
-    ("lights", "Lights"),
-    ("air", "Air and blinds"),
-    ("heating", "Heating"),
-    ("water", "Water"),
-    ("any", "Any output"),
+/// Each with its heading, in English and in Russian.
+const AREAS: [(&str, [&str; 2]); 5] = [
+    ("lights", ["Lights", "Освещение"]),
+    ("air", ["Air and blinds", "Вентиляция и жалюзи"]),
+    ("heating", ["Heating", "Отопление"]),
+    ("water", ["Water", "Вода"]),
+    ("any", ["Any output", "Для любого выхода"]),
+];
+
+const KINDS: [(&str, [&str; 2]); 8] = [
+    ("output", ["output", "выход"]),
+    ("flag", ["flag", "условие"]),
+    ("button", ["button", "кнопка"]),
+    ("number", ["number", "число"]),
+    ("temperature", ["temperature", "температура"]),
+    ("percent", ["percent", "проценты"]),
+    ("time", ["time", "длительность"]),
+    ("time_of_day", ["time of day", "время суток"]),
+];
+
+const INTRODUCTION: [&str; 2] = [
+    "# The library of blocks\n\n\
+    Use a block by its name, with no need to include anything. Give the parameters in order, or by their names.\n\
+    [House words](house.md) explains blocks, and `none`. This page is made from the files in\n\
+    `crates/lang/library/`, which also hold each block's text and tests.\n",
+    "# Библиотека блоков\n\n\
+    Чтобы применить блок, напишите его имя: подключать ничего не нужно. Параметры задаются по порядку или по именам.\n\
+    О блоках и о значении `none` рассказано на странице [House words](house.md). Эта страница составлена из файлов папки\n\
+    `crates/lang/library/`, в которых есть также текст и тесты каждого блока.\n",
 ];
 
 fn root() -> PathBuf {
@@ -117,50 +140,63 @@ fn wrapped(text: &str, indent: &str) -> String {
     textwrap::fill(text, options.subsequent_indent(indent))
 }
 
-fn section(block: &LibraryBlock) -> Result<String, std::fmt::Error> {
-    let text = |key| block.text(key, Language::English);
+fn in_language<T>(language: Language, [english, russian]: [T; 2]) -> T {
+    match language {
+        Language::English => english,
+        Language::Russian => russian,
+    }
+}
+
+fn section(block: &LibraryBlock, language: Language) -> Result<String, std::fmt::Error> {
+    let (text, say) = (|key| block.text(key, language), |both| in_language(language, both));
     let mut page =
         format!("\n### {}: `{}`\n\n{}\n\n", text("title"), block.name, wrapped(&text("about"), ""));
-    page += "| Parameter | Kind | If left out | Meaning |\n|---|---|---|---|\n";
+    page += say([
+        "| Parameter | Kind | If left out | Meaning |",
+        "| Параметр | Вид | Если не задан | Назначение |",
+    ]);
+    page += "\n|---|---|---|---|\n";
     for (name, kind, default) in block.holes() {
-        let default = default.map_or("needed".to_owned(), |default| format!("`{default}`"));
-        writeln!(page, "| `{name}` | {} | {default} | {} |", kind.replace('_', " "), text(name))?;
+        let default = default
+            .map_or(say(["needed", "обязателен"]).to_owned(), |default| format!("`{default}`"));
+        let (_, kind) = KINDS.into_iter().find(|(own, _)| *own == kind).expect("a kind with its names");
+        writeln!(page, "| `{name}` | {} | {default} | {} |", say(kind), text(name))?;
     }
     page += "\n";
-    for (heading, key) in [("At power-on", "power-on"), ("With a fault", "broken-sensor")] {
-        writeln!(page, "{}", wrapped(&format!("- **{heading}.** {}", text(key)), "  "))?;
+    let notes = [
+        (["At power-on", "При включении питания"], "power-on"),
+        (["With a fault", "При неисправности"], "broken-sensor"),
+    ];
+    for (heading, key) in notes {
+        writeln!(page, "{}", wrapped(&format!("- **{}.** {}", say(heading), text(key)), "  "))?;
     }
     let example =
         block.source.split("# Example\n").nth(1).and_then(|rest| rest.split("# For the tests").next());
     let (example, model) = (example.expect("an example").trim(), compile(block.source).model);
     let slots =
         compile(&format!("model {}\n{example}", model.id)).program.expect("a whole example").used().count();
-    writeln!(
-        page,
-        "\nThis example takes {slots} slots of a {}, with its inputs and parameters:\n",
-        model.name
-    )?;
-    writeln!(page, "```text\n{example}\n```")?;
+    let cost = [
+        format!("This example takes {slots} slots of a {}, with its inputs and parameters:", model.name),
+        format!("Пример для {}. Занято сценариев, вместе с входами и параметрами: {slots}.", model.name),
+    ];
+    writeln!(page, "\n{}\n\n```text\n{example}\n```", in_language(language, cost))?;
     Ok(page)
 }
 
-/// `WRITE_DOCS=1` writes the page anew.
+/// `WRITE_DOCS=1` writes the pages anew.
 #[test]
 fn the_reference_page_is_made_from_the_blocks() {
-    let mut page = "# The library of blocks\n\n\
-        Use a block by its name, with no need to include anything. Give the parameters in order, or by their names.\n\
-        [House words](house.md) explains blocks, and `none`. This page is made from the files in\n\
-        `crates/lang/library/`, which also hold each block's text and tests.\n"
-        .to_owned();
-    for (area, title) in AREAS {
-        page += &format!("\n## {title}\n");
-        page.extend(
-            library().iter().filter(|block| block.note("area") == area).map(|block| section(block).unwrap()),
-        );
+    for language in Language::ALL {
+        let mut page = in_language(language, INTRODUCTION).to_owned();
+        for (area, title) in AREAS {
+            page += &format!("\n## {}\n", in_language(language, title));
+            let blocks = library().iter().filter(|block| block.note("area") == area);
+            page.extend(blocks.map(|block| section(block, language).unwrap()));
+        }
+        let path = root().join("docs/reference").join(in_language(language, ["library.md", "library.ru.md"]));
+        if std::env::var_os("WRITE_DOCS").is_some() {
+            fs::write(&path, &page).unwrap();
+        }
+        assert!(fs::read_to_string(path).unwrap() == page, "run this test with WRITE_DOCS=1");
     }
-    let path = root().join("docs/reference/library.md");
-    if std::env::var_os("WRITE_DOCS").is_some() {
-        fs::write(&path, &page).unwrap();
-    }
-    assert!(fs::read_to_string(path).unwrap() == page, "run this test with WRITE_DOCS=1");
 }

@@ -1,0 +1,116 @@
+// Finds sections by their words, whatever the words' endings.
+import { stemmer as stemEnglish } from '@orama/stemmers/english';
+import { stemmer as stemRussian } from '@orama/stemmers/russian';
+import MiniSearch from 'minisearch';
+import type { SearchOptions } from 'minisearch';
+
+import { pages, passagesOf, render, sectionsOf, textOf, titleOf } from './manual';
+import type { Language, Page, Place, Section } from './manual';
+
+const WORD = /[\p{L}\p{N}]+/gu;
+/** The words of a question that say nothing of its subject. */
+const FILLERS = new Set('a an the how why what do does i my is are to of can как почему что где мне я ли в на с и'.split(' '));
+const MOST_RESULTS = 30;
+const EXCERPT_LETTERS = 170;
+const LETTERS_BEFORE_MATCH = 50;
+
+/** A register's number is never a slip of the finger. */
+const withSlips = (term: string): number | false => term.length >= 4 && !/\d/.test(term) && 0.2;
+/** The first of these that finds anything is used. */
+const ATTEMPTS: SearchOptions[] = [{ combineWith: 'AND' }, { combineWith: 'AND', fuzzy: withSlips }, { combineWith: 'OR', fuzzy: withSlips }];
+
+interface Entry {
+  id: number;
+  page: Page;
+  section: Section;
+  passages: string[];
+  pageTitle: string;
+  title: string;
+  text: string;
+}
+
+export interface Result extends Place {
+  title: string;
+  /** Every second part is a word that was looked for. */
+  excerpt: string[];
+}
+
+const plain = (word: string): string => word.toLowerCase().replaceAll('ё', 'е');
+
+function stem(word: string): string {
+  if (!/[а-я]/.test(word)) return stemEnglish(word);
+  // The stemmer takes «запись» for a verb, and keeps the vowel that comes and goes in «кнопок» and «настроек».
+  return stemRussian(word.replace(/пись$/, 'писи')).replace(/(?<=[ео])ек$/, 'йк').replace(/(?<=.{3})[ео]к$/, 'к');
+}
+
+function buildIndex(language: Language): { entries: Entry[]; index: MiniSearch<Entry> } {
+  const entries: Entry[] = [];
+  for (const page of pages) {
+    for (const section of sectionsOf(page, language)) {
+      const passages = passagesOf(render(section)).map(textOf);
+      entries.push({ id: entries.length, page, section, passages, pageTitle: titleOf(page, language), title: section.title, text: passages.join('\n') });
+    }
+  }
+  // The whole word is kept beside its stem, for a word that is still being typed.
+  const forms = new Map<string, string[]>();
+  const formsOf = (word: string): string[] => {
+    if (!forms.has(word)) forms.set(word, [...new Set([plain(word), stem(plain(word))])]);
+    return forms.get(word) ?? [];
+  };
+  const index = new MiniSearch<Entry>({
+    fields: ['title', 'pageTitle', 'text'],
+    tokenize: (text) => text.match(WORD) ?? [],
+    processTerm: formsOf,
+    searchOptions: {
+      processTerm: (word) => (FILLERS.has(plain(word)) ? null : stem(plain(word))),
+      prefix: (term) => term.length >= 3,
+      boost: { title: 4 },
+      boostDocument: (id: number) => (entries[id]?.page.id.startsWith('guide/') ? 1.5 : 1),
+    },
+  });
+  index.addAll(entries);
+  return { entries, index };
+}
+
+function matchesIn(text: string, terms: Set<string>): RegExpExecArray[] {
+  return [...text.matchAll(WORD)].filter(([word]) => terms.has(plain(word)) || terms.has(stem(plain(word))));
+}
+
+/** The first of those that have the most of the words. */
+function bestPassage(passages: string[], terms: Set<string>): string {
+  const counts = passages.map((passage) => new Set(matchesIn(passage, terms).map(([word]) => stem(plain(word)))).size);
+  return passages[counts.indexOf(Math.max(...counts))] ?? '';
+}
+
+function excerpt(passage: string, terms: Set<string>): string[] {
+  const first = matchesIn(passage, terms)[0]?.index ?? 0;
+  const start = passage.lastIndexOf(' ', Math.min(first - LETTERS_BEFORE_MATCH, passage.length - EXCERPT_LETTERS)) + 1;
+  const end = passage.indexOf(' ', start + EXCERPT_LETTERS);
+  const text = (start > 0 ? '… ' : '') + (end < 0 ? passage.slice(start) : `${passage.slice(start, end)} …`);
+  const parts = [];
+  let done = 0;
+  for (const { 0: word, index } of matchesIn(text, terms)) {
+    parts.push(text.slice(done, index), word);
+    done = index + word.length;
+  }
+  return [...parts, text.slice(done)];
+}
+
+const indexes: Partial<Record<Language, ReturnType<typeof buildIndex>>> = {};
+
+export function search(query: string, language: Language): Result[] {
+  const { entries, index } = (indexes[language] ??= buildIndex(language));
+  for (const attempt of ATTEMPTS) {
+    const results = index.search(query, attempt).slice(0, MOST_RESULTS).flatMap((found) => {
+      const entry = entries[found.id];
+      if (!entry) return [];
+      const terms = new Set(found.terms);
+      const passage = bestPassage(entry.passages, terms);
+      const isInTitle = Object.values(found.match).some((fields) => fields.includes('title'));
+      const words = isInTitle ? undefined : passage;
+      return { page: entry.page, anchor: entry.section.anchor, words, title: entry.title, excerpt: excerpt(passage, terms) };
+    });
+    if (results.length > 0) return results;
+  }
+  return [];
+}
