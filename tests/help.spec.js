@@ -26,6 +26,12 @@ test.describe('the docs', () => {
     expect(manual.faults).toEqual([]);
   });
 
+  test('have each page of the guide in Russian too, with the same headings', () => {
+    const twins = manual.pages.filter(({ id, ru }) => ru || id.startsWith('guide/'));
+    const levels = (language) => Object.fromEntries(twins.map((page) => [page.id, page[language]?.map(({ level }) => level).join()]));
+    expect(levels('ru')).toEqual(levels('en'));
+  });
+
   test('have a place for each problem, and none for a problem that is gone', () => {
     const variants = read('crates/lang/src/syntax/diagnostic.rs').match(/pub enum Problem \{(.*?)\n\}/s)[1];
     const problems = captures(variants, /^ {4}([A-Z]\w*)/gm).map((name) => name.replace(/\B[A-Z]/g, '-$&').toLowerCase());
