@@ -131,6 +131,8 @@ test('Russian words are found with any ending, and the reader is told what is on
     }
     expect(found[1], forms.join()).toEqual(found[0]);
   }
+  await field.fill('как откалибровать датчики');
+  await expect(results.first().getByRole('link')).toHaveText('Откалибруйте датчик');
   await field.fill('bathroom_fan');
   await field.press('Enter');
   await expect(help.getByRole('heading', { name: /^Вентилятор.*bathroom_fan/ })).toBeInViewport();

@@ -46,7 +46,11 @@ export class Help {
 
   constructor(private texts: Texts) {
     this.back.dataset.repeats = '';
-    this.drawer.onMove(() => this.draw().focus({ preventScroll: true }));
+    this.drawer.onMove(() => {
+      // The lines break elsewhere at the new width.
+      this.view.scrolled = undefined;
+      this.draw().focus({ preventScroll: true });
+    });
     this.setTexts(texts);
   }
 

@@ -10,14 +10,21 @@ import type { Language, Page, Place, Section } from './manual';
 const WORD = /[\p{L}\p{N}]+/gu;
 /** The words of a question that say nothing of its subject. */
 const FILLERS = new Set('a an the how why what do does i my is are to of can как почему что где мне я ли в на с и'.split(' '));
+const ENOUGH_RESULTS = 3;
 const MOST_RESULTS = 30;
 const EXCERPT_LETTERS = 170;
 const LETTERS_BEFORE_MATCH = 50;
 
 /** A register's number is never a slip of the finger. */
 const withSlips = (term: string): number | false => term.length >= 4 && !/\d/.test(term) && 0.2;
-/** The first of these that finds anything is used. */
-const ATTEMPTS: SearchOptions[] = [{ combineWith: 'AND' }, { combineWith: 'AND', fuzzy: withSlips }, { combineWith: 'OR', fuzzy: withSlips }];
+/** From the strictest. Each is made only if those before it have found too little. */
+const ATTEMPTS: SearchOptions[] = [
+  { combineWith: 'AND' },
+  // A verb's stem may change too, as from «откалибровать» to «откалибруйте».
+  { combineWith: 'AND', processTerm: (word) => termOf(word)?.replace(/(?<=[а-я]{5})[а-я]{1,3}$/, '') },
+  { combineWith: 'AND', fuzzy: withSlips },
+  { combineWith: 'OR', fuzzy: withSlips },
+];
 
 interface Entry {
   id: number;
@@ -43,6 +50,8 @@ function stem(word: string): string {
   return stemRussian(word.replace(/пись$/, 'писи')).replace(/(?<=[ео])ек$/, 'йк').replace(/(?<=.{3})[ео]к$/, 'к');
 }
 
+const termOf = (word: string): string | undefined => (FILLERS.has(plain(word)) ? undefined : stem(plain(word)));
+
 function buildIndex(language: Language): { entries: Entry[]; index: MiniSearch<Entry> } {
   const entries: Entry[] = [];
   for (const page of pages) {
@@ -62,7 +71,7 @@ function buildIndex(language: Language): { entries: Entry[]; index: MiniSearch<E
     tokenize: (text) => text.match(WORD) ?? [],
     processTerm: formsOf,
     searchOptions: {
-      processTerm: (word) => (FILLERS.has(plain(word)) ? null : stem(plain(word))),
+      processTerm: termOf,
       prefix: (term) => term.length >= 3,
       boost: { title: 4 },
       boostDocument: (id: number) => (entries[id]?.page.id.startsWith('guide/') ? 1.5 : 1),
@@ -98,19 +107,21 @@ function excerpt(passage: string, terms: Set<string>): string[] {
 
 const indexes: Partial<Record<Language, ReturnType<typeof buildIndex>>> = {};
 
+function result({ page, section, title, passages }: Entry, terms: Set<string>, wordCount: number): Result {
+  const passage = bestPassage(passages, terms);
+  const isInTitle = matchesIn(title, terms).length >= wordCount;
+  return { page, anchor: section.anchor, words: isInTitle ? undefined : passage, title, excerpt: excerpt(passage, terms) };
+}
+
 export function search(query: string, language: Language): Result[] {
   const { entries, index } = (indexes[language] ??= buildIndex(language));
+  const results = new Map<Entry, Result>();
   for (const attempt of ATTEMPTS) {
-    const results = index.search(query, attempt).slice(0, MOST_RESULTS).flatMap((found) => {
-      const entry = entries[found.id];
-      if (!entry) return [];
-      const terms = new Set(found.terms);
-      const passage = bestPassage(entry.passages, terms);
-      const isInTitle = Object.values(found.match).some((fields) => fields.includes('title'));
-      const words = isInTitle ? undefined : passage;
-      return { page: entry.page, anchor: entry.section.anchor, words, title: entry.title, excerpt: excerpt(passage, terms) };
-    });
-    if (results.length > 0) return results;
+    if (results.size >= ENOUGH_RESULTS) break;
+    for (const { id, terms, queryTerms } of index.search(query, attempt)) {
+      const entry = entries[id];
+      if (entry && !results.has(entry) && results.size < MOST_RESULTS) results.set(entry, result(entry, new Set(terms), queryTerms.length));
+    }
   }
-  return [];
+  return [...results.values()];
 }
