@@ -17,7 +17,19 @@ const COMPILER: &[&[&str]] = &[
     &["compile"],
     &["rewrite"],
     &["source"],
-    &["backup", "breakpoints", "compat", "convert", "debugging", "forms", "ide", "pins", "probe", "stops"],
+    &[
+        "backup",
+        "breakpoints",
+        "cards",
+        "compat",
+        "convert",
+        "debugging",
+        "forms",
+        "ide",
+        "pins",
+        "probe",
+        "stops",
+    ],
 ];
 
 /// How their names start.

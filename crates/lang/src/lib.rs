@@ -6,6 +6,7 @@
 mod analysis;
 mod backup;
 mod breakpoints;
+mod cards;
 mod codegen;
 mod compat;
 mod compile;
@@ -25,6 +26,10 @@ mod syntax;
 pub use analysis::{Analysis, Compiled};
 pub use backup::{BackupError, read_backup, serial_in_backup, write_backup, write_backup_with_doubt};
 pub use breakpoints::{Breakpoint, Breakpoints};
+pub use cards::{
+    Card, CardBody, CardChange, CardEdit, CardError, CardNote, CardView, Declared, Field, FieldChoice,
+    FieldRow, Function, Part, Place, Rule, Target, TerminalId, WiringRow, gallery,
+};
 pub use codegen::pass::Pass;
 pub use convert::{Converted, Difference, Finding, convert};
 pub use debugging::{Activity, TimeLeft, Until};

@@ -6,7 +6,7 @@ use std::{collections::BTreeSet, fs, path::Path};
 use regex::Regex;
 use scenarist_catalog::{Quirk, Role, Shown, ThingKind, ValueError, catalog, models};
 use scenarist_lang::{
-    BackupError, Difference, FileError, Problem, RenameError, SlotError, SlotForm, analyse,
+    BackupError, CardError, Difference, FileError, Problem, RenameError, SlotError, SlotForm, analyse,
 };
 use scenarist_link::{
     Carrier, Cause, Hazard, LinkError, Lockout, Meaning, Notice, Stage, StateAfterFailure, caution,
@@ -26,6 +26,7 @@ macro_rules! variants_by_name {
 const ENUMS: &[(&str, &[&str])] = &variants_by_name![
     BackupError,
     BrokerError,
+    CardError,
     Cause,
     Difference,
     DumpError,

@@ -38,6 +38,9 @@ impl Resolver<'_> {
             StatementKind::Use { block, fillings, body } => {
                 return Some(self.block_use(block, fillings, body, span));
             }
+            StatementKind::Branch { .. } if scope.switched_off(statement).is_some() => {
+                return Some(Vec::new());
+            }
             StatementKind::Branch { once, condition, then, otherwise } => {
                 return Some(self.branch(
                     *once,

@@ -66,6 +66,18 @@ impl Scope {
         (self.named(expr).is_none() && !self.is_declared(name)).then(|| BuiltIn::named(name)).flatten()
     }
 
+    /// What stands in `if off { }`, which takes no slots and is not checked. A label in it could still be jumped to.
+    pub fn switched_off<'a>(&self, statement: &'a Statement) -> Option<&'a [Statement]> {
+        let StatementKind::Branch { once: false, condition, then, otherwise: None } = &statement.kind else {
+            return None;
+        };
+        let mut is_off = self.built_in(condition) == Some(BuiltIn::Flag(0));
+        if is_off {
+            statement.visit(&mut |inner| is_off &= !matches!(inner.kind, StatementKind::Label(_)));
+        }
+        is_off.then_some(then)
+    }
+
     /// What a name given with `let` stands for, through any number of them.
     pub fn followed<'a>(&'a self, mut expr: &'a Expr) -> &'a Expr {
         while let Some(inner) = self.formula_of(expr) {

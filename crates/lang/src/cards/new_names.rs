@@ -1,0 +1,163 @@
+//! Declares what a card has asked for but the program lacks.
+//!
+//! Until then the card holds a terminal as its wiring, such as `relay(3)`, a value for the owner as
+//! `parameter(22°C in 12°C..32°C)`, and a total as `var()`.
+
+use scenarist_text::{Language, Message, ids, shown_name};
+
+use super::{CardError, names::free_name, read::Text};
+use crate::{
+    Edit, Span,
+    syntax::{
+        ast::{Expr, ExprKind, Item, Terminal},
+        parser::parse_expression,
+        wirings::{WIRINGS, WiringForm},
+    },
+};
+
+pub const NEW_TOTAL: &str = "var()";
+
+pub fn new_parameter(value_and_range: &str) -> String {
+    format!("parameter({value_and_range})")
+}
+
+/// What stands after the `=` of the parameter that a value asks for.
+pub fn asked_parameter(value: &str) -> Option<&str> {
+    value.strip_prefix("parameter(")?.strip_suffix(')')
+}
+
+/// The wiring that a value asks for, the number of its terminal, and where the value has it.
+pub fn asked_wiring(value: &str) -> Option<(&'static WiringForm, usize, Span)> {
+    let mut found = None;
+    parse_expression(value)?.visit(&mut |expr: &Expr| {
+        if let ExprKind::Call(call) = &expr.kind
+            && let Some(form) = WIRINGS.iter().find(|form| call.name.is(form.name))
+            && let Some(&ExprKind::Number(number)) = call.arguments.first().map(|it| &it.value.kind)
+        {
+            found = Some((form, number as usize, expr.span));
+        }
+    });
+    found
+}
+
+pub struct NewNames<'a> {
+    text: &'a Text<'a>,
+    language: Language,
+    names: Vec<String>,
+    /// Each line's first word, and the line.
+    lines: Vec<(&'static str, String)>,
+    wired: Vec<(&'static WiringForm, usize, String)>,
+}
+
+impl<'a> NewNames<'a> {
+    pub fn new(text: &'a Text, language: Language) -> Self {
+        Self { text, language, names: Vec::new(), lines: Vec::new(), wired: Vec::new() }
+    }
+
+    fn declare(&mut self, heading: &'static str, wanted: &str, rest: &str) -> String {
+        let name = free_name(wanted, &self.text.analysis.scope, &self.names);
+        self.lines.push((heading, format!("{heading} {name}{rest}")));
+        self.names.push(name.clone());
+        name
+    }
+
+    /// The value with a name in place of what it asks for. `role` selects the name, and a parameter's starts with
+    /// that of its `subject`.
+    pub fn settle(&mut self, value: &str, role: &str, subject: &str) -> Result<String, CardError> {
+        let language = self.language;
+        let name_for = |id, kind: &str| Message::of(id).with("role", role).with("kind", kind).text(language);
+        if let Some(rest) = asked_parameter(value) {
+            let kind = if matches!(rest, "on" | "off") { "switch" } else { "value" };
+            let wanted = format!("{} {}", shown_name(subject), name_for(ids::NEW_PARAMETER_NAME, kind));
+            Ok(self.declare("parameter", &wanted, &format!(" = {rest}")))
+        } else if value == NEW_TOTAL {
+            Ok(self.declare("var", &name_for(ids::NEW_TERMINAL_NAME, "total"), ""))
+        } else if let Some((form, number, span)) = asked_wiring(value) {
+            let name =
+                self.wire(form, number, &value[span.range()], &name_for(ids::NEW_TERMINAL_NAME, form.name))?;
+            Ok(format!("{}{name}{}", &value[..span.start], &value[span.end..]))
+        } else {
+            Ok(value.to_owned())
+        }
+    }
+
+    pub fn wire(
+        &mut self,
+        form: &'static WiringForm,
+        number: usize,
+        wiring: &str,
+        wanted: &str,
+    ) -> Result<String, CardError> {
+        let declared =
+            declared_terminals(self.text).map(|(form, number, it)| (form, number, it.name.text.clone()));
+        let mut known = declared.chain(self.wired.iter().cloned());
+        match known.find(|(other, its_number, _)| (other.is_output, *its_number) == (form.is_output, number))
+        {
+            Some((other, _, name)) if other.name == form.name => Ok(name),
+            Some(_) => Err(CardError::CardTerminalIsTaken { number }),
+            None => {
+                drop(known);
+                let name = self.declare(form.heading(), wanted, &format!(" = {wiring}"));
+                self.wired.push((form, number, name.clone()));
+                Ok(name)
+            }
+        }
+    }
+
+    pub fn edits(mut self) -> Vec<Edit> {
+        self.lines.sort_by_key(|(heading, _)| rank(heading));
+        let mut edits: Vec<Edit> = Vec::new();
+        for (heading, line) in &self.lines {
+            let mut edit = insertion(self.text, heading, line);
+            // One blank line is enough for lines that go to one place.
+            if edits.last().is_some_and(|last| last.span == edit.span) {
+                edit.text = edit.text.replace("\n\n", "\n");
+            }
+            edits.push(edit);
+        }
+        edits
+    }
+}
+
+/// With the number of each, where that is written as a number.
+pub fn declared_terminals<'a>(
+    text: &Text<'a>,
+) -> impl Iterator<Item = (&'static WiringForm, usize, &'a Terminal)> {
+    let scope = &text.analysis.scope;
+    text.analysis.items.iter().filter_map(move |item| {
+        let Item::Terminal(terminal) = item else { return None };
+        let call = terminal.wiring.as_ref()?;
+        let number = scope.constant(&call.arguments.first()?.value, None).ok()?;
+        Some((WIRINGS.iter().find(|form| call.name.is(form.name))?, usize::try_from(number).ok()?, terminal))
+    })
+}
+
+/// The order in which declarations stand.
+fn rank(heading: &str) -> usize {
+    ["model", "location", "input", "output", "parameter", "var"]
+        .iter()
+        .position(|it| *it == heading)
+        .unwrap_or(0)
+}
+
+/// Puts a line below the last declaration of its sort, or else below those that go before it.
+pub fn insertion(text: &Text, heading: &str, line: &str) -> Edit {
+    let declarations = text.analysis.items.iter().filter_map(|item| match item {
+        Item::Model(name) => Some((rank("model"), name.span)),
+        Item::Location(location) => Some((rank("location"), location.span)),
+        Item::Terminal(it) => Some((rank(&it.heading.text.to_lowercase()), text.declaration(it.name.span))),
+        Item::Parameter(it) => Some((rank("parameter"), text.declaration(it.name.span))),
+        _ => None,
+    });
+    let before = declarations
+        .filter(|&(its_rank, span)| its_rank <= rank(heading) && text.is_alone_on_its_lines(span));
+    let Some((its_rank, span)) = before.max() else {
+        return Edit::new(Span::default(), format!("{line}\n\n"));
+    };
+    let is_alike =
+        its_rank == rank(heading) || matches!((its_rank, heading), (0, "location") | (2, "output"));
+    Edit::new(
+        Span::empty_at(text.whole_lines(span).end),
+        format!("{}{line}", if is_alike { "\n" } else { "\n\n" }),
+    )
+}
