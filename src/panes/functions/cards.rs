@@ -65,9 +65,9 @@ fn card(editor: CardEditor, view: CardView, index: usize, count: usize, is_open:
     if is_open && index == count {
         element.on_load(|element| request_animation_frame(move || dom::scroll_into_view(&element)));
     }
-    let (heading, is_off) = (title.clone(), !card.is_on);
+    let (label, heading, is_off) = (title.clone(), title.clone(), !card.is_on);
     view! {
-        <article class="function" class:open=is_open class:off=is_off aria-label=title.clone() node_ref=element>
+        <article class="function" class:open=is_open class:off=is_off aria-label=label node_ref=element>
             <header>
                 <span class="picture"><Icon shape=picture(&card.body) /></span>
                 <h3>{heading}</h3>

@@ -6,7 +6,7 @@ use super::{
     Card, CardBody, CardError, Rule,
     clause::{Clause, Form, Part, fits, form_named},
     new_names::{asked_parameter, new_parameter},
-    value::{Kind, range_round, unit_of},
+    value::{Kind, NONE, range_round, unit_of},
 };
 use crate::{
     Analysis,
@@ -114,7 +114,7 @@ impl Analysis {
         if let CardBody::Function(function) = &card.body
             && let Some(default) = function.default(place.value).filter(|_| entered.trim().is_empty())
         {
-            return Ok(default.to_owned());
+            return Ok(if function.is_optional(place.value) { NONE } else { default }.to_owned());
         } else if !kind.is_typed() {
             return Ok(entered.to_owned());
         }

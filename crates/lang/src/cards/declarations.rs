@@ -1,16 +1,18 @@
 //! Changes to what the cards rest on: the wiring, the names, the parameters and the location.
 
+use std::mem::discriminant;
+
 use scenarist_text::{Language, Message, ids, shown_name};
 
 use super::{
     CardError, Field, FieldChoice, Target, TerminalId,
     names::name_from,
-    new_names::insertion,
+    new_names::insertions,
     parameters::{mentions, removal},
     read::Text,
 };
 use crate::{
-    Analysis, Edit, Problem, Span, apply,
+    Analysis, Edit, Problem, Span, analyse_draft, apply,
     syntax::ast::{Item, Location},
 };
 
@@ -62,9 +64,28 @@ impl Analysis {
             Declared::Name(old) => return self.renamed(old, entered),
             Declared::ParameterValue(name, index) => vec![self.parameter_edit(name, *index, entered)?],
             Declared::Removal(name) => vec![self.removal_if_unused(&text, name)?],
-            Declared::Location => vec![self.location_edit(&text, entered)?],
+            Declared::Location => self.location_edits(&text, entered)?,
         };
-        self.without_new_errors(&edits)
+        self.keeping_cards_whole(&edits)
+    }
+
+    /// An error from a declaration would otherwise turn up on a card that the user has not touched.
+    fn keeping_cards_whole(&self, edits: &[Edit]) -> Result<String, CardError> {
+        let after = analyse_draft(&apply(&self.source, edits));
+        let text = Text::new(&after);
+        let is_old = |new: &Problem| {
+            self.compiled.diagnostics.iter().any(|old| discriminant(&old.problem) == discriminant(new))
+        };
+        if let Some(new) = after.compiled.diagnostics.iter().find(|it| it.is_error() && !is_old(&it.problem))
+        {
+            let (line, cause) = (text.lines.line(new.span.start), new.problem.clone());
+            return Err(CardError::CardWouldBreak { line, cause });
+        }
+        let mut pairs = text.entries().into_iter().zip(self.cards().unwrap_or_default());
+        match pairs.find(|(new, old)| new.card.is_code() && !old.is_code()) {
+            Some((new, _)) => Err(CardError::CardWouldBeCode { line: text.lines.line(new.outer.start) }),
+            None => self.keeping_slot_numbers(after.source.clone()),
+        }
     }
 
     fn declared_name(&self, name: &str) -> Result<Span, CardError> {
@@ -125,7 +146,7 @@ impl Analysis {
         ]
     }
 
-    fn location_edit(&self, text: &Text, typed: &str) -> Result<Edit, CardError> {
+    fn location_edits(&self, text: &Text, typed: &str) -> Result<Vec<Edit>, CardError> {
         let typed = typed.replace('−', "-");
         let figures =
             typed.split([',', ';', ' ']).filter(|it| !it.is_empty()).map(|it| it.parse::<f64>().ok());
@@ -138,8 +159,8 @@ impl Analysis {
             _ => return Err(CardError::CardNeedsPlace),
         };
         Ok(match self.location() {
-            Some(old) => Edit::new(old.span, line),
-            None => insertion(text, "location", &line),
+            Some(old) => vec![Edit::new(old.span, line)],
+            None => insertions(text, vec![("location", line)]),
         })
     }
 }

@@ -10,7 +10,7 @@ use super::{
     read::{Entry, NAME_MARK, Text},
 };
 use crate::{
-    Analysis, Edit, Lines, Span, analyse_draft, apply,
+    Analysis, Edit, Span, analyse_draft, apply,
     syntax::ast::{Item, StatementKind},
 };
 
@@ -71,23 +71,6 @@ impl Analysis {
         let is_kept =
             |&slot: &usize| !after.numbered.contains(&slot) || holds(self, slot) == holds(&after, slot);
         if self.numbered.iter().all(is_kept) { Ok(source) } else { Err(CardError::CardWouldMoveSlots) }
-    }
-
-    /// For a declaration, whose errors would otherwise turn up on cards that the user has not touched.
-    pub(super) fn without_new_errors(&self, edits: &[Edit]) -> Result<String, CardError> {
-        let source = apply(&self.source, edits);
-        let after = analyse_draft(&source).compiled.diagnostics;
-        let is_old = |new: &crate::Diagnostic| {
-            let kind = std::mem::discriminant(&new.problem);
-            self.compiled.diagnostics.iter().any(|old| std::mem::discriminant(&old.problem) == kind)
-        };
-        match after.into_iter().find(|new| new.is_error() && !is_old(new)) {
-            Some(new) => Err(CardError::CardWouldBreak {
-                line: Lines::new(&source).line(new.span.start),
-                cause: new.problem,
-            }),
-            None => self.keeping_slot_numbers(source),
-        }
     }
 }
 

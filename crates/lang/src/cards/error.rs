@@ -21,6 +21,7 @@ pub enum CardError {
     CardNotRenamed { cause: RenameError },
     CardNameIsUsed { name: String, line: usize },
     CardWouldBreak { line: usize, cause: Problem },
+    CardWouldBeCode { line: usize },
     CardWouldMoveSlots,
     CardTerminalIsTaken { number: usize },
 }

@@ -77,8 +77,13 @@ impl Function {
         self.holes()[index].default.as_ref().map(|it| &self.block.source[it.span.range()])
     }
 
+    /// What its file says that a hole takes, where the hole's kind does not say enough.
+    fn takes(&self, index: usize) -> String {
+        self.block.note(&format!("takes.{}", self.holes()[index].name.text))
+    }
+
     pub(super) fn is_optional(&self, index: usize) -> bool {
-        self.default(index) == Some(NONE)
+        self.default(index) == Some(NONE) || self.takes(index) == NONE
     }
 
     pub(super) fn kind(&self, index: usize) -> Kind {
@@ -88,7 +93,7 @@ impl Function {
             HoleKind::Percent => Unit::Percent,
             _ => Unit::PLAIN,
         };
-        match (self.block.note(&format!("takes.{}", hole.name.text)).as_str(), hole.kind) {
+        match (self.takes(index).as_str(), hole.kind) {
             ("channel", _) => Kind::Channel,
             ("event", _) => Kind::Event,
             ("pulse", _) => Kind::Pulse,

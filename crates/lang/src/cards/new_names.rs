@@ -104,18 +104,8 @@ impl<'a> NewNames<'a> {
         }
     }
 
-    pub fn edits(mut self) -> Vec<Edit> {
-        self.lines.sort_by_key(|(heading, _)| rank(heading));
-        let mut edits: Vec<Edit> = Vec::new();
-        for (heading, line) in &self.lines {
-            let mut edit = insertion(self.text, heading, line);
-            // One blank line is enough for lines that go to one place.
-            if edits.last().is_some_and(|last| last.span == edit.span) {
-                edit.text = edit.text.replace("\n\n", "\n");
-            }
-            edits.push(edit);
-        }
-        edits
+    pub fn edits(self) -> Vec<Edit> {
+        insertions(self.text, self.lines)
     }
 }
 
@@ -140,24 +130,28 @@ fn rank(heading: &str) -> usize {
         .unwrap_or(0)
 }
 
-/// Puts a line below the last declaration of its sort, or else below those that go before it.
-pub fn insertion(text: &Text, heading: &str, line: &str) -> Edit {
+/// Puts each line below the last declaration of its sort, or else below those that go before it.
+pub fn insertions(text: &Text, mut lines: Vec<(&str, String)>) -> Vec<Edit> {
     let declarations = text.analysis.items.iter().filter_map(|item| match item {
-        Item::Model(name) => Some((rank("model"), name.span)),
+        Item::Model(name) => Some((rank("model"), text.declaration(name.span))),
         Item::Location(location) => Some((rank("location"), location.span)),
         Item::Terminal(it) => Some((rank(&it.heading.text.to_lowercase()), text.declaration(it.name.span))),
         Item::Parameter(it) => Some((rank("parameter"), text.declaration(it.name.span))),
         _ => None,
     });
-    let before = declarations
-        .filter(|&(its_rank, span)| its_rank <= rank(heading) && text.is_alone_on_its_lines(span));
-    let Some((its_rank, span)) = before.max() else {
-        return Edit::new(Span::default(), format!("{line}\n\n"));
-    };
-    let is_alike =
-        its_rank == rank(heading) || matches!((its_rank, heading), (0, "location") | (2, "output"));
-    Edit::new(
-        Span::empty_at(text.whole_lines(span).end),
-        format!("{}{line}", if is_alike { "\n" } else { "\n\n" }),
-    )
+    let alone = declarations.filter(|&(_, span)| text.is_alone_on_its_lines(span));
+    let mut ends: Vec<_> = alone.map(|(rank, span)| (rank, text.whole_lines(span).end)).collect();
+    let mut edits = Vec::new();
+    lines.sort_by_key(|(heading, _)| rank(heading));
+    for (heading, line) in lines {
+        let Some(&(above, end)) = ends.iter().filter(|(above, _)| *above <= rank(heading)).max() else {
+            edits.push(Edit::new(Span::default(), format!("{line}\n\n")));
+            continue;
+        };
+        let follows_on = matches!(heading, "location" | "output") && above + 1 == rank(heading);
+        let gap = if follows_on || above == rank(heading) { "" } else { "\n" };
+        edits.push(Edit::new(Span::empty_at(end), format!("\n{gap}{line}")));
+        ends.push((rank(heading), end));
+    }
+    edits
 }

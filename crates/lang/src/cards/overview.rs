@@ -46,7 +46,7 @@ pub fn gallery(search: &str, language: Language) -> Vec<(&'static LibraryBlock, 
     let plain = |text: &str| text.to_lowercase().replace('ё', "е");
     // A Russian word is found whatever its ending.
     let stem =
-        |word: &str| word.chars().take(word.chars().count().saturating_sub(2).max(4)).collect::<String>();
+        |word: &str| word.chars().take(word.chars().count().saturating_sub(2).max(3)).collect::<String>();
     let stems: Vec<_> = plain(search).split_whitespace().map(stem).collect();
     let mut found = Vec::new();
     for block in library() {

@@ -12,9 +12,14 @@ use crate::syntax::{
 /// What a block is given for an argument that is left out.
 pub const NONE: &str = "none";
 
-/// How the names of each unit of time start. The first match counts.
-const TIME_WORDS: [(&str, &[&str]); 5] =
-    [("ms", &["ms", "мс"]), ("min", &["m", "м"]), ("s", &["s", "с"]), ("h", &["h", "ч"]), ("d", &["d", "д"])];
+/// Each unit of time, its symbols, and how its longer names start.
+const TIME_WORDS: [(&str, [&str; 2], &[&str]); 5] = [
+    ("ms", ["ms", "мс"], &[]),
+    ("s", ["s", "с"], &["sec", "сек"]),
+    ("min", ["m", "м"], &["min", "мин"]),
+    ("h", ["h", "ч"], &["hr", "hour", "час"]),
+    ("d", ["d", "д"], &["day", "дн", "день", "сут"]),
+];
 
 const SUN_WORDS: [(&str, [&str; 3]); 2] =
     [("sunrise", ["sunrise", "восход", "рассвет"]), ("sunset", ["sunset", "закат", "заход"])];
@@ -91,6 +96,13 @@ impl Kind {
     }
 }
 
+fn unit_of_time(word: &str) -> Option<&'static str> {
+    let found = TIME_WORDS
+        .iter()
+        .find(|(_, symbols, starts)| symbols.contains(&word) || starts.iter().any(|it| word.starts_with(it)));
+    found.map(|(unit, ..)| *unit)
+}
+
 /// `90s`, `2минуты` or `1min30s`, in milliseconds.
 fn length_of_time(typed: &str) -> Option<u64> {
     let lower = typed.to_lowercase();
@@ -98,7 +110,7 @@ fn length_of_time(typed: &str) -> Option<u64> {
     while !rest.is_empty() && rest != "0" {
         let (number, after) = rest.split_at(rest.find(char::is_alphabetic)?);
         let (word, next) = after.split_at(after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len()));
-        let (unit, _) = TIME_WORDS.iter().find(|(_, starts)| starts.iter().any(|it| word.starts_with(it)))?;
+        let unit = unit_of_time(word)?;
         if !number.starts_with(|c: char| c.is_ascii_digit()) {
             return None;
         }
@@ -149,9 +161,8 @@ pub fn shown(text: &str, language: Language) -> String {
         Some(ExprKind::Quantity(value, unit)) => unit.show(value, language),
         Some(ExprKind::Duration(_)) => {
             let (number, unit) = split_amount(word);
-            let unit = TIME_WORDS.iter().find(|(_, starts)| starts.iter().any(|it| unit.starts_with(it)));
             let message = Message::of(ids::VALUE_TIME).with("number", number);
-            unit.map_or(word.to_owned(), |(unit, _)| message.with("unit", *unit).text(language))
+            unit_of_time(unit).map_or(word.to_owned(), |unit| message.with("unit", unit).text(language))
         }
         _ if SUN_WORDS.iter().any(|(name, _)| *name == word) => {
             Message::of(ids::CARD_SUN).with("sun", word).text(language)

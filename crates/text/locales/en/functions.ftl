@@ -201,6 +201,7 @@ card-name-is-taken = “{ $name }” already means something in this program. Ad
 card-not-renamed = { $cause }
 card-name-is-used = “{ $name }” is still used, in line { $line } of the code. Change or delete the card or the test that has it first.
 card-would-break = That would make an error in line { $line } of the code. { $cause }
+card-would-be-code = The rule in line { $line } of the code needs this as it is. Change or delete that rule first.
 card-would-move-slots = The code refers to slots by their numbers, and this change would move them. Make it in the Code tab.
 card-terminal-is-taken = Terminal { $number } is already used for something else.
 
