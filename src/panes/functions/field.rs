@@ -71,7 +71,7 @@ pub fn labelled(editor: CardEditor, field: Field) -> AnyView {
         Target::Card(scenarist_lang::CardChange::Add(_) | scenarist_lang::CardChange::Form(_))
     );
     view! {
-        <div class="entry" class:menu=is_menu>
+        <div class="entry" class:unlabelled=is_menu>
             <label class="field"><span>{label}</span>{control(editor, field, why)}</label>
             <div>{owner} {refusal(why)}</div>
         </div>

@@ -38,6 +38,7 @@ impl FormBuilder<'_> {
     /// What has to be chosen comes first.
     fn function(&self, function: &Function) -> FieldRow {
         let mut holes: Vec<_> = function.holes().iter().enumerate().collect();
+        holes.retain(|&(index, _)| !function.is_idle(index));
         holes.sort_by_key(|(_, hole)| hole.default.is_some());
         let fields = holes.into_iter().filter_map(|(value, hole)| {
             let label = function.block.text(&hole.name.text, self.words.language);

@@ -86,6 +86,23 @@ impl Function {
         self.default(index) == Some(NONE) || self.takes(index) == NONE
     }
 
+    /// It does nothing while the hole that it goes with is empty, and is left out of the form then.
+    pub(super) fn is_idle(&self, index: usize) -> bool {
+        let needed = self.block.note(&format!("needs.{}", self.holes()[index].name.text));
+        let is_empty = |(hole, value): (&Hole, &String)| hole.name.text == needed && value == NONE;
+        self.default(index) == Some(&self.values[index])
+            && self.holes().iter().zip(&self.values).any(is_empty)
+    }
+
+    /// It is told to go on heating with a broken sensor.
+    pub(super) fn runs_blind(&self) -> bool {
+        let is_changed = |index: usize| self.default(index) != Some(&self.values[index]);
+        self.holes()
+            .iter()
+            .enumerate()
+            .any(|(index, hole)| hole.name.text.starts_with("safe_") && is_changed(index))
+    }
+
     pub(super) fn kind(&self, index: usize) -> Kind {
         let hole = &self.holes()[index];
         let unit = match hole.kind {

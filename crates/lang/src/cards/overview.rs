@@ -46,7 +46,7 @@ pub fn gallery(search: &str, language: Language) -> Vec<(&'static LibraryBlock, 
     let plain = |text: &str| text.to_lowercase().replace('ё', "е");
     // A Russian word is found whatever its ending.
     let stem =
-        |word: &str| word.chars().take(word.chars().count().saturating_sub(2).max(3)).collect::<String>();
+        |word: &str| word.chars().take(word.chars().count().saturating_sub(3).max(3)).collect::<String>();
     let stems: Vec<_> = plain(search).split_whitespace().map(stem).collect();
     let mut found = Vec::new();
     for block in library() {
@@ -141,6 +141,8 @@ impl Analysis {
         let mut notes = Vec::new();
         if !card.is_on {
             notes.push(ids::CARD_IS_OFF);
+        } else if let CardBody::Function(function) = &card.body {
+            notes.extend(function.runs_blind().then_some(ids::FUNCTION_RUNS_BLIND));
         } else if let CardBody::Rule(rule) = &card.body {
             for clause in rule.of(Part::When) {
                 let is_level = matches!(clause.form.name, "rises" | "falls");

@@ -121,7 +121,10 @@ fn length_of_time(typed: &str) -> Option<u64> {
 }
 
 fn clock(typed: &str) -> Result<String, ValueError> {
-    Ok(Unit::TimeOfDay.literal(Unit::TimeOfDay.parse(&typed.replace('.', ":"))?))
+    // `7.30` is half past seven, but `7.5` could be too.
+    let has_minutes = typed.split_once('.').is_some_and(|(_, minutes)| minutes.len() == 2);
+    let typed = if has_minutes { typed.replace('.', ":") } else { typed.to_owned() };
+    Ok(Unit::TimeOfDay.literal(Unit::TimeOfDay.parse(&typed)?))
 }
 
 fn by_the_sun(typed: &str) -> Option<String> {

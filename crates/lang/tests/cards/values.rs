@@ -7,8 +7,8 @@ input damp = sensor(2, from: 0V..3V, to: 0%..100%)
 input door = button(3)
 output heater = relay(1)
 parameter warm_floor = 26°C in 15°C..35°C
-heating_zone(heater, floor, day: 20°C)
-bathroom_fan(heater, door)
+heating_zone(heater, floor, day: 20°C, night: 18°C)
+bathroom_fan(heater, door, humidity: damp)
 ";
 
 fn written(card: usize, label: &str, hole: &str, typed: &str) -> Option<String> {
@@ -88,4 +88,12 @@ fn a_level_follows_the_unit_of_its_sensor() {
     assert!(page.text().ends_with("when floor.ok and floor > 30°C { heater = off }\n"), "{}", page.text());
     page.fill("Sensor", "damp");
     assert!(page.text().ends_with("when damp.ok and damp > 50% { heater = off }\n"), "{}", page.text());
+}
+
+#[test]
+fn a_field_waits_until_what_it_goes_with_is_given() {
+    let mut page = Page::new(ZONE);
+    let has_night = |page: &Page| page.fields().iter().any(|field| field.label == "Night begins");
+    assert!(has_night(&page));
+    assert!(!has_night(page.fill("Night set point", "")));
 }

@@ -115,7 +115,7 @@ owner-changes-field = { $label }: the owner changes it
 place-title = Where the house is
 place-note = Sunrise and sunset are worked out from this. The module's clock must show the local time.
 place-nearest-city = Nearest city
-place-figures = Latitude, longitude, hours ahead of UTC
+place-figures = Latitude, longitude, UTC offset
 place-elsewhere = Somewhere else
 place-city = { $city ->
         [kaliningrad] Kaliningrad
@@ -159,7 +159,7 @@ card-is-code = This part is written as code.
 card-is-off = Switched off. It takes no slots, and no longer switches its outputs: after an upload they may stay on.
 card-is-new = Not in the program yet. It goes in when the marked fields are filled in.
 card-is-waiting = This change goes into the program when the marked fields are filled in.
-card-has-wired = Now wired: { $terminals }. If the wires go elsewhere, change that under Wiring.
+card-has-wired = Added under Wiring, where you can give a name of your own: { $terminals }.
 card-needs-location = Sunrise and sunset depend on where the house is. Choose that below the cards.
 card-shares-output = “{ $name }” is also switched by { $others }.
     .hint = Whichever acts last wins, and one that holds the output all the time overrides the others.
@@ -355,6 +355,7 @@ function-about = { $block ->
         [window_blind] shutter roller curtain motor
        *[other] {""}
     }
+function-runs-blind = With a broken sensor it goes on heating. Allow that only where it does no harm, and never for an electric floor.
 function-allowed = { $allowed ->
         [none] {""}
        *[other] It runs only if { $allowed }.
