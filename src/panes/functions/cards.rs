@@ -8,6 +8,7 @@ use super::{editor::CardEditor, field, gallery::picture};
 use crate::{
     browser::dom,
     ui::{
+        help_link::HelpLink,
         icons::{self, Icon, IconButton},
         words::{Explained, language, t, text},
     },
@@ -71,6 +72,7 @@ fn card(editor: CardEditor, view: CardView, index: usize, count: usize, is_open:
             <header>
                 <span class="picture"><Icon shape=picture(&card.body) /></span>
                 <h3>{heading}</h3>
+                {help(&card)}
                 {cost}
                 <button aria-expanded=is_open.to_string() on:click=move |_| editor.show((!is_open).then_some(index))>{t(toggle)}</button>
             </header>
@@ -83,6 +85,15 @@ fn card(editor: CardEditor, view: CardView, index: usize, count: usize, is_open:
         </article>
     }
     .into_any()
+}
+
+fn help(card: &Card) -> AnyView {
+    let topic = match &card.body {
+        CardBody::Function(function) => format!("reference/library#{}", function.block.name),
+        CardBody::Rule(_) => "guide/functions#add-a-rule".to_owned(),
+        CardBody::Code(_) => "guide/functions#cards-and-code".to_owned(),
+    };
+    view! { <HelpLink topic /> }.into_any()
 }
 
 fn code(editor: CardEditor, card: &Card, line: Option<usize>) -> Option<AnyView> {

@@ -71,7 +71,7 @@ pub fn labelled(editor: CardEditor, field: Field) -> AnyView {
         Target::Card(scenarist_lang::CardChange::Add(_) | scenarist_lang::CardChange::Form(_))
     );
     view! {
-        <div class="entry" class:unlabelled=is_menu>
+        <div class="form-field" class:unlabelled=is_menu>
             <label class="field"><span>{label}</span>{control(editor, field, why)}</label>
             <div>{owner} {refusal(why)}</div>
         </div>
@@ -89,7 +89,7 @@ pub fn row(editor: CardEditor, FieldRow { heading, fields, removal }: FieldRow) 
         view! { <IconButton shape=icons::CLOSE label=ids::RULE_REMOVE press=remove /> }
     });
     let fields: Vec<_> = fields.into_iter().map(|field| labelled(editor, field)).collect();
-    view! { <div class="field-row"><strong>{heading}</strong> <div class="entries">{fields}</div> {removal}</div> }.into_any()
+    view! { <div class="field-row"><strong>{heading}</strong> <div class="form-fields">{fields}</div> {removal}</div> }.into_any()
 }
 
 /// A value in the simulator. There is none while the simulator runs an older text than the one shown.

@@ -62,7 +62,7 @@ fn row(
             <div>{control(kind)}</div>
             <div>{name.map(control)}</div>
             <div class="row spread">{shown_in.map(|register| field::live_value(editor, String::new(), register))} {figures}</div>
-            <div class="entries">{details}</div>
+            <div class="form-fields">{details}</div>
             {field::refusal(why)}
         </li>
     }
