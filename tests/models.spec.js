@@ -76,6 +76,7 @@ test('a program is converted, with each difference listed, and uploaded to a vir
   await studio.answer('Convert');
   await expect(studio.results).toContainText('drm88r@classic has no instruction for this');
 
+  await studio.tab('Code');
   await studio.code.getByText('fsqrt').click();
   await studio.page.keyboard.press('Control+Shift+K');
   await studio.connect({ virtual: true });

@@ -21,14 +21,15 @@ for (const [language, locale, room, axeAt] of [['en', 'en-GB', 'Heated floor', L
   test(`nothing is cut off or overlaps, and axe-core finds nothing serious: ${language}`, async ({ open }) => {
     const studio = await open({ locale, newcomer: true });
     const { page } = studio;
-    const found = [];
+    /** Each fault, with the first view that had it. */
+    const found = new Map();
     /** `reveal` brings the view forward where a small screen has put it away. */
     const examine = async (view, reveal) => {
       for (const size of [...NARROW, LAPTOP]) {
         await page.setViewportSize(size);
         const putAway = await reveal?.();
         const faults = [...(await page.evaluate(layoutFaults)), ...(size === axeAt ? await seriousFindings(page) : [])];
-        found.push(...faults.map((fault) => `${view}, ${size.width} wide: ${fault}`));
+        for (const fault of faults.map((fault) => `${size.width} wide: ${fault}`)) found.set(fault, found.get(fault) ?? view);
         await putAway?.();
       }
     };
@@ -72,7 +73,7 @@ for (const [language, locale, room, axeAt] of [['en', 'en-GB', 'Heated floor', L
       await other.click();
       await examine(await other.textContent());
     }
-    expect(found).toEqual([]);
+    expect([...found].map(([fault, view]) => `${view}, ${fault}`)).toEqual([]);
   });
 }
 

@@ -32,6 +32,7 @@ test('a removed module is put back, and a program that was pasted over is in the
     await studio.button('Put back').click();
     await expect(studio.modules).toHaveText(['a']);
   }
+  await studio.tab('Code');
   await paste(studio, 'model drm88r\nwhen DI1 == 0 { Co5 = !Co5 }');
   await paste(studio, `${FOUR}Co8 = DI8`);
   await studio.expectSaved();

@@ -86,5 +86,5 @@ export async function layoutFaults() {
       if (!one.node.contains(other.node) && !other.node.contains(one.node)) faults.add(`${name(one)} lies on ${name(other)}`);
     }
   }
-  return [...faults].slice(0, 5);
+  return [...faults].slice(0, 12);
 }

@@ -109,6 +109,8 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
     // A name may end a line, and Enter there has to start the next one.
     acceptSuggestionOnEnter: 'smart',
     suggest: { snippetsPreventQuickSuggestions: false },
+    // On Linux the last line's number would be too faint to read.
+    renderFinalNewline: 'on',
     renderValidationDecorations: 'on',
     minimap: { enabled: false },
     hideCursorInOverviewRuler: true,
