@@ -44,7 +44,7 @@ function pressAtOnce() {
         isPressed = true;
         setTimeout(() => key.dispatchEvent(new KeyboardEvent('keydown', { key: ' ', bubbles: true })));
       }
-      if (document.querySelector('[aria-label="Co1: on"]')) requestAnimationFrame(() => resolve(performance.now() / 1000));
+      if (document.querySelector('[aria-label="hall: on"]')) requestAnimationFrame(() => resolve(performance.now() / 1000));
     }).observe(document, { subtree: true, childList: true, attributes: true });
   });
 }

@@ -71,6 +71,7 @@ test('the address is changed and followed, and a forgotten one is rescued', asyn
 test('live mode follows the module and switches it, and goes grey when it falls silent', async ({ open, running }) => {
   const { module, studio } = await connected({ open, running }, '--model', 'drm88r');
   await studio.button('Real module').click();
+  await studio.showDrawing();
   const relay = (coil) => studio.page.getByRole('switch', { name: coil });
   await relay('Co3').click();
   const mask = await liveRegister(studio, 'HR9');

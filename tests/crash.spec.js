@@ -107,7 +107,7 @@ test("an error of a library's own is no crash, even if the page's code had calle
   });
   await thrown;
   await studio.key('DI1').click({ delay: 150 });
-  await studio.expectRelay('Co1', 'on');
+  await studio.expectRelay('hall', 'on');
 });
 
 test('a page that cannot start says so in both languages', async ({ open, site }) => {

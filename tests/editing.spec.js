@@ -4,11 +4,11 @@ import { expect, test } from './support/studio.js';
 
 test('a first visit shows a running example whose button lights its lamp', async ({ open }) => {
   const studio = await open();
-  await studio.expectRelay('Co1', 'off');
+  await studio.expectRelay('hall', 'off');
   await studio.key('DI1').click();
-  await studio.expectRelay('Co1', 'on');
+  await studio.expectRelay('hall', 'on');
   await studio.key('DI1').press('Space');
-  await studio.expectRelay('Co1', 'off');
+  await studio.expectRelay('hall', 'off');
   await expect(studio.page.getByText('9 of 114 slots used')).toBeVisible();
   await expect(studio.results.getByText('Passed')).toHaveCount(2);
   const colour = (text) => studio.code.getByText(text, { exact: true }).first().evaluate((token) => getComputedStyle(token).color);

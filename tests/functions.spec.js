@@ -93,7 +93,7 @@ test('a blind', async ({ open, running }) => {
   await expect(motor).toHaveText(['Blind up: off', 'Blind down: off']);
   await onPanel(studio, 'button', 'Up button: short press').click();
   await expect(motor).toHaveText(['Blind up: on', 'Blind down: off']);
-  await expect(studio.page.locator('.panel').getByRole('img', { name: /^Blind/ })).toBeVisible();
+  await expect(studio.page.locator('.panel').getByRole('img', { name: /^Blind: \d+% raised/ })).toBeVisible();
   await uploadAndReadBack(studio, open, module);
 });
 

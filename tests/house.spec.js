@@ -20,8 +20,8 @@ test('the panel, the lines and the waveforms show a sensor and a parameter in th
   await studio.openFile('room.scn', ROOM);
   const [floor, comfort] = [studio.page.getByRole('slider', { name: 'floor' }), studio.page.getByRole('textbox', { name: 'comfort' })];
   await floor.fill('200');
-  await expect(studio.page.locator('.sensor')).toContainText('20 °C');
-  await studio.expectRelay('Co1', 'on');
+  await expect(studio.page.getByRole('textbox', { name: 'floor' })).toHaveValue('20 °C');
+  await studio.expectRelay('heater', 'on');
   await expect(values(studio)).toHaveText(/^heater on · floor 20 °C · comfort 26 °C · \d slots$/);
   await expect(studio.page.locator('.panel')).toContainText('assumed to have 22 kΩ');
 
@@ -31,15 +31,15 @@ test('the panel, the lines and the waveforms show a sensor and a parameter in th
   await comfort.fill('18,5');
   await comfort.press('Enter');
   await expect(comfort).toHaveValue('18.5 °C');
-  await studio.expectRelay('Co1', 'off');
+  await studio.expectRelay('heater', 'off');
 
   await floor.fill('120');
-  await studio.expectRelay('Co1', 'on');
+  await studio.expectRelay('heater', 'on');
   await studio.button('Break the wire').click();
-  await expect(studio.page.locator('.sensor')).toContainText('no sensor');
-  await studio.expectRelay('Co1', 'off');
+  await expect(studio.page.getByRole('textbox', { name: 'floor' })).toHaveValue('no sensor');
+  await studio.expectRelay('heater', 'off');
   await studio.button('Mend the wire').click();
-  await studio.expectRelay('Co1', 'on');
+  await studio.expectRelay('heater', 'on');
   await studio.tab('Waveforms');
   await expect(studio.page.locator('.lanes li', { hasText: 'floor' }).locator('.value')).toHaveText('12 °C');
 });
@@ -49,6 +49,7 @@ test('the example of the manual passes its tests, and its button works with a qu
   await studio.openFile('overview.scn', OVERVIEW);
   await studio.tab('Tests');
   await expect(studio.results.getByText('Passed')).toHaveCount(4);
+  await studio.showDrawing();
   await studio.key('DI1').click();
   await studio.expectRelay('Co1', 'on');
 });
@@ -117,6 +118,7 @@ light(Co2, b)
 `);
   await studio.code.getByText('not', { exact: true }).click();
   await studio.page.keyboard.press('F9');
+  await studio.showDrawing();
   for (const input of [2, 1]) {
     await studio.button(`Keep DI${input} closed, like a switch`).click();
     await expect(studio.page.locator('.panel')).toContainText(/breakpoint.*line 5/i);

@@ -107,6 +107,7 @@ test('each model has a panel drawn from the catalog', async ({ open }) => {
 test('a button works a dimmer bar, and a relay of a peer', async ({ open }) => {
   const studio = await open();
   await studio.button('Dimmer').click();
+  await studio.showDrawing();
   await studio.key('DI1').click();
   await expect(studio.page.getByRole('progressbar', { name: 'Co1' })).toHaveAttribute('value', '1023');
   await studio.button('Relay on another module').click();

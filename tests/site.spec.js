@@ -83,9 +83,9 @@ test('the guide leads from a function to an upload, and does not come back', asy
   await expect(guide).toContainText('Add a function');
   await studio.button('Motion sensor').click();
   await studio.key('DI1').click();
-  await studio.expectRelay('Co1', 'on');
+  await studio.expectRelay('light', 'on');
   await studio.button('Hall and stairs').click();
-  await studio.expectRelay('Co1', 'off');
+  await studio.expectRelay('hall', 'off');
   await expect(guide).toContainText('Add a function');
   await studio.tab('Code');
   await studio.code.getByText('5s', { exact: true }).dblclick();
@@ -127,7 +127,7 @@ for (const viewport of [{ width: 768, height: 1024 }, { width: 1024, height: 768
   test(`a tablet ${viewport.width} wide needs no sideways scrolling`, async ({ open }) => {
     const studio = await open({ viewport, hasTouch: true, locale: 'ru-RU' });
     await studio.key('DI1').tap();
-    await studio.expectRelay('Co1', 'включено');
+    await studio.expectRelay('прихожая', 'включено');
     const overflowing = await studio.page.locator('html, .top, main, .middle, .panel-body').evaluateAll((all) => all.filter((it) => it.scrollWidth > it.clientWidth).length);
     expect(overflowing).toBe(0);
   });

@@ -25,6 +25,7 @@ const COMPILER: &[&[&str]] = &[
         "convert",
         "debugging",
         "forms",
+        "house",
         "ide",
         "pins",
         "probe",

@@ -54,8 +54,14 @@ class Studio {
     return this.page.locator('.key', { has: this.page.getByText(input, { exact: true }) });
   }
 
-  expectRelay(coil, state) {
-    return expect(this.page.getByRole('img', { name: `${coil}: ${state}`, exact: true })).toBeVisible();
+  /** By its name in the house, and by its coil in the drawing. */
+  expectRelay(output, state) {
+    return expect(this.page.getByRole('img', { name: `${output}: ${state}`, exact: true })).toBeVisible();
+  }
+
+  /** The panel shows the drawn module from now on, even for a program that declares terminals. */
+  showDrawing() {
+    return this.page.locator('.panel .views button').last().click();
   }
 
   async type(text) {

@@ -3,6 +3,7 @@
 //! It runs slot words, never source, and reads no clock: time is an argument.
 
 mod bench;
+mod blinds;
 mod calendar;
 mod compat;
 mod fault;
@@ -10,6 +11,7 @@ mod interpreter;
 mod machine;
 mod monitor;
 mod network;
+mod presses;
 mod runner;
 mod slave;
 mod things;
@@ -18,12 +20,14 @@ mod waveform;
 mod world;
 
 pub use bench::{Bench, BenchState, ChangedSetting, Goal, STEADY_MS, Setup, Speed, Terminal};
+pub use blinds::BlindPosition;
 pub use calendar::{Calendar, show_elapsed};
 pub use fault::{Fault, FaultKind};
 pub use interpreter::Mark;
 pub use machine::{Cause, FULL_LEVEL, FULL_SCALE, Machine, Refusal, State};
 pub use monitor::{Stop, Stops};
 pub use network::Network;
+pub use presses::Press;
 pub use runner::{Failure, Outcome, TestRun, run_test};
 pub use slave::Slave;
 pub use things::ThingState;

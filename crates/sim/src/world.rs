@@ -2,14 +2,19 @@
 
 use std::collections::VecDeque;
 
-use scenarist_catalog::{Register, Role, Thing, script::Place};
+use scenarist_catalog::{PressTimes, Register, Role, Thing, script::Place};
 
-use crate::{Calendar, Machine, Network, Terminal, ThingState, machine::Watching, things::Things};
+use crate::{
+    Calendar, Machine, Network, Press, Terminal, ThingState, blinds::Blinds, machine::Watching,
+    presses::Presses, things::Things,
+};
 
 #[derive(Clone)]
 pub struct World {
     pub network: Network,
     things: Things,
+    pub(crate) presses: Presses,
+    pub(crate) blinds: Blinds,
     /// The changes that bouncing contacts have yet to make, in order of time.
     bounces: VecDeque<(u64, usize, bool)>,
     /// When the things were last updated.
@@ -31,12 +36,19 @@ pub enum Action {
     },
     /// Slots with the clock standing still.
     Step(u64),
+    /// A whole press of a button of the program's module. The world carries it out as its time passes.
+    Press {
+        input: usize,
+        press: Press,
+        times: PressTimes,
+    },
 }
 
 impl World {
     pub fn new(mut network: Network, things: &[Thing]) -> Self {
         let things = Things::new(things, &mut network.machines[0]);
-        Self { network, things, bounces: VecDeque::new(), updated: 0 }
+        let (presses, blinds, bounces) = Default::default();
+        Self { network, things, presses, blinds, bounces, updated: 0 }
     }
 
     pub fn main(&self) -> &Machine {
@@ -75,7 +87,11 @@ impl World {
     pub(crate) fn apply(&mut self, action: Action, watcher: Watching) -> bool {
         match action {
             Action::Close(terminal, is_closed) => self.close(terminal, is_closed),
+            Action::Press { input, press, times } => {
+                self.presses.add(self.network.main(), input, press, times)
+            }
             Action::Level(Terminal { module, input }, level) => {
+                self.take_over(Terminal { module, input });
                 if let Some(machine) = self.network.machines.get_mut(module) {
                     machine.enable_adc(input);
                     machine.set_input_level(input, level);
@@ -111,8 +127,26 @@ impl World {
         false
     }
 
+    /// Lets go of each button that is in the middle of a press.
+    pub(crate) fn end_presses(&mut self) {
+        while let Some(change) = self.presses.take_due(u64::MAX) {
+            self.network.machines[0].set_closed(change.input, false);
+        }
+    }
+
+    fn take_over(&mut self, terminal: Terminal) {
+        if terminal.module == 0 {
+            self.presses.give_up(terminal.input, self.time());
+        }
+    }
+
+    fn close(&mut self, terminal: Terminal, is_closed: bool) {
+        self.take_over(terminal);
+        self.move_contact(terminal, is_closed);
+    }
+
     /// A bouncing contact flies back every other millisecond before it settles.
-    fn close(&mut self, Terminal { module, input }: Terminal, is_closed: bool) {
+    fn move_contact(&mut self, Terminal { module, input }: Terminal, is_closed: bool) {
         let (now, rate) = (self.time(), self.main().rate());
         let Some(machine) = self.network.machines.get_mut(module) else { return };
         if module == 0 && machine.is_closed(input) != is_closed {
@@ -133,7 +167,10 @@ impl World {
         while self.time() < end && *effort > 0 {
             let update = period.map_or(u64::MAX, |period| self.updated + period * self.main().rate());
             let bounce = self.bounces.front().map_or(u64::MAX, |&(time, ..)| time);
-            let is_stopped = self.network.run_to(end.min(update).min(bounce), effort, watcher);
+            let press = self.presses.next_time().unwrap_or(u64::MAX);
+            let blinds = self.blinds.next_update(self.main()).unwrap_or(u64::MAX);
+            let next = end.min(update).min(bounce).min(press).min(blinds);
+            let is_stopped = self.network.run_to(next, effort, watcher);
             let (now, main) = (self.time(), &mut self.network.machines[0]);
             if let Some(period) = period.filter(|_| now == update) {
                 self.things.update(main, period);
@@ -142,6 +179,11 @@ impl World {
             while let Some(&(_, input, is_closed)) = self.bounces.front().filter(|(time, ..)| *time <= now) {
                 main.set_closed(input, is_closed);
                 self.bounces.pop_front();
+            }
+            self.blinds.update_if_due(main);
+            while let Some(change) = self.presses.take_due(now) {
+                self.move_contact(Terminal { module: 0, input: change.input }, change.is_closed);
+                self.network.machines.iter_mut().for_each(Machine::expect_change);
             }
             if is_stopped {
                 return true;

@@ -3,7 +3,7 @@
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::Register;
 use scenarist_sim::{Bench, BenchState, Cause, Goal, Speed, Stop, show_elapsed};
-use scenarist_text::{Message, ids};
+use scenarist_text::{Message, ids, shown_name};
 
 use crate::{
     flows::debugging::finish_recording,
@@ -28,8 +28,9 @@ const SPEEDS: [(&str, Speed); 7] = [
 /// The places on the timeline's slider.
 const NOTCHES: u64 = 1000;
 
+/// While it `is_calm`, stepping and the timeline are folded away until they are asked for or the simulator stops.
 #[component]
-pub fn Controls(simulator: Simulator) -> impl IntoView {
+pub fn Controls(simulator: Simulator, is_calm: Memo<bool>) -> impl IntoView {
     let running = simulator.watch(Bench::is_running);
     let state = simulator.watch(|bench| Some((bench.state(), bench.is_seeking())));
     let is_at_start = simulator.watch(|bench| bench.time() == bench.timeline()[0]);
@@ -42,6 +43,13 @@ pub fn Controls(simulator: Simulator) -> impl IntoView {
             (BenchState::Disabled, _) => Message::of(ids::STATE_DISABLED),
         }))
     };
+    let is_stopped = simulator.watch(|bench| !bench.is_running());
+    let is_unfolded = RwSignal::new(false);
+    Effect::new(move || {
+        if is_stopped.get() {
+            is_unfolded.set(true);
+        }
+    });
     view! {
         <div class="controls">
             <div class="transport">
@@ -51,12 +59,25 @@ pub fn Controls(simulator: Simulator) -> impl IntoView {
                         false => view! { <Icon shape=icons::RUN /> {t(ids::RUN)} },
                     }}
                 </button>
-                <IconButton shape=icons::BACK label=ids::STEP_BACK repeats=true disabled=is_at_start press=move || simulator.act(|bench| bench.go(Goal::SlotBack)) />
-                <button data-repeats on:click=move |_| simulator.act(Bench::step)><Icon shape=icons::STEP />{t(ids::STEP)}</button>
                 <IconButton shape=icons::RESET label=ids::RESET press=move || simulator.reset() />
+                <SpeedChoice simulator />
+                <button
+                    class="square quiet"
+                    title=t(ids::PANEL_STEPPING)
+                    aria-label=t(ids::PANEL_STEPPING)
+                    aria-expanded=move || is_unfolded.get().to_string()
+                    hidden=move || !is_calm.get()
+                    on:click=move |_| is_unfolded.update(|it| *it = !*it)
+                >
+                    <Icon shape=icons::HISTORY />
+                </button>
                 <span class="state" class:good=move || state.get() == Some((BenchState::Running, false))>{label}</span>
             </div>
-            <div class="timeline"><SpeedChoice simulator /> <Timeline simulator /></div>
+            <div class="timeline" hidden=move || is_calm.get() && !is_unfolded.get()>
+                <IconButton shape=icons::BACK label=ids::STEP_BACK repeats=true disabled=is_at_start press=move || simulator.act(|bench| bench.go(Goal::SlotBack)) />
+                <button data-repeats on:click=move |_| simulator.act(Bench::step)><Icon shape=icons::STEP />{t(ids::STEP)}</button>
+                <Timeline simulator />
+            </div>
         </div>
     }
 }
@@ -100,10 +121,16 @@ fn Timeline(simulator: Simulator) -> impl IntoView {
     }
 }
 
-/// It lies over an output's whole tile.
+/// In the drawing it lies over an output's whole tile.
 #[component]
-pub fn WhyButton(simulator: Simulator, module: usize, output: usize, register: Register) -> impl IntoView {
-    let label = say(Message::of(ids::WHY).with("register", register.to_string()));
+pub fn WhyButton(
+    simulator: Simulator,
+    module: usize,
+    output: usize,
+    register: Register,
+    name: String,
+) -> impl IntoView {
+    let label = say(Message::of(ids::WHY).with("register", name));
     view! { <button class="why" title=label.clone() aria-label=label on:click=move |_| simulator.ask_why(module, output, register)>"?"</button> }
 }
 
@@ -152,7 +179,7 @@ pub fn Banners(simulator: Simulator) -> impl IntoView {
         let name = if module == 0 { simulator.output_label(register) } else { register.to_string() };
         let is_forgotten = change.is_some_and(|(time, _)| time != shown_at);
         let message = Message::of(ids::WHY_ANSWER)
-            .with("name", name)
+            .with("name", shown_name(&name))
             .with("cause", cause)
             .with("when", if is_forgotten { "long-ago" } else { "now" });
         Some(

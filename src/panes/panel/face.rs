@@ -2,13 +2,16 @@
 
 use leptos::prelude::*;
 use scenarist_catalog::{Gauge, Model, ModelRef, Reading as GaugeReading, Register, Role};
+use scenarist_lang::House;
 use scenarist_sim::{ChangedSetting, Terminal};
 use scenarist_text::{Message, MessageId, ids};
 
 use super::{
-    house::{Sensor, SensorKey},
+    feed::Feed,
+    house::house,
     inputs::{Contact, Slider},
     outputs::{Channel, Relay},
+    sensor::{Sensor, SensorKey},
 };
 use crate::{
     panes::shared::gauge::{Source, gauges},
@@ -25,8 +28,20 @@ pub enum Part {
     Analogue { input: usize, adc: Register, scaled: Register },
 }
 
-/// A model's parts under their headings.
-pub fn groups(model: &Model, draw: &dyn Fn(Part) -> AnyView) -> impl IntoView + use<> {
+impl Part {
+    fn is_in(self, house: &House) -> bool {
+        match self {
+            Self::Relay { output: index, .. } | Self::Channel { channel: index, .. } => {
+                house.terminal(true, index)
+            }
+            Self::Contact { input, .. } | Self::Analogue { input, .. } => house.terminal(false, input),
+        }
+        .is_some()
+    }
+}
+
+/// A model's parts under their headings, but for those that a house shows.
+pub fn groups(model: &Model, house: &House, draw: &dyn Fn(Part) -> AnyView) -> impl IntoView + use<> {
     let map = &model.registers;
     let group =
         |title: MessageId, class: &'static str, role: Role, part: &dyn Fn(usize, Register) -> Part| {
@@ -34,7 +49,9 @@ pub fn groups(model: &Model, draw: &dyn Fn(Part) -> AnyView) -> impl IntoView + 
                 .with_role(role)
                 .iter()
                 .enumerate()
-                .map(|(index, &(register, _))| draw(part(index, register)))
+                .map(|(index, &(register, _))| part(index, register))
+                .filter(|part| !part.is_in(house))
+                .map(draw)
                 .collect();
             (!parts.is_empty()).then(|| view! { <h3>{t(title)}</h3> <div class=class>{parts}</div> })
         };
@@ -60,9 +77,8 @@ pub fn groups(model: &Model, draw: &dyn Fn(Part) -> AnyView) -> impl IntoView + 
     ]
 }
 
-/// A simulated module. Module 0 runs the program, and its peers follow.
-#[component]
-pub fn Face(simulator: Simulator, module: usize, model: ModelRef) -> impl IntoView {
+/// A simulated module's parts, but for those that a house shows.
+fn parts(simulator: Simulator, module: usize, model: &Model, house: &House) -> AnyView {
     let terminal = |input| Terminal { module, input };
     let draw = |part| match part {
         Part::Relay { output, coil } => view! { <Relay simulator module output coil /> }.into_any(),
@@ -92,6 +108,12 @@ pub fn Face(simulator: Simulator, module: usize, model: ModelRef) -> impl IntoVi
             slider.into_any()
         }
     };
+    groups(model, house, &draw).into_any()
+}
+
+/// A simulated module. Module 0 runs the program, and its peers follow.
+#[component]
+pub fn Face(simulator: Simulator, module: usize, model: ModelRef) -> impl IntoView {
     let source = |register| Source {
         reading: simulator.watch_module(module, move |machine| Reading {
             value: machine.inspect(register),
@@ -99,6 +121,19 @@ pub fn Face(simulator: Simulator, module: usize, model: ModelRef) -> impl IntoVi
         }),
         write: Callback::new(move |value| simulator.act(|bench| bench.write(module, register, value))),
     };
+    let body = view! { {gauges(&model, &source)} {parts(simulator, module, &model, &House::default())} };
+    frame(simulator, module, &model, body.into_any())
+}
+
+/// The program's own module, as the house that it is wired to.
+#[component]
+pub fn HouseFace(simulator: Simulator, model: ModelRef) -> impl IntoView {
+    let own = model.clone();
+    let others = Callback::new(move |()| parts(simulator, 0, &own, &simulator.house.read_untracked()));
+    frame(simulator, 0, &model, house(Feed::Simulated(simulator), others))
+}
+
+fn frame(simulator: Simulator, module: usize, model: &Model, body: AnyView) -> AnyView {
     let settings = simulator.watch(move |bench| bench.changed_settings(module));
     let note = |ChangedSetting { role, register, value }| {
         let id = if role == Role::BusMaster { ids::BUS_ENABLED } else { ids::ADC_ENABLED };
@@ -110,11 +145,11 @@ pub fn Face(simulator: Simulator, module: usize, model: ModelRef) -> impl IntoVi
                 <strong>{model.title()}</strong>
                 <Caption simulator module />
             </div>
-            {gauges(&model, &source)}
-            {groups(&model, &draw)}
+            {body}
             {move || settings.get().into_iter().map(note).collect_view()}
         </div>
     }
+    .into_any()
 }
 
 /// The program's own module shows its clock, and a peer its address.

@@ -12,6 +12,45 @@ use crate::{
     },
 };
 
+/// A button that is down for as long as it is held, with a pointer or a key.
+#[component]
+pub fn Key(
+    simulator: Simulator,
+    terminal: Terminal,
+    pressed: RwSignal<bool>,
+    children: Children,
+) -> impl IntoView {
+    let press = move |down: bool| {
+        // A button that has gone with its program may still lose the focus.
+        if pressed.try_get_untracked() == Some(!down) {
+            pressed.set(down);
+            simulator.act(|bench| bench.set_closed(terminal, down));
+        }
+    };
+    let key = move |event: ev::KeyboardEvent, down| {
+        if matches!(event.key().as_str(), " " | "Enter") {
+            press(down);
+        }
+    };
+    view! {
+        <button
+            class="key"
+            title=t(ids::PANEL_HOLD)
+            data-repeats
+            disabled=simulator.watch(move |bench| bench.is_wired(terminal))
+            on:pointerdown=move |event| press(event.button() == 0)
+            on:pointerup=move |_| press(false)
+            on:pointerleave=move |_| press(false)
+            on:contextmenu=|event| event.prevent_default()
+            on:keydown=move |event| key(event, true)
+            on:keyup=move |event| key(event, false)
+            on:blur=move |_| press(false)
+        >
+            {children()}
+        </button>
+    }
+}
+
 /// A push button, with a latch beside it for inputs that have a wall switch.
 #[component]
 pub fn Contact(
@@ -23,33 +62,12 @@ pub fn Contact(
     let closed = simulator.watch_module(terminal.module, move |machine| machine.is_closed(terminal.input));
     let is_wired = simulator.watch(move |bench| bench.is_wired(terminal));
     let pressed = RwSignal::new(false);
-    let press = move |down: bool| {
-        if pressed.get_untracked() != down {
-            pressed.set(down);
-            simulator.act(|bench| bench.set_closed(terminal, down));
-        }
-    };
-    let key = move |event: ev::KeyboardEvent, down| {
-        if matches!(event.key().as_str(), " " | "Enter") {
-            press(down);
-        }
-    };
     let latch_label = say(Message::of(ids::HOLD_CLOSED).with("register", contact.to_string()));
     view! {
         <div class="contact" class:closed=closed>
-            <button
-                class="key"
-                data-repeats
-                disabled=is_wired
-                on:pointerdown=move |event| press(event.button() == 0)
-                on:pointerup=move |_| press(false)
-                on:pointerleave=move |_| press(false)
-                on:keydown=move |event| key(event, true)
-                on:keyup=move |event| key(event, false)
-                on:blur=move |_| press(false)
-            >
+            <Key simulator terminal pressed>
                 <Label register=contact name=simulator.name_of(terminal.module, [contact].into_iter().chain(state).collect()) />
-            </button>
+            </Key>
             <button
                 class="latch"
                 disabled=is_wired

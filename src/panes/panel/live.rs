@@ -2,14 +2,18 @@
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{Gauge, Model, Register, Role};
+use scenarist_lang::House;
 use scenarist_link::Carrier;
-use scenarist_sim::FULL_LEVEL;
 use scenarist_text::ids;
 
 use super::{
-    ValueRow,
+    NamedValues,
     face::{Part, groups},
+    feed::Feed,
+    house::house,
     label::Label,
+    level::level_slider,
+    parameters::Parameters,
 };
 use crate::{
     flows::commissioning::write_register,
@@ -20,19 +24,52 @@ use crate::{
     },
     ui::{
         fields::paragraph,
-        live_field::Grip,
         words::{language, t},
     },
 };
 
 #[component]
-pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl IntoView {
+pub fn LiveFace(
+    live: Live,
+    simulator: Simulator,
+    model: &'static Model,
+    shows_house: Memo<bool>,
+) -> impl IntoView {
+    let feed = Feed::Live(simulator, live);
     // The open program's names are offered only if it is for this model.
-    let names = Memo::new(move |_| {
-        simulator
-            .source
-            .with(|source| if *source.model_ref() == *model { source.names.clone() } else { Vec::new() })
-    });
+    let is_for_model = Memo::new(move |_| *simulator.source.read().model_ref() == *model);
+    let others = Callback::new(move |()| parts(live, simulator, model, &simulator.house.read_untracked()));
+    let body = move || match shows_house.get() {
+        true => view! { {house(feed, others)} <p class="note">{t(ids::PANEL_NAMES_NOTE)}</p> }.into_any(),
+        false => view! {
+            {gauges(model, &|register| Source::live(live, register))}
+            {parts(live, simulator, model, &House::default())}
+        }
+        .into_any(),
+    };
+    let pulse =
+        model.registers.first(Role::TypeId).or(model.charted().next()).map(|register| live.watch(register));
+    let is_silent = move || pulse.is_some_and(|reading| reading.get().is_stale);
+    let is_over_http = live
+        .bus
+        .connection
+        .connected
+        .read_untracked()
+        .as_ref()
+        .is_some_and(|it| it.settings.is_over(Carrier::Http));
+    view! {
+        <Show when=is_silent><p class="banner" role="alert">{t(ids::NOT_ANSWERING)}</p></Show>
+        <div class="face real">
+            <div class="plate"><strong>{model.title()}</strong> <span>{move || t(live.bus.connection.title())()}</span></div>
+            {body}
+        </div>
+        {is_over_http.then(|| paragraph("banner", Carrier::Http.description()))}
+        <Show when=move || is_for_model.get()><Parameters feed /> <NamedValues feed shows_house /></Show>
+    }
+}
+
+/// The module's parts, but for those that a house shows.
+fn parts(live: Live, simulator: Simulator, model: &'static Model, house: &House) -> AnyView {
     let name_of = move |registers: Vec<Register>| {
         Memo::new(move |_| {
             simulator
@@ -84,31 +121,7 @@ pub fn LiveFace(live: Live, simulator: Simulator, model: &'static Model) -> impl
             row.into_any()
         }
     };
-    let pulse =
-        model.registers.first(Role::TypeId).or(model.charted().next()).map(|register| live.watch(register));
-    let is_silent = move || pulse.is_some_and(|reading| reading.get().is_stale);
-    let is_over_http = live
-        .bus
-        .connection
-        .connected
-        .read_untracked()
-        .as_ref()
-        .is_some_and(|it| it.settings.is_over(Carrier::Http));
-    let row = move |(name, register)| {
-        let reading = live.watch(register);
-        let value = Signal::derive(move || reading.get().value);
-        view! { <ValueRow model name register value gauge=gauge_of(register) class:stale=move || reading.get().is_doubtful() /> }
-    };
-    view! {
-        <div class="face real">
-            <div class="plate"><strong>{model.title()}</strong></div>
-            {gauges(model, &|register| Source::live(live, register))}
-            {groups(model, &draw)}
-        </div>
-        {is_over_http.then(|| paragraph("banner", Carrier::Http.description()))}
-        <Show when=is_silent><p class="banner" role="alert">{t(ids::NOT_ANSWERING)}</p></Show>
-        <ul class="values" aria-label=t(ids::VALUES)>{move || names.get().into_iter().take(super::MOST_NAMES).map(row).collect_view()}</ul>
-    }
+    groups(model, house, &draw).into_any()
 }
 
 fn shown(reading: Reading, gauge: Memo<Option<Gauge>>) -> String {
@@ -140,28 +153,12 @@ fn Output(live: Live, coil: Register, name: Memo<Option<String>>) -> impl IntoVi
 #[component]
 fn Level(live: Live, level: Register, gauge: Memo<Option<Gauge>>) -> impl IntoView {
     let reading = live.watch(level);
-    let grip = Grip::default();
-    let write = move |event| {
-        grip.release();
-        event_target_value(&event)
-            .parse()
-            .into_iter()
-            .for_each(|value| spawn_local(write_register(live.bus, level, value)))
-    };
     view! {
         <label class="analogue" class:stale=move || reading.get().is_doubtful()>
             <span class="register">{level.to_string()}</span>
             <span />
             <span class="value">{move || shown(reading.get(), gauge)}</span>
-            <input
-                type="range"
-                min=0
-                max=FULL_LEVEL
-                prop:value=move || grip.position_or(reading.get().value.unwrap_or_default().to_string())
-                on:input=move |event| grip.hold(event_target_value(&event))
-                on:pointerup=move |_| grip.release()
-                on:change=write
-            />
+            {level_slider(live, level, level.to_string())}
         </label>
     }
 }

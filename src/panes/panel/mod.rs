@@ -1,24 +1,33 @@
-//! The drawn module and its named values: in the simulator, or following the real one.
+//! The house or the drawn module, with its parameters and named values: in the simulator, or following the real one.
 
 mod controls;
 mod face;
+mod feed;
 mod house;
 mod inputs;
 mod label;
+mod level;
 mod live;
 mod outputs;
+mod parameters;
+mod sensor;
 mod things;
+mod value_box;
 
 use leptos::prelude::*;
 use scenarist_catalog::{Gauge, ModelRef, Register};
 use scenarist_sim::Bench;
-use scenarist_text::{Message, MessageId, ids};
+use scenarist_text::{Message, MessageId, ids, shown_name};
 
 use controls::{Banners, Controls};
+use feed::Feed;
 use things::{AddThing, Things};
 
 use crate::{
-    state::{live::Live, simulator::Simulator},
+    state::{
+        live::{Live, Reading},
+        simulator::Simulator,
+    },
     ui::{
         splitter::{Edge, Splitter},
         words::{language, say, t},
@@ -47,57 +56,81 @@ pub fn Panel(simulator: Simulator, live: Live) -> impl IntoView {
         }
     }
     };
-    let body = move || match module.get().filter(|_| wants_live.get()) {
-        None => view! { <Simulated simulator /> }.into_any(),
+    let wants_drawing = RwSignal::new(false);
+    let shown_module = Memo::new(move |_| module.get().filter(|_| wants_live.get()));
+    // A connected module of another model cannot have the program's terminals.
+    let has_house = Memo::new(move |_| {
+        !simulator.house.read().terminals.is_empty()
+            && shown_module.get().is_none_or(|it| *simulator.source.read().model_ref() == *it.model)
+    });
+    let shows_house = Memo::new(move |_| has_house.get() && !wants_drawing.get());
+    let views = [(false, ids::PANEL_HOUSE), (true, ids::PANEL_MODULE)].map(|(is_drawing, title)| {
+        view! { <button aria-pressed=move || (wants_drawing.get() == is_drawing).to_string() on:click=move |_| wants_drawing.set(is_drawing)>{t(title)}</button> }
+    });
+    let body = move || match shown_module.get() {
+        None => view! { <Simulated simulator shows_house /> }.into_any(),
         Some(module) => view! {
             <p class="note">{t(ids::LIVE_NOTE)}</p>
-            <div class="panel-body"><live::LiveFace live simulator model=module.model /></div>
+            <div class="panel-body"><live::LiveFace live simulator model=module.model shows_house /></div>
         }
         .into_any(),
     };
-    view! { <section class="panel"><Splitter label=ids::PANEL_SIZE edge=Edge::Left /><header>{heading} <Show when=move || !wants_live.get() && !simulator.source.read().model.is_device()><AddThing document=simulator.document /></Show></header> {body}</section> }
+    view! {
+        <section class="panel">
+            <Splitter label=ids::PANEL_SIZE edge=Edge::Left />
+            <header>
+                {heading}
+                <div class="switch views" role="group" aria-label=t(ids::PANEL_VIEW) hidden=move || !has_house.get()>{views}</div>
+            </header>
+            {body}
+        </section>
+    }
 }
 
 #[component]
-fn Simulated(simulator: Simulator) -> impl IntoView {
+fn Simulated(simulator: Simulator, shows_house: Memo<bool>) -> impl IntoView {
     let (models, is_seeking) = (simulator.models(), simulator.watch(Bench::is_seeking));
-    let face = move |(module, model)| view! { <face::Face simulator module model /> };
+    let face = move |(module, model)| match module == 0 && shows_house.get() {
+        true => view! { <face::HouseFace simulator model /> }.into_any(),
+        false => view! { <face::Face simulator module model /> }.into_any(),
+    };
     let is_current = move || simulator.document.compiled.read().program.is_some();
     let outdated = move || {
         let why = if !models.read().is_empty() { t(ids::OLDER_PROGRAM) } else { t(ids::NO_PROGRAM) };
         view! { <footer class="outdated">{why}</footer> }
     };
     view! {
-        <Controls simulator />
+        <Controls simulator is_calm=shows_house />
         <div class="panel-body" inert=move || is_seeking.get()>
             <Banners simulator />
-            <Things simulator />
+            <Things simulator hides_blinds=shows_house />
             {move || models.get().into_iter().enumerate().map(face).collect_view()}
-            <house::Parameters simulator />
-            <NamedValues simulator />
+            <parameters::Parameters feed=Feed::Simulated(simulator) />
+            <NamedValues feed=Feed::Simulated(simulator) shows_house />
             {move || simulator.source.read().circuit_note().map(|note| view! { <p class="note assumed">{say(note)}</p> })}
+            <Show when=move || !simulator.source.read().model.is_device()><AddThing document=simulator.document /></Show>
         </div>
         // In the footer, so that the panel does not jump about while a line is being typed.
         <Show when=is_current fallback=outdated><SlotsUsed simulator /></Show>
     }
 }
 
+/// Those that have no other place on the panel.
 #[component]
-fn NamedValues(simulator: Simulator) -> impl IntoView {
+fn NamedValues(feed: Feed, shows_house: Memo<bool>) -> impl IntoView {
+    let simulator = feed.simulator();
     let names = Memo::new(move |_| {
-        let source = simulator.source.read();
-        source
-            .names
-            .iter()
-            .filter(|(_, register)| source.parameter_at(*register).is_none())
-            .take(MOST_NAMES)
-            .cloned()
-            .collect::<Vec<_>>()
+        let (source, house) = (simulator.source.read(), simulator.house.read());
+        let is_in_house = |name: &str| shows_house.get() && house.terminals.iter().any(|it| it.name == name);
+        let names = source.names.iter();
+        let others =
+            names.filter(|(name, register)| source.parameter_at(*register).is_none() && !is_in_house(name));
+        others.take(MOST_NAMES).cloned().collect::<Vec<_>>()
     });
     let models = simulator.models();
     let rows = move || {
         let model = models.read().first()?.clone();
-        let row = |(name, register)| view! { <ValueRow model=model.clone() name register value=simulator.value(0, register) gauge=simulator.gauge(0, register) /> };
+        let row = |(name, register)| view! { <ValueRow model=model.clone() name register reading=feed.reading(register) gauge=simulator.gauge(0, register) /> };
         Some(names.get().into_iter().map(row).collect_view())
     };
     view! { <ul class="values" aria-label=t(ids::VALUES)>{rows}</ul> }
@@ -105,25 +138,25 @@ fn NamedValues(simulator: Simulator) -> impl IntoView {
 
 #[component]
 fn ValueRow(
-    #[prop(into)] model: ModelRef,
+    model: ModelRef,
     name: String,
     register: Register,
-    #[prop(into)] value: Signal<Option<i16>>,
+    reading: Memo<Reading>,
     gauge: Memo<Option<Gauge>>,
 ) -> impl IntoView {
     let title = model.registers.info(register).map(|info| say(info.name(register)));
     let shown = move || {
-        value.get().zip(model.registers.info(register)).map_or("—".to_owned(), |(value, info)| match &*gauge
-            .read()
-        {
-            Some(gauge) => gauge.show(value, language()),
-            None if model.is_device() => info.reading(value, language()),
-            None => info.number(value).to_string(),
+        reading.get().value.zip(model.registers.info(register)).map_or("—".to_owned(), |(value, info)| {
+            match &*gauge.read() {
+                Some(gauge) => gauge.show(value, language()),
+                None if model.is_device() => info.reading(value, language()),
+                None => info.number(value).to_string(),
+            }
         })
     };
     view! {
-        <li title=title>
-            <span class="name">{name}</span>
+        <li title=title class:stale=move || reading.get().is_doubtful()>
+            <span class="name">{shown_name(&name)}</span>
             <span class="register">{register.to_string()}</span>
             <span class="value">{shown}</span>
         </li>

@@ -16,7 +16,7 @@ pub fn Relay(simulator: Simulator, module: usize, output: usize, coil: Register)
         <div class="relay" class:on=is_on>
             <span class="lamp" role="img" aria-label=state />
             <Label register=coil name=simulator.name_of(module, vec![coil]) />
-            <WhyButton simulator module output register=coil />
+            <WhyButton simulator module output register=coil name=coil.to_string() />
         </div>
     }
 }
@@ -38,7 +38,7 @@ pub fn Channel(
             <Label register=coil name=simulator.name_of(module, vec![coil, level]) />
             <span class="level"><span class="register">{level.to_string()}</span> <span class="value">{value}</span></span>
             <progress aria-label=coil.to_string() max=FULL_LEVEL value=output />
-            <WhyButton simulator module output=channel register=coil />
+            <WhyButton simulator module output=channel register=coil name=coil.to_string() />
         </div>
     }
 }

@@ -16,7 +16,7 @@ use crate::{
 };
 
 #[component]
-pub fn Things(simulator: Simulator) -> impl IntoView {
+pub fn Things(simulator: Simulator, hides_blinds: Memo<bool>) -> impl IntoView {
     let (document, states) = (simulator.document, simulator.watch(Bench::things));
     let kinds = Memo::new(move |_| states.read().iter().map(|state| state.kind).collect::<Vec<_>>());
     let card = move |(index, kind): (usize, ThingKind)| {
@@ -31,7 +31,7 @@ pub fn Things(simulator: Simulator) -> impl IntoView {
         };
         let has_bar = matches!(kind, ThingKind::Blind | ThingKind::Tank | ThingKind::Daylight);
         view! {
-            <li class="thing" class:trouble=move || state.get().is_some_and(|state| state.is_in_trouble)>
+            <li class="thing" hidden=move || kind == ThingKind::Blind && hides_blinds.get() class:trouble=move || state.get().is_some_and(|state| state.is_in_trouble)>
                 <span>{say(kind.title())}</span>
                 {line}
                 <strong>{move || state.get().map(|state| text(&reading(state)))}</strong>
@@ -61,7 +61,7 @@ pub fn AddThing(document: Document) -> impl IntoView {
                 .for_each(|source| document.edit(source));
         });
     };
-    view! { <button class="link" on:click=add>{t(ids::THING_ADD)}</button> }
+    view! { <button class="link add-thing" on:click=add>{t(ids::THING_ADD)}</button> }
 }
 
 /// Answers with the whole new source.

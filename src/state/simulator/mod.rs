@@ -7,7 +7,7 @@ use std::{sync::Arc, time::Duration};
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{Gauge, ModelRef, Register, Role};
-use scenarist_lang::{Analysis, Breakpoint, Breakpoints, Compiled};
+use scenarist_lang::{Analysis, Breakpoint, Breakpoints, Compiled, House};
 use scenarist_sim::{Bench, Machine, Mark, Setup, Speed, Stop};
 use scenarist_text::{Message, ids};
 pub use why::Answer;
@@ -39,6 +39,8 @@ pub struct SimulatorState {
     pub source: RwSignal<Arc<Compiled>>,
     /// The same, with all that is known of it.
     pub running: RwSignal<Arc<Analysis>>,
+    /// What that says is wired to the module.
+    pub house: RwSignal<Arc<House>>,
     pub document: Document,
     /// Slots a millisecond, if the user has chosen.
     pub rate: RwSignal<Option<u64>>,
@@ -78,6 +80,7 @@ impl Simulator {
             reached: StoredValue::new(time::now()),
             source: RwSignal::new(document.compiled.get_untracked()),
             running: RwSignal::new(document.analysis.get_untracked()),
+            house: RwSignal::default(),
             document,
             rate: RwSignal::default(),
             breakpoints: RwSignal::default(),
@@ -126,6 +129,11 @@ impl Simulator {
         let setup = Setup { rate: *rate, ..setup };
         self.source.set(self.document.compiled.get_untracked());
         self.running.set(analysis.clone());
+        let house = analysis.house();
+        let blinds = house.drives();
+        if **self.house.read_untracked() != house {
+            self.house.set(Arc::new(house));
+        }
         let mut bench = self.bench.write();
         let bench = bench.get_or_insert_with(|| Bench::with_setup(setup.clone(), time::local().into()));
         // What has stopped the last program says nothing of this one. The user's own pause does.
@@ -133,6 +141,7 @@ impl Simulator {
             || matches!(bench.stop(), Some(Stop::Invariant { .. }));
         let has_changed = bench.set_up(setup);
         bench.set_sensors(&analysis.compiled.gauges);
+        bench.set_blinds(blinds);
         if is_opened && !has_changed {
             bench.reset();
         }

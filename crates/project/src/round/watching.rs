@@ -7,7 +7,7 @@ use scenarist_lang::analyse_draft;
 use scenarist_link::{LinkError, Master, Port, Session, Settings, blocks};
 
 use super::{ModuleStatus, Round, is_swapped};
-use crate::{Id, ModuleEntry, Project, Widget};
+use crate::{Id, ModuleEntry, Project, Widget, parameter::holds_stored_value};
 
 /// A silent module takes seconds of the bus, which the others should mostly have.
 const BEFORE_TRYING_AGAIN: Duration = Duration::from_secs(15);
@@ -116,15 +116,8 @@ async fn missing_variable(
     for widget in entry.widgets.iter().filter_map(|widget| widget.located(&compiled.names).ok()) {
         let Widget { variable: Some(name), register, .. } = widget else { continue };
         // A write to a stored value that has moved would land in the words of the module's program.
-        if let Some(slot) = compiled.program.as_ref().and_then(|it| it.slot_of_stored_value(register)) {
-            let count = register.number - slot_address(slot).number;
-            let (found, wanted) = (
-                session.master.read(slot_address(slot), count).await?,
-                compiled.program.as_ref().map(|it| it.slot(slot)),
-            );
-            let tag = usize::from(count) - 1;
-            if wanted.is_none_or(|words| !found.starts_with(&words[..2]) || found.get(tag) != words.get(tag))
-            {
+        if let Some(program) = compiled.program.as_ref().filter(|it| it.stored_value(register).is_some()) {
+            if !holds_stored_value(&mut session.master, program, register).await? {
                 return Ok(Some(name));
             }
             continue;

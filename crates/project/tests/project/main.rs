@@ -8,6 +8,7 @@ mod files;
 mod install;
 mod lists;
 mod module_match;
+mod parameters;
 mod rounds;
 mod widget_names;
 

@@ -12,15 +12,15 @@ use history::{History, Moment};
 use motion::Motion;
 pub use motion::{Goal, Speed};
 use scenarist_catalog::{
-    Program, Register, Role, Runs, Thing,
+    BlindDrive, PressTimes, Program, Register, Role, Runs, Thing,
     behaviour::Sampling,
     script::{Peer, Place},
 };
 pub use script::STEADY_MS;
 
 use crate::{
-    Action, Calendar, Cause, Fault, Machine, Mark, Network, Recording, Stop, Stops, TestRun, ThingState,
-    network::uses_bus, runner::world_of, world::World,
+    Action, BlindPosition, Calendar, Cause, Fault, Machine, Mark, Network, Press, Recording, Stop, Stops,
+    TestRun, ThingState, blinds::Blinds, network::uses_bus, runner::world_of, world::World,
 };
 
 /// A pass with loops in it is kept shorter than this, or warned of.
@@ -39,6 +39,8 @@ pub struct Bench {
     measured: Vec<Terminal>,
     /// The level at which each declared sensor of the program's module starts, by its input.
     sensors: BTreeMap<usize, i16>,
+    /// The blinds whose positions are estimated.
+    blinds: Vec<BlindDrive>,
     /// The slots that wait for the inputs at power-on, which stepping passes over.
     wait: Range<usize>,
 }
@@ -119,10 +121,22 @@ impl Bench {
 
     pub fn with_setup(setup: Setup, calendar: Calendar) -> Self {
         let present = Moment { world: setup.power_on(calendar), actions_done: 0 };
-        let (history, (motion, recording, stops, measured, sensors)) =
+        let (history, (motion, recording, stops, measured, sensors, blinds)) =
             (History::new(&present), Default::default());
         let wait = setup.wait();
-        Self { setup, present, history, motion, recording, recorded: 0, stops, measured, sensors, wait }
+        Self {
+            setup,
+            present,
+            history,
+            motion,
+            recording,
+            recorded: 0,
+            stops,
+            measured,
+            sensors,
+            blinds,
+            wait,
+        }
     }
 
     pub fn machine(&self) -> &Machine {
@@ -188,6 +202,7 @@ impl Bench {
     }
 
     fn power_on(&mut self, keeps_wiring: bool) {
+        self.present.world.end_presses();
         let mut network = self.setup.network(self.machine().calendar());
         for (module, (machine, before)) in
             network.machines.iter_mut().zip(self.machines()).enumerate().filter(|_| keeps_wiring)
@@ -202,7 +217,8 @@ impl Bench {
         self.begin(World::new(network, &self.setup.things));
     }
 
-    fn begin(&mut self, world: World) {
+    fn begin(&mut self, mut world: World) {
+        world.blinds = Blinds::new(&self.blinds);
         self.present = Moment { world, actions_done: 0 };
         self.history = History::new(&self.present);
         self.motion.begin();
@@ -242,6 +258,29 @@ impl Bench {
         if noticing > 0 {
             self.advance(noticing);
         }
+    }
+
+    /// One whole press of a button of the program's module. It is timed in simulated time, and so is the same at any
+    /// speed. While the bench is paused, it waits.
+    pub fn press(&mut self, input: usize, press: Press, times: PressTimes) {
+        self.act(Action::Press { input, press, times });
+    }
+
+    /// The press that a button is in the middle of, or is about to get.
+    pub fn press_under_way(&self, input: usize) -> Option<Press> {
+        self.present.world.presses.under_way(input)
+    }
+
+    /// Follows the positions of a program's blinds. A change starts everything afresh.
+    pub fn set_blinds(&mut self, blinds: Vec<BlindDrive>) {
+        if blinds != self.blinds {
+            self.blinds = blinds;
+            self.reset();
+        }
+    }
+
+    pub fn blind_position(&self, blind: usize) -> Option<BlindPosition> {
+        self.present.world.blinds.position(blind, self.machine())
     }
 
     /// A press is given this long at once, so that the quickest click is sampled and seen by every slot.

@@ -26,10 +26,12 @@ impl Bench {
 
         let (mut outputs, mut done) = (Outputs::of(&world, watched_outputs(&world)), Vec::new());
         for &(time, action) in &self.history.actions[first.actions_done..self.present.actions_done] {
+            done.extend(presses_until(time, &world));
             follow(&mut world, time, &mut outputs);
             done.extend(command(action, &world).map(|command| (time / rate, command)));
             world.apply(action, &mut None);
         }
+        done.extend(presses_until(self.time(), &world));
         follow(&mut world, self.time(), &mut outputs);
 
         let expect = |(time, place, value)| {
@@ -48,6 +50,14 @@ impl Bench {
         }
         commands
     }
+}
+
+/// What the presses that are under way will do up to a time, each at its millisecond.
+fn presses_until(time: u64, world: &World) -> impl Iterator<Item = (u64, TestCommand)> {
+    world.presses.until(time).filter_map(|change| {
+        let close = Action::Close(Terminal { module: 0, input: change.input }, change.is_closed);
+        Some((change.time / world.main().rate(), command(close, world)?))
+    })
 }
 
 /// Runs on in ever longer strides, and takes one again in short steps if an output has changed in it.
@@ -104,6 +114,8 @@ fn command(action: Action, world: &World) -> Option<TestCommand> {
         Action::PowerCut { has_battery } => Some(TestCommand::Outage { has_battery }),
         Action::Step(steps) => Some(TestCommand::Step(steps)),
         Action::Release(register) => Some(TestCommand::Release(register)),
+        // Its changes are written as they come, since a later action may cut it short.
+        Action::Press { .. } => None,
     }
 }
 

@@ -1,8 +1,10 @@
 //! Skipping idle time, going back, stopping, waveforms, things and recorded tests.
 
+mod blinds;
 mod conversion;
 mod debugging;
 mod exactness;
+mod presses;
 mod random;
 mod recording;
 mod stops;

@@ -271,7 +271,6 @@ keyword-press = Presses a button for 200 ms, or for the time after “for”.
 ## The page
 
 parameters = Parameters
-parameters-note = A change here is only in the simulator. To change one in a real module, add it to the Dashboard.
 break-wire = Break the wire
 mend-wire = Mend the wire
 parameter-is-kept = “{ $name }” stays at { $kept }, which the module holds. The { $initial } in the text is only its first value.
