@@ -24,6 +24,7 @@ const COMPILER: &[&[&str]] = &[
         "compat",
         "convert",
         "debugging",
+        "explain",
         "forms",
         "house",
         "ide",

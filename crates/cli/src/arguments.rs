@@ -33,6 +33,8 @@ pub enum Action {
     Decode { file: PathBuf },
     /// Print a program's errors and warnings
     Check { file: PathBuf },
+    /// Say in plain sentences what drives each output
+    Explain { file: PathBuf },
     /// Print programs with even indents and spaces
     Fmt {
         #[arg(required = true)]

@@ -10,7 +10,7 @@ use scenarist_text::{Explain, Message, ids};
 use crate::{
     bus::bar,
     report::{self, Failed, Outcome},
-    source::Source,
+    source::{Source, read_text},
 };
 
 pub fn build(file: &Path) -> Outcome {
@@ -25,6 +25,16 @@ pub fn check(file: &Path) -> Outcome {
     let source = Source::open(file)?;
     report::result(&source.diagnostics())?;
     source.compiled.program.map(drop).ok_or(Failed)
+}
+
+pub fn explain(file: &Path) -> Outcome {
+    let analysis = scenarist_lang::analyse(&read_text(file)?);
+    let description = analysis.describe(report::language()).to_string();
+    if analysis.compiled.program.is_none() {
+        report::note(description.trim_end());
+        return Err(Failed);
+    }
+    report::result(&description)
 }
 
 pub fn convert(file: &Path, target: &'static Model) -> Outcome {

@@ -27,6 +27,7 @@ fn main() -> ExitCode {
         Action::Build { file } => files::build(&file),
         Action::Decode { file } => files::decode(&file),
         Action::Check { file } => files::check(&file),
+        Action::Explain { file } => files::explain(&file),
         Action::Pin { file } => format::pin(&file),
         Action::Fmt { files, write, check } => format::format(&files, write, check),
         Action::Convert { file, to } => files::convert(&file, to),

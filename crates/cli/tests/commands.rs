@@ -83,6 +83,21 @@ fn build_and_decode() {
 }
 
 #[test]
+fn explain_speaks_the_language_of_the_locale() {
+    let folder = Folder::with(&[("light.scn", LIGHT), ("faulty.scn", "model drm88r\nCo1 = lamp\n")]);
+    let run = folder.run("explain light.scn");
+    assert_eq!(run.status, Some(0));
+    assert!(
+        run.out.contains("lamp (Relay 1)\n  “lamp” toggles when input 1 closes. (line 3)\n"),
+        "{}",
+        run.out
+    );
+    let russian = folder.answering("explain light.scn", "", "ru_RU.UTF-8").out;
+    assert!(russian.contains("Выход «lamp» переключается, когда вход 1 замыкается."), "{russian}");
+    assert_fails(folder.run("explain faulty.scn"), 1, "The program has errors");
+}
+
+#[test]
 fn pin_writes_each_address_once_and_leaves_a_faulty_file_alone() {
     const ROOM: &str = "model drm88r\nparameter away = off # holidays\nCo1 = away\n";
     let faulty = ROOM.replace("Co1", "lamp");

@@ -12,6 +12,7 @@ mod compat;
 mod compile;
 mod convert;
 mod debugging;
+pub mod explain;
 mod forms;
 mod house;
 mod ide;

@@ -27,6 +27,7 @@ pub use declarations::Declared;
 pub use edit::CardEdit;
 pub use error::CardError;
 pub use function::Function;
+pub(crate) use names::name_from;
 pub use overview::{CardNote, CardView, gallery};
 pub use rule::Rule;
 pub use wiring::{TerminalId, WiringRow};

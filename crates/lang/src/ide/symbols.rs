@@ -23,6 +23,7 @@ pub enum RenameError {
     MendBeforeRenaming,
     NotAName { name: String },
     RenameClashes { cause: Problem },
+    NameChangesProgram,
 }
 
 impl Explain for RenameError {}
@@ -88,7 +89,7 @@ impl Analysis {
     }
 
     /// The span of `(lamp)` or `+lamp` takes in more than the word.
-    pub(super) fn without_brackets(&self, span: Span) -> Span {
+    pub(crate) fn without_brackets(&self, span: Span) -> Span {
         let word =
             lexer::tokens(self.text(span)).into_iter().find(|token| !matches!(token.kind, Kind::Symbol(_)));
         let word = word.map_or(Span::default(), |word| word.span);

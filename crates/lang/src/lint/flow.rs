@@ -87,6 +87,19 @@ pub fn pass_start(program: &Program) -> usize {
     Graph::new(program).start()
 }
 
+/// For each slot, whether the program can get to it.
+pub fn reached_slots(program: &Program) -> Vec<bool> {
+    Graph::new(program).reach([0], |_| true)
+}
+
+/// Each step from a slot that can be reached to one that may follow it, other than by a call.
+pub fn jumps_taken(program: &Program) -> Vec<(usize, usize)> {
+    let (graph, reached) = (Graph::new(program), reached_slots(program));
+    let live = graph.edges.iter().enumerate().filter(|&(slot, _)| reached[slot]);
+    live.flat_map(|(slot, edges)| edges.iter().filter(|it| !it.is_call).map(move |it| (slot, it.to)))
+        .collect()
+}
+
 fn edges(program: &Program, slot: usize) -> Vec<Edge> {
     let (model, words) = (program.model, program.slot(slot));
     let plain = |to| Edge { to, is_event: false, is_call: false };

@@ -14,7 +14,7 @@ mod wear;
 mod writes;
 
 pub use fixes::with_fixes;
-pub use flow::pass_start;
+pub use flow::{jumps_taken, pass_start, reached_slots};
 pub use guesses::with_guess;
 use scenarist_catalog::{Program, Register, Role};
 

@@ -22,7 +22,7 @@ mod simplify;
 pub mod single_slot;
 pub mod slot;
 pub mod subroutines;
-mod sun;
+pub mod sun;
 pub mod terminal;
 pub mod things;
 pub mod tree;
