@@ -152,15 +152,15 @@ fn section(block: &LibraryBlock, language: Language) -> Result<String, std::fmt:
     let mut page =
         format!("\n### {}: `{}`\n\n{}\n\n", text("title"), block.name, wrapped(&text("about"), ""));
     page += say([
-        "| Parameter | Kind | If left out | Meaning |",
-        "| Параметр | Вид | Если не задан | Назначение |",
+        "| Meaning | Parameter | If left out | Kind |",
+        "| Назначение | Параметр | Если не задан | Вид |",
     ]);
     page += "\n|---|---|---|---|\n";
     for (name, kind, default) in block.holes() {
         let default = default
             .map_or(say(["needed", "обязателен"]).to_owned(), |default| format!("`{default}`"));
         let (_, kind) = KINDS.into_iter().find(|(own, _)| *own == kind).expect("a kind with its names");
-        writeln!(page, "| `{name}` | {} | {default} | {} |", say(kind), text(name))?;
+        writeln!(page, "| {} | `{name}` | {default} | {} |", text(name), say(kind))?;
     }
     page += "\n";
     let notes = [
