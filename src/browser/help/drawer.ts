@@ -14,6 +14,8 @@ export class Drawer {
       event.preventDefault();
       close();
     });
+    // The user may have worked in the page since it was opened.
+    content.addEventListener('focusin', ({ relatedTarget }) => this.noteOpener(relatedTarget));
   }
 
   get isOpen(): boolean {
@@ -30,8 +32,7 @@ export class Drawer {
   }
 
   open(): void {
-    const focused = document.activeElement;
-    if (focused instanceof HTMLElement && !this.content.contains(focused)) this.opener = focused;
+    this.noteOpener(document.activeElement);
     this.put();
   }
 
@@ -40,6 +41,10 @@ export class Drawer {
     // What opened it may have been drawn afresh since.
     const opener = this.opener?.isConnected ? this.opener : document.querySelector<HTMLElement>('[role="tab"][aria-selected="true"]');
     opener?.focus();
+  }
+
+  private noteOpener(focused: EventTarget | null): void {
+    if (focused instanceof HTMLElement && !focused.closest('.help, .help-cover')) this.opener = focused;
   }
 
   private takeAway(): void {

@@ -37,11 +37,10 @@ pub fn ModuleOverview(live: Live, connected: Connected) -> impl IntoView {
             <dd>{format!("{major}.{minor}")}</dd>
             <dt>{t(ids::SERIAL_NUMBER)}</dt>
             <dd>{connected.serial.unwrap_or("—".to_owned())}</dd>
-            <dt>{t(ids::MODULE_CLOCK)}</dt>
+            <dt>{t(ids::MODULE_CLOCK)} " " <HelpLink topic="guide/setting-up#set-the-clock" /></dt>
             <dd class="row">
                 <Clock live model />
                 <button class="link" on:click=move |_| spawn_local(set_module_clock(bus))>{t(ids::SET_CLOCK)}</button>
-                <HelpLink topic="guide/setting-up#set-the-clock" />
             </dd>
         }
     });
