@@ -17,6 +17,13 @@ pub fn set_target_value(event: &Event, value: &str) {
     }
 }
 
+/// Ticks or clears the box that an event came from.
+pub fn set_target_checked(event: &Event, is_checked: bool) {
+    if let Some(input) = event.target().and_then(|target| target.dyn_into::<HtmlInputElement>().ok()) {
+        input.set_checked(is_checked);
+    }
+}
+
 /// In a field with the focus the new text is selected, so that typing replaces it.
 pub fn replace_text(field: &HtmlInputElement, text: &str) {
     field.set_value(text);

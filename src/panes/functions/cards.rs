@@ -107,7 +107,11 @@ fn code(editor: CardEditor, card: &Card, line: Option<usize>) -> Option<AnyView>
 fn tools(editor: CardEditor, card: Card, title: String, index: usize, count: usize) -> AnyView {
     let (is_code, is_on) = (matches!(card.body, CardBody::Code(_)), card.is_on);
     let apply = move |edit: CardEdit| _ = editor.apply(&edit);
-    let switch = move |_| apply(CardEdit::Replace(index, Card { is_on: !is_on, ..card.clone() }));
+    let switch = move |event| {
+        // It is ticked from the text, and so stays as it was if the change is refused.
+        dom::set_target_checked(&event, is_on);
+        apply(CardEdit::Replace(index, Card { is_on: !is_on, ..card.clone() }));
+    };
     let (is_first, is_last) = (index == 0, index + 1 >= count);
     view! {
         <div class="row">

@@ -61,7 +61,10 @@ pub fn labelled(editor: CardEditor, field: Field) -> AnyView {
     let (label, why) = (field.label.clone(), Refusal::default());
     let owner = field.owner.map(|(change, is_set)| {
         let name = text(&Message::of(ids::OWNER_CHANGES_FIELD).with("label", label.as_str()));
-        let toggle = move |_| _ = why.try_set(editor.enter(&Target::Card(change), "").err().map(|it| it.message()));
+        let toggle = move |event| {
+            dom::set_target_checked(&event, is_set);
+            why.try_set(editor.enter(&Target::Card(change), "").err().map(|it| it.message()));
+        };
         view! {
             <label class="note"><input type="checkbox" aria-label=name prop:checked=is_set on:change=toggle />{t(ids::OWNER_CHANGES)}</label>
         }

@@ -28,7 +28,7 @@ use editor::CardEditor;
 pub fn Functions(document: Document, simulator: Simulator) -> impl IntoView {
     let editor = CardEditor::new(document, simulator);
     let views = short_lived_memo(move || document.analysis.read().card_views(language()));
-    let is_readable = Memo::new(move |_| views.read().is_some());
+    let is_readable = Memo::new(move |_| views.read().is_some() && !document.model.read().is_device());
     let unreadable = move || {
         let message = if document.model.read().is_device() {
             ids::DEVICE_HAS_NO_PROGRAM
@@ -50,7 +50,7 @@ pub fn Functions(document: Document, simulator: Simulator) -> impl IntoView {
                 <IconButton shape=icons::UNDO label=ids::UNDO repeats=true disabled=lacks_history press=move || editor.step_history(monaco::Editor::undo) />
                 <IconButton shape=icons::REDO label=ids::REDO repeats=true disabled=lacks_history press=move || editor.step_history(monaco::Editor::redo) />
             </div>
-            <Show when=move || is_readable.get() && !document.model.read().is_device() fallback=unreadable>
+            <Show when=move || is_readable.get() fallback=unreadable>
                 <wiring::Wiring editor />
                 <section aria-label=t(ids::FUNCTIONS)>
                     <h2>{t(ids::FUNCTIONS)}</h2>

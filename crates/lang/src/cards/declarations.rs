@@ -5,11 +5,8 @@ use std::mem::discriminant;
 use scenarist_text::{Language, Message, ids, shown_name};
 
 use super::{
-    CardError, Field, FieldChoice, Target, TerminalId,
-    names::name_from,
-    new_names::insertions,
-    parameters::{mentions, removal},
-    read::Text,
+    CardError, Field, FieldChoice, Target, TerminalId, names::name_from, new_names::insertions,
+    parameters::removal, read::Text,
 };
 use crate::{
     Analysis, Edit, Problem, Span, analyse_draft, apply,
@@ -104,7 +101,7 @@ impl Analysis {
 
     fn removal_if_unused(&self, text: &Text, name: &str) -> Result<Edit, CardError> {
         let declared = self.declared_name(name)?;
-        match mentions(text, declared).next() {
+        match text.mentions(declared).first() {
             Some(used) => {
                 Err(CardError::CardNameIsUsed { name: shown_name(name), line: text.lines.line(used.start) })
             }

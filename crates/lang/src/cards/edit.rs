@@ -40,7 +40,9 @@ impl Analysis {
                 (vec![addition(&text, entries.last(), &card)], None)
             }
             CardEdit::Replace(index, card) => {
-                let (old, card) = (entry(*index)?, with_names(card, &mut names)?);
+                let old = entry(*index)?;
+                names.released = text.released(old.outer, &statement_of(card));
+                let card = with_names(card, &mut names)?;
                 (replacement(&text, old, &card), Some((old, statement_of(&card))))
             }
             CardEdit::Copy(index) => {

@@ -47,11 +47,22 @@ pub struct NewNames<'a> {
     /// Each line's first word, and the line.
     lines: Vec<(&'static str, String)>,
     wired: Vec<(&'static WiringForm, usize, String)>,
+    /// What the card has used so far, and no longer does.
+    pub released: Vec<&'a Item>,
+    moves: Vec<Edit>,
 }
 
 impl<'a> NewNames<'a> {
     pub fn new(text: &'a Text, language: Language) -> Self {
-        Self { text, language, names: Vec::new(), lines: Vec::new(), wired: Vec::new() }
+        Self {
+            text,
+            language,
+            names: Vec::new(),
+            lines: Vec::new(),
+            wired: Vec::new(),
+            released: Vec::new(),
+            moves: Vec::new(),
+        }
     }
 
     fn declare(&mut self, heading: &'static str, wanted: &str, rest: &str) -> String {
@@ -97,15 +108,34 @@ impl<'a> NewNames<'a> {
             Some(_) => Err(CardError::CardTerminalIsTaken { number }),
             None => {
                 drop(known);
-                let name = self.declare(form.heading(), wanted, &format!(" = {wiring}"));
+                let moved = self.move_released(form, number, wanted);
+                let name =
+                    moved.unwrap_or_else(|| self.declare(form.heading(), wanted, &format!(" = {wiring}")));
                 self.wired.push((form, number, name.clone()));
                 Ok(name)
             }
         }
     }
 
+    /// A second choice of terminal moves the one that the first had wired, unless that has been given a name since.
+    fn move_released(&mut self, form: &WiringForm, number: usize, wanted: &str) -> Option<String> {
+        let is_as_wired =
+            |name: &str| shown_name(name).trim_end_matches(|c: char| c.is_ascii_digit()).trim_end() == wanted;
+        let (index, name, call) = self.released.iter().enumerate().find_map(|(index, item)| match item {
+            Item::Terminal(Terminal { name, wiring: Some(call), .. })
+                if call.name.is(form.name) && is_as_wired(&name.text) =>
+            {
+                Some((index, name, call))
+            }
+            _ => None,
+        })?;
+        self.moves.push(Edit::new(call.arguments.first()?.value.span, number.to_string()));
+        self.released.remove(index);
+        Some(name.text.clone())
+    }
+
     pub fn edits(self) -> Vec<Edit> {
-        insertions(self.text, self.lines)
+        [insertions(self.text, self.lines), self.moves].concat()
     }
 }
 

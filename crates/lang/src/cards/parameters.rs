@@ -10,20 +10,12 @@ use super::{
 };
 use crate::{
     Analysis, Edit, Span,
-    syntax::{
-        ast::{Expr, ExprKind, Item, Parameter},
-        lexer,
-    },
+    syntax::ast::{Expr, ExprKind, Item, Parameter},
 };
 
 /// Its first value, and then the ends of its range.
 fn values_of(parameter: &Parameter) -> impl Iterator<Item = &Expr> {
     parameter.initial.iter().chain(parameter.range.as_deref().into_iter().flatten())
-}
-
-/// Where else the text has a declared name.
-pub fn mentions<'a>(text: &'a Text, name: Span) -> impl Iterator<Item = Span> + 'a {
-    text.analysis.references(name.start).into_iter().filter(move |&span| span != name)
 }
 
 pub fn removal(text: &Text, name: Span) -> Edit {
@@ -42,19 +34,11 @@ pub fn removal(text: &Text, name: Span) -> Edit {
 
 /// Takes out the parameters that only an old statement had. A pinned one may be known to another system, and stays.
 pub fn removal_of_unused(text: &Text, old: Span, new: &str) -> Vec<Edit> {
-    let has =
-        |source: &str, name: &str| lexer::tokens(source).iter().any(|it| source[it.span.range()] == *name);
-    let mut edits: Vec<Edit> = Vec::new();
-    for item in &text.analysis.items {
-        if let Item::Parameter(Parameter { name, pin: None, .. }) = item
-            && has(text.at(old), &name.text)
-            && !has(new, &name.text)
-            && mentions(text, name.span).all(|span| old.contains(span))
-        {
-            edits.push(removal(text, name.span));
-        }
-    }
-    edits
+    let unused = text.released(old, new).into_iter().filter_map(|item| match item {
+        Item::Parameter(Parameter { name, pin: None, .. }) => Some(removal(text, name.span)),
+        _ => None,
+    });
+    unused.collect()
 }
 
 impl Analysis {
@@ -77,7 +61,7 @@ impl Analysis {
                     value => Field::text_box(label(id), target, shown(value, language)),
                 });
             }
-            let is_unused = mentions(&text, parameter.name.span).next().is_none();
+            let is_unused = text.mentions(parameter.name.span).is_empty();
             let removal = is_unused.then(|| Target::Declaration(Declared::Removal(name.clone())));
             rows.push(FieldRow { heading: String::new(), fields, removal });
         }

@@ -6,7 +6,7 @@ use super::{Card, CardBody, Function, Rule, clause::Reader};
 use crate::{
     Analysis, Lines, Span,
     syntax::{
-        ast::{Content, Item, Slot, Statement, StatementKind},
+        ast::{Content, Item, Name, Slot, Statement, StatementKind},
         lexer::{self, Kind, Token},
         library::library_block,
     },
@@ -106,6 +106,24 @@ impl<'a> Text<'a> {
             span.end = token.span.end;
         }
         span
+    }
+
+    /// Where else the text has a declared name.
+    pub fn mentions(&self, name: Span) -> Vec<Span> {
+        self.analysis.references(name.start).into_iter().filter(|&span| span != name).collect()
+    }
+
+    /// The declarations that nothing will use once a new statement has replaced an old one.
+    pub fn released(&self, old: Span, new: &str) -> Vec<&'a Item> {
+        let has = |source: &str, name: &str| {
+            lexer::tokens(source).iter().any(|it| source[it.span.range()] == *name)
+        };
+        let is_released = |name: &Name| {
+            has(self.at(old), &name.text)
+                && !has(new, &name.text)
+                && self.mentions(name.span).into_iter().all(|span| old.contains(span))
+        };
+        self.analysis.items.iter().filter(|item| item.name().is_some_and(is_released)).collect()
     }
 
     pub fn is_alone_on_its_lines(&self, span: Span) -> bool {

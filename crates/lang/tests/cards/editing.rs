@@ -189,3 +189,12 @@ fn code_that_jumps_by_number_is_not_shifted_under_its_jumps() {
     page.add_function("push_button_light").fill("Lamp", "Output 3");
     assert_eq!(page.try_fill("Button", "Input 2"), Err(CardError::CardWouldMoveSlots));
 }
+
+#[test]
+fn a_second_choice_of_terminal_leaves_no_first_one_behind_unless_that_has_been_named() {
+    let mut page = Page::new(EMPTY);
+    page.add_function("push_button_light").fill("Lamp", "Output 1").fill("Button", "Input 1");
+    page.fill("Lamp", "Output 4").fill("Input 1: name", "Door").fill("Button", "Input 2");
+    let wiring = "input Door = button(1)\ninput Wall_button = button(2)\noutput Light = relay(4)\n\n";
+    assert!(page.text().contains(&format!("\n\n{wiring}")), "{}", page.text());
+}
