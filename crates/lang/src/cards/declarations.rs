@@ -2,6 +2,7 @@
 
 use std::mem::discriminant;
 
+use scenarist_catalog::Register;
 use scenarist_text::{Language, Message, ids, shown_name};
 
 use super::{
@@ -40,6 +41,8 @@ pub enum Declared {
     Number(TerminalId),
     Detail(TerminalId, &'static str),
     Name(String),
+    /// That of a terminal which the code uses by its register.
+    RegisterName(Register),
     /// The first value of a parameter, or an end of its range.
     ParameterValue(String, usize),
     Removal(String),
@@ -59,6 +62,10 @@ impl Analysis {
             Declared::Number(id) => self.renumbering(&text, *id, entered)?,
             Declared::Detail(id, label) => vec![self.detail_edit(&text, *id, label, entered)?],
             Declared::Name(old) => return self.renamed(old, entered),
+            Declared::RegisterName(register) => {
+                let named = self.name_register(*register, &name_from(entered)?);
+                return named.map_err(|cause| CardError::CardNotRenamed { cause });
+            }
             Declared::ParameterValue(name, index) => vec![self.parameter_edit(name, *index, entered)?],
             Declared::Removal(name) => vec![self.removal_if_unused(&text, name)?],
             Declared::Location => self.location_edits(&text, entered)?,

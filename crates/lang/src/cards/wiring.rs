@@ -168,7 +168,18 @@ impl Analysis {
             details: Vec::new(),
             shown_in: in_code,
         };
-        let Some((form, terminal, call)) = declared else { return row };
+        let Some((form, terminal, call)) = declared else {
+            row.name = in_code.map(|register| {
+                let name = self.compiled.name_of(register).map(shown_name).unwrap_or_default();
+                let field = Field::text_box(
+                    label(ids::WIRING_NAME_OF),
+                    target(Declared::RegisterName(register)),
+                    name,
+                );
+                Field { placeholder: register.to_string(), ..field }
+            });
+            return row;
+        };
         let name = &terminal.name.text;
         let places =
             self.terminals_for(form).map(|it| FieldChoice::new(it.number.to_string(), it.title(language)));
