@@ -2,11 +2,10 @@
 
 use std::mem::discriminant;
 
-use scenarist_catalog::Register;
 use scenarist_text::{Language, Message, ids, shown_name};
 
 use super::{
-    CardError, Field, FieldChoice, Target, TerminalId, names::name_from, new_names::insertions,
+    CardError, Declared, Field, FieldChoice, Target, names::name_from, new_names::insertions,
     parameters::removal, read::Text,
 };
 use crate::{
@@ -33,21 +32,6 @@ const CITIES: [(&str, &str); 16] = [
     ("irkutsk", "52.29, 104.28, +8"),
     ("vladivostok", "43.12, 131.89, +10"),
 ];
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Declared {
-    /// What is connected to a terminal.
-    Wiring(TerminalId),
-    Number(TerminalId),
-    Detail(TerminalId, &'static str),
-    Name(String),
-    /// That of a terminal which the code uses by its register.
-    RegisterName(Register),
-    /// The first value of a parameter, or an end of its range.
-    ParameterValue(String, usize),
-    Removal(String),
-    Location,
-}
 
 impl Analysis {
     /// The text with what has been typed or chosen in a field. What gets declared is named in that language.

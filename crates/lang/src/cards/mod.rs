@@ -21,9 +21,10 @@ mod sentence;
 mod value;
 mod wiring;
 
+use scenarist_catalog::Register;
+
 pub use change::{CardChange, Place};
 pub use clause::Part;
-pub use declarations::Declared;
 pub use edit::CardEdit;
 pub use error::CardError;
 pub use function::Function;
@@ -79,6 +80,21 @@ pub struct FieldChoice {
 pub enum Target {
     Card(CardChange),
     Declaration(Declared),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Declared {
+    /// What is connected to a terminal.
+    Wiring(TerminalId),
+    Number(TerminalId),
+    Detail(TerminalId, &'static str),
+    Name(String),
+    /// That of a terminal which the code uses by its register.
+    RegisterName(Register),
+    /// The first value of a parameter, or an end of its range.
+    ParameterValue(String, usize),
+    Removal(String),
+    Location,
 }
 
 /// Fields that stand in one line.
