@@ -92,10 +92,6 @@ impl CardEditor {
         let edit = if index < cards.len() { CardEdit::Replace(index, card) } else { CardEdit::Add(card) };
         self.write(analysis.edit_cards(&edit, language)?);
         self.unfinished.set(None);
-        let wired = self.document.analysis.read_untracked().wired_since(&analysis, language);
-        if let Some(wired) = wired {
-            self.document.dialogs.announce(vec![wired]);
-        }
         Ok(())
     }
 

@@ -204,17 +204,6 @@ impl Analysis {
         row
     }
 
-    /// Says which terminals an edit has wired, since a card may do that in passing.
-    pub fn wired_since(&self, earlier: &Self, language: Language) -> Option<Message> {
-        let new = self.scope.terminals().filter(|(symbol, _)| !earlier.scope.has(&symbol.name.text));
-        let named = new.map(|(symbol, it)| {
-            let id = TerminalId { is_output: it.is_output(), number: it.index + 1 };
-            format!("{} ({})", shown_name(&symbol.name.text), id.title(language).to_lowercase())
-        });
-        let named = Some(named.collect::<Vec<_>>()).filter(|it| !it.is_empty())?;
-        Some(Message::of(ids::CARD_HAS_WIRED).with("terminals", named.join(", ")))
-    }
-
     pub(super) fn wired_name(&self, text: &Text, id: TerminalId) -> Option<String> {
         declared_at(text, id).map(|(_, terminal, _)| terminal.name.text.clone())
     }

@@ -159,7 +159,6 @@ card-is-code = This part is written as code.
 card-is-off = Switched off. It takes no slots, and no longer switches its outputs: after an upload they may stay on.
 card-is-new = Not in the program yet. It goes in when the marked fields are filled in.
 card-is-waiting = This change goes into the program when the marked fields are filled in.
-card-has-wired = Added under Wiring, where you can give a name of your own: { $terminals }.
 card-needs-location = Sunrise and sunset depend on where the house is. Choose that below the cards.
 card-shares-output = “{ $name }” is also switched by { $others }.
     .hint = Whichever acts last wins, and one that holds the output all the time overrides the others.
