@@ -2,6 +2,8 @@
 
 mod palette;
 
+use std::pin::Pin;
+
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_project::Id;
 use scenarist_sim::{Bench, Goal};
@@ -190,10 +192,10 @@ impl Command {
             Self::History => restore_version(document).await,
             Self::Format => document.format(),
             Self::Convert => convert(document, document.dialogs, None).await,
-            Self::Connect => connect(bus).await,
+            Self::Connect => on_heap(|| connect(bus)).await,
             Self::Disconnect => disconnect(bus).await,
-            Self::Read => read_module(bus).await,
-            Self::Upload => upload_open_program(bus).await,
+            Self::Read => on_heap(|| read_module(bus)).await,
+            Self::Upload => on_heap(|| upload_open_program(bus)).await,
             Self::RunOrPause => simulator.set_running(!simulator.look(Bench::is_running)),
             Self::Step => simulator.act(Bench::step),
             Self::StepBack => simulator.act(|bench| bench.go(Goal::SlotBack)),
@@ -204,18 +206,18 @@ impl Command {
                 add_module(document, Some(Callback::new(move |()| studio.page.set(Page::Start)))).await
             }
             Self::FromTemplate => add_module(document, None).await,
-            Self::ReadMine => connect_and_read(studio).await,
+            Self::ReadMine => on_heap(|| connect_and_read(studio)).await,
             Self::FirstExample => {
                 document.open_example(Example::ALL[0]);
                 studio.examples.open_for_now();
             }
-            Self::Scan => add_from_scan(bus).await,
+            Self::Scan => on_heap(|| add_from_scan(bus)).await,
             Self::Dump => import_dump(document, untrack(t(ids::DUMP_NAME)), String::new()).await,
             Self::List => import_list(document, untrack(t(ids::LIST_NAME)), String::new()).await,
             Self::Removed => restore_removed_module(document).await,
-            Self::CheckAll => check_all(bus, findings).await,
-            Self::ReadAll => read_all(bus, findings).await,
-            Self::UploadAll => upload_all(bus, findings).await,
+            Self::CheckAll => on_heap(|| check_all(bus, findings)).await,
+            Self::ReadAll => on_heap(|| read_all(bus, findings)).await,
+            Self::UploadAll => on_heap(|| upload_all(bus, findings)).await,
             Self::Export => export_project(document),
             Self::Sheet => studio.page.set(Page::Sheet),
             Self::NewProject => create_project(document).await,
@@ -246,6 +248,11 @@ impl Command {
             Self::Example(example) => document.open_example(example),
         }
     }
+}
+
+/// A task on the bus is large. An unoptimised build would keep room on the stack for all of them at once, and run out.
+fn on_heap<F: Future>(task: impl FnOnce() -> F) -> Pin<Box<F>> {
+    Box::pin(task())
 }
 
 async fn connect_and_read(studio: Studio) {
