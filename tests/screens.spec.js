@@ -10,7 +10,7 @@ const PHONE = { width: 360, height: 740 };
 const NARROW = [{ width: 1024, height: 768 }, { width: 768, height: 1024 }, PHONE];
 const KINDS = ['lamp', 'number', 'gauge', 'bar', 'trend', 'switch', 'field', 'slider'];
 
-/** A room with a card of each sort, a parameter and a warning. */
+/** A room with a function, a parameter, some code and a warning. */
 function house(language, name) {
   const source = `${readFileSync(`public/examples/templates/${language}/floor.scn`, 'utf8')}Co8 = 1\nCo8 = 0\n`;
   return projectFile([{ name, source, widgets: KINDS.map((kind) => ({ kind, name: kind, register: 'IR500' })) }]);
@@ -68,11 +68,18 @@ for (const [language, locale, room, axeAt] of [['en', 'en-GB', 'Heated floor', L
 
     await examineTabs(page.getByRole('tablist').first());
     await page.getByRole('tab').first().click();
+    await page.locator('.functions .primary').click();
+    await examine('the gallery');
+    await page.keyboard.press('Escape');
     await examineTabs(studio.results);
     for (const other of await page.locator('.sidebar ul.group').getByRole('button').all()) {
       await other.click();
       await examine(await other.textContent());
     }
+    await studio.modules.click();
+    await page.keyboard.press('F1');
+    await expect(page.locator('.help a').first()).toBeVisible();
+    await examine('the help');
     expect([...found].map(([fault, view]) => `${view}, ${fault}`)).toEqual([]);
   });
 }
@@ -103,6 +110,10 @@ test('on a phone the sidebar, Explain, the panel’s parameters and the dashboar
   await setPoint.fill('31');
   await setPoint.press('Enter');
   await expect(setPoint).toHaveValue(/^31/);
+
+  await studio.button('Help').tap();
+  await expect(studio.dialog).toContainText('Getting started');
+  await studio.answer('Close the help');
 
   await expect(studio.button('Dashboard')).toBeHidden();
   await studio.button('Project menu').tap();
