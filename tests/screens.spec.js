@@ -54,7 +54,10 @@ for (const [language, locale, room, axeAt] of [['en', 'en-GB', 'Heated floor', L
     await examine('the sidebar', through('.menu-button', '.menu-button'));
     await studio.openFile('house.scenarist', house(language, room));
     await expect(studio.modules).toHaveText([room]);
-    await examine('the panel', through('.halves > :last-child', '.halves > :first-child'));
+    const toPanel = through('.halves > :last-child', '.halves > :first-child');
+    await examine('the panel', toPanel);
+    await studio.showDrawing();
+    await examine('the drawn module', toPanel);
 
     await page.locator('.module-bar .primary').click();
     await studio.dialog.getByRole('radio').last().check();
@@ -67,7 +70,14 @@ for (const [language, locale, room, axeAt] of [['en', 'en-GB', 'Heated floor', L
     await page.keyboard.press('Escape');
 
     await examineTabs(page.getByRole('tablist').first());
+    await page.getByRole('tab', { name: /^(Module|Модуль)$/ }).click();
+    for (const part of await page.locator('.settings > .switch > :not(:first-child)').all()) {
+      await part.click();
+      await examine(await part.textContent());
+    }
     await page.getByRole('tab').first().click();
+    await page.locator('.function [aria-expanded]').first().click();
+    await examine('an open card');
     await page.locator('.functions .primary').click();
     await examine('the gallery');
     await page.keyboard.press('Escape');

@@ -22,6 +22,8 @@ export async function layoutFaults() {
   const OVERLAYS = '.why, .latch';
   /** Pixels. A line of text is a little taller than its letters. */
   const [SLACK, TOUCHING] = [1.5, 3];
+  /** What a drop-down list keeps for its arrow. */
+  const ARROW = 16;
 
   const root = document.querySelector('dialog[open]') ?? document.querySelector('.menu-open > .sidebar') ?? document.body;
   const isSeen = (element) => element.checkVisibility({ visibilityProperty: true, opacityProperty: true }) && !element.closest(SKIPPED);
@@ -72,7 +74,7 @@ export async function layoutFaults() {
     const { font, paddingLeft, paddingRight } = getComputedStyle(item.node);
     const text = item.node.selectedOptions[0]?.text ?? '';
     pen.font = font;
-    const room = item.node.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
+    const room = item.node.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight) - ARROW;
     if (pen.measureText(text).width > room) faults.add(`"${text}" does not fit its list`);
   }
 
