@@ -131,6 +131,15 @@ test('sensors, contacts, meters and parameters work in their units, and refuse w
   await expect(named(studio, 'status', 'water')).toHaveText('20 l');
 });
 
+test('a switch that was left closed does not hold down the button that takes its place', async ({ open }) => {
+  const studio = await open();
+  await studio.openFile('switch.scn', 'model drm88r\ninput wall = contact(1)\noutput lamp = relay(1)\nlamp = wall');
+  await named(studio, 'switch', 'wall').check();
+  await studio.expectRelay('lamp', 'on');
+  await studio.openFile('button.scn', 'model drm88r\ninput wall = button(1)\noutput idle = relay(1)\nidle = not wall');
+  await studio.expectRelay('idle', 'on');
+});
+
 test('a blind shows its direction and an estimated position, and a dimmer its level', async ({ open }) => {
   const studio = await withFlat(open);
   await expect(blind(studio)).toHaveAccessibleName('bedroom blind: 0% raised, stopped');

@@ -82,7 +82,7 @@ test('the guide leads from a function to an upload, and does not come back', asy
   await studio.button('Look at an example').click();
   await expect(guide).toContainText('Add a function');
   await studio.button('Motion sensor').click();
-  await studio.key('DI1').click();
+  await studio.page.locator('.panel').getByRole('switch', { name: 'motion' }).check();
   await studio.expectRelay('light', 'on');
   await studio.button('Hall and stairs').click();
   await studio.expectRelay('hall', 'off');

@@ -7,8 +7,8 @@ use std::{sync::Arc, time::Duration};
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{Gauge, ModelRef, Register, Role};
-use scenarist_lang::{Analysis, Breakpoint, Breakpoints, Compiled, House};
-use scenarist_sim::{Bench, Machine, Mark, Setup, Speed, Stop};
+use scenarist_lang::{Analysis, Breakpoint, Breakpoints, Compiled, House, HouseTerminal, TerminalKind};
+use scenarist_sim::{Action, Bench, Machine, Mark, Setup, Speed, Stop, Terminal};
 use scenarist_text::{Message, ids};
 pub use why::Answer;
 
@@ -73,6 +73,13 @@ pub fn setup_of(compiled: &Compiled) -> Option<Setup> {
     Some(Setup { program: program?, settings, peers, peer_programs, things, rate: None })
 }
 
+/// The inputs that have only now got a push button or a meter.
+fn new_buttons(before: &House, now: &House) -> Vec<usize> {
+    let springs_back = |it: &HouseTerminal| matches!(it.kind, TerminalKind::Button(_) | TerminalKind::Meter);
+    let inputs = now.terminals.iter().filter(|it| springs_back(it)).map(|it| it.index);
+    inputs.filter(|&input| !before.terminal(false, input).is_some_and(springs_back)).collect()
+}
+
 impl Simulator {
     pub fn start(document: Document) -> Self {
         let simulator = StaticRef::of(SimulatorState {
@@ -131,6 +138,7 @@ impl Simulator {
         self.running.set(analysis.clone());
         let house = analysis.house();
         let blinds = house.drives();
+        let new_buttons = new_buttons(&self.house.read_untracked(), &house);
         if **self.house.read_untracked() != house {
             self.house.set(Arc::new(house));
         }
@@ -144,6 +152,12 @@ impl Simulator {
         bench.set_blinds(blinds);
         if is_opened && !has_changed {
             bench.reset();
+        }
+        // The inputs outlast a program, but a push button does not stay down as the switch in its place did.
+        for input in new_buttons {
+            if bench.machine().is_closed(input) {
+                bench.act(Action::Close(Terminal { module: 0, input }, false));
+            }
         }
         if is_opened || has_changed {
             self.marks.set(Vec::new());
