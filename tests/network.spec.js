@@ -72,7 +72,6 @@ test('each failure has its own message, and a redirect is not followed', async (
 
   await studio.connectThrough(line, { target: `tcp://${module.address}`, unit: 1 });
   await studio.button('Real module').click();
-  await studio.showDrawing();
   await studio.page.getByRole('switch', { name: 'Co1' }).click();
   await expect(studio.page.getByRole('switch', { name: 'Co1' })).toBeChecked();
   line.signal('SIGKILL');
