@@ -5,7 +5,7 @@ use scenarist_catalog::{Register, Space};
 use super::{
     claims::{Condition, Effect, Event, Fact, Gap, GapReason, Idle, IdleReason, Rule, Value},
     path::{Guard, Path, Way},
-    registers::is_same,
+    registers::{affects, is_same},
     walker::{FindingKind, Walker},
 };
 
@@ -15,6 +15,24 @@ const MOST_FINDINGS: usize = 1000;
 impl Walker<'_> {
     fn rule_at(&self, index: usize) -> Option<&Rule> {
         if let FindingKind::Rule(rule, _) = &self.findings[index].kind { Some(rule) } else { None }
+    }
+
+    /// An input may change between two lines, so that the later line sees its event first.
+    fn act_in_order(&self, first: usize, second: usize) -> bool {
+        let event = |index: usize| match &self.findings[index].kind {
+            FindingKind::Rule(_, guards) => {
+                guards.iter().find(|it| matches!(it.way, Way::Event(_))).map(|it| it.turn)
+            }
+            _ => None,
+        };
+        event(first).is_some() && event(first) == event(second)
+            || self.findings[first].item == self.findings[second].item
+    }
+
+    fn is_read(&self, register: Register) -> bool {
+        let mut reads =
+            (0..self.findings.len()).filter_map(|index| self.rule_at(index)).flat_map(Rule::reads);
+        reads.any(|read| affects(self.model, register, read))
     }
 
     /// Every two rules for one register, in the order of a pass.
@@ -50,7 +68,10 @@ impl Walker<'_> {
             }
         }
         for (first, second, rule) in merged {
-            self.findings[first].kind = FindingKind::Rule(Box::new(rule), Vec::new());
+            if let FindingKind::Rule(own, guards) = &mut self.findings[first].kind {
+                **own = rule;
+                guards.pop();
+            }
             self.findings[second].kind = FindingKind::PartOf(first);
         }
     }
@@ -88,10 +109,15 @@ impl Walker<'_> {
             let is_undone = undoes(b, a, are_at_once);
             if is_undone || undoes(a, b, false) {
                 let (index, loser) = if is_undone { (first, a) } else { (second, b) };
-                // Two writes on every pass make a relay flicker.
-                match loser.is_continuous() {
-                    true => fighting.extend(both),
-                    false => overridden.push((index, loser.target)),
+                let is_rare = loser.event.is_some() || matches!(loser.effect, Effect::Threshold { .. });
+                if !is_rare || (is_undone && b.event.is_some() && !self.act_in_order(first, second)) {
+                    // Two writes on every pass make a relay flicker, and two events have no sure order.
+                    fighting.extend(both);
+                } else if self.is_read(loser.target) {
+                    // Another line may see the value before it is overwritten.
+                    fighting.push((index, loser.target));
+                } else {
+                    overridden.push((index, loser.target));
                 }
             } else if excludes(a, b) {
                 continue;

@@ -93,10 +93,13 @@ impl<'a> Walker<'a> {
         self.join(returned)
     }
 
-    /// Where RETURN always goes to slot 1, an event may keep slot 0 from one pass.
+    /// Where RETURN always goes to slot 1, an event may keep slot 0 from one pass, unless that guards others.
     fn starts_pass(&self, slot: usize, path: &Path, start: usize) -> bool {
         slot >= start
-            && ((start..slot).all(|slot| self.program.slot(slot)[0] == 0) || (slot == 1 && path.has_event()))
+            && ((start..slot).all(|slot| self.program.slot(slot)[0] == 0)
+                || (slot == 1
+                    && path.has_event()
+                    && self.program.instruction(0).is_none_or(|it| it.jump(&self.program.slot(0)).is_none())))
     }
 
     fn runs(&self, slot: usize) -> Option<Runs> {

@@ -135,10 +135,14 @@ impl Walker<'_> {
         words[0] == 0 && (stored::is_storage(&words) || self.program.used().any(uses_it))
     }
 
-    /// Some firmware gives a channel's level for its coil.
     fn operand(&mut self, path: &Path, operand: Option<Operand>) -> Told<Value> {
+        self.follow(path, self.written_operand(operand))
+    }
+
+    /// Some firmware gives a channel's level for its coil.
+    fn written_operand(&self, operand: Option<Operand>) -> Told<Value> {
         let operand = operand.ok_or(GapReason::Invalid)?;
-        let value = match operand.register() {
+        match operand.register() {
             Some(coil) if self.model.reads_as_level(coil) => {
                 let level = self
                     .model
@@ -150,8 +154,7 @@ impl Walker<'_> {
             Some(register) => self.read(register),
             None if operand.code == Operand::CONSTANT => Ok(Value::Number(operand.number)),
             None => Err(GapReason::Invalid),
-        };
-        self.follow(path, value)
+        }
     }
 
     fn field(&mut self, path: &Path, fields: Fields, name: &str) -> Told<Value> {
@@ -163,9 +166,10 @@ impl Walker<'_> {
         let comparison = field.comparison(fields.words).ok_or(GapReason::Invalid)?;
         let right = match comparison {
             Comparison::Not => Value::Number(0),
-            _ => self.operand(path, field.second_operand(fields.words))?,
+            _ => self.written_operand(field.second_operand(fields.words))?,
         };
-        Ok(Condition::compare(comparison, self.field(path, fields, name)?, right))
+        let left = self.written_operand(fields.operand(name))?;
+        Ok(self.follow(path, Ok(Condition::compare(comparison, left, right).flag()))?.truth())
     }
 
     /// That the slot's input has reached its level.

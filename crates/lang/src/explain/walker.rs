@@ -150,6 +150,15 @@ impl<'a> Walker<'a> {
     /// Puts in what the variables are known to hold here.
     pub fn follow(&mut self, path: &Path, value: Told<Value>) -> Told<Value> {
         let value = value?;
+        // A contact may change between two readings in one pass.
+        let reads = value.reads();
+        let earlier = reads.iter().filter_map(|&it| path.value_of(it)).flat_map(|value| value.reads());
+        if earlier
+            .filter(|&it| role(self.model, it) == Some(Role::Contact))
+            .any(|contact| reads.contains(&contact))
+        {
+            return Err(GapReason::Steps);
+        }
         self.followed.extend(value.reads().into_iter().filter(|&it| path.value_of(it).is_some()));
         let value = value.given(&|register| path.value_of(register));
         // One sentence cannot speak of a register both before and after a write.
@@ -239,6 +248,9 @@ impl<'a> Walker<'a> {
             _ if matches!(value, Value::Compute(..)) && self.has_one_formula(target) => false,
             _ => self.analysis.is_plain_variable(target) && value.size() <= MOST_FOLLOWED,
         };
+        if let Some(contact) = contact_in(&value) {
+            path.known.retain(|(_, earlier)| contact_in(earlier) != Some(contact));
+        }
         if is_kept && !value.reads().contains(&target) {
             path.known.push((target, value));
         }
@@ -375,4 +387,9 @@ impl<'a> Walker<'a> {
         }
         *path = self.join(then.into_iter().chain(otherwise).collect()).unwrap_or_default();
     }
+}
+
+/// The contact that a value is a plain reading of.
+fn contact_in(value: &Value) -> Option<Register> {
+    if let Some((Condition::Is(Fact::Closed(contact), _), _)) = value.cases() { Some(contact) } else { None }
 }

@@ -47,6 +47,7 @@ const PIECES: &str = "when C { O = !O }
     key(I, short: O, hold: 1s) { O = B }
     key(I, short: O, hold: 1s) { HR9 &= ~3 }
     blind(I, at: 1, open: O, close: O, run: D)
+    blind(I, at: 1, open: Co3, close: Co4, run: D)
     dimmer(O, up: DI1, down: DI2)
     follow(O, I, invert: B)
     timer(Tim3, period: 5s) { V = B }
