@@ -8,7 +8,7 @@ explain-count = { $left ->
         [0] Slots in use: { $used }. All are accounted for below.
        *[other] Slots in use: { $used }. Not explained: { $left }.
     }
-explain-helpers = These slots only jump, wait, hold data or prepare values for the others: { $slots }.
+explain-helpers = Some slots only jump, wait, hold data or prepare values for the others (no. { $slots }).
 explain-may-stop = The program can stop, restart or rewrite itself. These sentences hold only while it runs as written.
 explain-heading = { $part ->
         [undriven] Other outputs
