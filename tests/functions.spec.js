@@ -140,6 +140,17 @@ test('a rule is built, copied, moved, switched off and deleted, with one undo hi
   await expect(titles).toHaveText(['Second', 'Siren']);
 });
 
+test('an upload says that an unfinished card is not in it', async ({ open }) => {
+  const { studio, cards } = await emptyModule(open);
+  await cards.addFunction('light', 'Push-button light');
+  await cards.choose('Lamp', 'Output 1 (relay)');
+  await cards.choose('Button', 'Input 1 (push button)');
+  await cards.addFunction('leak', 'Leak shut-off');
+  await studio.connect({ virtual: true });
+  await studio.button('Upload').click();
+  await expect(studio.dialog).toContainText('What is unfinished is not in this upload.');
+});
+
 test('code that no card can show leads to the editor, and its terminals can be named', async ({ open }) => {
   const studio = await open();
   await studio.openFile('old.scn', 'model drm88r@4.1\n\n# Left by someone else.\nCo3 = DI2 && IR11 > 400\n');

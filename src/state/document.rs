@@ -46,6 +46,8 @@ pub struct DocumentState {
     pub score: RwSignal<Score>,
     /// The lines that no test reached, once all of them have run.
     pub untested: RwSignal<Vec<usize>>,
+    /// The Functions tab shows a card, or a change to one, that is not in the text yet.
+    pub has_unfinished_card: StoredValue<bool>,
 }
 
 /// How the document's tests stand.
@@ -82,6 +84,7 @@ impl Document {
             dialogs,
             score: RwSignal::default(),
             untested: RwSignal::default(),
+            has_unfinished_card: StoredValue::default(),
         });
         document.open_any(storage::preference(LAST_MODULE).and_then(|id| Id::parse(&id)));
         document.follow_project();

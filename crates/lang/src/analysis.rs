@@ -7,7 +7,7 @@ use scenarist_catalog::{
     behaviour::Saving,
     script::{Invariant, Peer, Test},
 };
-use scenarist_text::{Language, Message, ids};
+use scenarist_text::{Language, Message, ids, shown_name};
 
 use crate::{
     Diagnostic, Span,
@@ -84,7 +84,7 @@ impl Compiled {
         let notes =
             self.parameters.iter().filter_map(|OwnerValue { name, register, unit, initial, .. }| {
                 let kept = uploaded.stored_value(*register).filter(|kept| kept != initial)?;
-                let note = Message::of(ids::PARAMETER_IS_KEPT).with("name", name.as_str());
+                let note = Message::of(ids::PARAMETER_IS_KEPT).with("name", shown_name(name));
                 Some(note.with("kept", unit.literal(kept)).with("initial", unit.literal(*initial)))
             });
         notes.collect()

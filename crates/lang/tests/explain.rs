@@ -162,6 +162,16 @@ fn house_words_and_functions_go_by_their_names() {
 }
 
 #[test]
+fn a_function_is_told_without_the_settings_of_a_sensor_that_it_lacks() {
+    let tells_threshold = |humidity: &str| {
+        let wiring = "input damp = sensor(1, from: 0V..3V, to: 0%..100%)\noutput fan = relay(1)";
+        let source = format!("model drm88r@4.1\n{wiring}\nbathroom_fan(fan, DI2, humidity: {humidity})");
+        text(&source, English).contains("70%")
+    };
+    assert_eq!(["damp", "none"].map(tells_threshold), [true, false]);
+}
+
+#[test]
 fn errors_and_empty_programs_are_stated() {
     relays_say("Co1 = lamp", &["The program has errors", "(line 2)"]);
     relays_say("", &["The program is empty"]);

@@ -39,7 +39,7 @@ pub async fn write_to_module(bus: Bus, target: Contents, origin: Origin) {
             dialogs.announce(installed.messages());
         }
         Ok(ref installed @ Installed::NotNeeded(ref plan)) => {
-            dialogs.announce([installed.messages(), shell.kept_parameters(plan)].concat());
+            dialogs.announce([installed.messages(), shell.exceptions(plan)].concat());
         }
         Ok(Installed::Declined) => {}
         Ok(installed @ (Installed::ModuleHasChanged(_) | Installed::AnotherModuleAnswers)) => {
@@ -80,9 +80,15 @@ struct DialogShell {
 }
 
 impl DialogShell {
-    fn kept_parameters(&self, plan: &Plan) -> Vec<Message> {
-        let compiled = self.bus.document.compiled.read_untracked();
-        if self.is_open { compiled.kept_parameters(&plan.target.program) } else { Vec::new() }
+    /// Where the module will not be as the screen shows it.
+    fn exceptions(&self, plan: &Plan) -> Vec<Message> {
+        let document = self.bus.document;
+        if !self.is_open {
+            return Vec::new();
+        }
+        let mut messages = document.compiled.read_untracked().kept_parameters(&plan.target.program);
+        messages.extend(document.has_unfinished_card.get_value().then(|| Message::of(ids::CARD_LEFT_OUT)));
+        messages
     }
 }
 
@@ -112,11 +118,11 @@ impl Shell for DialogShell {
     async fn accepts(&mut self, plan: &Plan, mismatch: Option<Mismatch>) -> bool {
         let document = self.bus.document;
         let title = Message::of(ids::REVIEW_TITLE).with("model", plan.module.model.title());
-        let kept = self.kept_parameters(plan);
+        let exceptions = self.exceptions(plan);
         let (plan, names) = (plan.clone(), document.names_for(&plan.target.program));
         let (score, warning) = (self.is_open.then_some(document.score), mismatch.map(|it| it.message()));
         let review = move |answer| {
-            view! { <Review plan=plan.clone() names=names.clone() score warning=warning.clone() kept=kept.clone() answer /> }
+            view! { <Review plan=plan.clone() names=names.clone() score warning=warning.clone() exceptions=exceptions.clone() answer /> }
         };
         self.bus.dialogs.open(title, review).await.is_some()
     }

@@ -21,9 +21,9 @@ pub fn Review(
     names: Vec<(String, Register)>,
     score: Option<RwSignal<Score>>,
     warning: Option<Message>,
-    /// The parameters that keep another value than the text gives them.
+    /// Where the module will not be as the screen shows it.
     #[prop(optional)]
-    kept: Vec<Message>,
+    exceptions: Vec<Message>,
     answer: Callback<Option<usize>>,
 ) -> impl IntoView {
     let is_device = plan.module.model.is_device();
@@ -36,7 +36,7 @@ pub fn Review(
         {warning.map(|warning| view! { <p class="banner bad">{say(warning)}</p> })}
         {score.filter(|_| !is_device).map(|score| move || view! { <TestState score=score.get() /> })}
         <Changes plan names />
-        {(!kept.is_empty()).then(|| view! { <div class="banner"><Paragraphs messages=kept.clone() /></div> })}
+        {(!exceptions.is_empty()).then(|| view! { <div class="banner"><Paragraphs messages=exceptions.clone() /></div> })}
         <Choices choices=vec![Message::of(confirm)] answer />
     }
 }

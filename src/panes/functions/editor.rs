@@ -46,6 +46,8 @@ impl CardEditor {
             own_text.set_value(analysis.source().to_owned());
             now
         });
+        Effect::new(move || document.has_unfinished_card.set_value(editor.unfinished.read().is_some()));
+        on_cleanup(move || document.has_unfinished_card.set_value(false));
         editor
     }
 
@@ -54,6 +56,8 @@ impl CardEditor {
     }
 
     fn write(self, text: String) {
+        // What was last announced, such as an upload, was of the text before this.
+        self.document.dialogs.announce(Vec::new());
         self.own_text.set_value(text.clone());
         self.document.edit(text);
     }
@@ -132,6 +136,7 @@ impl CardEditor {
 
     pub fn step_history(self, step: fn(&monaco::Editor)) {
         if let Some(monaco) = self.document.editor.read_untracked().as_ref() {
+            self.document.dialogs.announce(Vec::new());
             step(monaco);
         }
     }

@@ -1,6 +1,6 @@
 //! A drawn module. What it has comes from the roles of the model's registers.
 
-use leptos::prelude::*;
+use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{Gauge, Model, ModelRef, Reading as GaugeReading, Register, Role};
 use scenarist_lang::House;
 use scenarist_sim::{ChangedSetting, Terminal};
@@ -14,6 +14,7 @@ use super::{
     sensor::{Sensor, SensorKey},
 };
 use crate::{
+    flows::debugging::set_simulated_clock,
     panes::shared::gauge::{Source, gauges},
     state::{live::Reading, simulator::Simulator},
     ui::words::{say, t, text},
@@ -164,5 +165,9 @@ fn Caption(simulator: Simulator, module: usize) -> impl IntoView {
             _ => Message::of(ids::PEER_UNIT).with("unit", unit),
         })
     };
-    view! { <span class="clock">{caption}</span> }
+    if module > 0 {
+        return view! { <span class="clock">{caption}</span> }.into_any();
+    }
+    let set = move |_| spawn_local(set_simulated_clock(simulator));
+    view! { <button class="link clock" title=t(ids::CLOCK) on:click=set>{caption}</button> }.into_any()
 }

@@ -88,7 +88,7 @@ impl Function {
 
     /// It does nothing while the hole that it goes with is empty, and is left out of the form then.
     pub(super) fn is_idle(&self, index: usize) -> bool {
-        let needed = self.block.note(&format!("needs.{}", self.holes()[index].name.text));
+        let needed = self.block.needed_by(&self.holes()[index].name.text);
         let is_empty = |(hole, value): (&Hole, &String)| hole.name.text == needed && value == NONE;
         self.default(index) == Some(&self.values[index])
             && self.holes().iter().zip(&self.values).any(is_empty)

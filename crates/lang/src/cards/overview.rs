@@ -149,6 +149,10 @@ impl Analysis {
                 let is_state = matches!(clause.form.name, "closes" | "opens" | "comes-on" | "goes-off");
                 notes.extend((is_level || is_state).then_some(ids::RULE_ACTS_AT_POWER_ON));
                 notes.extend(is_level.then_some(ids::RULE_NEEDS_ITS_SENSOR));
+                let lasts = is_level || is_state || clause.form.name.starts_with("stays-");
+                notes.extend(
+                    (lasts && rule.of(Part::OnlyIf).next().is_some()).then_some(ids::RULE_CHECKS_ONCE),
+                );
             }
         }
         CardView {

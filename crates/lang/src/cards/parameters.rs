@@ -63,7 +63,8 @@ impl Analysis {
             }
             let is_unused = text.mentions(parameter.name.span).is_empty();
             let removal = is_unused.then(|| Target::Declaration(Declared::Removal(name.clone())));
-            rows.push(FieldRow { heading: String::new(), fields, removal });
+            let heading = if is_unused { label(ids::OWNER_VALUE_UNUSED) } else { String::new() };
+            rows.push(FieldRow { heading, fields, removal });
         }
         rows
     }

@@ -154,6 +154,7 @@ impl Wording<'_> {
     pub fn sentence(self, card: &Card) -> String {
         let sentence = match &card.body {
             CardBody::Function(function) => self.function(function),
+            CardBody::Rule(rule) if rule.clauses.is_empty() => self.say(ids::RULE_IS_EMPTY),
             CardBody::Rule(rule) => self.rule(rule),
             CardBody::Code(_) => self.say(ids::CARD_IS_CODE),
         };

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use scenarist_catalog::{Register, Role, Unit};
+use scenarist_catalog::{Register, Role, Space, Unit};
 use scenarist_text::{Language, Message, ids, shown_name};
 
 use super::{
@@ -14,7 +14,7 @@ use super::{
 use crate::{
     Analysis, Edit, Span,
     syntax::{
-        ast::{Call, ExprKind, Terminal},
+        ast::{Call, Expr, ExprKind, Item, Name, Terminal},
         parser::parse_expression,
         wirings::{WIRINGS, WiringForm},
     },
@@ -208,6 +208,16 @@ impl Analysis {
         declared_at(text, id).map(|(_, terminal, _)| terminal.name.text.clone())
     }
 
+    /// The name that a `let` line gives one of a terminal's registers.
+    fn let_name_of(&self, id: TerminalId) -> Option<(&Name, Register)> {
+        self.items.iter().find_map(|item| match item {
+            Item::Let { name, value: Some(Expr { kind: ExprKind::Register(register), .. }) } => {
+                (self.terminal_of(*register) == Some(id)).then_some((name, *register))
+            }
+            _ => None,
+        })
+    }
+
     pub(super) fn rewiring(
         &self,
         text: &Text,
@@ -220,7 +230,17 @@ impl Analysis {
         if let Some((_, terminal, call)) = declared_at(text, id) {
             return Ok(vec![Edit::new(call.name.span.to(text.declaration(terminal.name.span)), wiring)]);
         }
-        let name = Message::of(ids::NEW_TERMINAL_NAME).with("role", "any").with("kind", kind).text(language);
+        let mut name =
+            Message::of(ids::NEW_TERMINAL_NAME).with("role", "any").with("kind", kind).text(language);
+        if let Some((own, register)) = self.let_name_of(id) {
+            // A declared input or dimmer reads otherwise than its register, so lines that use the name must keep it.
+            let is_same = kind == "relay" && register.space == Space::Coil;
+            if is_same || text.mentions(own.span).is_empty() {
+                let line = format!("{} {} = {wiring}", form.heading(), own.text);
+                return Ok(vec![Edit::new(text.declaration(own.span), line)]);
+            }
+            name = shown_name(&own.text);
+        }
         let mut names = NewNames::new(text, language);
         names.wire(form, id.number, &wiring, &format!("{name} {}", id.number))?;
         Ok(names.edits())

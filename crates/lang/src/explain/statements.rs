@@ -252,6 +252,8 @@ impl<'a> Walker<'a> {
             .items
             .iter()
             .any(|item| matches!(item, Item::Block(own) if own.name.text == block.text));
+        // A default stands at the name of its use.
+        let use_name = block.span;
         let Some(block) = library_block(&block.text).filter(|_| !is_own) else {
             let was_in_use = std::mem::replace(&mut self.place.is_in_use, true);
             let after = self.statements(body, path);
@@ -263,7 +265,12 @@ impl<'a> Walker<'a> {
             let shown = Value::Written(self.analysis.scope.formula_of(value).unwrap_or(value).show());
             arguments.push((hole.clone(), self.written_value(&path, value).unwrap_or(shown)));
         }
-        arguments.retain(|(_, value)| *value != Value::Nothing);
+        let is_left_out = |hole: &str| fillings.iter().any(|it| it.hole == hole && it.value.is_word("none"));
+        let is_idle = |hole: &str| {
+            fillings.iter().any(|it| it.hole == hole && it.value.span == use_name)
+                && is_left_out(&block.needed_by(hole))
+        };
+        arguments.retain(|(hole, value)| *value != Value::Nothing && !is_idle(hole));
         let is_steady = self.can_time(&path);
         for Filling { hole, value, .. } in
             fillings.iter().filter(|it| it.kind == HoleKind::Output && !it.value.is_word("none"))

@@ -66,6 +66,11 @@ impl LibraryBlock {
         self.note(&format!("{key}.{}", language.code()))
     }
 
+    /// The hole without which this one does nothing.
+    pub(crate) fn needed_by(&self, hole: &str) -> String {
+        self.note(&format!("needs.{hole}"))
+    }
+
     /// Each hole's name, its kind, and its default as the file writes it.
     pub fn holes(&self) -> Vec<(&str, &'static str, Option<&'static str>)> {
         let holes = self.definition().map_or(&[][..], |block| &block.holes);

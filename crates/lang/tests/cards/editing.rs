@@ -198,3 +198,18 @@ fn a_second_choice_of_terminal_leaves_no_first_one_behind_unless_that_has_been_n
     let wiring = "input Door = button(1)\ninput Wall_button = button(2)\noutput Light = relay(4)\n\n";
     assert!(page.text().contains(&format!("\n\n{wiring}")), "{}", page.text());
 }
+
+#[test]
+fn a_terminal_that_was_named_in_code_keeps_its_name_when_it_is_wired() {
+    let mut page = Page::new("model drm88r@4.1\nCo3 = DI2\n");
+    page.fill("Output 3: name", "Garden pump").fill("Input 2: name", "Float");
+    page.fill("Output 3: what is connected", "Relay").fill("Input 2: what is connected", "Switch");
+    for line in [
+        "output Garden_pump = relay(3)",
+        "let Float = DI2",
+        "input Float_2 = contact(2)",
+        "Garden_pump = Float",
+    ] {
+        assert!(page.text().lines().any(|it| it == line), "{line}\n{}", page.text());
+    }
+}

@@ -33,7 +33,7 @@ fn a_rule_reads_back_as_a_sentence() {
         ("at 23:00 Mon..Fri { fan = off }", "At 23:00 on Mon–Fri: switch “fan” off."),
         (
             "when not window { if during 22:00..06:00 and not fan { hall_light = on; wait 90s; hall_light = off } }",
-            "When “window” opens, if it is between 22:00 and 06:00 and “fan” is off: switch “hall light” on, wait 90 s, switch “hall light” off.",
+            "When “window” opens, if at that moment it is between 22:00 and 06:00 and “fan” is off: switch “hall light” on, wait 90 s, switch “hall light” off.",
         ),
         (
             "when floor.ok and floor > 30°C {\n fan = on # now\n}",
@@ -87,9 +87,9 @@ fn two_cards_that_drive_one_output_both_say_so() {
     assert_eq!(
         notes(&page),
         [
-            vec!["“hall light” is also switched by “Code” (card 3)."],
+            vec!["“hall light” is also switched by “Code” (card 3 from the top)."],
             vec![],
-            vec!["“hall light” is also switched by “Hall” (card 1)."]
+            vec!["“hall light” is also switched by “Hall” (card 1 from the top)."]
         ]
     );
 }

@@ -19,7 +19,7 @@ wiring-terminal = { $side ->
 wiring-kind-of = { $terminal }: what is connected
 wiring-name-of = { $terminal }: name
 wiring-place-of = { $terminal }: move to another terminal
-wiring-figures = Figures
+wiring-figures = Details
 wiring-nothing = Nothing
 wiring-in-code = Used by the code
 wiring-simulated = In the simulator
@@ -93,6 +93,14 @@ new-parameter-name = { $role ->
         [weekend] weekend set point
         [delay] delay
         [wait] time
+        [stays-open] delay
+        [stays-closed] delay
+        [stays-on] delay
+        [rises] threshold
+        [falls] threshold
+        [above] threshold
+        [below] threshold
+        [dim] level
         [run_on] run-on
         [mode] mode
         [start] start
@@ -107,6 +115,7 @@ new-parameter-name = { $role ->
 
 owner-values = Values that the owner changes
 owner-values-note = The owner changes these on the panel or the dashboard, with no upload. A module that already holds one keeps it, whatever it starts as here.
+owner-value-unused = No card uses this any more, so changing it does nothing. It stays in case another system writes it.
 owner-first-value = Starts as
 owner-lowest = Lowest
 owner-highest = Highest
@@ -157,12 +166,13 @@ card-slots = { $count ->
 card-slots-hint = Reading the inputs takes some more, once for all cards.
 card-is-code = This part is written as code.
 card-is-off = Switched off. It takes no slots, and no longer switches its outputs: after an upload they may stay on.
-card-is-new = Not in the program yet. It goes in when the marked fields are filled in.
+card-is-new = Not in the program yet, and not saved. It goes in when the marked fields are filled in.
 card-is-waiting = This change goes into the program when the marked fields are filled in.
+card-left-out = A card on the Functions tab still has marked fields. What is unfinished is not in this upload.
 card-needs-location = Sunrise and sunset depend on where the house is. Choose that below the cards.
 card-shares-output = “{ $name }” is also switched by { $others }.
     .hint = Whichever acts last wins, and one that holds the output all the time overrides the others.
-card-numbered = “{ $title }” (card { $number })
+card-numbered = “{ $title }” (card { $number } from the top)
 card-choose = Choose…
 card-no-terminal = The module has no free terminal for this
 card-not-used = Not used
@@ -213,6 +223,8 @@ rule-then = Then
 rule-add-condition = Add a condition…
 rule-add-step = Add a step…
 rule-remove = Remove this line
+rule-is-empty = Choose when it acts, and what it then does.
+rule-checks-once = The conditions are checked only at that moment. If they come true later, nothing happens.
 rule-acts-at-power-on = It also acts at power-on, if that is already so.
 rule-needs-its-sensor = It does nothing while the sensor's wire is broken, so do not rely on it to switch a heater off. The function “Heating zone” sees to that.
 rule-sentence = { $start ->
@@ -220,7 +232,7 @@ rule-sentence = { $start ->
        *[event] When { $when }
     }{ $conditions ->
         [none] {""}
-       *[other] , if { $conditions }
+       *[other] , if at that moment { $conditions }
     }: { $steps }.
 clause-value = { $kind ->
         [output] Output
