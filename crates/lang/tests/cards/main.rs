@@ -29,11 +29,11 @@ impl Page {
     }
 
     fn cards(&self) -> Vec<Card> {
-        self.analysis.cards().expect(self.text())
+        self.analysis.cards().unwrap_or_else(|| panic!("{}", self.text()))
     }
 
     fn sentences(&self) -> Vec<String> {
-        let (views, _) = self.analysis.card_views(self.language).expect(self.text());
+        let (views, _) = self.analysis.card_views(self.language).unwrap_or_else(|| panic!("{}", self.text()));
         views.into_iter().map(|view| view.sentence).collect()
     }
 

@@ -103,7 +103,7 @@ fn change_open_card(page: &mut Page, random: &mut Rng) {
     if page.enter(&target, &entered).is_err() {
         assert_eq!(page.text(), text);
     } else if let Some(reads) = reads {
-        let got = page.cards().get(page.open).cloned().expect(page.text());
+        let got = page.cards().get(page.open).cloned().unwrap_or_else(|| panic!("{}", page.text()));
         assert_eq!(as_it_reads(page, &got), reads, "{wanted:?}\n{}", page.text());
         expected.splice(page.open..expected.len().min(page.open + 1), [got]);
     }
