@@ -10,6 +10,7 @@ use crate::{
     ui::{
         help_link::HelpLink,
         icons::{self, Icon, IconButton},
+        subscriptions::short_lived_memo,
         words::{Explained, language, t, text},
     },
 };
@@ -17,21 +18,35 @@ use crate::{
 /// More lines of code than this are left to the editor.
 const MOST_CODE_LINES: usize = 6;
 
-pub fn list(editor: CardEditor, mut views: Vec<CardView>, others: Vec<CardNote>) -> AnyView {
-    let (open, count) = (editor.open.get(), views.len());
-    if let Some((index, card)) = open.zip(editor.unfinished.get()) {
-        let mut view = editor.document.analysis.read().card_view(&card, language());
+/// Each card has a memo of its own, so that an edit redraws only those that it has changed.
+#[component]
+pub fn Cards(editor: CardEditor, views: Memo<Option<(Vec<CardView>, Vec<CardNote>)>>) -> impl IntoView {
+    let shown = short_lived_memo(move || {
+        let views = views.read().as_ref().map(|(views, _)| views.clone()).unwrap_or_default();
+        (views.len(), with_unfinished(editor, views))
+    });
+    let one = move |index: usize| {
+        let own = short_lived_memo(move || {
+            let (count, views) = &*shown.read();
+            Some((views.get(index)?.clone(), *count, editor.open.get() == Some(index)))
+        });
+        move || own.get().map(|(view, count, is_open)| card(editor, view, index, count, is_open))
+    };
+    view! {
+        {move || views.read().as_ref().map(|(_, others)| notes(others.clone()))}
+        <p class="empty" hidden=move || !shown.read().1.is_empty()>{t(ids::FUNCTIONS_NONE)}</p>
+        <div class="function-list"><For each=move || 0..shown.read().1.len() key=|index| *index children=one /></div>
+    }
+}
+
+fn with_unfinished(editor: CardEditor, mut views: Vec<CardView>) -> Vec<CardView> {
+    if let Some((index, card)) = editor.open.get().zip(editor.unfinished.get()) {
+        let (mut view, count) = (editor.document.analysis.read().card_view(&card, language()), views.len());
         let note = if index < count { ids::CARD_IS_WAITING } else { ids::CARD_IS_NEW };
         view.notes.insert(0, CardNote::Warning(Message::of(note)));
         views.splice(index.min(count)..(index + 1).min(count), [view]);
     }
-    let cards = views
-        .into_iter()
-        .enumerate()
-        .map(|(index, view)| card(editor, view, index, count, open == Some(index)));
-    let cards: Vec<_> = cards.collect();
-    let is_empty = cards.is_empty();
-    view! { {notes(others)} <p class="empty" hidden=!is_empty>{t(ids::FUNCTIONS_NONE)}</p> <div class="function-list">{cards}</div> }.into_any()
+    views
 }
 
 fn notes(notes: Vec<CardNote>) -> Vec<AnyView> {

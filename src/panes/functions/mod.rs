@@ -1,6 +1,6 @@
 //! The program as its wiring and its cards. Every change made here is a change to its text.
 //!
-//! Each section is drawn afresh from plain values at every edit. Leptos then updates the elements in place, so the
+//! Each part is drawn afresh from plain values when they change. Leptos then updates the elements in place, so the
 //! focus stays where it is.
 
 mod cards;
@@ -10,7 +10,7 @@ mod gallery;
 mod wiring;
 
 use leptos::prelude::*;
-use scenarist_lang::{Card, CardBody, Rule};
+use scenarist_lang::{Card, CardBody, FieldRow, Rule};
 use scenarist_text::{MessageId, ids};
 
 use crate::{
@@ -37,6 +37,11 @@ pub fn Functions(document: Document, simulator: Simulator) -> impl IntoView {
         };
         view! { <p class="empty">{t(message)}</p> }
     };
+    let place = short_lived_memo(move || {
+        let fields = document.analysis.read().location_fields(language());
+        Vec::from_iter((!fields.is_empty()).then(|| FieldRow { fields, ..FieldRow::default() }))
+    });
+    let owner_values = short_lived_memo(move || document.analysis.read().parameter_rows(language()));
     let lacks_history = Signal::derive(move || document.editor.read().is_none());
     let add_rule = move |_| editor.start(Card::new(CardBody::Rule(Rule::default())));
     view! {
@@ -54,33 +59,18 @@ pub fn Functions(document: Document, simulator: Simulator) -> impl IntoView {
                 <wiring::Wiring editor />
                 <section aria-label=t(ids::FUNCTIONS)>
                     <h2>{t(ids::FUNCTIONS)}</h2>
-                    {move || views.get().map(|(views, others)| cards::list(editor, views, others))}
+                    <cards::Cards editor views />
                 </section>
-                {move || place(editor)}
-                {move || owner_values(editor)}
+                {move || section(editor, ids::PLACE_TITLE, ids::PLACE_NOTE, place.get())}
+                {move || section(editor, ids::OWNER_VALUES, ids::OWNER_VALUES_NOTE, owner_values.get())}
             </Show>
         </div>
     }
 }
 
-fn section(title: MessageId, note: MessageId, body: Vec<AnyView>) -> Option<AnyView> {
-    (!body.is_empty()).then(|| {
-        view! { <section aria-label=t(title)><h2>{t(title)}</h2> <p class="note">{t(note)}</p> {body}</section> }.into_any()
+fn section(editor: CardEditor, title: MessageId, note: MessageId, rows: Vec<FieldRow>) -> Option<AnyView> {
+    let rows: Vec<_> = rows.into_iter().map(|row| field::row(editor, row)).collect();
+    (!rows.is_empty()).then(|| {
+        view! { <section aria-label=t(title)><h2>{t(title)}</h2> <p class="note">{t(note)}</p> {rows}</section> }.into_any()
     })
-}
-
-fn place(editor: CardEditor) -> Option<AnyView> {
-    let fields = editor.document.analysis.read().location_fields(language());
-    let row = (!fields.is_empty())
-        .then(|| field::row(editor, scenarist_lang::FieldRow { fields, ..Default::default() }));
-    section(ids::PLACE_TITLE, ids::PLACE_NOTE, row.into_iter().collect())
-}
-
-fn owner_values(editor: CardEditor) -> Option<AnyView> {
-    let rows = editor.document.analysis.read().parameter_rows(language());
-    section(
-        ids::OWNER_VALUES,
-        ids::OWNER_VALUES_NOTE,
-        rows.into_iter().map(|row| field::row(editor, row)).collect(),
-    )
 }
