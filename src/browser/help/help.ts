@@ -88,6 +88,8 @@ export class Help {
   }
 
   private go(view: View): void {
+    // A click can come before the event of the scrolling that led to it.
+    this.noteScrolling();
     this.earlier.push(this.view);
     this.view = view;
     this.draw().focus({ preventScroll: true });
