@@ -3,6 +3,7 @@
 use scenarist_catalog::{Comparison, Operation, Register};
 
 use super::claims::{Condition, Effect, Event, Fact, Press, Rule, Value};
+use crate::semantics::tree::mirrored;
 
 /// A condition with more parts than this is not written out twice, so that nesting cannot blow up.
 const MOST_DOUBLED: usize = 12;
@@ -224,17 +225,6 @@ fn is_tighter(first: &Condition, second: &Condition) -> bool {
         (Less | LessOrEqual, Less | LessOrEqual) => a[0] == b[0] && tight < loose,
         (Greater | GreaterOrEqual, Greater | GreaterOrEqual) => a[0] == b[0] && tight > loose,
         _ => false,
-    }
-}
-
-/// The comparison that gives the same answer with its operands swapped.
-fn mirrored(comparison: Comparison) -> Comparison {
-    match comparison {
-        Comparison::Greater => Comparison::Less,
-        Comparison::Less => Comparison::Greater,
-        Comparison::GreaterOrEqual => Comparison::LessOrEqual,
-        Comparison::LessOrEqual => Comparison::GreaterOrEqual,
-        symmetric => symmetric,
     }
 }
 

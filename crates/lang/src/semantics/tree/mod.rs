@@ -5,7 +5,7 @@ mod value;
 
 pub use range::Bounds;
 use scenarist_catalog::{Field, Instruction, Register, Words};
-pub use value::{Value, weekday_is_in};
+pub use value::{Value, mirrored, weekday_is_in};
 
 use crate::Span;
 

@@ -228,7 +228,7 @@ impl Value {
 }
 
 /// The comparison that gives the same answer with its operands swapped.
-fn mirrored(comparison: Comparison) -> Comparison {
+pub fn mirrored(comparison: Comparison) -> Comparison {
     match comparison {
         Comparison::Greater => Comparison::Less,
         Comparison::Less => Comparison::Greater,
