@@ -3,7 +3,7 @@
 use std::{collections::BTreeSet, sync::Arc};
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_project::{Autosave, Change, Id, Ids, Key, ModuleEntry, Project, surplus_versions};
+use scenarist_project::{Autosave, Building, Change, Id, Ids, Key, ModuleEntry, Project, surplus_versions};
 use scenarist_text::{Explain, Message, ids};
 
 use super::examples::Example;
@@ -23,6 +23,8 @@ pub type ProjectStore = StaticRef<ProjectStoreState>;
 pub struct ProjectStoreState {
     pub project: ReadSignal<Project>,
     set_project: WriteSignal<Project>,
+    /// The project, compiled.
+    pub building: Memo<Arc<Building>>,
     pub saving: RwSignal<Saving>,
     /// Why some of its records could not be read. They are left as they are.
     pub unreadable: RwSignal<Option<Message>>,
@@ -49,6 +51,9 @@ impl ProjectStore {
         let store = StaticRef::of(ProjectStoreState {
             project,
             set_project,
+            building: Memo::new(move |earlier: Option<&Arc<Building>>| {
+                Arc::new(project.read().rebuild(&earlier.cloned().unwrap_or_default()))
+            }),
             saving: RwSignal::new(Saving::Done),
             unreadable: RwSignal::default(),
             is_persistent: RwSignal::default(),

@@ -73,6 +73,18 @@ pub struct Peer {
     pub model: &'static Model,
 }
 
+/// One module of a building, as the simulator runs it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Member {
+    pub name: String,
+    pub unit: u8,
+    pub program: Program,
+    pub settings: BTreeMap<Register, i16>,
+    pub things: Vec<Thing>,
+    /// The `never` lines of its own source.
+    pub invariants: Vec<Invariant>,
+}
+
 /// A register of the program's own module, or of the peer at `unit`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Place {

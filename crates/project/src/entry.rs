@@ -27,6 +27,9 @@ pub struct ModuleEntry {
     /// What is wired to each terminal.
     #[serde(default)]
     pub wiring: BTreeMap<Register, String>,
+    /// The room that each terminal serves, by the same registers as `wiring`.
+    #[serde(default)]
+    pub rooms: BTreeMap<Register, String>,
     /// Newest first. The newest gives the module's settings.
     #[serde(default, rename = "backup")]
     pub backups: Vec<KeptBackup>,
@@ -110,7 +113,11 @@ impl ModuleEntry {
 
     /// What the module should hold. `None` if the source has errors.
     pub fn target(&self) -> Option<Contents> {
-        let mut target = compile(&self.source).contents()?;
+        Some(self.with_kept_settings(compile(&self.source).contents()?))
+    }
+
+    /// The newest backup gives the settings that the source leaves open.
+    pub(crate) fn with_kept_settings(&self, mut target: Contents) -> Contents {
         let model = target.program.model;
         let kept = self.backups.first().and_then(|backup| read_backup(&backup.file).ok());
         // It is found at its address already, and an upload always leaves its scenarios on.
@@ -124,7 +131,7 @@ impl ModuleEntry {
                 target.settings.entry(register).or_insert(value);
             }
         }
-        Some(target)
+        target
     }
 
     /// A backup that says nothing new pushes no older one out.

@@ -128,7 +128,7 @@ pub fn read_project(text: &str) -> Result<(Project, i64), ProjectError> {
         return Err(ProjectError::BadAddressInProject { name: entry.name.clone() });
     }
     let modules = (1..).map(Id).zip(file.module.into_iter().map(Arc::new)).collect();
-    Ok((Project { name: file.name, notes: file.notes, modules }, file.saved))
+    Ok((Project { name: file.name, notes: file.notes, tests: String::new(), modules }, file.saved))
 }
 
 fn heading<'a>(text: &'a str, key: &str) -> Option<&'a str> {

@@ -2,6 +2,7 @@
 
 mod autosave;
 mod broker;
+mod building;
 mod comparison;
 mod compat;
 mod dispute;
@@ -22,6 +23,7 @@ mod widget_names;
 
 pub use autosave::{Autosave, Change, Field, Key, Version, removed_modules, surplus_versions};
 pub use broker::{BrokerError, Publication, Publications, broker_url};
+pub use building::{Building, BuiltModule};
 pub use comparison::SettingDifferences;
 pub use compat::*;
 pub use dispute::{Dispute, Verdict};

@@ -9,6 +9,8 @@ use crate::{Answering, Dispute, Id, ModuleEntry};
 pub struct Project {
     pub name: String,
     pub notes: String,
+    /// The `test` blocks and `never` lines of the whole building, as source text.
+    pub tests: String,
     pub modules: BTreeMap<Id, Arc<ModuleEntry>>,
 }
 

@@ -145,7 +145,7 @@ fn changes_to_one_field_are_both_kept_unless_one_followed_the_other() {
     assert_eq!((second.read(&store), first.read(&store)), (vec![], vec![None, Some(HALL)]));
     first.save(&mut store, 1002);
     assert_eq!(second.read(&store), []);
-    let Project { name, notes, modules } = &second.project;
+    let Project { name, notes, modules, .. } = &second.project;
     assert_eq!([name, notes, &modules[&HALL].notes], ["Cabin", "Lake house", "two\none"]);
 
     second.project.change(HALL, |entry| entry.notes.clear());
@@ -168,7 +168,7 @@ fn a_tab_of_an_earlier_release_is_not_hidden_by_older_fields() {
 #[test]
 fn records_of_version_2_open_whole() {
     let store: Store = serde_json::from_str(include_str!("fixtures/records-v2.json")).unwrap();
-    let Project { name, notes, modules } = Tab::open(&store, 1).project;
+    let Project { name, notes, modules, .. } = Tab::open(&store, 1).project;
     assert_eq!([&name, &notes, &modules[&HALL].source], ["Lake house", "Key under the mat", "Co1 = 1"]);
 }
 
