@@ -41,7 +41,7 @@ impl Project {
 
     fn simulated_units(&self) -> Vec<u8> {
         let own: Vec<_> = self.modules.values().map(|entry| entry.bus.map(|bus| bus.unit)).collect();
-        let mut free = Settings::UNITS.into_iter().filter(|&unit| !own.contains(&Some(unit)));
+        let mut free = Settings::UNITS.filter(|&unit| !own.contains(&Some(unit)));
         let unit = |(index, unit): (usize, &Option<u8>)| {
             unit.filter(|_| !own[..index].contains(unit)).or_else(|| free.next()).unwrap_or_default()
         };
