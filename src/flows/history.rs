@@ -26,7 +26,10 @@ pub async fn restore_version(document: Document) {
     {
         document.rewrite(entry.source.clone());
         module.into_iter().for_each(|module| store.close_version(module));
-        document.change(|open| (open.notes, open.wiring) = (entry.notes.clone(), entry.wiring.clone()));
+        document.change(|open| {
+            open.notes.clone_from(&entry.notes);
+            (open.wiring, open.rooms) = (entry.wiring.clone(), entry.rooms.clone());
+        });
     }
 }
 

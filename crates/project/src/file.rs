@@ -14,8 +14,8 @@ use crate::{Id, KeptBackup, ModuleEntry, Project, Widget};
 pub const MAX_PROJECT_BYTES: usize = 50_000_000;
 
 const FORMAT: &str = "scenarist-project";
-/// Version 2 adds a widget's `variable`. A project with none is written as version 1, which any release opens.
-const VERSION: u32 = 2;
+/// The newest that can be read. See `version_for`.
+const VERSION: u32 = 3;
 /// The last line, so that a file that was cut short cannot pass for whole.
 const END: &str = "[end]";
 
@@ -47,6 +47,8 @@ struct File {
     #[serde(default)]
     notes: String,
     #[serde(default)]
+    tests: String,
+    #[serde(default)]
     module: Vec<ModuleEntry>,
     end: Option<End>,
 }
@@ -58,10 +60,21 @@ struct End {}
 /// `saved` is in seconds since 1970.
 pub fn write_project(project: &Project, saved: i64) -> String {
     let modules: String = project.modules.values().map(|entry| module(entry)).collect();
-    let about = [optional("name", &project.name), optional("notes", &project.notes)].concat();
-    let mut widgets = project.modules.values().flat_map(|entry| &entry.widgets);
-    let version = if widgets.any(|widget| widget.variable.is_some()) { VERSION } else { 1 };
+    let about = [("name", &project.name), ("notes", &project.notes), ("tests", &project.tests)];
+    let (about, version) = (about.map(|(key, text)| optional(key, text)).concat(), version_for(project));
     format!("format = \"{FORMAT}\"\nversion = {version}\nsaved = {saved}\n{about}{modules}\n{END}\n")
+}
+
+/// The lowest that can hold the project, so that as many releases as possible open it.
+fn version_for(project: &Project) -> u32 {
+    let entries = || project.modules.values();
+    if !project.tests.is_empty() || entries().any(|entry| !entry.rooms.is_empty()) {
+        3
+    } else if entries().flat_map(|entry| &entry.widgets).any(|widget| widget.variable.is_some()) {
+        2
+    } else {
+        1
+    }
 }
 
 fn module(entry: &ModuleEntry) -> String {
@@ -73,9 +86,11 @@ fn module(entry: &ModuleEntry) -> String {
     text.extend(entry.serial.iter().map(|serial| pair("serial", serial)));
     text.extend(entry.topic.iter().map(|topic| pair("topic", topic)));
     text.extend([optional("notes", &entry.notes), pair("source", &entry.source)]);
-    if !entry.wiring.is_empty() {
-        text += "\n[module.wiring]\n";
-        text.extend(entry.wiring.iter().map(|(register, what)| pair(&register.to_string(), what)));
+    for (title, table) in [("wiring", &entry.wiring), ("rooms", &entry.rooms)] {
+        if !table.is_empty() {
+            text += &format!("\n[module.{title}]\n");
+            text.extend(table.iter().map(|(register, what)| pair(&register.to_string(), what)));
+        }
     }
     text.extend(entry.widgets.iter().map(widget));
     let backup = |KeptBackup { taken, file }: &_| {
@@ -112,7 +127,7 @@ pub fn read_project(text: &str) -> Result<(Project, i64), ProjectError> {
     // A newer file may have a shape that cannot be read at all, so its version is looked for first.
     match (heading(text, "format"), heading(text, "version").and_then(|version| version.parse().ok())) {
         (Some(FORMAT), Some(1..=VERSION)) => {}
-        (Some(FORMAT), Some(version @ 3..)) => return Err(ProjectError::NewerProject { version }),
+        (Some(FORMAT), Some(version @ 1..)) => return Err(ProjectError::NewerProject { version }),
         _ if read_backup(text).is_ok() => return Err(ProjectError::BackupIsNotAProject),
         _ => return Err(ProjectError::NotAProject),
     }
@@ -128,7 +143,7 @@ pub fn read_project(text: &str) -> Result<(Project, i64), ProjectError> {
         return Err(ProjectError::BadAddressInProject { name: entry.name.clone() });
     }
     let modules = (1..).map(Id).zip(file.module.into_iter().map(Arc::new)).collect();
-    Ok((Project { name: file.name, notes: file.notes, tests: String::new(), modules }, file.saved))
+    Ok((Project { name: file.name, notes: file.notes, tests: file.tests, modules }, file.saved))
 }
 
 fn heading<'a>(text: &'a str, key: &str) -> Option<&'a str> {

@@ -6,7 +6,7 @@ use scenarist_catalog::Register;
 
 use crate::{ModuleEntry, Widget};
 
-/// The project itself has a name and notes.
+/// The project itself has a name, notes, and its tests as a source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Field {
     Name,
@@ -18,7 +18,11 @@ pub enum Field {
     Widgets,
     Backups,
     Wiring(Register),
+    Room(Register),
 }
+
+/// Before the register, in the name of a room's field.
+const ROOM: &str = "room-";
 
 const NAMED: [(Field, &str); 8] = [
     (Field::Name, "name"),
@@ -34,7 +38,8 @@ const NAMED: [(Field, &str); 8] = [
 impl Field {
     pub(super) fn changed(old: &ModuleEntry, new: &ModuleEntry) -> Vec<Self> {
         let wiring = old.wiring.keys().chain(new.wiring.keys()).map(|&register| Self::Wiring(register));
-        let all: BTreeSet<_> = NAMED.iter().map(|&(field, _)| field).chain(wiring).collect();
+        let rooms = old.rooms.keys().chain(new.rooms.keys()).map(|&register| Self::Room(register));
+        let all: BTreeSet<_> = NAMED.iter().map(|&(field, _)| field).chain(wiring).chain(rooms).collect();
         all.into_iter().filter(|field| field.only(old) != field.only(new)).collect()
     }
 
@@ -59,10 +64,14 @@ impl Field {
                 to.wiring.remove(&register);
                 to.wiring.extend(from.wiring.get(&register).map(|what| (register, what.clone())));
             }
+            Self::Room(register) => {
+                to.rooms.remove(&register);
+                to.rooms.extend(from.rooms.get(&register).map(|room| (register, room.clone())));
+            }
         }
     }
 
-    /// Puts what was written over beside what has taken its place. A program is in the history already.
+    /// Puts what was written over beside what has taken its place. A source is in the history already.
     pub(super) fn keep_both(self, lost: &ModuleEntry, entry: &mut ModuleEntry) {
         let text = match self {
             Self::Source => None,
@@ -72,6 +81,7 @@ impl Field {
             Self::Topic => lost.topic.clone(),
             Self::Bus => lost.bus.map(|bus| format!("{} {} {}", bus.unit, bus.baud, bus.format)),
             Self::Wiring(register) => lost.wiring.get(&register).map(|what| format!("{register}: {what}")),
+            Self::Room(register) => lost.rooms.get(&register).map(|room| format!("{register}: {room}")),
             Self::Widgets => {
                 let is_there = |lost: &Widget| {
                     entry.widgets.iter().any(|it| *it == Widget { place: it.place, ..lost.clone() })
@@ -101,7 +111,8 @@ impl FromStr for Field {
 
     fn from_str(text: &str) -> Result<Self, ()> {
         let named = NAMED.iter().find(|(_, name)| *name == text).map(|&(field, _)| field);
-        named.or_else(|| text.parse().ok().map(Self::Wiring)).ok_or(())
+        let room = || text.strip_prefix(ROOM)?.parse().ok().map(Self::Room);
+        named.or_else(room).or_else(|| text.parse().ok().map(Self::Wiring)).ok_or(())
     }
 }
 
@@ -109,6 +120,7 @@ impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Wiring(register) => write!(f, "{register}"),
+            Self::Room(register) => write!(f, "{ROOM}{register}"),
             _ => f.write_str(NAMED.iter().find(|(field, _)| field == self).map_or("", |(_, name)| name)),
         }
     }

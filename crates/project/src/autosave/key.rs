@@ -27,6 +27,8 @@ pub enum Key {
 
 impl Key {
     pub const PROJECTS: &str = "project/";
+    /// The history of a project's tests is kept as that of a module with this id, which no module has.
+    pub const TESTS: Id = Id(0);
 
     pub fn modules_of(project: Id) -> String {
         format!("module/{project}/")

@@ -76,8 +76,9 @@ impl Stamp {
     }
 }
 
+/// The project's own fields, in the shape of a module's.
 fn about(project: &Project) -> ModuleEntry {
-    ModuleEntry { name: project.name.clone(), notes: project.notes.clone(), ..ModuleEntry::default() }
+    ModuleEntry { notes: project.notes.clone(), ..ModuleEntry::new(&project.name, &project.tests) }
 }
 
 fn change_owner(project: &mut Project, owner: Owner, change: impl FnOnce(&mut ModuleEntry)) {
@@ -86,7 +87,7 @@ fn change_owner(project: &mut Project, owner: Owner, change: impl FnOnce(&mut Mo
     }
     let mut entry = about(project);
     change(&mut entry);
-    (project.name, project.notes) = (entry.name, entry.notes);
+    (project.name, project.notes, project.tests) = (entry.name, entry.notes, entry.source);
 }
 
 impl Autosave {
@@ -121,9 +122,11 @@ impl Autosave {
             (Key::Project(id), _) if id == self.id => {
                 let whole = text.map(read_project).transpose()?;
                 self.has_own_record = whole.is_some();
-                let Project { name, notes, .. } = whole.unwrap_or_default().0;
-                (self.stored.name, self.stored.notes) = (name.clone(), notes.clone());
-                (project.name, project.notes) = (name, notes);
+                let received = about(&whole.unwrap_or_default().0);
+                self.close_version(Key::TESTS);
+                for project in [&mut self.stored, project] {
+                    change_owner(project, None, |own| own.clone_from(&received));
+                }
                 self.note_stamp(None, text);
             }
             (Key::Module { project: id, module }, _) if id == self.id => {
@@ -223,6 +226,10 @@ impl Autosave {
             let whole =
                 write_project(&Project { modules: BTreeMap::new(), ..project.clone() }, now.seconds());
             changes.extend(self.records(None, &whole, &old, &new, now));
+        }
+        if old.source != new.source || (self.is_stale && !new.source.is_empty()) {
+            let [old, new] = [&old, &new].map(|own| Field::Source.only(own));
+            changes.extend(self.version(Key::TESTS, Some(&old), new, now));
         }
         self.is_stale = false;
         changes

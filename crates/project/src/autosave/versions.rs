@@ -59,9 +59,10 @@ fn difference(old: &str, new: &str) -> [usize; 2] {
 }
 
 fn texts<'a>(old: &'a ModuleEntry, new: &'a ModuleEntry) -> impl Iterator<Item = (&'a str, &'a str)> {
-    let wiring =
-        old.wiring.iter().map(|(at, what)| (what.as_str(), new.wiring.get(at).map_or("", String::as_str)));
-    [(old.source.as_str(), new.source.as_str()), (&old.notes, &new.notes)].into_iter().chain(wiring)
+    let tables = [(&old.wiring, &new.wiring), (&old.rooms, &new.rooms)].into_iter().flat_map(|(old, new)| {
+        old.iter().map(|(at, what)| (what.as_str(), new.get(at).map_or("", String::as_str)))
+    });
+    [(old.source.as_str(), new.source.as_str()), (&old.notes, &new.notes)].into_iter().chain(tables)
 }
 
 pub(super) fn replaces_much(old: &ModuleEntry, new: &ModuleEntry) -> bool {
@@ -98,7 +99,7 @@ pub fn surplus_versions(keys: &[String], keep: usize) -> Vec<String> {
 pub fn removed_modules(project: &Project, keys: &[String]) -> Vec<(Id, Key)> {
     let mut seen = BTreeSet::new();
     let versions = keys.iter().rev().filter_map(|key| match Key::parse(key)? {
-        key @ Key::Version { module, .. } => Some((module, key)),
+        key @ Key::Version { module, .. } if module != Key::TESTS => Some((module, key)),
         _ => None,
     });
     versions.filter(|(module, _)| !project.modules.contains_key(module) && seen.insert(*module)).collect()

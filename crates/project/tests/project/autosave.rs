@@ -55,7 +55,11 @@ impl Tab {
 }
 
 fn history(store: &Store) -> Vec<String> {
-    let versions = store.iter().filter(|(key, _)| key.starts_with(&Key::versions_of(PROJECT, Some(HALL))));
+    history_of(store, HALL)
+}
+
+fn history_of(store: &Store, module: Id) -> Vec<String> {
+    let versions = store.iter().filter(|(key, _)| key.starts_with(&Key::versions_of(PROJECT, Some(module))));
     versions.map(|(_, text)| Version::read(text).expect("a version").entry.source.clone()).collect()
 }
 
@@ -209,4 +213,55 @@ fn a_removed_module_can_be_found_again() {
         panic!("{store:?}")
     };
     assert_eq!(Version::read(&store[&key.to_string()]).unwrap().entry.source, "kept");
+}
+
+#[test]
+fn records_with_tests_and_rooms_open_whole() {
+    let store: Store = serde_json::from_str(include_str!("fixtures/records-v3.json")).unwrap();
+    let Project { name, tests, modules, .. } = Tab::open(&store, 1).project;
+    let room = &modules[&HALL].rooms[&Space::Coil.at(1)];
+    assert_eq!([&name, &tests, room], ["Lake house", "never Hall.Co2", "Porch"]);
+    assert_eq!(history_of(&store, Key::TESTS), ["never Hall.Co2"]);
+}
+
+#[test]
+fn tests_and_rooms_outlast_a_tab_that_has_not_heard_of_them() {
+    let (mut store, [mut first, mut second]) = two_tabs();
+    first.project.tests = "never Hall.Co1".to_owned();
+    first.project.change(HALL, |it| it.rooms = [(Space::Coil.at(1), "Porch".to_owned())].into());
+    second.project.name = "Lake house".to_owned();
+    second.project.change(HALL, |it| it.rooms = [(Space::Coil.at(2), "Attic".to_owned())].into());
+    first.save(&mut store, 1001);
+    second.save(&mut store, 1002);
+
+    let project = Tab::open(&store, 4).project;
+    assert_eq!([&project.name, &project.tests], ["Lake house", "never Hall.Co1"]);
+    assert_eq!(Vec::from_iter(project.modules[&HALL].rooms.values()), ["Porch", "Attic"]);
+}
+
+#[test]
+fn tests_and_rooms_that_another_tab_writes_over_are_kept() {
+    let (mut store, [mut first, mut second]) = two_tabs();
+    for (tab, text) in [(&mut first, "one"), (&mut second, "two")] {
+        tab.project.tests = text.to_owned();
+        tab.project.change(HALL, |it| it.rooms = [(Space::Coil.at(1), text.to_owned())].into());
+        tab.save(&mut store, 1001);
+    }
+    assert_eq!(first.read(&store), [None, Some(HALL)]);
+    assert_eq!([&first.project.tests, &first.project.modules[&HALL].notes], ["two", "Co1: one"]);
+    first.project.tests += ", and more";
+    first.save(&mut store, 1002);
+    assert_eq!(history_of(&store, Key::TESTS), ["one", "two", "two, and more"]);
+}
+
+#[test]
+fn deleted_tests_stay_in_a_history_that_is_no_removed_module() {
+    let (mut store, [mut tab, _]) = two_tabs();
+    for (second, tests) in [(1001, "never Hall.Co1 and Hall.Co2"), (1002, "")] {
+        tab.project.tests = tests.to_owned();
+        tab.save(&mut store, second);
+    }
+    assert_eq!(history_of(&store, Key::TESTS), ["never Hall.Co1 and Hall.Co2", ""]);
+    assert_eq!(Tab::open(&store, 4).project, tab.project);
+    assert_eq!(removed_modules(&tab.project, &Vec::from_iter(store.into_keys())), []);
 }

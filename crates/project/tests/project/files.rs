@@ -27,6 +27,24 @@ fn version_1_opens_whole() {
 }
 
 #[test]
+fn version_3_has_tests_and_rooms_and_is_written_only_for_those() {
+    let file = include_str!("fixtures/house-v3.scenarist");
+    let (house, saved) = read_project(file).unwrap();
+    assert_eq!(house.tests, "never Hall.lamp and Hall.fan\n");
+    assert_eq!(house.modules[&Id(1)].rooms, [(Space::Coil.at(1), "Прихожая".to_owned())].into());
+    assert_eq!(write_project(&house, saved), file);
+
+    let version = |has_tests: bool, has_rooms: bool| {
+        let mut house = house.clone();
+        house.tests.retain(|_| has_tests);
+        house.change(Id(1), |hall| hall.rooms.retain(|_, _| has_rooms));
+        write_project(&house, saved).lines().nth(1).unwrap().to_owned()
+    };
+    let versions = [version(true, false), version(false, true), version(false, false)];
+    assert_eq!(versions, ["version = 3", "version = 3", "version = 1"]);
+}
+
+#[test]
 fn any_text_comes_back_as_it_was() {
     let mut random = fastrand::Rng::with_seed(7);
     let pieces = [
@@ -52,10 +70,11 @@ fn any_text_comes_back_as_it_was() {
             serial: Some(text()),
             notes: text(),
             wiring: [(Space::Coil.at(1), text())].into(),
+            rooms: [(Space::Coil.at(2), text())].into(),
             backups: vec![KeptBackup { taken: -1, file: text() }],
             ..ModuleEntry::new(text(), text())
         };
-        let written = Project { name: text(), notes: text(), ..project([entry]) };
+        let written = Project { name: text(), notes: text(), tests: text(), ..project([entry]) };
         assert_eq!(read_project(&write_project(&written, 5)), Ok((written, 5)));
     }
 }
@@ -70,7 +89,7 @@ fn a_file_that_is_cut_anywhere_is_refused() {
 #[test]
 fn other_files_are_refused_with_their_cause() {
     let error = |from, to| read_project(&HOUSE.replacen(from, to, 1)).unwrap_err();
-    assert_eq!(error("version = 1", "version = 3\n<<<"), ProjectError::NewerProject { version: 3 });
+    assert_eq!(error("version = 1", "version = 4\n<<<"), ProjectError::NewerProject { version: 4 });
     assert_eq!(error("scenarist-project", "other"), ProjectError::NotAProject);
     assert_eq!(error("unit = 3", "unit = 0"), ProjectError::BadAddressInProject { name: "Hall".to_owned() });
     // A key that is passed over would be lost at the next save.
