@@ -220,6 +220,26 @@ impl Analysis {
         found.into_iter().collect()
     }
 
+    /// Every word of the outermost statements that have this name in them.
+    pub fn names_beside(&self, name: &str) -> Vec<&str> {
+        let mut beside = Vec::new();
+        for statement in self.items.iter().flat_map(Item::statements) {
+            let text = self.text(statement.span);
+            let mut words = Vec::new();
+            for token in lexer::tokens(text) {
+                // Neither the label of an argument nor another module's name is a name of this program.
+                let (before, after) = (&text[..token.span.start], &text[token.span.end..]);
+                if !after.starts_with(':') && (!before.ends_with('.') || before.ends_with("..")) {
+                    words.push(&text[token.span.range()]);
+                }
+            }
+            if words.contains(&name) {
+                beside.extend(words);
+            }
+        }
+        beside
+    }
+
     /// A variable of a block has one register only if the block has one use.
     fn register_named(&self, name: &str, offset: usize) -> Option<Register> {
         if !block_at(&self.items, offset)

@@ -9,6 +9,7 @@ mod install;
 mod lists;
 mod module_match;
 mod parameters;
+mod rooms;
 mod rounds;
 mod widget_names;
 
