@@ -11,21 +11,39 @@ pub enum Formula {
     Compare(Comparison, Box<[Formula; 2]>),
     /// The second if the first is not 0, and otherwise the third.
     Choose(Box<[Formula; 3]>),
+    /// Worked out in the module at that unit.
+    At(u8, Box<Formula>),
 }
 
 impl Formula {
+    /// For a formula whose registers are all of one module.
     pub fn value(&self, read: &impl Fn(Register) -> i16) -> i16 {
+        self.value_at(None, &|_, register| read(register))
+    }
+
+    /// `read` is told each register's unit: that of the nearest `At` round it, or else `unit`.
+    pub fn value_at(&self, unit: Option<u8>, read: &impl Fn(Option<u8>, Register) -> i16) -> i16 {
+        let value = |operand: &Self| operand.value_at(unit, read);
         match self {
             Self::Constant(constant) => *constant,
-            Self::Register(register) => read(*register),
-            Self::Element(space, index) => read(space.at(index.value(read) as u16)),
+            Self::Register(register) => read(unit, *register),
+            Self::Element(space, index) => read(unit, space.at(value(index) as u16)),
             Self::Compute(operation, sides) => {
-                operation.exact(sides[0].value(read), sides[1].value(read)).unwrap_or_default() as i16
+                operation.exact(value(&sides[0]), value(&sides[1])).unwrap_or_default() as i16
             }
-            Self::Choose(parts) => parts[if parts[0].value(read) != 0 { 1 } else { 2 }].value(read),
-            Self::Compare(comparison, sides) => {
-                comparison.holds(sides[0].value(read), sides[1].value(read)).into()
-            }
+            Self::Choose(parts) => value(&parts[if value(&parts[0]) != 0 { 1 } else { 2 }]),
+            Self::Compare(comparison, sides) => comparison.holds(value(&sides[0]), value(&sides[1])).into(),
+            Self::At(unit, formula) => formula.value_at(Some(*unit), read),
+        }
+    }
+
+    /// The formulas that it is made of.
+    pub fn operands(&self) -> &[Self] {
+        match self {
+            Self::Constant(_) | Self::Register(_) => &[],
+            Self::Element(_, operand) | Self::At(_, operand) => std::slice::from_ref(operand),
+            Self::Compute(_, sides) | Self::Compare(_, sides) => &sides[..],
+            Self::Choose(parts) => &parts[..],
         }
     }
 }

@@ -56,6 +56,18 @@ pub enum TestCommand {
     Outage {
         has_battery: bool,
     },
+    /// `Release`, in any module.
+    ReleaseAt(Place),
+    /// A module joins the bus or leaves it. It goes on running either way.
+    Plug {
+        unit: u8,
+        is_plugged: bool,
+    },
+    /// One module's power. It comes back as after an outage with a battery.
+    Power {
+        unit: u8,
+        is_on: bool,
+    },
 }
 
 /// One side of an expectation.
@@ -85,7 +97,7 @@ pub struct Member {
     pub invariants: Vec<Invariant>,
 }
 
-/// A register of the program's own module, or of the peer at `unit`.
+/// A register of the program's own module, or of the peer or member at `unit`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Place {
     pub register: Register,

@@ -329,6 +329,7 @@ impl Analysis {
                 format!("expect {name} {} {value}", comparison.symbol())
             }
             TestCommand::Release(register) => format!("release {}", place(Place { register, unit: None })),
+            TestCommand::ReleaseAt(at) => format!("release {}", place(at)),
             TestCommand::Step(steps) => format!("step {steps}"),
             TestCommand::Wait { milliseconds } => format!("wait {}", show_duration(milliseconds)),
             TestCommand::Clock(moment) => format!("clock {} {}", moment.date(), moment.time()),
@@ -339,6 +340,8 @@ impl Analysis {
                 format!("expect {} {} {}", probe(left), comparison.symbol(), probe(right))
             }
             TestCommand::Never(_) | TestCommand::Check(_) => return None,
+            // Only a project's tests have these.
+            TestCommand::Plug { .. } | TestCommand::Power { .. } => return None,
         })
     }
 }

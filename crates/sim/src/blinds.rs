@@ -38,7 +38,7 @@ impl BlindPosition {
     }
 }
 
-/// The blinds of the program's module. They start lowered, and act on nothing.
+/// The blinds of one module. They start lowered, and act on nothing.
 #[derive(Clone, Default)]
 pub struct Blinds {
     blinds: Vec<Blind>,

@@ -1,11 +1,11 @@
-//! What is checked and noted after every slot: breakpoints, invariants and waveforms.
+//! What is checked and noted after every slot of one module: breakpoints, invariants and waveforms.
 
-use std::cell::Cell;
+use std::{borrow::Cow, cell::Cell};
 
 use scenarist_catalog::{Formula, Register, Role, script::Invariant};
 
 use crate::{
-    Machine, Recording,
+    Machine, Trace,
     machine::{NEVER, Watcher, change_bit, is_worked_out},
 };
 
@@ -19,13 +19,6 @@ pub struct Stops {
     /// As soon as one of these has changed.
     pub changes: Vec<Register>,
     pub invariants: Vec<Invariant>,
-}
-
-impl Stops {
-    pub(crate) fn broken(&self, machine: &Machine) -> Vec<Formula> {
-        let conditions = self.invariants.iter().map(|invariant| &invariant.never);
-        conditions.filter(|never| never.value(&|register| machine.peek(register)) != 0).cloned().collect()
-    }
 }
 
 /// Why it stopped.
@@ -49,21 +42,37 @@ pub enum Stop {
 
 #[derive(Default)]
 pub(crate) struct Monitor<'a> {
-    pub stops: Option<&'a Stops>,
+    stops: Option<&'a Stops>,
     pub until: Option<&'a Formula>,
-    /// Only what comes after its time is new.
-    recording: Option<(&'a mut Recording, u64)>,
     pub stop: Option<Stop>,
     /// The values of `stops.changes`, and then whether each invariant is broken.
-    seen: Vec<i16>,
-    lanes: Vec<Lane>,
+    pub seen: Vec<i16>,
+    /// Those of its conditions that need other modules, and whether each held when the modules last met.
+    pub shared: Vec<(&'a Formula, bool)>,
+    /// This module's parts of anybody's shared conditions, with their values at that meeting.
+    pub parts: Vec<(Cow<'a, Formula>, i16)>,
+    /// A part has changed, so the modules have to meet.
+    pub news: Option<Look>,
+    lanes: Vec<Lane<'a>>,
+    /// Only what comes from this time on is new to the traces.
+    known: u64,
     horizon: Cell<u64>,
     /// The `change_bit` of each trace.
     traced: u64,
+    /// The same for all that may stop the machine. `None` if any slot may.
+    guarded: Option<u64>,
 }
 
-/// What is kept of a trace, so that most looks need not read its register.
-struct Lane {
+/// When a machine is looked at. A breakpoint counts only as its slot is arrived at.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Look {
+    AfterSlot,
+    BetweenSlots,
+}
+
+/// A trace, with enough kept that most looks need not read its register.
+struct Lane<'a> {
+    trace: &'a mut Trace,
     /// Its cell, unless its value or its horizon depends on more.
     cell: Option<u16>,
     noted: Option<i16>,
@@ -72,50 +81,75 @@ struct Lane {
 }
 
 impl<'a> Monitor<'a> {
-    /// An invariant stops a program as it comes to be broken. `is_strict` stops for one that already is.
-    pub fn new(stops: Option<&'a Stops>, machine: &Machine, is_strict: bool) -> Self {
-        let mut monitor = Self { stops, ..Self::default() };
-        let values =
-            stops.iter().flat_map(|stops| &stops.changes).map(|&register| monitor.read(machine, register));
-        let invariants = stops.iter().flat_map(|stops| &stops.invariants);
-        let broken = invariants.map(|it| i16::from(!is_strict && monitor.holds(machine, &it.never)));
-        monitor.seen = values.chain(broken).collect();
-        monitor
+    /// No invariant counts as broken yet, so one that is stops the machine at the first look.
+    pub fn new(stops: Option<&'a Stops>, machine: &Machine) -> Self {
+        let values = stops.iter().flat_map(|stops| &stops.changes).map(|&register| machine.peek(register));
+        let broken = stops.iter().flat_map(|stops| &stops.invariants).map(|_| 0);
+        Self { stops, seen: values.chain(broken).collect(), ..Self::default() }
     }
 
-    /// An invariant that is broken stops the program at once, unless it is among those already `known` to be.
+    pub fn conditions(&self) -> Vec<&'a Formula> {
+        let mut conditions = Vec::from_iter(self.until);
+        if let Some(stops) = self.stops {
+            conditions.extend(stops.invariants.iter().map(|invariant| &invariant.never));
+            conditions.extend(stops.breakpoints.iter().filter_map(|(_, only_if)| only_if.as_ref()));
+            conditions.extend(stops.actions.iter().filter_map(|(.., only_if)| only_if.as_ref()));
+        }
+        conditions
+    }
+
+    /// Finds which changes are worth a look, once the conditions and the parts are known.
+    pub fn prepare(&mut self, machine: &Machine) {
+        let has_breakpoints =
+            self.stops.is_some_and(|it| !it.breakpoints.is_empty() || !it.actions.is_empty());
+        let changes = self.stops.iter().flat_map(|stops| &stops.changes).map(|&it| bit_of(it, machine));
+        let formulas = self.conditions().into_iter().chain(self.parts.iter().map(|(part, _)| &**part));
+        // A condition that reads nothing still needs its first look.
+        let mut bits = changes.chain(formulas.map(|it| bits_of(it, machine).map(|bits| bits.max(1))));
+        self.guarded = bits.try_fold(0, |all, bits| Some(all | bits?)).filter(|_| !has_breakpoints);
+    }
+
+    /// An invariant that is broken stops the program at once, unless it `is_known` to be.
     /// So does a breakpoint here, unless the program `has_been_here`.
-    pub fn look_first(&mut self, machine: &Machine, known: &[Formula], has_been_here: bool) {
+    pub fn look_first(
+        &mut self,
+        machine: &Machine,
+        is_known: impl Fn(&Formula) -> bool,
+        has_been_here: bool,
+    ) {
         let Some(stops) = self.stops else { return };
         for (seen, invariant) in self.seen[stops.changes.len()..].iter_mut().zip(&stops.invariants) {
-            *seen = known.contains(&invariant.never).into();
+            *seen = is_known(&invariant.never).into();
         }
-        let stop = self.find_stop(machine, stops);
-        self.stop = stop.filter(|stop| !has_been_here || !matches!(stop, Stop::Breakpoint { .. }));
+        let look = if has_been_here { Look::BetweenSlots } else { Look::AfterSlot };
+        self.stop = self.find_stop(machine, stops, look);
     }
 
     /// With nothing to look for, a machine runs faster without it.
     pub fn watching(&mut self) -> Option<&mut dyn Watcher> {
-        let has_traces = self.recording.as_ref().is_some_and(|(recording, _)| !recording.traces().is_empty());
-        (self.may_stop() || has_traces).then_some(self)
+        (self.interest() != Some(0)).then_some(self)
     }
 
-    fn may_stop(&self) -> bool {
-        self.until.is_some()
-            || self.stops.is_some_and(|stops| {
-                !self.seen.is_empty() || !stops.breakpoints.is_empty() || !stops.actions.is_empty()
-            })
+    pub fn has_halted(&self) -> bool {
+        self.stop.is_some() || self.news.is_some()
     }
 
-    pub fn record(&mut self, machine: &Machine, recording: &'a mut Recording, known: u64) {
-        let cells =
-            recording.traces().iter().map(|trace| machine.model_ref().registers.locate(trace.register));
-        let plain = cells.clone().map(|location| {
-            location.filter(|it| it.role != Role::Timer && !is_worked_out(it.role)).map(|it| it.cell)
-        });
-        self.lanes = plain.map(|cell| Lane { cell, noted: None, changes: 0 }).collect();
-        self.traced = cells.fold(0, |all, location| all | change_bit(location.map_or(0, |it| it.cell)));
-        self.recording = Some((recording, known));
+    pub fn record(&mut self, machine: &Machine, trace: &'a mut Trace, known: u64) {
+        let location = machine.model_ref().registers.locate(trace.register);
+        let cell = location.filter(|it| it.role != Role::Timer && !is_worked_out(it.role)).map(|it| it.cell);
+        self.traced |= change_bit(location.map_or(0, |it| it.cell));
+        self.lanes.push(Lane { trace, cell, noted: None, changes: 0 });
+        self.known = known;
+    }
+
+    /// The machine has been put back to when this had `seen` that.
+    pub fn go_back(&mut self, machine: &Machine, seen: &[i16]) {
+        self.seen.copy_from_slice(seen);
+        (self.stop, self.news) = (None, None);
+        for lane in &mut self.lanes {
+            lane.trace.forget_after(machine.time().max(self.known) as f64 / machine.rate() as f64);
+            lane.noted = None;
+        }
     }
 
     fn read(&self, machine: &Machine, register: Register) -> i16 {
@@ -123,16 +157,22 @@ impl<'a> Monitor<'a> {
         machine.peek(register)
     }
 
+    fn value(&self, machine: &Machine, formula: &Formula) -> i16 {
+        formula.value(&|register| self.read(machine, register))
+    }
+
     fn holds(&self, machine: &Machine, formula: &Formula) -> bool {
-        formula.value(&|register| self.read(machine, register)) != 0
+        match self.shared.iter().find(|(shared, _)| std::ptr::eq(*shared, formula)) {
+            Some(&(_, holds)) => holds,
+            None => self.value(machine, formula) != 0,
+        }
     }
 
     pub fn note(&mut self, machine: &Machine) {
-        let Some((recording, _)) = self.recording.as_mut().filter(|(_, known)| machine.time() >= *known)
-        else {
+        if machine.time() < self.known {
             return;
-        };
-        for (trace, Lane { cell, noted, changes }) in recording.traces_mut().iter_mut().zip(&mut self.lanes) {
+        }
+        for Lane { trace, cell, noted, changes } in &mut self.lanes {
             let word = cell.map(|cell| machine.cells[usize::from(cell)]);
             if word.is_some() && std::mem::replace(noted, word) == word {
                 continue;
@@ -142,7 +182,19 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    fn find_stop(&mut self, machine: &Machine, stops: &Stops) -> Option<Stop> {
+    /// True if the machine has to halt.
+    pub fn check(&mut self, machine: &Machine, look: Look) -> bool {
+        if self.parts.iter().any(|(part, value)| self.value(machine, part) != *value) {
+            // The rest has to wait until the shared conditions have been worked out again.
+            self.news = self.news.or(Some(look));
+        } else if self.stop.is_none() {
+            let stop = self.stops.and_then(|stops| self.find_stop(machine, stops, look));
+            self.stop = stop.or(self.until.filter(|until| self.holds(machine, until)).map(|_| Stop::Arrived));
+        }
+        self.has_halted()
+    }
+
+    fn find_stop(&mut self, machine: &Machine, stops: &Stops, look: Look) -> Option<Stop> {
         let mut stop = None;
         for (index, &register) in stops.changes.iter().enumerate() {
             let to = self.read(machine, register);
@@ -150,7 +202,7 @@ impl<'a> Monitor<'a> {
             stop = stop.or((from != to).then_some(Stop::Changed { register, from, to }));
         }
         for (invariant, index) in stops.invariants.iter().zip(stops.changes.len()..) {
-            let is_broken = self.holds(machine, &invariant.never);
+            let is_broken = self.holds(machine, &invariant.never) && machine.is_powered();
             let was_broken = std::mem::replace(&mut self.seen[index], is_broken.into()) != 0;
             stop = stop.or((is_broken && !was_broken).then_some(Stop::Invariant { line: invariant.line }));
         }
@@ -161,7 +213,24 @@ impl<'a> Monitor<'a> {
                 .actions
                 .iter()
                 .any(|(at, acts, only_if)| *at == slot && holds(only_if) && will_act(machine) == *acts);
-        stop.or((is_here && machine.is_running()).then_some(Stop::Breakpoint { slot }))
+        let is_met = is_here && look == Look::AfterSlot && machine.is_running() && machine.is_powered();
+        stop.or(is_met.then_some(Stop::Breakpoint { slot }))
+    }
+}
+
+/// The `change_bit` of a register. `None` for one that can change with no cell.
+fn bit_of(register: Register, machine: &Machine) -> Option<u64> {
+    match machine.model_ref().registers.locate(register) {
+        Some(location) if matches!(location.role, Role::Random | Role::ContactMask) => None,
+        location => Some(change_bit(location.map_or(0, |it| it.cell))),
+    }
+}
+
+fn bits_of(formula: &Formula, machine: &Machine) -> Option<u64> {
+    match formula {
+        Formula::Register(register) => bit_of(*register, machine),
+        Formula::Element(..) => None,
+        _ => formula.operands().iter().try_fold(0, |all, operand| Some(all | bits_of(operand, machine)?)),
     }
 }
 
@@ -169,6 +238,7 @@ impl<'a> Monitor<'a> {
 fn will_act(machine: &Machine) -> bool {
     let mut copy = machine.clone();
     copy.clear_marks();
+    copy.take_bus_request();
     copy.run_to(machine.time() + 1, &mut { u64::MAX }, &mut None);
     copy.marks().get(machine.next_slot()).is_some_and(|mark| mark.acted)
 }
@@ -178,13 +248,11 @@ impl Watcher for Monitor<'_> {
         if machine.changed_cells & self.traced != 0 {
             self.note(machine);
         }
-        let stop = self.stops.and_then(|stops| self.find_stop(machine, stops));
-        self.stop = stop.or(self.until.filter(|until| self.holds(machine, until)).map(|_| Stop::Arrived));
-        self.stop.is_some()
+        self.guarded != Some(0) && self.check(machine, Look::AfterSlot)
     }
 
     fn interest(&self) -> Option<u64> {
-        (!self.may_stop()).then_some(self.traced)
+        self.guarded.map(|guarded| guarded | self.traced)
     }
 
     fn begin_cycle(&mut self) {
@@ -197,9 +265,8 @@ impl Watcher for Monitor<'_> {
     }
 
     fn skipped(&mut self, machine: &Machine) {
-        let Some((recording, _)) = &mut self.recording else { return };
-        for (trace, lane) in recording.traces_mut().iter_mut().zip(&self.lanes) {
-            trace.repeat(lane.changes, machine.milliseconds());
+        for lane in &mut self.lanes {
+            lane.trace.repeat(lane.changes, machine.milliseconds());
         }
     }
 }

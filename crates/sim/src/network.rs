@@ -1,14 +1,22 @@
 //! Several modules on one simulated bus.
 
-use scenarist_catalog::{Program, Runs, script::Peer};
+use scenarist_catalog::{
+    Formula, Program, Runs,
+    script::{Member, Peer},
+};
 
-use crate::{Cause, Machine, machine::Watching};
+use crate::{Cause, Machine, schedule::Schedule, watch::Watch};
 
-/// The first machine runs the program, and the rest are its peers.
+/// A program with its peers, in which case the first machine runs the program, or the members of a building.
 #[derive(Clone)]
 pub struct Network {
     pub machines: Vec<Machine>,
-    peers: Vec<Peer>,
+    /// Where each was put. A program that has peers goes by no unit.
+    units: Vec<Option<u8>>,
+    /// The machine whose slots are the network's ticks: the program's, or a building's fastest.
+    timekeeper: usize,
+    /// How many ticks the modules may next run apart for. It changes no result.
+    pub(crate) stride: u64,
 }
 
 impl Network {
@@ -24,64 +32,101 @@ impl Network {
                 program.map_or_else(|| Machine::factory(peer.model), |(_, program)| Machine::new(program));
             machine.at_unit(peer.unit)
         });
-        Self { machines: [vec![main.clone()], machines.collect()].concat(), peers: peers.to_vec() }
+        let units = [None].into_iter().chain(peers.iter().map(|peer| Some(peer.unit))).collect();
+        Self { units, ..Self::of([main].into_iter().chain(machines).collect()) }
+    }
+
+    /// It needs at least one member. `rate` is in slots a millisecond, if not each model's own.
+    pub fn in_building(members: &[Member], rate: Option<u64>) -> Self {
+        let machines = members.iter().map(Machine::of_member).map(|machine| match rate {
+            Some(rate) => machine.at_rate(rate),
+            None => machine,
+        });
+        let machines: Vec<_> = machines.collect();
+        let timekeeper = (0..machines.len()).max_by_key(|&module| machines[module].rate()).unwrap_or(0);
+        Self {
+            units: members.iter().map(|member| Some(member.unit)).collect(),
+            timekeeper,
+            ..Self::of(machines)
+        }
+    }
+
+    pub(crate) fn of(machines: Vec<Machine>) -> Self {
+        Self { machines, units: Vec::new(), timekeeper: 0, stride: 0 }
     }
 
     pub fn main(&self) -> &Machine {
         &self.machines[0]
     }
 
-    /// The place among the machines of the peer that was put at a unit.
-    pub fn peer_at(&self, unit: Option<u8>) -> Option<usize> {
-        self.peers.iter().position(|peer| Some(peer.unit) == unit).map(|peer| peer + 1)
+    /// In ticks.
+    pub fn time(&self) -> u64 {
+        self.machines[self.timekeeper].time()
     }
 
-    /// When an output of any module last changed, by the first one's time, and what changed it.
+    /// Ticks a millisecond.
+    pub fn rate(&self) -> u64 {
+        self.machines[self.timekeeper].rate()
+    }
+
+    /// The place among the machines of the peer or the member that was put at a unit.
+    pub fn peer_at(&self, unit: Option<u8>) -> Option<usize> {
+        self.units.iter().position(|other| unit.is_some() && *other == unit)
+    }
+
+    pub(crate) fn unit_of(&self, module: usize) -> Option<u8> {
+        *self.units.get(module)?
+    }
+
+    /// The first tick at which a module has come to a time of its own.
+    pub(crate) fn tick_of(&self, module: usize, time: u64) -> u64 {
+        let machine = &self.machines[module];
+        let earliest = self.machines[self.timekeeper].time_of(time, machine.rate());
+        earliest + u64::from(machine.time_of(earliest, self.rate()) < time)
+    }
+
+    /// When an output of any module last changed, in ticks, and what changed it.
     pub fn last_change(&self, module: usize, output: usize) -> Option<(u64, Cause)> {
-        let machine = self.machines.get(module)?;
-        let (time, cause) = machine.last_change(output)?;
-        let earliest = self.main().time_of(time, machine.rate());
-        let is_too_early = machine.time_of(earliest, self.main().rate()) < time;
-        Some((earliest + u64::from(is_too_early), cause))
+        let (time, mut cause) = self.machines.get(module)?.last_change(output)?;
+        if let Cause::Bus { master, asked, .. } = &mut cause {
+            *asked = self.tick_of(*master, *asked);
+        }
+        Some((self.tick_of(module, time), cause))
+    }
+
+    /// A formula that was written for `module`. A unit that nobody has reads as 0.
+    pub(crate) fn value(&self, module: usize, formula: &Formula) -> i16 {
+        formula.value_at(None, &|unit, register| {
+            self.machine_at(module, unit).map_or(0, |machine| machine.peek(register))
+        })
+    }
+
+    pub(crate) fn machine_at(&self, own: usize, unit: Option<u8>) -> Option<&Machine> {
+        self.machines.get(if unit.is_some() { self.peer_at(unit)? } else { own })
     }
 
     pub fn advance(&mut self, milliseconds: u64) {
-        let end = self.main().time().saturating_add(milliseconds.saturating_mul(self.main().rate()));
-        self.run_to(end, &mut { u64::MAX }, &mut None);
+        let end = self.time().saturating_add(milliseconds.saturating_mul(self.rate()));
+        Schedule { network: self, surroundings: &mut [], watch: &mut Watch::default() }
+            .run_to(end, &mut { u64::MAX });
     }
 
-    /// Modules run apart for as long as none can be heard by another. True if the watcher stopped the first.
-    pub(crate) fn run_to(&mut self, end: u64, effort: &mut u64, watcher: Watching) -> bool {
-        let rate = self.main().rate();
-        while self.main().time() < end && *effort > 0 {
-            let quiet_ms =
-                self.machines.iter().map(Machine::quiet_ms).min().filter(|_| self.machines.len() > 1);
-            let meeting = quiet_ms
-                .map_or(end, |quiet| (self.main().time() / rate).saturating_add(quiet).saturating_mul(rate));
-            let Some((main, peers)) = self.machines.split_first_mut() else { break };
-            let is_stopped = main.run_to(end.min(meeting), effort, watcher);
-            for peer in peers {
-                let mut spare = u64::MAX;
-                peer.run_to(peer.time_of(main.time(), rate), &mut spare, &mut None);
-                *effort = effort.saturating_sub(u64::MAX - spare);
-            }
-            if self.main().time().is_multiple_of(rate) {
-                (0..self.machines.len()).for_each(|sender| self.carry_request(sender));
-            }
-            if is_stopped {
-                return true;
-            }
-        }
-        false
+    /// Who hears the request that a master has due.
+    pub(crate) fn receiver(&self, master: usize) -> Option<usize> {
+        let sender = &self.machines[master];
+        let request = sender.due_request().filter(|_| sender.is_on_bus())?;
+        let hears = |machine: &Machine| machine.is_on_bus() && i16::from(machine.unit()) == request.unit;
+        (0..self.machines.len()).find(|&module| module != master && hears(&self.machines[module]))
     }
 
-    fn carry_request(&mut self, sender: usize) {
-        let Some(request) = self.machines[sender].take_bus_request() else { return };
-        let mut others = self.machines.iter_mut().enumerate().filter(|(index, _)| *index != sender);
-        let receiver = others.find(|(_, machine)| i16::from(machine.unit()) == request.unit);
-        if let Some(reply) = receiver.and_then(|(_, machine)| machine.answer_bus_request(request)) {
-            self.machines[sender].give_bus_reply(reply);
+    /// Gives the module that heard it, which must have come to the master's time.
+    pub(crate) fn carry_request(&mut self, master: usize) -> Option<usize> {
+        let receiver = self.receiver(master);
+        let (request, asker) = self.machines[master].take_bus_request()?;
+        if let Some(reply) = self.machines[receiver?].answer_bus_request(request, master, asker) {
+            self.machines[master].give_bus_reply(reply);
         }
+        receiver
     }
 }
 

@@ -1,4 +1,4 @@
-//! A finger that presses the buttons of the program's module, by the simulated clock.
+//! A finger that presses the buttons of one module, by the simulated clock.
 
 use std::collections::{BTreeMap, VecDeque};
 

@@ -2,7 +2,7 @@
 
 use scenarist_catalog::Register;
 
-use crate::Recording;
+use crate::{Recording, Trace};
 
 const USUAL_SPAN_MS: f64 = 30_000.0;
 /// A slot takes about a hundredth of a millisecond.
@@ -82,12 +82,23 @@ impl Recording {
         end: f64,
         columns: usize,
     ) -> Picture {
+        self.picture_by(&|trace, counts| value(trace.register, counts), [from, to], end, columns)
+    }
+
+    /// The same, for traces of several modules.
+    pub fn picture_by(
+        &self,
+        value: &dyn Fn(&Trace, i32) -> Option<i32>,
+        [from, to]: [f64; 2],
+        end: f64,
+        columns: usize,
+    ) -> Picture {
         let width = (to - from) / columns as f64;
         let times = (0..3 * columns)
             .map(|point| from + width * ((point / 3) as f64 + 0.5 + (point % 3) as f64 / 100.0));
         let mut picture = Picture { times: times.collect(), ..Picture::default() };
         for trace in self.traces() {
-            let samples = trace.columns_of(|counts| value(trace.register, counts), from, to, columns);
+            let samples = trace.columns_of(|counts| value(trace, counts), from, to, columns);
             let ranges = samples.iter().filter(|sample| sample.at <= end).filter_map(|sample| sample.range());
             let [low, high] = ranges.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or_default();
             let [low, high] = if low >= 0 && high <= 1 { [0, 1] } else { [low, high] };

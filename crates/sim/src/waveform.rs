@@ -12,6 +12,8 @@ pub struct Recording {
 
 #[derive(Clone)]
 pub struct Trace {
+    /// Its place among a bench's machines.
+    pub module: usize,
     pub register: Register,
     samples: Vec<Sample>,
 }
@@ -88,6 +90,11 @@ impl Trace {
         self.samples.splice(..older.len(), joined);
     }
 
+    pub(crate) fn forget_after(&mut self, time: f64) {
+        self.samples.truncate(self.samples.partition_point(|sample| sample.at <= time));
+        self.samples.last_mut().into_iter().for_each(|last| last.until = last.until.min(time));
+    }
+
     /// `None` before the first sample, and where the exact value is no longer known.
     pub fn value_at(&self, time: f64) -> Option<i32> {
         let sample = self.samples[..self.samples.partition_point(|sample| sample.at <= time)].last()?;
@@ -138,19 +145,24 @@ impl Recording {
 
     /// Registers that were there before keep their samples.
     pub fn follow(&mut self, registers: &[Register]) {
+        self.follow_all(&Vec::from_iter(registers.iter().map(|&register| (0, register))));
+    }
+
+    /// The same, each register with its module.
+    pub fn follow_all(&mut self, registers: &[(usize, Register)]) {
         let mut old = std::mem::take(&mut self.traces);
-        let trace = |&register| match old.iter().position(|trace| trace.register == register) {
+        let trace = |&(module, register)| match old
+            .iter()
+            .position(|it| (it.module, it.register) == (module, register))
+        {
             Some(index) => old.swap_remove(index),
-            None => Trace { register, samples: Vec::new() },
+            None => Trace { module, register, samples: Vec::new() },
         };
         self.traces = registers.iter().map(trace).collect();
     }
 
     pub fn forget_after(&mut self, time: f64) {
-        for Trace { samples, .. } in &mut self.traces {
-            samples.truncate(samples.partition_point(|sample| sample.at <= time));
-            samples.last_mut().into_iter().for_each(|last| last.until = last.until.min(time));
-        }
+        self.traces.iter_mut().for_each(|trace| trace.forget_after(time));
     }
 
     pub fn bytes(&self) -> usize {
@@ -168,19 +180,24 @@ impl Recording {
         cell: impl Fn(Register, i32) -> String,
         name: impl Fn(Register) -> String,
     ) -> String {
+        self.to_csv_by(|trace, counts| cell(trace.register, counts), |trace| name(trace.register))
+    }
+
+    /// The same, for traces of several modules.
+    pub fn to_csv_by(&self, cell: impl Fn(&Trace, i32) -> String, name: impl Fn(&Trace) -> String) -> String {
         let samples = self.traces.iter().flat_map(|trace| &trace.samples);
         let mut moments: Vec<f64> = samples.flat_map(|sample| [sample.at, sample.until]).collect();
         moments.sort_by(f64::total_cmp);
         moments.dedup();
         let mut writer = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
-        let headings = self.traces.iter().map(|trace| as_text(name(trace.register)));
+        let headings = self.traces.iter().map(|trace| as_text(name(trace)));
         // Writing to memory cannot fail.
         let _ = writer.write_record(["seconds".to_owned()].into_iter().chain(headings));
         for moment in moments {
             let values = self
                 .traces
                 .iter()
-                .map(|trace| trace.value_at(moment).map(|it| cell(trace.register, it)).unwrap_or_default());
+                .map(|trace| trace.value_at(moment).map(|it| cell(trace, it)).unwrap_or_default());
             let _ = writer.write_record([format!("{:.6}", moment / 1000.0)].into_iter().chain(values));
         }
         String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()

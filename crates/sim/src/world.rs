@@ -1,24 +1,17 @@
 //! Modules and the things wired to them. What happens in it follows from its actions alone.
 
-use std::collections::VecDeque;
-
 use scenarist_catalog::{PressTimes, Register, Role, Thing, script::Place};
 
 use crate::{
-    Calendar, Machine, Network, Press, Terminal, ThingState, blinds::Blinds, machine::Watching,
-    presses::Presses, things::Things,
+    Calendar, Machine, Network, Press, Terminal, ThingState, schedule::Schedule, surroundings::Surroundings,
+    watch::Watch,
 };
 
 #[derive(Clone)]
 pub struct World {
     pub network: Network,
-    things: Things,
-    pub(crate) presses: Presses,
-    pub(crate) blinds: Blinds,
-    /// The changes that bouncing contacts have yet to make, in order of time.
-    bounces: VecDeque<(u64, usize, bool)>,
-    /// When the things were last updated.
-    updated: u64,
+    /// One for each machine.
+    pub(crate) surroundings: Vec<Surroundings>,
 }
 
 /// Something done to a world from outside.
@@ -42,153 +35,186 @@ pub enum Action {
         press: Press,
         times: PressTimes,
     },
+    /// `Press`, in any module.
+    PressAt {
+        terminal: Terminal,
+        press: Press,
+        times: PressTimes,
+    },
+    /// `Release`, in any module.
+    ReleaseAt(Place),
+    /// `Step`, in any module.
+    StepAt {
+        module: usize,
+        steps: u64,
+    },
+    /// A module joins the bus or leaves it. It goes on running either way.
+    Plug {
+        module: usize,
+        is_plugged: bool,
+    },
+    /// Without power a module's outputs drop, and it is silent. It then starts as after a cut with a battery.
+    Power {
+        module: usize,
+        is_on: bool,
+    },
+}
+
+impl Action {
+    /// How many slots it runs.
+    pub(crate) fn steps(self) -> u64 {
+        if let Self::Step(steps) | Self::StepAt { steps, .. } = self { steps } else { 0 }
+    }
 }
 
 impl World {
-    pub fn new(mut network: Network, things: &[Thing]) -> Self {
-        let things = Things::new(things, &mut network.machines[0]);
-        let (presses, blinds, bounces) = Default::default();
-        Self { network, things, presses, blinds, bounces, updated: 0 }
+    /// The things are wired to the first machine.
+    pub fn new(network: Network, things: &[Thing]) -> Self {
+        Self::with_things(network, &[things])
+    }
+
+    /// `things` has those of each machine in turn.
+    pub fn with_things(mut network: Network, things: &[&[Thing]]) -> Self {
+        let wire =
+            |(module, machine)| Surroundings::new(things.get(module).copied().unwrap_or_default(), machine);
+        let surroundings = network.machines.iter_mut().enumerate().map(wire).collect();
+        Self { network, surroundings }
     }
 
     pub fn main(&self) -> &Machine {
         self.network.main()
     }
 
+    /// In ticks.
     pub fn time(&self) -> u64 {
-        self.main().time()
+        self.network.time()
+    }
+
+    /// Ticks a millisecond.
+    pub fn rate(&self) -> u64 {
+        self.network.rate()
+    }
+
+    pub fn milliseconds(&self) -> f64 {
+        self.time() as f64 / self.rate() as f64
     }
 
     pub fn things(&self) -> Vec<ThingState> {
-        self.things.states()
+        self.things_of(0)
+    }
+
+    pub fn things_of(&self, module: usize) -> Vec<ThingState> {
+        self.surroundings.get(module).map(|it| it.things.states()).unwrap_or_default()
     }
 
     /// A thing decides what is on this terminal.
     pub fn is_wired(&self, module: usize, input: usize) -> bool {
-        module == 0 && self.things.drives(input)
+        self.surroundings.get(module).is_some_and(|it| it.things.drives(input))
     }
 
     pub fn machine_at(&self, unit: Option<u8>) -> usize {
         self.network.peer_at(unit).unwrap_or(0)
     }
 
+    pub(crate) fn place(&self, module: usize, register: Register) -> Place {
+        Place { register, unit: self.network.unit_of(module) }
+    }
+
     /// Lets time pass, with nothing watching.
     pub fn advance(&mut self, milliseconds: u64) {
-        let end = self.time().saturating_add(milliseconds.saturating_mul(self.main().rate()));
-        self.run_to(end, &mut { u64::MAX }, &mut None);
+        let end = self.time().saturating_add(milliseconds.saturating_mul(self.rate()));
+        self.run_to(end, &mut { u64::MAX }, &mut Watch::default());
     }
 
     /// As over the bus.
     pub fn write(&mut self, register: Register, value: i16) {
-        self.apply(Action::Force(Place { register, unit: None }, value), &mut None);
+        self.apply(Action::Force(Place { register, unit: None }, value), &mut Watch::default());
     }
 
-    /// True if the watcher stopped a `Step`.
-    pub(crate) fn apply(&mut self, action: Action, watcher: Watching) -> bool {
+    /// The watch can stop a `Step`.
+    pub(crate) fn apply(&mut self, action: Action, watch: &mut Watch) {
         match action {
-            Action::Close(terminal, is_closed) => self.close(terminal, is_closed),
+            Action::Close(Terminal { module, input }, is_closed) => {
+                self.change(module, |machine, surroundings| surroundings.close(machine, input, is_closed));
+            }
             Action::Press { input, press, times } => {
-                self.presses.add(self.network.main(), input, press, times)
+                self.apply(Action::PressAt { terminal: Terminal { module: 0, input }, press, times }, watch);
             }
-            Action::Level(Terminal { module, input }, level) => {
-                self.take_over(Terminal { module, input });
-                if let Some(machine) = self.network.machines.get_mut(module) {
-                    machine.enable_adc(input);
-                    machine.set_input_level(input, level);
-                }
+            Action::PressAt { terminal: Terminal { module, input }, press, times } => {
+                self.change(module, |machine, it| it.presses.add(machine, input, press, times));
             }
-            Action::Force(Place { register, unit }, value) => {
-                let module = self.machine_at(unit);
-                let machine = &mut self.network.machines[module];
-                match machine
-                    .model_ref()
-                    .registers
-                    .locate(register)
-                    .filter(|location| location.role == Role::Contact)
-                {
-                    Some(contact) => {
-                        let is_closed = (value == 0) == machine.behaviour.pressed_reads_zero;
-                        self.close(Terminal { module, input: contact.index.into() }, is_closed);
-                    }
-                    None => machine.force(register, value),
-                }
+            Action::Level(Terminal { module, input }, level) => self.change(module, |machine, it| {
+                it.presses.give_up(input, machine.time());
+                machine.enable_adc(input);
+                machine.set_input_level(input, level);
+            }),
+            Action::Force(place, value) => self.force(place, value),
+            Action::Release(register) => self.change(0, |machine, _| machine.release(register)),
+            Action::ReleaseAt(Place { register, unit }) => {
+                self.change(self.machine_at(unit), |machine, _| machine.release(register));
             }
-            Action::Release(register) => self.network.machines[0].release(register),
-            Action::SetClock(calendar) => {
-                self.network.machines.iter_mut().for_each(|machine| machine.set_calendar(calendar));
-                self.things.update(&mut self.network.machines[0], 0);
-            }
-            Action::PowerCut { has_battery } => {
-                self.network.machines.iter_mut().for_each(|machine| machine.cut_power(has_battery));
-            }
-            Action::Step(steps) => return self.network.machines[0].step_watched(steps, watcher),
+            Action::SetClock(calendar) => self.change_all(|machine, surroundings| {
+                machine.set_calendar(calendar);
+                surroundings.things.update(machine, 0);
+            }),
+            Action::PowerCut { has_battery } => self.change_all(|machine, _| machine.cut_power(has_battery)),
+            Action::Plug { module, is_plugged } => self.change(module, |it, _| it.set_plugged(is_plugged)),
+            Action::Power { module, is_on } => self.change(module, |it, _| it.set_powered(is_on)),
+            Action::Step(steps) => self.step(0, steps, watch),
+            Action::StepAt { module, steps } => self.step(module, steps, watch),
         }
-        self.network.machines.iter_mut().for_each(Machine::expect_change);
-        false
+    }
+
+    fn change(&mut self, module: usize, change: impl FnOnce(&mut Machine, &mut Surroundings)) {
+        if let Some((machine, surroundings)) =
+            self.network.machines.get_mut(module).zip(self.surroundings.get_mut(module))
+        {
+            change(machine, surroundings);
+            machine.expect_change();
+        }
+    }
+
+    fn change_all(&mut self, change: impl Fn(&mut Machine, &mut Surroundings)) {
+        (0..self.surroundings.len()).for_each(|module| self.change(module, &change));
+    }
+
+    fn force(&mut self, Place { register, unit }: Place, value: i16) {
+        self.change(self.machine_at(unit), |machine, surroundings| {
+            match machine.model_ref().registers.locate(register).filter(|it| it.role == Role::Contact) {
+                Some(contact) => {
+                    let is_closed = (value == 0) == machine.behaviour.pressed_reads_zero;
+                    surroundings.close(machine, contact.index.into(), is_closed);
+                }
+                None => machine.force(register, value),
+            }
+        });
+    }
+
+    fn step(&mut self, module: usize, steps: u64, watch: &mut Watch) {
+        // A condition of several modules is judged between slots.
+        let (turns, length) = if watch.spans_modules() { (steps, 1) } else { (1, steps) };
+        for _ in 0..turns {
+            let Some(machine) = self.network.machines.get_mut(module) else { return };
+            machine.step_watched(length, &mut watch.watching(module));
+            watch.judge(&self.network);
+            if watch.stop.is_some() {
+                return;
+            }
+        }
     }
 
     /// Lets go of each button that is in the middle of a press.
     pub(crate) fn end_presses(&mut self) {
-        while let Some(change) = self.presses.take_due(u64::MAX) {
-            self.network.machines[0].set_closed(change.input, false);
-        }
+        self.change_all(|machine, surroundings| {
+            while let Some(change) = surroundings.presses.take_due(u64::MAX) {
+                machine.set_closed(change.input, false);
+            }
+        });
     }
 
-    fn take_over(&mut self, terminal: Terminal) {
-        if terminal.module == 0 {
-            self.presses.give_up(terminal.input, self.time());
-        }
-    }
-
-    fn close(&mut self, terminal: Terminal, is_closed: bool) {
-        self.take_over(terminal);
-        self.move_contact(terminal, is_closed);
-    }
-
-    /// A bouncing contact flies back every other millisecond before it settles.
-    fn move_contact(&mut self, Terminal { module, input }: Terminal, is_closed: bool) {
-        let (now, rate) = (self.time(), self.main().rate());
-        let Some(machine) = self.network.machines.get_mut(module) else { return };
-        if module == 0 && machine.is_closed(input) != is_closed {
-            let changes = 1..=self.things.bounce_ms(input) / 2 * 2;
-            self.bounces.retain(|&(_, other, _)| other != input);
-            self.bounces
-                .extend(changes.map(|ms| (now + ms * rate, input, is_closed == ms.is_multiple_of(2))));
-            self.bounces.make_contiguous().sort_unstable();
-        } else if module == 0 {
-            self.bounces.retain(|&(_, other, _)| other != input);
-        }
-        machine.set_closed(input, is_closed);
-    }
-
-    /// Runs until a time, or until `effort` is used up. True if the watcher stopped it.
-    pub(crate) fn run_to(&mut self, end: u64, effort: &mut u64, watcher: Watching) -> bool {
-        let period = self.things.period_ms();
-        while self.time() < end && *effort > 0 {
-            let update = period.map_or(u64::MAX, |period| self.updated + period * self.main().rate());
-            let bounce = self.bounces.front().map_or(u64::MAX, |&(time, ..)| time);
-            let press = self.presses.next_time().unwrap_or(u64::MAX);
-            let blinds = self.blinds.next_update(self.main()).unwrap_or(u64::MAX);
-            let next = end.min(update).min(bounce).min(press).min(blinds);
-            let is_stopped = self.network.run_to(next, effort, watcher);
-            let (now, main) = (self.time(), &mut self.network.machines[0]);
-            if let Some(period) = period.filter(|_| now == update) {
-                self.things.update(main, period);
-                self.updated = now;
-            }
-            while let Some(&(_, input, is_closed)) = self.bounces.front().filter(|(time, ..)| *time <= now) {
-                main.set_closed(input, is_closed);
-                self.bounces.pop_front();
-            }
-            self.blinds.update_if_due(main);
-            while let Some(change) = self.presses.take_due(now) {
-                self.move_contact(Terminal { module: 0, input: change.input }, change.is_closed);
-                self.network.machines.iter_mut().for_each(Machine::expect_change);
-            }
-            if is_stopped {
-                return true;
-            }
-        }
-        false
+    /// Runs until a time, until `effort` is used up, or until the watch has a stop.
+    pub(crate) fn run_to(&mut self, end: u64, effort: &mut u64, watch: &mut Watch) {
+        Schedule { network: &mut self.network, surroundings: &mut self.surroundings, watch }
+            .run_to(end, effort);
     }
 }

@@ -173,7 +173,7 @@ pub fn Banners(simulator: Simulator) -> impl IntoView {
         let cause = change.map_or("nothing", |(_, cause)| match cause {
             Cause::Slot(_) if module == 0 => "line",
             Cause::Slot(_) => "own-program",
-            Cause::Outside => "outside",
+            Cause::Outside | Cause::Bus { .. } | Cause::PowerOff => "outside",
             Cause::Restart => "restart",
         });
         let name = if module == 0 { simulator.output_label(register) } else { register.to_string() };

@@ -213,7 +213,11 @@ impl<'a> Pair<'a> {
                 assert!(holds, "{}, line {line}: {}", self.place, check.text);
                 self.compare_levels();
             }
-            TestCommand::Step(_) | TestCommand::Release(_) => {
+            TestCommand::Step(_)
+            | TestCommand::Release(_)
+            | TestCommand::ReleaseAt(_)
+            | TestCommand::Plug { .. }
+            | TestCommand::Power { .. } => {
                 panic!("{}: {command:?} cannot be done here", self.place)
             }
         }

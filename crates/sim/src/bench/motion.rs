@@ -1,9 +1,14 @@
 //! Running, stepping and going back. All of it is done in slices, so that nothing takes long.
 
-use scenarist_catalog::{Formula, WAIT_SLOTS};
+use std::collections::BTreeMap;
+
+use scenarist_catalog::{Formula, WAIT_SLOTS, script::Invariant};
 
 use super::{Bench, history::EFFORT_BETWEEN_COPIES};
-use crate::{Action, Stop, machine::Watcher, monitor::Monitor};
+use crate::{
+    Action, Stop, Stops,
+    watch::{Broken, Wanted, Watch},
+};
 
 /// How long one slot takes at the slowest speed.
 const SLOT_MS: f64 = 300.0;
@@ -45,7 +50,8 @@ enum Task {
     },
     StepUntil(Box<dyn Fn(usize) -> bool>),
     RunTo(u64),
-    RunUntil(Formula),
+    /// With the module that it was written for.
+    RunUntil(usize, Formula),
 }
 
 pub(super) struct Motion {
@@ -57,8 +63,9 @@ pub(super) struct Motion {
     owed_ms: f64,
     effort_since_copy: u64,
     pub stop: Option<Stop>,
+    pub stopped_module: Option<usize>,
     /// The invariants that were broken when the stops last counted. Going on from there does not stop again.
-    broken: Vec<Formula>,
+    broken: Vec<Broken>,
     /// A breakpoint on the next slot is still to be met, as at power-on.
     pub is_fresh: bool,
 }
@@ -72,6 +79,7 @@ impl Default for Motion {
             owed_ms: 0.0,
             effort_since_copy: 0,
             stop: None,
+            stopped_module: None,
             broken: Vec::new(),
             is_fresh: true,
         }
@@ -128,10 +136,9 @@ impl Bench {
     /// Lets time pass at once, if it is running.
     pub fn advance(&mut self, milliseconds: u64) {
         if self.motion.is_running && !self.is_busy() {
-            self.run_on(
-                self.time().saturating_add(milliseconds.saturating_mul(self.machine().rate())),
-                &mut { u64::MAX },
-            );
+            self.run_on(self.time().saturating_add(milliseconds.saturating_mul(self.rate())), &mut {
+                u64::MAX
+            });
         }
     }
 
@@ -145,7 +152,7 @@ impl Bench {
         if self.motion.stop.is_some() {
             return self.motion.tasks.clear();
         }
-        let (now, slot, rate) = (self.time(), self.machine().next_slot(), self.machine().rate());
+        let (now, slot, rate) = (self.time(), self.machine().next_slot(), self.rate());
         self.motion.tasks = match goal {
             Goal::Time(time) => vec![Task::Seek(time.clamp(self.history.start(), self.history.end))],
             Goal::Slot => vec![Task::StepUntil(Box::new(|_| true))],
@@ -162,13 +169,15 @@ impl Bench {
             Goal::SlotBack => {
                 // No run of empty slots is longer than the program.
                 let idle_slots = (self.machine().model_ref().slots + WAIT_SLOTS) as u64;
-                let before = now.saturating_sub(idle_slots + 1).max(self.history.start());
-                vec![Task::FindSlotBefore { time: now, latest: None }, Task::Seek(before)]
+                let before = self
+                    .tick_at(self.machine().time().saturating_sub(idle_slots + 1))
+                    .max(self.history.start());
+                vec![Task::FindSlotBefore { time: self.tick_after(0), latest: None }, Task::Seek(before)]
             }
             Goal::Milliseconds(milliseconds) => {
                 vec![Task::RunTo(now.saturating_add(milliseconds.saturating_mul(rate)))]
             }
-            Goal::Condition(condition) => vec![Task::RunUntil(condition)],
+            Goal::Condition(condition) => vec![Task::RunUntil(self.focused, condition)],
         };
     }
 
@@ -198,9 +207,9 @@ impl Bench {
     }
 
     fn keep_pace(&mut self, effort: &mut u64) -> bool {
-        let (now, rate) = (self.time(), self.machine().rate());
+        let (now, rate) = (self.time(), self.rate());
         match self.motion.speed {
-            _ if !self.motion.is_running || self.machine().fault().is_some() => return false,
+            _ if !self.motion.is_running || self.fault().is_some() => return false,
             Speed::Slots if self.motion.owed_ms >= SLOT_MS => {
                 self.motion.owed_ms = 0.0;
                 self.step_slot(effort);
@@ -219,7 +228,7 @@ impl Bench {
 
     /// Gives what is left of the task.
     fn carry_out(&mut self, task: Task, effort: &mut u64) -> Option<Task> {
-        let is_over = |bench: &Self| bench.motion.stop.is_some() || bench.machine().fault().is_some();
+        let is_over = |bench: &Self| bench.motion.stop.is_some() || bench.fault().is_some();
         match task {
             Task::Seek(time) => {
                 // The waveforms must not be left with a hole.
@@ -229,28 +238,27 @@ impl Bench {
                 }
                 self.run_to(time, effort, None);
                 self.motion.is_fresh = time == 0;
-                self.motion.broken = if time == 0 { Vec::new() } else { self.stops.broken(self.machine()) };
+                self.motion.broken = if time == 0 { Vec::new() } else { self.broken() };
                 (self.time() < time).then_some(Task::Seek(time))
             }
             Task::FindSlotBefore { time, latest } if self.time() >= time => latest.map(Task::Seek),
             Task::FindSlotBefore { time, latest } => {
                 let latest = Some(self.time()).filter(|_| !self.is_idle()).or(latest);
-                self.run_to(time.min(self.time() + self.machine().next_stride()), &mut { u64::MAX }, None);
+                self.run_to(time.min(self.tick_after(self.machine().next_stride())), &mut { u64::MAX }, None);
                 Some(Task::FindSlotBefore { time, latest })
             }
             Task::StepUntil(has_arrived) => {
                 self.step_slot(effort);
-                let is_done =
-                    is_over(self) || !self.machine().is_running() || has_arrived(self.machine().next_slot());
+                let is_done = is_over(self) || !self.can_step() || has_arrived(self.machine().next_slot());
                 (!is_done).then_some(Task::StepUntil(has_arrived))
             }
             Task::RunTo(time) => {
                 self.run_on(time, effort);
                 (self.time() < time && !is_over(self)).then_some(Task::RunTo(time))
             }
-            Task::RunUntil(condition) => {
-                self.run_to(u64::MAX, effort, Some(Some(&condition)));
-                (!is_over(self)).then_some(Task::RunUntil(condition))
+            Task::RunUntil(module, condition) => {
+                self.run_to(u64::MAX, effort, Some(Some((module, &condition))));
+                (!is_over(self)).then_some(Task::RunUntil(module, condition))
             }
         }
     }
@@ -261,9 +269,22 @@ impl Bench {
         *effort = effort.saturating_sub(COST);
         self.pass_idle();
         if self.motion.stop.is_none() {
-            self.run_on(self.time() + 1, &mut { u64::MAX });
+            self.run_on(self.tick_after(1), &mut { u64::MAX });
             self.pass_idle();
         }
+    }
+
+    /// The tick at which the focused module comes to a time of its own.
+    fn tick_at(&self, time: u64) -> u64 {
+        self.present.world.network.tick_of(self.focused, time)
+    }
+
+    fn tick_after(&self, slots: u64) -> u64 {
+        self.tick_at(self.machine().time() + slots)
+    }
+
+    fn can_step(&self) -> bool {
+        self.machine().is_running() && self.machine().is_powered() && self.fault().is_none()
     }
 
     /// The next slot is empty, or only waits for the inputs.
@@ -276,55 +297,60 @@ impl Bench {
         // A run of NOPs can wrap round the last slot.
         let most_ms = if self.wait.is_empty() { 0 } else { LONGEST_WAIT_MS };
         for _ in 0..2 + most_ms * self.machine().rate() {
-            if !self.is_idle() || !self.machine().is_running() || self.motion.stop.is_some() {
+            if !self.is_idle() || !self.can_step() || self.motion.stop.is_some() {
                 break;
             }
-            self.run_on(self.time() + self.machine().next_stride(), &mut { u64::MAX });
+            self.run_on(self.tick_after(self.machine().next_stride()), &mut { u64::MAX });
         }
     }
 
     fn run_on(&mut self, end: u64, effort: &mut u64) {
-        if self.machine().fault().is_none() {
+        if self.fault().is_none() {
             self.run_to(end, effort, Some(None));
         }
     }
 
+    fn broken(&self) -> Vec<Broken> {
+        wanted(&self.stops, &self.other_stops, &self.invariants).broken(&self.present.world.network)
+    }
+
     /// Runs the world, and does again what was done to it before. With `until`, the stops count.
-    pub(super) fn run_to(&mut self, end: u64, effort: &mut u64, until: Option<Option<&Formula>>) {
+    pub(super) fn run_to(&mut self, end: u64, effort: &mut u64, until: Option<Option<(usize, &Formula)>>) {
         let (world, available) = (&mut self.present.world, *effort);
-        let mut monitor = Monitor::new(until.map(|_| &self.stops), world.main(), false);
-        monitor.until = until.flatten();
-        monitor.record(world.main(), &mut self.recording, self.recorded);
-        monitor.note(world.main());
+        let wanted =
+            until.map(|until| Wanted { until, ..wanted(&self.stops, &self.other_stops, &self.invariants) });
+        let mut watch = Watch::new(&wanted.unwrap_or_default(), &world.network);
+        watch.record(&world.network, &mut self.recording, self.recorded);
         if until.is_some() {
-            monitor.look_first(world.main(), &self.motion.broken, !std::mem::take(&mut self.motion.is_fresh));
+            watch.look_first(&world.network, &self.motion.broken, !std::mem::take(&mut self.motion.is_fresh));
         }
         loop {
             let next = self.history.actions.get(self.present.actions_done).copied();
             if let Some((_, action)) = next.filter(|&(time, _)| time <= world.time()) {
                 self.present.actions_done += 1;
-                *effort = effort.saturating_sub(if let Action::Step(steps) = action { steps } else { 0 });
-                world.apply(action, &mut monitor.watching());
-                monitor.note(world.main());
-            } else if world.time() >= end || *effort == 0 || monitor.stop.is_some() {
+                *effort = effort.saturating_sub(action.steps());
+                world.apply(action, &mut watch);
+                watch.note(&world.network);
+                if let Action::Power { module, is_on: false } = action {
+                    // No slot of that module follows, after which its outputs would be looked at.
+                    watch.look_between_slots(module, &world.network);
+                    watch.judge(&world.network);
+                }
+            } else if world.time() >= end || *effort == 0 || watch.stop.is_some() {
                 break;
             } else {
                 // A cycle is either all recorded or not at all.
                 let known =
                     Some(self.recorded).filter(|&recorded| recorded > world.time()).unwrap_or(u64::MAX);
-                let mut watcher: Option<&mut dyn Watcher> = monitor.watching();
-                world.run_to(
-                    end.min(known).min(next.map_or(u64::MAX, |(time, _)| time)),
-                    effort,
-                    &mut watcher,
-                );
+                world.run_to(end.min(known).min(next.map_or(u64::MAX, |(time, _)| time)), effort, &mut watch);
             }
         }
-        if let Some(stop) = monitor.stop {
-            (self.motion.stop, self.motion.is_running) = (Some(stop), false);
+        if let Some((module, stop)) = watch.stop {
+            (self.motion.stop, self.motion.stopped_module) = (Some(stop), module);
+            self.motion.is_running = false;
         }
         if until.is_some() {
-            self.motion.broken = self.stops.broken(self.machine());
+            self.motion.broken = self.broken();
         }
         (self.history.end, self.recorded) =
             (self.history.end.max(self.time()), self.recorded.max(self.time()));
@@ -334,4 +360,14 @@ impl Bench {
             self.history.keep(&self.present);
         }
     }
+}
+
+fn wanted<'a>(
+    first: &'a Stops,
+    others: &'a BTreeMap<usize, Stops>,
+    invariants: &'a [Invariant],
+) -> Wanted<'a> {
+    let last = others.keys().next_back().copied().unwrap_or(0);
+    let stops = [Some(first)].into_iter().chain((1..=last).map(|module| others.get(&module))).collect();
+    Wanted { stops, invariants, ..Wanted::default() }
 }

@@ -58,7 +58,7 @@ impl Outputs {
     }
 
     pub fn look(&mut self, world: &World) {
-        let now = world.time() / world.main().rate();
+        let now = world.time() / world.rate();
         for output in &mut self.0 {
             let reading = output.read(world);
             match output.stretches.last_mut() {

@@ -1,12 +1,12 @@
 //! What was done on the bench, as the commands of a test.
 
 use scenarist_catalog::{
-    Comparison, Register, Role, Wire,
+    Comparison, Role, Wire,
     script::{Place, Probe, TestCommand},
 };
 
 use super::{Bench, outputs::Outputs};
-use crate::{Action, FULL_SCALE, Terminal, world::World};
+use crate::{Action, FULL_SCALE, Terminal, watch::Watch, world::World};
 
 /// A test's expectations are safe from a tick, and from another scan rate, this far from a change of the output.
 pub const STEADY_MS: u64 = 150;
@@ -18,10 +18,12 @@ impl Bench {
     /// it, and the new one shortly after.
     pub fn script(&self) -> Vec<TestCommand> {
         let first = self.history.copy_before(0);
-        let (mut world, rate) = (first.world.clone(), first.world.main().rate());
-        let set = |register, value| TestCommand::Set(Place { register, unit: None }, value);
-        let mut commands: Vec<_> =
-            self.changed_settings(0).iter().map(|it| set(it.register, it.value)).collect();
+        let (mut world, rate) = (first.world.clone(), first.world.rate());
+        let mut commands = Vec::new();
+        for module in 0..self.own_machines().len() {
+            let settings = self.changed_settings(module).into_iter();
+            commands.extend(settings.map(|it| TestCommand::Set(world.place(module, it.register), it.value)));
+        }
         commands.extend(starting_commands(&world));
 
         let (mut outputs, mut done) = (Outputs::of(&world, watched_outputs(&world)), Vec::new());
@@ -29,7 +31,7 @@ impl Bench {
             done.extend(presses_until(time, &world));
             follow(&mut world, time, &mut outputs);
             done.extend(command(action, &world).map(|command| (time / rate, command)));
-            world.apply(action, &mut None);
+            world.apply(action, &mut Watch::default());
         }
         done.extend(presses_until(self.time(), &world));
         follow(&mut world, self.time(), &mut outputs);
@@ -53,20 +55,26 @@ impl Bench {
 }
 
 /// What the presses that are under way will do up to a time, each at its millisecond.
-fn presses_until(time: u64, world: &World) -> impl Iterator<Item = (u64, TestCommand)> {
-    world.presses.until(time).filter_map(|change| {
-        let close = Action::Close(Terminal { module: 0, input: change.input }, change.is_closed);
-        Some((change.time / world.main().rate(), command(close, world)?))
-    })
+fn presses_until(time: u64, world: &World) -> Vec<(u64, TestCommand)> {
+    let mut commands = Vec::new();
+    for (module, (machine, surroundings)) in
+        world.network.machines.iter().zip(&world.surroundings).enumerate()
+    {
+        for change in surroundings.presses.until(machine.time_of(time, world.rate())) {
+            let close = Action::Close(Terminal { module, input: change.input }, change.is_closed);
+            commands.extend(command(close, world).map(|command| (change.time / machine.rate(), command)));
+        }
+    }
+    commands
 }
 
 /// Runs on in ever longer strides, and takes one again in short steps if an output has changed in it.
 fn follow(world: &mut World, end: u64, outputs: &mut Outputs) {
-    let shortest = LOOK_MS * world.main().rate();
+    let shortest = LOOK_MS * world.rate();
     let mut stride = shortest;
     while world.time() < end {
         let mut later = world.clone();
-        later.run_to(end.min(world.time().saturating_add(stride)), &mut { u64::MAX }, &mut None);
+        later.run_to(end.min(world.time().saturating_add(stride)), &mut { u64::MAX }, &mut Watch::default());
         if !outputs.have_changed(&later) {
             stride = stride.saturating_mul(2);
         } else if stride > shortest {
@@ -87,21 +95,17 @@ fn watched_outputs(world: &World) -> Vec<(usize, usize, Place)> {
         for (output, register) in
             Wire::Output.registers(model).into_iter().enumerate().chain(levels.enumerate())
         {
-            let output = (module, output, place(world, module, register));
+            let output = (module, output, world.place(module, register));
             watched.extend((!watched.contains(&output)).then_some(output));
         }
     }
     watched
 }
 
-fn place(world: &World, module: usize, register: Register) -> Place {
-    Place { register, unit: (module > 0).then(|| world.network.machines[module].unit()) }
-}
-
 fn command(action: Action, world: &World) -> Option<TestCommand> {
     let set = |Terminal { module, input }, role, value| {
         let register = world.network.machines.get(module)?.model_ref().registers.nth(role, input)?;
-        Some(TestCommand::Set(place(world, module, register), value))
+        Some(TestCommand::Set(world.place(module, register), value))
     };
     match action {
         Action::Close(terminal, is_closed) => {
@@ -112,10 +116,19 @@ fn command(action: Action, world: &World) -> Option<TestCommand> {
         Action::Force(place, value) => Some(TestCommand::Set(place, value)),
         Action::SetClock(calendar) => calendar.date_time().map(TestCommand::Clock),
         Action::PowerCut { has_battery } => Some(TestCommand::Outage { has_battery }),
-        Action::Step(steps) => Some(TestCommand::Step(steps)),
-        Action::Release(register) => Some(TestCommand::Release(register)),
+        Action::Step(steps) | Action::StepAt { steps, .. } => Some(TestCommand::Step(steps)),
+        Action::Release(register) | Action::ReleaseAt(Place { register, unit: None }) => {
+            Some(TestCommand::Release(register))
+        }
+        Action::ReleaseAt(place) => Some(TestCommand::ReleaseAt(place)),
+        Action::Plug { module, is_plugged } => {
+            Some(TestCommand::Plug { unit: world.network.unit_of(module)?, is_plugged })
+        }
+        Action::Power { module, is_on } => {
+            Some(TestCommand::Power { unit: world.network.unit_of(module)?, is_on })
+        }
         // Its changes are written as they come, since a later action may cut it short.
-        Action::Press { .. } => None,
+        Action::Press { .. } | Action::PressAt { .. } => None,
     }
 }
 

@@ -6,13 +6,13 @@ use std::collections::BTreeMap;
 use scenarist_catalog::{Gauge, Reading, Register, Role};
 
 use super::{Bench, Setup};
-use crate::{Calendar, FULL_SCALE, World};
+use crate::{Calendar, FULL_SCALE, Machine, World};
 
-impl Setup {
+impl Machine {
     /// The level of each input that has a sensor.
     fn sensor_levels(&self, gauges: &BTreeMap<Register, Gauge>) -> BTreeMap<usize, i16> {
         let mut levels = BTreeMap::new();
-        for (input, (adc, _)) in self.program.model.registers.with_role(Role::Adc).iter().enumerate() {
+        for (input, (adc, _)) in self.model.registers.with_role(Role::Adc).iter().enumerate() {
             if let Some(Gauge { reading: Reading::Curve(curve), .. }) = gauges.get(adc) {
                 levels.insert(input, curve.reading_for(curve.declared[0].midpoint(curve.declared[1])));
             }
@@ -20,11 +20,23 @@ impl Setup {
         levels
     }
 
+    /// The same module, with a program's sensors wired to it.
+    pub fn with_sensors(mut self, gauges: &BTreeMap<Register, Gauge>) -> Self {
+        self.wire_sensors(gauges);
+        self
+    }
+
+    pub fn wire_sensors(&mut self, gauges: &BTreeMap<Register, Gauge>) {
+        for (input, level) in self.sensor_levels(gauges) {
+            self.set_input_level(input, level);
+        }
+    }
+}
+
+impl Setup {
     pub fn power_on_with_sensors(&self, gauges: &BTreeMap<Register, Gauge>, calendar: Calendar) -> World {
         let mut network = self.network(calendar);
-        for (input, level) in self.sensor_levels(gauges) {
-            network.machines[0].set_input_level(input, level);
-        }
+        network.machines[0].wire_sensors(gauges);
         World::new(network, &self.things)
     }
 }
@@ -32,17 +44,21 @@ impl Setup {
 impl Bench {
     /// Wires up a program's sensors, and takes away those of the program before it. A change starts everything afresh.
     pub fn set_sensors(&mut self, gauges: &BTreeMap<Register, Gauge>) {
-        let sensors = self.setup.sensor_levels(gauges);
-        if sensors == self.sensors {
+        self.set_sensors_of(self.focused, gauges);
+    }
+
+    pub fn set_sensors_of(&mut self, module: usize, gauges: &BTreeMap<Register, Gauge>) {
+        let Some(machine) = self.present.world.network.machines.get_mut(module) else { return };
+        let (sensors, before) = (machine.sensor_levels(gauges), self.sensors.entry(module).or_default());
+        if sensors == *before {
             return;
         }
-        let machine = &mut self.present.world.network.machines[0];
-        for input in sensors.keys().chain(self.sensors.keys()) {
-            if sensors.get(input) != self.sensors.get(input) {
+        for input in sensors.keys().chain(before.keys()) {
+            if sensors.get(input) != before.get(input) {
                 machine.set_input_level(*input, sensors.get(input).copied().unwrap_or(FULL_SCALE));
             }
         }
-        self.sensors = sensors;
+        *before = sensors;
         self.reset();
     }
 }

@@ -129,7 +129,7 @@ impl Interpreter {
 }
 
 impl Machine {
-    /// Turns the main loop until a time. True if the watcher stopped it.
+    /// Turns the main loop until a time. True if the watcher stopped it, or a request for the bus is due.
     pub(crate) fn run_turns(&mut self, end: u64, does_clock_run: bool, watcher: Watching) -> bool {
         let interest = watcher.as_ref().map_or(Some(0), |watcher| watcher.interest());
         let mut ops = self.interpreter.ops.clone();
@@ -138,6 +138,9 @@ impl Machine {
         self.changed_cells = u64::MAX;
         while self.time < end {
             if self.time == next_ms {
+                if self.due_request().is_some() {
+                    return true;
+                }
                 next_ms = next_ms.saturating_add(self.rate());
                 self.start_millisecond();
             }
@@ -213,10 +216,6 @@ impl Machine {
     /// How many slots are taken in the next go: one, or a whole run of NOPs.
     pub(crate) fn next_stride(&self) -> u64 {
         self.interpreter.idle_runs[self.next_slot()].max(1) as u64
-    }
-
-    pub(crate) fn has_program(&self) -> bool {
-        self.interpreter.idle_runs[0] < self.model.slots
     }
 
     pub(crate) fn first_working_slot_but(&self, left_out: &Range<usize>) -> usize {

@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use scenarist_catalog::{Dialect, Role, Space};
+use scenarist_catalog::{Dialect, Location, Role, Space};
 
-use super::{Machine, Refusal};
+use super::{Cause, Machine, NEVER, Refusal};
 
 /// About what a short frame takes at 9600 baud.
 const FRAME_MS: u64 = 10;
@@ -43,47 +43,65 @@ pub(crate) type BusReply = Result<Vec<i16>, i16>;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct BusMaster {
     /// Slots take turns, so that one that keeps timing out cannot shut the others out.
-    waiting: VecDeque<(usize, BusRequest)>,
+    waiting: VecDeque<(Asker, BusRequest)>,
     exchange: Option<Exchange>,
+    /// Who last set the register that starts a request.
+    starter: Asker,
+}
+
+/// Where a request comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Asker {
+    slot: Option<usize>,
+    time: u64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 struct Exchange {
     request: BusRequest,
+    asker: Asker,
     started: u64,
     carried: bool,
     reply: Option<BusReply>,
 }
 
 impl Machine {
-    fn is_bus_master(&self) -> bool {
+    pub(crate) fn is_bus_master(&self) -> bool {
         self.get(Role::BusMaster, 0).is_some_and(|mode| mode != 0)
     }
 
-    pub(super) fn is_bus_busy(&self) -> bool {
-        self.bus.exchange.is_some()
-            || !self.bus.waiting.is_empty()
-            || (self.is_bus_master() && self.get(Role::BusStart, 0) != Some(0))
+    /// The first millisecond at which the master does anything by itself.
+    pub(super) fn next_bus_ms(&self) -> u64 {
+        let Some(exchange) = &self.bus.exchange else {
+            let has_work = !self.bus.waiting.is_empty()
+                || (self.is_bus_master() && self.get(Role::BusStart, 0) != Some(0));
+            return if has_work { self.now + 1 } else { NEVER };
+        };
+        let elapsed = self.now - exchange.started;
+        let next = match exchange.reply {
+            // A program has written the status, which is put right at once.
+            _ if self.get(Role::BusStatus, 0) != Some(status_after(elapsed)) => 0,
+            _ if !exchange.carried => FRAME_MS,
+            Some(_) => 2 * FRAME_MS,
+            None => TIMEOUT_MS,
+        };
+        exchange.started + next.max(elapsed + 1)
     }
 
-    /// For how many milliseconds no other module can hear from this one.
-    pub(crate) fn quiet_ms(&self) -> u64 {
-        match &self.bus.exchange {
-            Some(exchange) if !exchange.carried => {
-                FRAME_MS.saturating_sub(self.now - exchange.started).max(1)
-            }
-            _ if self.is_bus_busy() || (self.has_program() && self.count(Role::BusMaster) > 0) => FRAME_MS,
-            _ => u64::MAX,
+    pub(super) fn write_bus_start(&mut self, location: Location, value: i16) {
+        if self.cells[usize::from(location.cell)] != value {
+            self.bus.starter = Asker { slot: self.is_in_slot.then(|| self.next_slot()), time: self.time };
         }
+        self.store_if_allowed(location, value);
     }
 
     /// A slot's newer request replaces one of its own that is still waiting.
     pub(crate) fn queue_bus_request(&mut self, slot: usize, request: BusRequest) {
         if self.is_bus_master() {
             self.wake();
-            match self.bus.waiting.iter_mut().find(|(owner, _)| *owner == slot) {
+            match self.bus.waiting.iter_mut().find(|(owner, _)| owner.slot == Some(slot)) {
                 Some((_, waiting)) => *waiting = request,
-                None => self.bus.waiting.push_back((slot, request)),
+                None => self.bus.waiting.push_back((Asker { slot: Some(slot), time: self.time }, request)),
             }
         }
     }
@@ -94,22 +112,22 @@ impl Machine {
         } else if !self.is_bus_master() {
             self.bus.waiting.clear();
         } else if self.get(Role::BusStart, 0) != Some(0) {
-            self.start_exchange();
-        } else if let Some((_, BusRequest { unit, function, register, value, result })) =
+            self.start_exchange(self.bus.starter);
+        } else if let Some((asker, BusRequest { unit, function, register, value, result })) =
             self.bus.waiting.pop_front()
         {
             for (index, word) in [unit, function, register, value, result].into_iter().enumerate() {
                 self.put(Role::BusRequest, index, word);
             }
-            self.start_exchange();
+            self.start_exchange(asker);
         }
     }
 
-    fn start_exchange(&mut self) {
+    fn start_exchange(&mut self, asker: Asker) {
         let [unit, function, register, value, result] =
             std::array::from_fn(|index| self.get(Role::BusRequest, index).unwrap_or_default());
         let request = BusRequest { unit, function, register, value, result };
-        self.bus.exchange = Some(Exchange { request, started: self.now, carried: false, reply: None });
+        self.bus.exchange = Some(Exchange { request, asker, started: self.now, carried: false, reply: None });
         self.put(Role::BusStart, 0, 0);
         self.put(Role::BusStatus, 0, SENDING);
     }
@@ -120,7 +138,7 @@ impl Machine {
             Some(reply) if elapsed >= 2 * FRAME_MS => reply.clone(),
             None if elapsed >= TIMEOUT_MS => Err(NO_REPLY),
             _ => {
-                self.put(Role::BusStatus, 0, if elapsed < FRAME_MS { SENDING } else { RECEIVING });
+                self.put(Role::BusStatus, 0, status_after(elapsed));
                 return self.bus.exchange = Some(exchange);
             }
         };
@@ -133,11 +151,19 @@ impl Machine {
         self.put(Role::BusStatus, 0, READY);
     }
 
-    /// The request that has just left the wire, once.
-    pub(crate) fn take_bus_request(&mut self) -> Option<BusRequest> {
-        let exchange =
-            self.bus.exchange.as_mut().filter(|exchange| self.now - exchange.started >= FRAME_MS)?;
-        (!std::mem::replace(&mut exchange.carried, true)).then_some(exchange.request)
+    /// The request that has just left the wire. The machine does not go on until that has been taken.
+    #[inline]
+    pub(crate) fn due_request(&self) -> Option<BusRequest> {
+        let exchange = self.bus.exchange.as_ref()?;
+        let has_left = !exchange.carried && self.now - exchange.started >= FRAME_MS;
+        (has_left && self.time.is_multiple_of(self.rate)).then_some(exchange.request)
+    }
+
+    pub(crate) fn take_bus_request(&mut self) -> Option<(BusRequest, Asker)> {
+        let request = self.due_request()?;
+        let exchange = self.bus.exchange.as_mut()?;
+        exchange.carried = true;
+        Some((request, exchange.asker))
     }
 
     pub(crate) fn give_bus_reply(&mut self, reply: BusReply) {
@@ -147,7 +173,24 @@ impl Machine {
     }
 
     /// A write is answered with the value as it was sent, and a restart with nothing.
-    pub(crate) fn answer_bus_request(&mut self, request: BusRequest) -> Option<BusReply> {
+    pub(crate) fn answer_bus_request(
+        &mut self,
+        request: BusRequest,
+        master: usize,
+        asker: Asker,
+    ) -> Option<BusReply> {
+        let space = if request.function == WRITE_COIL { Space::Coil } else { Space::Holding };
+        let register = space.at(request.register as u16);
+        self.writer = Cause::Bus { master, register, slot: asker.slot, asked: asker.time };
+        let reply = self.serve_bus_request(request);
+        self.writer = Cause::Outside;
+        if matches!(request.function, WRITE_COIL | WRITE_HOLDING) {
+            self.expect_change();
+        }
+        reply
+    }
+
+    fn serve_bus_request(&mut self, request: BusRequest) -> Option<BusReply> {
         let (number, value) = (request.register as u16, request.value);
         let reply = match (request.function, Space::from_code(request.function)) {
             // A module cannot read a reply in another dialect, and has no ninth bit to be heard with.
@@ -168,4 +211,8 @@ impl Machine {
         };
         (!self.restart_if_requested()).then(|| reply.map_err(|refusal| refusal as i16))
     }
+}
+
+fn status_after(milliseconds: u64) -> i16 {
+    if milliseconds < FRAME_MS { SENDING } else { RECEIVING }
 }

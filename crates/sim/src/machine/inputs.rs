@@ -93,6 +93,7 @@ impl Machine {
                 self.show_held(input);
                 self.scale_pulses();
             }
+            _ if !self.is_powered() => {}
             _ => {
                 // As over Modbus, a refused write changes nothing and the test goes on.
                 let _ = self.write(register, value);

@@ -25,7 +25,7 @@ pub use outputs::FULL_LEVEL;
 pub use registers::Refusal;
 use scenarist_catalog::{
     Access, Behaviour, Location, Model, ModelRef, Program, Register, Role, SCENARIOS_ON, SLOT_STRIDE,
-    Storage, Words, split_words,
+    Storage, Words, script::Member, split_words,
 };
 pub(crate) use skipping::NEVER;
 pub use tallies::Cause;
@@ -52,6 +52,8 @@ pub struct Machine {
     pub(crate) changed_cells: u64,
     pub(crate) was_clock_written: bool,
     pub(crate) is_in_slot: bool,
+    /// What is blamed for a change that no slot makes.
+    writer: Cause,
     pub(crate) time: u64,
     rate: u64,
     /// The time at which the main loop would have started, had it turned once for each slot's worth since.
@@ -133,6 +135,7 @@ impl Machine {
             changed_cells: u64::MAX,
             was_clock_written: false,
             is_in_slot: false,
+            writer: Cause::Outside,
             time: 0,
             rate: model.behaviour.slots_per_ms.max(1).into(),
             turn_origin: 0,
@@ -177,6 +180,11 @@ impl Machine {
         machine.put(Role::Mode, 0, SCENARIOS_ON);
         machine.install();
         machine
+    }
+
+    /// A module of a building, just powered on.
+    pub fn of_member(member: &Member) -> Self {
+        Self::new(&member.program).with_settings(&member.settings).at_unit(member.unit)
     }
 
     /// The same module, given these settings before it was powered on.
@@ -331,11 +339,7 @@ impl Machine {
         if !is_scratch(location) {
             self.changes += 1;
             if matches!(location.role, Role::Relay | Role::Level) {
-                self.note_outputs(if self.is_in_slot {
-                    Cause::Slot(self.next_slot())
-                } else {
-                    Cause::Outside
-                });
+                self.note_outputs(if self.is_in_slot { Cause::Slot(self.next_slot()) } else { self.writer });
             }
         }
     }

@@ -50,8 +50,11 @@ impl Machine {
 
     /// Copies the relays to the battery, and gives their mask.
     pub(super) fn keep_relays(&self) -> i16 {
-        self.outputs.kept_relays.set(self.relay_mask());
-        self.outputs.kept_relays.get()
+        let mask = self.relay_mask();
+        if self.is_powered() {
+            self.outputs.kept_relays.set(mask);
+        }
+        mask
     }
 
     pub(super) fn set_relay_mask(&mut self, mask: i16) {

@@ -1,8 +1,8 @@
 //! Restarts and power cuts, and what comes back after them.
 
-use scenarist_catalog::{Register, Role, Storage::*};
+use scenarist_catalog::{Register, Role, Storage::*, behaviour::ClockMemory};
 
-use super::{Cause, Machine};
+use super::{Cause, Machine, SECOND_MS};
 use crate::interpreter::Interpreter;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -10,6 +10,8 @@ pub(super) struct Power {
     restart_requested: bool,
     restarts: u32,
     was_wiped: bool,
+    is_off: bool,
+    is_unplugged: bool,
 }
 
 impl Machine {
@@ -40,6 +42,59 @@ impl Machine {
         }
         self.cut_clock_power(has_battery);
         self.restart();
+    }
+
+    #[inline]
+    pub fn is_powered(&self) -> bool {
+        !self.power.is_off
+    }
+
+    /// Its bus terminals are connected.
+    pub fn is_plugged(&self) -> bool {
+        !self.power.is_unplugged
+    }
+
+    pub(crate) fn set_plugged(&mut self, is_plugged: bool) {
+        self.power.is_unplugged = !is_plugged;
+    }
+
+    pub(crate) fn is_on_bus(&self) -> bool {
+        self.is_powered() && self.is_plugged()
+    }
+
+    /// Without power it does nothing. It then starts as after a cut with a battery.
+    pub(crate) fn set_powered(&mut self, is_on: bool) {
+        if is_on == self.is_powered() {
+            return;
+        }
+        self.power.is_off = !is_on;
+        if is_on {
+            self.cut_power(true);
+        } else {
+            self.drop_outputs();
+        }
+    }
+
+    /// What the battery keeps of them stays.
+    fn drop_outputs(&mut self) {
+        for role in [Role::Relay, Role::Channel, Role::Level, Role::OutputLevel] {
+            for (_, output) in self.model.registers.with_role(role) {
+                self.cells[usize::from(output.cell)] = 0;
+            }
+        }
+        self.bus = Default::default();
+        self.note_outputs(Cause::PowerOff);
+    }
+
+    /// Gives the seconds that have passed. Only a clock with a battery of its own counts them.
+    pub(super) fn stay_off(&mut self, end: u64) -> u64 {
+        let second = SECOND_MS * self.rate;
+        let seconds = end / second - self.time / second;
+        if self.behaviour.clock_memory == ClockMemory::Kept {
+            (0..seconds).for_each(|_| self.move_clock());
+        }
+        self.stand_still(end - self.time);
+        seconds
     }
 
     fn empty_battery(&mut self) {
@@ -106,7 +161,11 @@ impl Machine {
         self.expect_input_change();
         self.start_plant();
         (self.changes, self.changed_cells) = (self.changes + 1, u64::MAX);
-        self.note_outputs(Cause::Restart);
+        if self.is_powered() {
+            self.note_outputs(Cause::Restart);
+        } else {
+            self.drop_outputs();
+        }
     }
 
     pub(super) fn request_restart(&mut self) {

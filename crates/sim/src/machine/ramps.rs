@@ -33,7 +33,9 @@ impl Machine {
         let reached = self.ramps.channels.get(channel).map_or(0, |ramp| i32::from(ramp.reached));
         let share = reached * i32::from(FULL_LEVEL) / i32::from(self.highest_level());
         let level = share.min(FULL_LEVEL.into()) as i16;
-        if self.get(Role::InvertOutputs, 0).is_some_and(|inverted| inverted != 0) {
+        if !self.is_powered() {
+            0
+        } else if self.get(Role::InvertOutputs, 0).is_some_and(|inverted| inverted != 0) {
             FULL_LEVEL - level
         } else {
             level

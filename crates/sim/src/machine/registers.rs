@@ -98,6 +98,8 @@ impl Machine {
             Role::Level => return self.set_level(location, value),
             Role::MasterLevel => self.set_master_level(location, value),
             Role::SweepMode => self.set_sweep_mode(index, value),
+            Role::BusStart => self.write_bus_start(location, value),
+            Role::BusRequest => self.store_if_allowed(location, value),
             Role::ResetLogins => self.reset_logins(),
             _ => self.write_setting(location, value),
         }

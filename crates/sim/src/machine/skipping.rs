@@ -46,10 +46,16 @@ impl Pace {
 }
 
 impl Machine {
-    /// Runs until a time, or until `effort` slots have really been run. True if the watcher stopped it.
+    /// Runs until a time, or until `effort` slots have really been run. True if the watcher stopped it, or a
+    /// request for the bus is due.
     pub(crate) fn run_to(&mut self, end: u64, effort: &mut u64, watcher: Watching) -> bool {
         while self.time < end && *effort > 0 {
             let start = self.time;
+            if !self.is_powered() {
+                let seconds = self.stay_off(end.min(start.saturating_add(LONGEST_JUMP_MS * self.rate)));
+                *effort = effort.saturating_sub(seconds + 1);
+                continue;
+            }
             let found =
                 if self.time >= self.pace.next_try { self.find_cycle(end, watcher) } else { Found::Nothing };
             let is_stopped = match found {

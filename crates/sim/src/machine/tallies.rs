@@ -1,6 +1,6 @@
 //! When each output last changed and why, and how much it has been on.
 
-use scenarist_catalog::Role;
+use scenarist_catalog::{Register, Role};
 
 use super::{FULL_LEVEL, Machine};
 
@@ -16,9 +16,19 @@ pub(super) struct Tally {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cause {
     Slot(usize),
-    /// A test, the bus, an input that is tied to it, or the module's own ramp.
+    /// A test, a computer on the bus, an input that is tied to it, or the module's own ramp.
     Outside,
     Restart,
+    /// Another module has written `register`. `master` is its place among the machines.
+    Bus {
+        master: usize,
+        register: Register,
+        /// The master's slot that started the request, if one did.
+        slot: Option<usize>,
+        /// The time just after that. A network gives it in its ticks, and a machine in the master's slots.
+        asked: u64,
+    },
+    PowerOff,
 }
 
 impl Machine {

@@ -55,7 +55,10 @@ impl Machine {
     /// Lets time pass.
     pub fn advance(&mut self, milliseconds: u64) {
         let end = self.time.saturating_add(milliseconds.saturating_mul(self.rate));
-        self.run_to(end, &mut { u64::MAX }, &mut None);
+        while self.run_to(end, &mut { u64::MAX }, &mut None) || self.due_request().is_some() {
+            // Nobody else is on its bus.
+            self.take_bus_request();
+        }
     }
 
     /// Lets time pass while no slot runs.
@@ -73,6 +76,9 @@ impl Machine {
     }
 
     pub(crate) fn step_watched(&mut self, steps: u64, watcher: Watching) -> bool {
+        if !self.is_powered() {
+            return false;
+        }
         let time = self.time;
         let is_stopped = self.run_turns(time.saturating_add(steps), false, watcher);
         self.turn_origin = self.turn_origin.wrapping_sub(self.time - time);
@@ -81,7 +87,7 @@ impl Machine {
         is_stopped
     }
 
-    /// Runs every slot. True if the watcher stopped it.
+    /// Runs every slot. True if the watcher or a request stopped it.
     pub(super) fn run_plainly(&mut self, end: u64, watcher: Watching) -> bool {
         self.run_turns(end, true, watcher)
     }
@@ -93,7 +99,7 @@ impl Machine {
     }
 
     /// Time passes, and the main loop does not turn.
-    fn stand_still(&mut self, time: u64) {
+    pub(crate) fn stand_still(&mut self, time: u64) {
         self.time += time;
         self.turn_origin = self.turn_origin.wrapping_add(time);
     }
@@ -169,11 +175,8 @@ impl Machine {
 
     /// The first millisecond at which an input, an output or the bus moves by itself.
     pub(super) fn next_timed_work(&self) -> u64 {
-        let is_busy = self.is_rotation_busy()
-            || self.are_outputs_moving()
-            || self.are_dimmer_buttons_busy()
-            || self.is_bus_busy();
-        if is_busy { self.now + 1 } else { self.next_frequency_ms() }
+        let is_busy = self.is_rotation_busy() || self.are_outputs_moving() || self.are_dimmer_buttons_busy();
+        if is_busy { self.now + 1 } else { self.next_frequency_ms().min(self.next_bus_ms()) }
     }
 
     pub(super) fn tick(&mut self, ticks: u64) {

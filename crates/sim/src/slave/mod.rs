@@ -2,12 +2,15 @@
 
 mod channelled;
 mod ethernet;
+mod virtual_bus;
 
 use rmodbus::{
     ErrorKind, ModbusProto,
     server::{ModbusFrame, Read, Write},
 };
 use scenarist_catalog::{Dialect, Register, Space};
+
+pub use virtual_bus::VirtualBus;
 
 use crate::{Machine, Refusal};
 
