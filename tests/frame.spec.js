@@ -15,7 +15,7 @@ async function startFrom(studio, template) {
 test('a newcomer starts from a template, on Functions, and does not meet the start screen again', async ({ open }) => {
   const studio = await open({ newcomer: true });
   await studio.page.reload();
-  await expect(studio.start.getByRole('listitem').getByRole('button')).toHaveText(['Start from a template', 'Read my module', 'Look at an example']);
+  await expect(studio.start.getByRole('listitem').getByRole('button')).toHaveText(['Start from a template', 'Read my module', 'Look at an example', 'Open the example house']);
   await expect(studio.button('Motion sensor')).toBeHidden();
   await startFrom(studio, 'Bathroom');
   await expectTab(studio, 'Functions');

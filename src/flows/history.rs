@@ -6,21 +6,16 @@ use scenarist_text::{Message, MessageId, ids};
 
 use crate::{
     browser::{glue, time},
-    state::document::Document,
+    state::{building_tests::ProjectTests, document::Document},
     ui::words::{language, say, t},
 };
 
 pub async fn restore_version(document: Document) {
     let (store, module) = (document.store, document.module.get_untracked());
-    let mut versions = match module {
-        Some(module) => read(&Key::versions_of(store.id(), Some(module))).await,
+    let versions = match module {
+        Some(module) => newest_first(store.id(), module, &document.text.get_untracked()).await,
         None => Vec::new(),
     };
-    // Keys go by when a version began, and two tabs may each have had one open.
-    let present = document.text.get_untracked();
-    versions.sort_by_key(|version| (version.saved, version.entry.source == present));
-    versions.reverse();
-    versions.dedup_by(|older, newer| older.entry == newer.entry);
     if let Some((_, Version { entry, .. })) =
         pick(document, [ids::HISTORY_TITLE, ids::HISTORY_TITLE_EMPTY], versions).await
     {
@@ -31,6 +26,25 @@ pub async fn restore_version(document: Document) {
             (open.wiring, open.rooms) = (entry.wiring.clone(), entry.rooms.clone());
         });
     }
+}
+
+pub async fn restore_tests(tests: ProjectTests) {
+    let document = tests.document;
+    let versions = newest_first(document.store.id(), Key::TESTS, &untrack(|| tests.text())).await;
+    let titles = [ids::BUILDING_TESTS_HISTORY, ids::BUILDING_TESTS_HISTORY_EMPTY];
+    if let Some((_, Version { entry, .. })) = pick(document, titles, versions).await {
+        tests.rewrite(entry.source.clone());
+    }
+}
+
+/// `present` is the source as it is now.
+async fn newest_first(project: Id, module: Id, present: &str) -> Vec<Version> {
+    let mut versions = read(&Key::versions_of(project, Some(module))).await;
+    // Keys go by when a version began, and two tabs may each have had one open.
+    versions.sort_by_key(|version| (version.saved, version.entry.source == present));
+    versions.reverse();
+    versions.dedup_by(|older, newer| older.entry == newer.entry);
+    versions
 }
 
 pub async fn restore_removed_module(document: Document) {
@@ -80,7 +94,7 @@ fn Versions(versions: Vec<Version>, answer: Callback<Option<usize>>) -> impl Int
         view! {
             <li>
                 <button aria-current=move || (chosen.get() == index).then_some("true") on:click=move |_| chosen.set(index)>
-                    <span class="explained">{time::show_moment(*saved, untrack(language))} <span class="note">{entry.name.clone()} " · " {say(size)}</span></span>
+                    <span class="explained">{time::show_moment(*saved, untrack(language))} <span class="note">{(!entry.name.is_empty()).then(|| format!("{} · ", entry.name))} {say(size)}</span></span>
                 </button>
             </li>
         }

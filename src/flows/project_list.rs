@@ -6,11 +6,11 @@ use scenarist_text::{Explain, Message, ids};
 
 use crate::{
     browser::{files, glue, time},
-    state::{document::Document, project_store::Saving},
+    state::{document::Document, examples::house_file, project_store::Saving},
     ui::{
         dialog::Choices,
         questions::ask_text,
-        words::{say, t},
+        words::{language, say, t},
     },
 };
 
@@ -43,6 +43,25 @@ pub async fn begin_project(document: Document, project: Project) -> bool {
         document.open_any(None);
     }
     may
+}
+
+/// It becomes a project beside the others, unless it is open already and untouched. False if it is not open.
+pub async fn open_example_house(document: Document) -> bool {
+    let house = match read_project(house_file(untrack(language))) {
+        Ok((house, _)) => house,
+        Err(why) => {
+            document.dialogs.announce(vec![why.message()]);
+            return false;
+        }
+    };
+    if *document.store.project.read_untracked() == house {
+        document.open_any(None);
+    } else if begin_project(document, house).await {
+        document.dialogs.announce(vec![Message::of(ids::EXAMPLE_HOUSE_OPENED)]);
+    } else {
+        return false;
+    }
+    true
 }
 
 pub async fn create_project(document: Document) {

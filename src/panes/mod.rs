@@ -1,5 +1,6 @@
 //! The parts of the screen. No pane imports another: what two of them show is in `shared`.
 
+pub mod building_tests;
 pub mod card;
 pub mod dashboard;
 pub mod editor;

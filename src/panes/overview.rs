@@ -13,7 +13,7 @@ use crate::{
     ui::words::{language, say, t, text},
 };
 
-/// The shell gives the buttons, because they are its commands.
+/// The shell gives the buttons, because they are its commands, and the tests, which are a pane of their own.
 #[component]
 pub fn Overview(
     document: Document,
@@ -23,6 +23,7 @@ pub fn Overview(
     #[prop(into)] bus_buttons: ViewFn,
     #[prop(into)] adding_buttons: ViewFn,
     #[prop(into)] list_buttons: ViewFn,
+    #[prop(into)] tests: ViewFn,
 ) -> impl IntoView {
     let store = document.store;
     let modules = Memo::new(move |_| store.project.read().modules.keys().copied().collect::<Vec<_>>());
@@ -70,6 +71,7 @@ pub fn Overview(
             />
             {move || if is_empty.get() { view! { <p class="empty">{t(ids::NO_MODULES)}</p> }.into_any() } else { table().into_any() }}
             <div class="row">{adding_buttons.run()}</div>
+            {tests.run()}
             <footer>
                 <p class="note">{storage} " " {move || (offline.get() != Offline::NotYet).then(t(ids::WORKS_OFFLINE))}</p>
                 <div class="row">{list_buttons.run()}</div>

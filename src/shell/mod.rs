@@ -23,7 +23,10 @@ use workspace::Workspace;
 use crate::{
     browser::page,
     flows::import::{ACCEPTED_FILES, open_files},
-    panes::{dashboard::Dashboard, hand_over::HandOver, overview::Overview, panel::Panel, results::Results},
+    panes::{
+        building_tests::BuildingTests, dashboard::Dashboard, editor::building_tests::TestsEditor,
+        hand_over::HandOver, overview::Overview, panel::Panel, results::Results,
+    },
     state::project_store::ProjectStore,
     ui::{
         dialog::Dialog,
@@ -82,8 +85,10 @@ fn ProjectPage(studio: Studio) -> impl IntoView {
             commands.iter().map(|&command| view! { <CommandButton studio command class /> }).collect_view()
         }
     };
+    let (tests, replay) = (studio.tests, Callback::new(move |index| studio.replay_test(index)));
     view! {
         <Overview
+            tests=move || view! { <BuildingTests tests replay editor=move || view! { <TestsEditor tests /> } /> }
             document=studio.document
             findings=studio.findings
             offline=studio.offline

@@ -82,6 +82,7 @@ pub fn Sidebar(studio: Studio) -> impl IntoView {
                     <button class="unfolds" aria-expanded=move || examples.is_open().to_string() on:click=move |_| examples.toggle()>
                         <span class="grows">{t(ids::EXAMPLES)}</span> <Icon shape=icons::RIGHT />
                     </button>
+                    <ul class="examples">{move || examples.is_open().then(|| item(Command::ExampleHouse, t(ids::EXAMPLE_HOUSE).into_any()))}</ul>
                     <ul class="examples">{move || examples.is_open().then(|| Example::ALL.map(example))}</ul>
                 </div>
             </div>

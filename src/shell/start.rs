@@ -1,4 +1,4 @@
-//! The start screen: three ways to a first module.
+//! The start screen: the ways to a first module.
 
 use leptos::prelude::*;
 use scenarist_text::{MessageId, ids};
@@ -12,10 +12,11 @@ use crate::ui::{
     words::t,
 };
 
-const WAYS: [(Command, Shape, MessageId); 3] = [
+const WAYS: [(Command, Shape, MessageId); 4] = [
     (Command::FromTemplate, icons::TEMPLATE, ids::WELCOME_TEMPLATE_NOTE),
     (Command::ReadMine, icons::CABLE, ids::WELCOME_READ_NOTE),
     (Command::FirstExample, icons::EXAMPLE, ids::WELCOME_EXAMPLE_NOTE),
+    (Command::ExampleHouse, icons::HOUSE, ids::WELCOME_HOUSE_NOTE),
 ];
 
 #[component]

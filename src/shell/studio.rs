@@ -12,8 +12,8 @@ use crate::{
     flows::share_link::{follow_links, has_link},
     panes::{self, results::ResultsView},
     state::{
-        board::Board, bus::Bus, document::Document, findings::Findings, live::Live,
-        project_store::ProjectStore, scope::Scope, simulator::Simulator,
+        board::Board, building_tests::ProjectTests, bus::Bus, document::Document, findings::Findings,
+        live::Live, project_store::ProjectStore, scope::Scope, simulator::Simulator,
     },
     ui::{dialog::Dialogs, fold::Fold, static_ref::StaticRef, theme::Theme, words},
 };
@@ -51,6 +51,7 @@ pub struct StudioState {
     pub scope: Scope,
     pub findings: Findings,
     pub board: Board,
+    pub tests: ProjectTests,
     pub page: RwSignal<Page>,
     /// The tab on show. It differs from the chosen one only where that does not suit the module.
     pub pane: RwSignal<Pane>,
@@ -91,6 +92,7 @@ impl Studio {
             scope: Scope::start(simulator, Live::start(bus, simulator.is_hidden)),
             findings: Findings::new(bus),
             board: Board::new(bus),
+            tests: ProjectTests::start(document),
             page: RwSignal::new(if is_newcomer { Page::Start } else { Page::Module }),
             pane: RwSignal::new(pane),
             chosen_pane: StoredValue::new(pane),
@@ -157,6 +159,20 @@ impl Studio {
     pub fn show_program(self) {
         self.page.set(Page::Module);
         self.is_at_panel.set(false);
+    }
+
+    /// Puts the simulator where one of the project's tests has failed.
+    pub fn replay_test(self, index: usize) {
+        let simulator = self.scope.simulator;
+        if self.document.module.get_untracked().is_none() {
+            self.document.open_any(None);
+        }
+        self.show_program();
+        self.is_at_panel.set(true);
+        simulator.is_hidden.set(false);
+        if let Some(run) = self.tests.queue.failed.read_value().get(&index) {
+            simulator.act(|bench| bench.replay(run));
+        }
     }
 
     pub fn close_guide(self) {

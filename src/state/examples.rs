@@ -11,6 +11,11 @@ pub fn supplied_file(wanted: &str) -> &'static str {
     FILES.get().into_iter().flatten().find(|(path, _)| *path == wanted).map_or("", |(_, text)| text)
 }
 
+/// The project file of the example house.
+pub fn house_file(language: Language) -> &'static str {
+    supplied_file(&format!("house/{}.toml", language.code()))
+}
+
 /// Its title, whose id also names its files.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Example(MessageId);

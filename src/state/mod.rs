@@ -2,6 +2,7 @@
 
 pub mod board;
 pub mod broker;
+pub mod building_tests;
 pub mod bus;
 pub mod document;
 pub mod examples;
@@ -11,4 +12,5 @@ pub mod project_store;
 pub mod scope;
 pub mod simulator;
 pub mod templates;
+pub mod test_queue;
 pub mod test_runs;

@@ -8,8 +8,8 @@ pub use icondata_lu::{
     LuStepBack as BACK, LuStepForward as STEP, LuTrash2 as DELETE, LuUndo2 as UNDO, LuX as CLOSE,
 };
 pub use icondata_lu::{
-    LuCable as CABLE, LuChevronUp as UNFOLD, LuLayoutTemplate as TEMPLATE, LuLightbulb as EXAMPLE,
-    LuMenu as MENU, LuWandSparkles as TIDY,
+    LuCable as CABLE, LuChevronUp as UNFOLD, LuHouse as HOUSE, LuLayoutTemplate as TEMPLATE,
+    LuLightbulb as EXAMPLE, LuMenu as MENU, LuWandSparkles as TIDY,
 };
 use leptos::prelude::*;
 use scenarist_text::MessageId;

@@ -20,6 +20,7 @@ const COMPILER: &[&[&str]] = &[
     &[
         "backup",
         "breakpoints",
+        "building_tests",
         "cards",
         "compat",
         "convert",

@@ -21,7 +21,7 @@ use crate::{
         meaning::{self, Meaning, Timers},
         model,
         scope::Scope,
-        script,
+        script::{self, Cast},
         terminal::Wiring,
         things,
     },
@@ -51,6 +51,7 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
     let context = Context { model, registers: &model_ref.registers, scope: &meaning.scope, source };
     let (peers, peer_programs) = build_peers(&items, &meaning.scope, &lines, &mut diagnostics);
 
+    let cast = Cast { own: context, is_of_project: false, modules: &[] };
     let blank_test = Test {
         name: String::new(),
         line: 0,
@@ -58,11 +59,11 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
         peers,
         peer_programs,
         things: things::things(&items, context, &mut diagnostics),
-        invariants: script::invariants(&expanded, context, &lines, &mut diagnostics),
+        invariants: script::invariants(&expanded, cast, &lines, &mut diagnostics),
         checks: Vec::new(),
         commands: Vec::new(),
     };
-    let tests = script::tests(&items, context, &blank_test, &lines, &mut diagnostics);
+    let tests = script::tests(&items, cast, &blank_test, &lines, &mut diagnostics);
 
     let has_errors = diagnostics.iter().any(Diagnostic::is_error);
     let program = (!has_errors).then(|| assembly.program.clone());

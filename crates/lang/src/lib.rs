@@ -6,6 +6,7 @@
 mod analysis;
 mod backup;
 mod breakpoints;
+mod building_tests;
 mod cards;
 mod codegen;
 mod compat;
@@ -29,6 +30,7 @@ mod syntax;
 pub use analysis::{Analysis, Compiled};
 pub use backup::{BackupError, read_backup, serial_in_backup, write_backup, write_backup_with_doubt};
 pub use breakpoints::{Breakpoint, Breakpoints};
+pub use building_tests::{BuildingTests, Mention, TestedModule, mentions_in_tests};
 pub use cards::{
     Card, CardBody, CardChange, CardEdit, CardError, CardNote, CardView, Declared, Field, FieldChoice,
     FieldRow, Function, Part, Place, Rule, Target, TerminalId, WiringRow, gallery,
@@ -39,6 +41,7 @@ pub use debugging::{Activity, TimeLeft, Until};
 pub use forms::{Choice, ChoiceGroup, Control, Edited, RowKind, SlotEdit, SlotError, SlotForm, SlotRow};
 pub use house::{House, HouseBlind, HouseTerminal, TerminalKind};
 pub use ide::{Completion, CompletionKind, Hover, Paragraph, Parameter, RenameError, Signature, Signatures};
+pub use ide::{completions_in_tests, starter_test};
 pub use module_names::module_word;
 pub use probe::{Observation, Probe};
 pub use semantics::decode::{Change, changes, decode, decode_slot, listing};

@@ -3,6 +3,7 @@
 mod autosave;
 mod broker;
 mod building;
+mod building_tests;
 mod comparison;
 mod compat;
 mod dispute;
@@ -40,4 +41,5 @@ pub use project::Project;
 pub use rooms::{Fixtures, FloorPlan, Room, is_same_room};
 pub use round::{Finding, ModuleStatus, Round};
 pub use scale::Scale;
+pub use scenarist_lang::BuildingTests;
 pub use widget::{Kind, Widget, WidgetError, parse_quantity};

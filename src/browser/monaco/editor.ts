@@ -9,8 +9,12 @@ import { provideServices } from './services';
 import type { Services } from './services';
 import { followPageTheme, styleVariable } from './theme';
 
-const LANGUAGE = 'scn';
+/** Monaco keeps its services by language, so each editor has a language of its own. */
+const LANGUAGES = { program: 'scn', tests: 'scn-tests' };
 const HELP_SCHEME = 'help';
+
+/** It lies in a page that scrolls, and has nothing in its margins. */
+const FOR_TESTS: editor.IEditorOptions = { glyphMargin: false, lineNumbersMinChars: 4, lineDecorationsWidth: 12, scrollbar: { alwaysConsumeMouseWheel: false } };
 
 type Tokenize = (line: string) => languages.IToken[];
 
@@ -21,7 +25,7 @@ interface Marker {
   help: { label: string; topic: string };
 }
 
-interface Editor extends Debugging {
+interface Editor extends Partial<Debugging> {
   open(text: string): void;
   edit(text: string): void;
   undo(): void;
@@ -31,6 +35,7 @@ interface Editor extends Debugging {
   setMarkers(markers: Marker[]): void;
   markLine(line: number | undefined, className: string): void;
   goToLine(line: number): void;
+  moveTo(place: HTMLElement): void;
 }
 
 const near = (file: string): string => new URL(file, import.meta.url).href;
@@ -42,17 +47,17 @@ await new Promise<unknown>((onload, onerror) => {
   document.head.append(link);
 });
 
-function registerLanguage(tokenize: Tokenize): void {
+function registerLanguage(language: string, tokenize: Tokenize): void {
   const stateless: languages.IState = { clone: () => stateless, equals: () => true };
   const brackets: languages.CharacterPair[] = [['{', '}'], ['(', ')'], ['[', ']']];
-  languages.register({ id: LANGUAGE });
-  languages.setLanguageConfiguration(LANGUAGE, {
+  languages.register({ id: language });
+  languages.setLanguageConfiguration(language, {
     comments: { lineComment: '#' },
     brackets,
     colorizedBracketPairs: [],
     autoClosingPairs: [...brackets, ['"', '"'] as const].map(([open, close]) => ({ open, close })),
   });
-  languages.setTokensProvider(LANGUAGE, {
+  languages.setTokensProvider(language, {
     getInitialState: () => stateless,
     tokenize: (line) => ({ tokens: tokenize(line), endState: stateless }),
   });
@@ -81,9 +86,17 @@ function colourNewLinesAtOnce(model: editor.ITextModel): void {
   });
 }
 
-export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize, onEdit: (text: string) => void, services: Services): Editor {
-  registerLanguage(tokenize);
-  provideServices(LANGUAGE, services);
+export function createEditor(
+  host: HTMLElement,
+  purpose: keyof typeof LANGUAGES,
+  text: string,
+  tokenize: Tokenize,
+  onEdit: (text: string) => void,
+  services: Services,
+): Editor {
+  const language = LANGUAGES[purpose];
+  registerLanguage(language, tokenize);
+  provideServices(language, services);
   editor.registerLinkOpener({
     open({ scheme, path }) {
       if (scheme === HELP_SCHEME) services.showHelp(path);
@@ -91,7 +104,7 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
     },
   });
   followPageTheme();
-  const model = editor.createModel(text, LANGUAGE);
+  const model = editor.createModel(text, language);
   model.setEOL(editor.EndOfLineSequence.LF);
   model.updateOptions({ tabSize: 2, insertSpaces: true });
   colourNewLinesAtOnce(model);
@@ -119,6 +132,7 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
     scrollBeyondLastLine: false,
     wordWrap: 'on',
     wrappingIndent: 'indent',
+    ...(purpose === 'tests' && FOR_TESTS),
   });
   // For `glue/crash.ts`, which is in another bundle.
   Object.assign(host, { currentText: (): string => model.getValue() });
@@ -138,7 +152,7 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
   };
 
   return {
-    ...addDebugging(view, model, (line) => services.toggleBreakpoint(line)),
+    ...(purpose === 'program' && addDebugging(view, model, (line) => services.toggleBreakpoint(line))),
     open(text) {
       replacing = true;
       model.setValue(text);
@@ -164,7 +178,7 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
     setMarkers(markers) {
       const severity = (marker: Marker): MarkerSeverity => (marker.isError ? MarkerSeverity.Error : MarkerSeverity.Warning);
       const link = ({ help }: Marker): editor.IMarkerData['code'] => ({ value: help.label, target: Uri.from({ scheme: HELP_SCHEME, path: help.topic }) });
-      editor.setModelMarkers(model, LANGUAGE, markers.map((marker) => ({ ...marker.range, message: marker.message, severity: severity(marker), code: link(marker) })));
+      editor.setModelMarkers(model, language, markers.map((marker) => ({ ...marker.range, message: marker.message, severity: severity(marker), code: link(marker) })));
     },
     markLine(line, className) {
       const lines = line === undefined ? [] : [line];
@@ -177,6 +191,9 @@ export function createEditor(host: HTMLElement, text: string, tokenize: Tokenize
       view.focus();
       // The editor may have been behind another tab until now.
       requestAnimationFrame(() => view.focus());
+    },
+    moveTo(place) {
+      if (place !== host) place.append(host);
     },
   };
 }

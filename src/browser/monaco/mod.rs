@@ -26,6 +26,7 @@ extern "C" {
     fn create_editor(
         this: &Glue,
         host: &HtmlElement,
+        purpose: JsValue,
         text: &str,
         tokenize: &JsValue,
         on_edit: &JsValue,
@@ -66,6 +67,18 @@ extern "C" {
 
     #[wasm_bindgen(method, js_name = goToLine)]
     pub fn go_to_line(this: &Editor, line: usize);
+
+    /// For an editor of tests, which outlasts the view that it was made in.
+    #[wasm_bindgen(method, js_name = moveTo)]
+    pub fn move_to(this: &Editor, host: &HtmlElement);
+}
+
+/// Only a program has breakpoints and slot numbers.
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Purpose {
+    Program,
+    Tests,
 }
 
 #[derive(Serialize)]
@@ -95,6 +108,7 @@ impl Monaco {
     /// `None` if the editor's files cannot be fetched. `text` is asked for once they have arrived.
     pub async fn load(
         host: &HtmlElement,
+        purpose: Purpose,
         language: Language,
         text: impl FnOnce() -> String,
         tokenize: fn(&str) -> Vec<Token>,
@@ -109,7 +123,8 @@ impl Monaco {
         let tokenize = Closure::new(move |line: String| to_js(&tokenize(&line)));
         let on_edit = Closure::new(on_edit);
         let services = Services::new(answer).into();
-        let editor = glue.create_editor(host, &text(), tokenize.as_ref(), on_edit.as_ref(), services);
+        let editor =
+            glue.create_editor(host, to_js(&purpose), &text(), tokenize.as_ref(), on_edit.as_ref(), services);
         Some(Self { editor, _tokenize: tokenize, _on_edit: on_edit })
     }
 

@@ -1,5 +1,6 @@
 //! The code pane.
 
+pub mod building_tests;
 mod debugging;
 mod services;
 
@@ -8,7 +9,7 @@ use scenarist_lang::Lines;
 use scenarist_text::ids;
 
 use crate::{
-    browser::monaco::Monaco,
+    browser::monaco::{Monaco, Purpose},
     state::{document::Document, simulator::Simulator},
     ui::words::{language, t},
 };
@@ -23,7 +24,8 @@ pub fn Editor(document: Document, simulator: Simulator) -> impl IntoView {
             let (text, edit) = (|| document.text.get_untracked(), move |text| document.typed(text));
             let answer = move |request| untrack(|| services::answer(simulator, request));
             if let Some(editor) =
-                Monaco::load(&host, untrack(language), text, services::tokens, edit, answer).await
+                Monaco::load(&host, Purpose::Program, untrack(language), text, services::tokens, edit, answer)
+                    .await
             {
                 document.attach_editor(editor);
             }
@@ -36,7 +38,8 @@ pub fn Editor(document: Document, simulator: Simulator) -> impl IntoView {
     keep(Box::new(move |monaco| {
         let analysis = document.analysis.get();
         document.openings.track();
-        monaco.set_markers(&services::markers(&analysis, &Lines::new(analysis.source())));
+        monaco
+            .set_markers(&services::markers(&analysis.compiled.diagnostics, &Lines::new(analysis.source())));
         monaco.set_slot_numbers(&analysis.slot_numbers());
     }));
     debugging::follow(simulator);

@@ -1,7 +1,9 @@
 //! The language's answers, in the shapes and the places that Monaco takes.
 
 use leptos::prelude::*;
-use scenarist_lang::{Analysis, Edit, Lines, Paragraph, Position, Signature, Span};
+use scenarist_lang::{
+    Analysis, Completion, Diagnostic, Edit, Fix, Lines, Paragraph, Position, Signature, Span,
+};
 use scenarist_text::{Explain, ids};
 use serde_json::{Value, json};
 
@@ -31,7 +33,7 @@ pub fn answer(simulator: Simulator, request: Request) -> Value {
     let lines = &Lines::new(analysis.source());
     let offset = |Cursor { line_number, column }| lines.offset(Position { line: line_number, column });
     match request {
-        Request::Complete(at) => completions(&analysis, lines, offset(at)),
+        Request::Complete(at) => completions(analysis.completions(offset(at)), lines, offset(at)),
         Request::Hover(at) => json!(hover(&analysis, lines, offset(at))),
         Request::Signatures(at) => json!(signatures(&analysis, offset(at))),
         Request::Definition(at) => json!(analysis.definition(offset(at)).map(|span| range(span, lines))),
@@ -52,7 +54,9 @@ pub fn answer(simulator: Simulator, request: Request) -> Value {
             let renamed = renamed.inspect_err(|why| document.dialogs.announce(vec![why.message()]));
             json!(edits(&renamed.unwrap_or_default(), lines))
         }
-        Request::Fixes => fixes(&analysis, lines),
+        Request::Fixes => {
+            fixes(&analysis.compiled.diagnostics, Vec::from_iter(analysis.copies_of_library_blocks()), lines)
+        }
         Request::Format => json!(document.formatted()),
         Request::ToggleBreakpoint { line } => {
             simulator.toggle_breakpoint(line);
@@ -65,8 +69,7 @@ pub fn answer(simulator: Simulator, request: Request) -> Value {
     }
 }
 
-fn completions(analysis: &Analysis, lines: &Lines, offset: usize) -> Value {
-    let (word, completions) = analysis.completions(offset);
+pub fn completions((word, completions): (Span, Vec<Completion>), lines: &Lines, offset: usize) -> Value {
     let completions = completions.into_iter().map(|it| {
         let (kind, [detail, about]) =
             (<&str>::from(it.kind), [it.detail, it.about].map(|it| it.as_ref().map(text)));
@@ -90,20 +93,17 @@ fn signatures(analysis: &Analysis, offset: usize) -> Option<Value> {
     Some(json!({ "signatures": signatures, "activeSignature": found.active, "activeParameter": 0 }))
 }
 
-fn fixes(analysis: &Analysis, lines: &Lines) -> Value {
-    let of_problems = analysis
-        .compiled
-        .diagnostics
-        .iter()
-        .flat_map(|found| found.fixes.iter().map(|fix| (found.span, fix.clone())));
-    let fixes = of_problems.chain(analysis.copies_of_library_blocks()).map(|(span, fix)| {
+pub fn fixes(diagnostics: &[Diagnostic], others: Vec<(Span, Fix)>, lines: &Lines) -> Value {
+    let of_problems =
+        diagnostics.iter().flat_map(|found| found.fixes.iter().map(|fix| (found.span, fix.clone())));
+    let fixes = of_problems.chain(others).map(|(span, fix)| {
         json!({ "range": range(span, lines), "title": text(&fix.title), "edits": edits(&fix.edits, lines) })
     });
     fixes.collect()
 }
 
-pub fn markers(analysis: &Analysis, lines: &Lines) -> Vec<Value> {
-    let markers = analysis.compiled.diagnostics.iter().map(|diagnostic| {
+pub fn markers(diagnostics: &[Diagnostic], lines: &Lines) -> Vec<Value> {
+    let markers = diagnostics.iter().map(|diagnostic| {
         let message = diagnostic.problem.message();
         let message = format!("{}\n{}", text(&message), message.hint(language()).unwrap_or_default());
         json!({

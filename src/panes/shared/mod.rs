@@ -6,3 +6,4 @@ pub mod gauge;
 pub mod line_link;
 pub mod problem_topic;
 pub mod status;
+pub mod test_list;

@@ -24,7 +24,7 @@ use crate::{
         convert::convert,
         history::{restore_removed_module, restore_version},
         import::{dump::import_dump, list::import_list},
-        project_list::{choose_project, create_project, delete_project, export_project},
+        project_list::{choose_project, create_project, delete_project, export_project, open_example_house},
         read::read_module,
         share_link::share,
         upload::upload_open_program,
@@ -61,6 +61,7 @@ pub enum Command {
     FromTemplate,
     ReadMine,
     FirstExample,
+    ExampleHouse,
     Scan,
     Dump,
     List,
@@ -84,7 +85,7 @@ pub enum Command {
 }
 
 /// Each with its message and its keys.
-const FIXED: [(Command, MessageId, &str); 37] = [
+const FIXED: [(Command, MessageId, &str); 38] = [
     (Command::Palette, ids::PALETTE, "Ctrl+K"),
     (Command::Open, ids::OPEN, "Ctrl+O"),
     (Command::Save, ids::SAVE, "Ctrl+S"),
@@ -118,6 +119,7 @@ const FIXED: [(Command, MessageId, &str); 37] = [
     (Command::FromTemplate, ids::WELCOME_TEMPLATE, ""),
     (Command::ReadMine, ids::WELCOME_READ, ""),
     (Command::FirstExample, ids::WELCOME_EXAMPLE, ""),
+    (Command::ExampleHouse, ids::WELCOME_HOUSE, ""),
     (Command::Theme, ids::SWITCH_THEME, ""),
     (Command::Language, ids::SWITCH_LANGUAGE, ""),
     (Command::Guide, ids::SHOW_GUIDE, ""),
@@ -210,6 +212,12 @@ impl Command {
             Self::FirstExample => {
                 document.open_example(Example::ALL[0]);
                 studio.examples.open_for_now();
+            }
+            Self::ExampleHouse => {
+                // The guide's steps are about the first example.
+                if open_example_house(document).await {
+                    studio.close_guide();
+                }
             }
             Self::Scan => on_heap(|| add_from_scan(bus)).await,
             Self::Dump => import_dump(document, untrack(t(ids::DUMP_NAME)), String::new()).await,

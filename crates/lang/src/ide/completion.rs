@@ -97,7 +97,7 @@ pub enum CompletionKind {
 }
 
 impl Completion {
-    fn word(text: impl Into<String>, kind: CompletionKind, detail: Option<Message>) -> Self {
+    pub(super) fn word(text: impl Into<String>, kind: CompletionKind, detail: Option<Message>) -> Self {
         let label = text.into();
         Self { snippet: label.clone(), label, kind, detail, about: None }
     }

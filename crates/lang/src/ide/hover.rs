@@ -14,7 +14,7 @@ use crate::{
     },
     syntax::{
         ast::{Item, is_in_peer},
-        lexer::{self, Kind, SOFT_KEYWORDS, TEST_COMMANDS},
+        lexer::{self, Kind, SOFT_KEYWORDS},
         literal::{show_duration, show_time_of_day, show_weekdays},
         wirings::WIRINGS,
     },
@@ -164,7 +164,7 @@ impl Analysis {
     fn about_word(&self, word: &str) -> Vec<Paragraph> {
         let model = self.compiled.model;
         let is_keyword =
-            lexer::is_keyword(word) || SOFT_KEYWORDS.contains(&word) || TEST_COMMANDS.contains(&word);
+            lexer::is_keyword(word) || SOFT_KEYWORDS.contains(&word) || lexer::is_test_command(word);
         let is_of_house = BuiltIn::VALUES.contains(&word) || WIRINGS.iter().any(|form| form.name == word);
         if is_keyword || is_of_house || function(word).is_some() {
             return Vec::from_iter(about_keyword(word));

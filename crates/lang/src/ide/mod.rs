@@ -1,12 +1,14 @@
 //! What an editor asks about the place under its cursor. Offsets are in bytes.
 
 mod blocks;
+mod building_tests;
 mod completion;
 mod cursor;
 mod hover;
 mod signature;
 mod symbols;
 
+pub use building_tests::{completions_in_tests, starter_test};
 pub use completion::{Completion, CompletionKind};
 pub use hover::{Hover, Paragraph};
 use scenarist_catalog::Model;

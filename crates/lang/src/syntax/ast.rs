@@ -263,6 +263,8 @@ pub enum TestLineKind {
     Release(Expr),
     Press { button: Expr, time: Option<Expr> },
     Outage { has_battery: bool },
+    Plug { module: Name, is_plugged: bool },
+    Power { module: Name, is_on: bool },
 }
 
 /// Sets a name of one use of a block apart from all others, as in `level#3`. No source can have it in a name.
@@ -390,7 +392,10 @@ impl TestLine {
             | TestLineKind::Expect(expr)
             | TestLineKind::Never(expr)
             | TestLineKind::Release(expr) => vec![expr],
-            TestLineKind::Clock(_) | TestLineKind::Outage { .. } => Vec::new(),
+            TestLineKind::Clock(_)
+            | TestLineKind::Outage { .. }
+            | TestLineKind::Plug { .. }
+            | TestLineKind::Power { .. } => Vec::new(),
         }
     }
 }

@@ -367,6 +367,32 @@ pub enum Problem {
 
     ExpectedTestName,
     ExpectedCommand,
+    ExpectedModule {
+        command: String,
+        rest: String,
+    },
+    ExpectedOnOrOff {
+        module: String,
+    },
+    OnlyTestsHere,
+    NameNeedsModule {
+        name: String,
+    },
+    PeriodNeedsModule,
+    NeedsOneName,
+    StepNeedsOneModule,
+    TestedModuleUnknown {
+        name: String,
+        nearest: Option<String>,
+    },
+    TestedModulesShareName {
+        name: String,
+    },
+    TestedNameUnknown {
+        module: String,
+        name: String,
+        nearest: Option<String>,
+    },
     ExpectedComparison,
     ExpectedDuration,
     BadDate,

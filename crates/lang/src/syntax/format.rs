@@ -2,7 +2,7 @@
 
 use super::{
     ast::{Content, Item},
-    lexer::{self, Kind, TEST_COMMANDS, Token},
+    lexer::{self, Kind, Token},
     parser,
 };
 
@@ -167,7 +167,7 @@ impl Printer<'_> {
     }
 
     fn is_command(&self, word: &str) -> bool {
-        self.tests > 0 && TEST_COMMANDS.iter().any(|command| command.eq_ignore_ascii_case(word))
+        self.tests > 0 && lexer::is_test_command(word)
     }
 
     /// `printed` is the line so far, up to and with the token.

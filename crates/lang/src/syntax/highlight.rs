@@ -1,5 +1,5 @@
 use super::{
-    lexer::{self, Kind, SOFT_KEYWORDS, TEST_COMMANDS, Token},
+    lexer::{self, Kind, SOFT_KEYWORDS, Token},
     literal,
 };
 use crate::Span;
@@ -27,7 +27,7 @@ pub fn highlight(line: &str) -> Vec<(Span, Highlight)> {
     let classify = |index: usize, token: &Token| {
         let text = &line[token.span.range()];
         let starts_statement = index == 0 || matches!(symbol_at(index - 1), ";" | "{");
-        let is_command = TEST_COMMANDS.iter().any(|command| command.eq_ignore_ascii_case(text));
+        let is_command = lexer::is_test_command(text);
         match (&token.kind, symbol_at(index + 1)) {
             (Kind::Comment, _) => Highlight::Comment,
             (Kind::Word | Kind::Number(_), ":") => Highlight::Label,

@@ -1,6 +1,7 @@
 //! Project files, autosave, register dumps and rounds of a bus of virtual modules.
 
 mod autosave;
+mod building_tests;
 mod bus;
 mod dashboard;
 mod dumps;

@@ -27,6 +27,9 @@ impl Resolver<'_> {
     }
 
     pub(super) fn typed(&mut self, expr: &Expr) -> Typed {
+        if let Some((_, typed)) = self.elsewhere.iter().find(|(part, _)| std::ptr::eq(*part, expr)) {
+            return typed.clone();
+        }
         let zero = (Typed::raw(Value::Constant(0)), expr);
         let typed = match &expr.kind {
             ExprKind::Indexed(space, index) => {

@@ -2,6 +2,7 @@
 
 mod assignment;
 mod calendar;
+mod elsewhere;
 mod events;
 mod expression;
 mod inputs;
@@ -14,6 +15,7 @@ mod uses;
 use std::collections::BTreeMap;
 
 pub use calendar::MINUTE;
+pub use elsewhere::{Elsewhere, watched_across};
 pub use inputs::{ITSELF, Prepared};
 use scenarist_catalog::{Formula, Model, Register, Space, Unit, Wait};
 
@@ -49,6 +51,8 @@ pub struct Resolver<'a> {
     pulses: Vec<Value>,
     /// What the names of holes stand for.
     fillings: BTreeMap<SymbolId, Typed>,
+    /// The parts of a watched value that are of other modules, and what stands in for each.
+    elsewhere: Vec<(&'a Expr, Typed)>,
     /// Each with its range.
     suns: Vec<(Sun, (Value, [i32; 2]))>,
     pub empty_slots: Vec<usize>,
@@ -95,6 +99,7 @@ impl<'a> Resolver<'a> {
             sequences: Vec::new(),
             pulses: Vec::new(),
             fillings: BTreeMap::new(),
+            elsewhere: Vec::new(),
             suns: Vec::new(),
             empty_slots: Vec::new(),
             places: Places::new(context.model),
@@ -164,9 +169,9 @@ impl<'a> Resolver<'a> {
 }
 
 /// What `resolve` gives for something that has no slots, unless it finds an error.
-fn without_slots<T>(
-    context: Context,
-    resolve: impl FnOnce(&mut Resolver) -> Option<T>,
+fn without_slots<'a, T>(
+    context: Context<'a>,
+    resolve: impl FnOnce(&mut Resolver<'a>) -> Option<T>,
 ) -> Result<T, Failure> {
     let mut resolver = Resolver::watching(context);
     let result = resolve(&mut resolver);

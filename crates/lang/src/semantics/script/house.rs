@@ -1,17 +1,16 @@
 //! The commands of a test in the words of the house: each value is in its own unit.
 
 use scenarist_catalog::{
-    ADC_TOP, Comparison, Formula, Register, Role, Unit,
-    script::{Check, Place, Test, TestCommand},
+    ADC_TOP, Comparison, Formula, Role, Unit,
+    script::{Check, Test, TestCommand},
 };
 
-use super::wait;
+use super::{Cast, Site, is_of_peer};
 use crate::{
     Problem,
     semantics::{
-        encode::Context,
-        resolve::{fixed_in, watched, watched_typed},
-        scope::{BuiltIn, Failure, Meaning, Scope},
+        resolve::{fixed_in, watched_typed},
+        scope::{BuiltIn, Failure, Meaning},
         terminal::{Terminal, Wiring},
         typed::Kind,
     },
@@ -24,16 +23,9 @@ const START_MS: u64 = 500;
 /// Two presses with nothing between them would be one.
 const GAP_MS: u64 = 100;
 
-fn own(register: Register, word: i16) -> TestCommand {
-    TestCommand::Set(Place { register, unit: None }, word)
-}
-
-pub fn press(
-    button: &Expr,
-    time: Option<&Expr>,
-    context: Context,
-    test: &Test,
-) -> Result<Vec<TestCommand>, Failure> {
+/// `hold` is the wait while it is down, unless that is the usual one.
+pub fn press(site: &Site, hold: Option<TestCommand>, test: &Test) -> Result<Vec<TestCommand>, Failure> {
+    let Site { context, expr: button, .. } = site;
     let input = match context.scope.terminal(button) {
         Some(terminal) => terminal.register,
         None => context.scope.register(button)?,
@@ -41,12 +33,16 @@ pub fn press(
     if context.registers.locate(input).is_none_or(|location| location.role != Role::Contact) {
         return Err(Some(Problem::NeedsButton.at(button.span)));
     }
-    let hold = time.map_or(Ok(TestCommand::Wait { milliseconds: PRESS_MS }), |time| wait(time, context))?;
+    let hold = hold.unwrap_or(TestCommand::Wait { milliseconds: PRESS_MS });
     let closed = i16::from(!context.model.behaviour.pressed_reads_zero);
-    let (down, up) = (own(input, closed), own(input, 1 - closed));
+    let (down, up) =
+        (TestCommand::Set(site.place(input), closed), TestCommand::Set(site.place(input), 1 - closed));
+    let starts = |command| match command {
+        TestCommand::Power { unit, is_on } => is_on && Some(unit) == site.unit,
+        _ => matches!(command, TestCommand::Outage { .. }),
+    };
     let mut earlier = test.commands.iter().rev().map(|&(_, command)| command);
-    let last =
-        earlier.find(|&it| it == up || matches!(it, TestCommand::Wait { .. } | TestCommand::Outage { .. }));
+    let last = earlier.find(|&it| it == up || starts(it) || matches!(it, TestCommand::Wait { .. }));
     let pause = match last {
         Some(TestCommand::Wait { .. }) => None,
         Some(TestCommand::Set(..))
@@ -63,21 +59,23 @@ pub fn press(
         .collect())
 }
 
-pub fn set(target: &Expr, value: &Expr, context: Context) -> Result<TestCommand, Failure> {
-    let scope = context.scope;
-    let word = |unit| fixed_in(context, value, unit, &target.show());
+pub fn set(site: &Site, value: &Site) -> Result<TestCommand, Failure> {
+    let (context, scope, target) = (site.context, site.context.scope, &site.expr);
+    let set_to = |register, word| TestCommand::Set(site.place(register), word);
+    let word = |unit| fixed_in(value.context, &value.expr, unit, &target.show());
+    let built_in = value.context.scope.built_in(&value.expr);
     if let ExprKind::Member(owner, member) = &target.kind
         && let Some(Terminal { register, wiring: Wiring::Analogue { .. }, .. }) = scope.terminal(owner)
         && member.is("ok")
-        && scope.built_in(value) == Some(BuiltIn::Flag(0))
+        && built_in == Some(BuiltIn::Flag(0))
     {
         // A broken wire leaves the input pulled up.
-        return Ok(own(*register, ADC_TOP));
+        return Ok(set_to(*register, ADC_TOP));
     }
     if let Some(Terminal { register, wiring: Wiring::Pulses { .. }, .. }) = scope.terminal(target)
-        && let Some(BuiltIn::Flag(closed)) = scope.built_in(value)
+        && let Some(BuiltIn::Flag(closed)) = built_in
     {
-        return Ok(own(*register, ((closed == 0) == context.model.behaviour.pressed_reads_zero).into()));
+        return Ok(set_to(*register, ((closed == 0) == context.model.behaviour.pressed_reads_zero).into()));
     }
     let symbol = scope.named(scope.followed(target)).map(|(_, symbol)| symbol);
     match symbol.and_then(|symbol| Some((&symbol.meaning, symbol.register()?, symbol.unit))) {
@@ -86,33 +84,48 @@ pub fn set(target: &Expr, value: &Expr, context: Context) -> Result<TestCommand,
             match &terminal.wiring {
                 Wiring::Analogue { curve, .. } if !curve.reaches(wanted) => {
                     let [low, high] = curve.range().map(|end| gauge.unit.literal(end));
-                    Err(Some(Problem::CannotMeasure { low, high }.at(value.span)))
+                    Err(Some(Problem::CannotMeasure { low, high }.at(value.expr.span)))
                 }
-                _ => Ok(own(register, gauge.word_for(wanted))),
+                _ => Ok(set_to(register, gauge.word_for(wanted))),
             }
         }
-        Some((Meaning::Parameter(parameter), register, _)) => Ok(own(register, word(parameter.unit)?)),
-        Some((_, register, unit)) => Ok(own(register, word(unit)?)),
+        Some((Meaning::Parameter(parameter), register, _)) => Ok(set_to(register, word(parameter.unit)?)),
+        Some((_, register, unit)) => Ok(set_to(register, word(unit)?)),
         None => Err(Some(Problem::CannotBeSet.at(target.span))),
     }
 }
 
 /// A sensor reads 0 until it has been measured, and the program waits for that. So does the condition.
-pub fn invariant(condition: &Expr, context: Context) -> Result<Formula, Failure> {
-    let reads = watched_typed(context, condition)?.value.reads();
-    let sensors = context.scope.terminals().filter_map(|(_, terminal)| match terminal.wiring {
-        Wiring::Analogue { scaled, .. } if reads.contains(&scaled) || reads.contains(&terminal.register) => {
-            Some(Formula::Register(terminal.register))
-        }
-        _ => None,
-    });
-    Ok(sensors.fold(watched(context, condition)?, |never, reading| {
-        Formula::Compare(Comparison::Both, Box::new([reading, never]))
-    }))
+pub fn invariant(condition: &Expr, cast: Cast) -> Result<Formula, Failure> {
+    let (never, _) = cast.watched(condition)?;
+    let mut parts = cast.paths_in(condition)?;
+    if parts.is_empty() {
+        parts.push(condition);
+    } else {
+        // The names of its own, which stand beside those of other modules.
+        condition.visit(&mut |part| parts.extend(cast.own.scope.named(part).map(|_| part)));
+    }
+    let mut readings = Vec::new();
+    for part in parts {
+        let site = cast.site(part)?;
+        let reads = watched_typed(site.context, &site.expr)?.value.reads();
+        readings.extend(site.context.scope.terminals().filter_map(|(_, terminal)| match terminal.wiring {
+            Wiring::Analogue { scaled, .. }
+                if reads.contains(&scaled) || reads.contains(&terminal.register) =>
+            {
+                Some(site.formula(Formula::Register(terminal.register)))
+            }
+            _ => None,
+        }));
+    }
+    Ok(readings
+        .into_iter()
+        .fold(never, |never, reading| Formula::Compare(Comparison::Both, Box::new([reading, never]))))
 }
 
 /// In a house, the failure of a plain variable is told by its name too.
-pub fn is_check(condition: &Expr, scope: &Scope) -> bool {
+pub fn is_check(condition: &Expr, cast: Cast) -> bool {
+    let scope = cast.own.scope;
     let is_variable = |expr| {
         scope
             .named(expr)
@@ -120,30 +133,31 @@ pub fn is_check(condition: &Expr, scope: &Scope) -> bool {
     };
     let mut has_variable = false;
     condition.visit(&mut |part| has_variable |= is_variable(part));
-    scope.mentions_house(condition) || (has_variable && scope.terminals().next().is_some())
+    let is_of_house = scope.mentions_house(condition) || (has_variable && scope.terminals().next().is_some());
+    cast.is_of_project || (is_of_house && !is_of_peer(condition))
 }
 
-pub fn check(condition: &Expr, context: Context, test: &mut Test) -> Result<TestCommand, Failure> {
-    let mut shown = Vec::new();
-    values_in(condition, context, &mut shown);
-    let text = context.source.get(condition.span.range()).unwrap_or_default().to_owned();
-    test.checks.push(Check { text, holds: watched(context, condition)?, shown });
+pub fn check(condition: &Expr, cast: Cast, test: &mut Test) -> Result<TestCommand, Failure> {
+    let ((holds, _), mut shown) = (cast.watched(condition)?, Vec::new());
+    values_in(condition, cast, &mut shown);
+    let text = cast.own.source.get(condition.span.range()).unwrap_or_default().to_owned();
+    test.checks.push(Check { text, holds, shown });
     Ok(TestCommand::Check(test.checks.len() - 1))
 }
 
 /// The parts of a condition that are not fixed.
-fn values_in(expr: &Expr, context: Context, found: &mut Vec<(String, Formula, Option<Unit>)>) {
+fn values_in(expr: &Expr, cast: Cast, found: &mut Vec<(String, Formula, Option<Unit>)>) {
     match &expr.kind {
-        ExprKind::Unary(_, inner) => values_in(inner, context, found),
+        ExprKind::Unary(_, inner) => values_in(inner, cast, found),
         ExprKind::Binary(_, left, right) => {
-            [left, right].into_iter().for_each(|side| values_in(side, context, found))
+            [left, right].into_iter().for_each(|side| values_in(side, cast, found))
         }
         _ => {
-            let (Ok(typed), name) = (watched_typed(context, expr), expr.show()) else { return };
-            let formula = typed.value.formula().filter(|it| !matches!(it, Formula::Constant(_)));
-            let unit = if let Kind::Of(unit) = typed.kind { Some(unit) } else { None };
-            let is_new = found.iter().all(|(known, ..)| *known != name);
-            found.extend(formula.filter(|_| is_new).map(|formula| (name, formula, unit)));
+            let (Ok((formula, kind)), name) = (cast.watched(expr), expr.show()) else { return };
+            let unit = if let Kind::Of(unit) = kind { Some(unit) } else { None };
+            if !matches!(formula, Formula::Constant(_)) && found.iter().all(|(known, ..)| *known != name) {
+                found.push((name, formula, unit));
+            }
         }
     }
 }

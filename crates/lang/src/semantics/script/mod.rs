@@ -1,11 +1,15 @@
 //! The commands of a `test` block, with their names looked up.
 
+mod cast;
 mod house;
 
 use scenarist_catalog::{
     Comparison, Register, Space, TimeUnit,
     script::{Invariant, Peer, Place, Probe, Test, TestCommand},
 };
+
+use cast::Site;
+pub use cast::{Cast, NamedModule};
 
 use super::{
     encode::Context,
@@ -26,7 +30,7 @@ const MOST_INVARIANTS: usize = 64;
 /// Each test starts as `blank`, with the invariants in force.
 pub fn tests(
     items: &[Item],
-    context: Context,
+    cast: Cast,
     blank: &Test,
     lines: &Lines,
     diagnostics: &mut Vec<Diagnostic>,
@@ -44,7 +48,7 @@ pub fn tests(
         };
         for given in given {
             let line = lines.line(given.span.start);
-            match commands(&given.kind, line, context, &mut test) {
+            match commands(&given.kind, line, cast, &mut test) {
                 Ok(commands) => test.commands.extend(commands.into_iter().map(|command| (line, command))),
                 Err(_) if faults > MAX_DIAGNOSTICS => return tests,
                 Err(failure) => {
@@ -67,7 +71,7 @@ pub fn tests(
 /// The `never` lines at the top of a file.
 pub fn invariants(
     items: &[Item],
-    context: Context,
+    cast: Cast,
     lines: &Lines,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Invariant> {
@@ -78,7 +82,7 @@ pub fn invariants(
             diagnostics.push(Problem::TooManyOf { word: "never", most: MOST_INVARIANTS }.at(expr.span));
             break;
         }
-        match house::invariant(expr, context) {
+        match house::invariant(expr, cast) {
             Ok(never) => invariants.push(Invariant { line: lines.line(expr.span.start), never }),
             Err(failure) => diagnostics.extend(failure),
         }
@@ -89,41 +93,63 @@ pub fn invariants(
 fn commands(
     kind: &TestLineKind,
     line: usize,
-    context: Context,
+    cast: Cast,
     test: &mut Test,
 ) -> Result<Vec<TestCommand>, Failure> {
-    let (scope, peers) = (context.scope, &test.peers);
     Ok(vec![match kind {
-        TestLineKind::Press { button, time } => return house::press(button, time.as_ref(), context, test),
+        TestLineKind::Press { button, time } => {
+            let hold = time.as_ref().map(|time| wait(time, cast)).transpose()?;
+            return house::press(&cast.site(button)?, hold, test);
+        }
         TestLineKind::Never(expr) => {
-            test.invariants.push(Invariant { line, never: house::invariant(expr, context)? });
+            test.invariants.push(Invariant { line, never: house::invariant(expr, cast)? });
             TestCommand::Never(test.invariants.len() - 1)
         }
-        TestLineKind::Release(input) => TestCommand::Release(match scope.terminal(input) {
-            Some(terminal) => terminal.register,
-            None => place(input, context, &[])?.register,
-        }),
+        TestLineKind::Release(input) => release(&cast.site(input)?)?,
         TestLineKind::Outage { has_battery } => TestCommand::Outage { has_battery: *has_battery },
-        TestLineKind::Set { register, value } if scope.mentions_house(register) && !is_of_peer(register) => {
-            house::set(register, value, context)?
+        TestLineKind::Plug { module, is_plugged } => {
+            TestCommand::Plug { unit: cast.module(module)?.unit, is_plugged: *is_plugged }
         }
-        TestLineKind::Set { register, value } => {
-            let place = place(register, context, peers)?;
-            TestCommand::Set(place, scope.constant(value, unit_of(place.register))?)
+        TestLineKind::Power { module, is_on } => {
+            TestCommand::Power { unit: cast.module(module)?.unit, is_on: *is_on }
         }
-        TestLineKind::Step(count) => match scope.term(count)? {
+        TestLineKind::Set { register, value } => set(&cast.site(register)?, &cast.site(value)?, &test.peers)?,
+        TestLineKind::Step(count) if cast.is_of_project => {
+            return Err(Some(Problem::StepNeedsOneModule.at(count.span)));
+        }
+        TestLineKind::Step(count) => match cast.own.scope.term(count)? {
             Term::Number(count @ 0..) => TestCommand::Step(count as u64),
             _ => {
                 return Err(Some(Problem::NumberOutOfRange { low: 0, high: u32::MAX.into() }.at(count.span)));
             }
         },
-        TestLineKind::Wait(time) => wait(time, context)?,
+        TestLineKind::Wait(time) => wait(time, cast)?,
         TestLineKind::Clock(moment) => TestCommand::Clock(*moment),
-        TestLineKind::Expect(condition) if house::is_check(condition, scope) && !is_of_peer(condition) => {
-            house::check(condition, context, test)?
+        TestLineKind::Expect(condition) if house::is_check(condition, cast) => {
+            house::check(condition, cast, test)?
         }
-        TestLineKind::Expect(expectation) => expect(expectation, context, peers)?,
+        TestLineKind::Expect(expectation) => expect(expectation, cast.own, &test.peers)?,
     }])
+}
+
+fn set(target: &Site, value: &Site, peers: &[Peer]) -> Result<TestCommand, Failure> {
+    if target.context.scope.mentions_house(&target.expr) && !is_of_peer(&target.expr) {
+        return house::set(target, value);
+    }
+    let Place { register, unit } = place(&target.expr, target.context, peers)?;
+    let word = value.context.scope.constant(&value.expr, unit_of(register))?;
+    Ok(TestCommand::Set(Place { register, unit: unit.or(target.unit) }, word))
+}
+
+fn release(input: &Site) -> Result<TestCommand, Failure> {
+    let register = match input.context.scope.terminal(&input.expr) {
+        Some(terminal) => terminal.register,
+        None => place(&input.expr, input.context, &[])?.register,
+    };
+    Ok(match input.unit {
+        Some(_) => TestCommand::ReleaseAt(input.place(register)),
+        None => TestCommand::Release(register),
+    })
 }
 
 fn is_of_peer(expr: &Expr) -> bool {
@@ -132,8 +158,9 @@ fn is_of_peer(expr: &Expr) -> bool {
     found
 }
 
-fn wait(time: &Expr, context: Context) -> Result<TestCommand, Failure> {
-    match context.scope.term(time)? {
+fn wait(time: &Expr, cast: Cast) -> Result<TestCommand, Failure> {
+    let Site { context, expr, .. } = cast.site(time)?;
+    match context.scope.term(&expr)? {
         Term::Duration(milliseconds) => Ok(TestCommand::Wait { milliseconds }),
         _ => Err(Some(Problem::ExpectedDuration.at(time.span))),
     }

@@ -27,6 +27,9 @@ const PRECEDENCE: [&[&str]; 11] = [
 const COMPARISONS: usize = 5;
 const SUMS: usize = 8;
 
+/// As in `Garden.Heating.floor.ok`.
+const MOST_MEMBERS: usize = 3;
+
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Expr> {
         self.nested(|parser| parser.binary(0))
@@ -106,13 +109,16 @@ impl Parser<'_> {
             Kind::Symbol("(") => self.enclosed("(", ")")?.kind,
             _ => return self.fail(Problem::ExpectedValue),
         };
-        let value = Expr { kind, span: start.to(self.previous()) };
-        if !self.at(".") || self.ahead(1).kind != Kind::Word {
-            return Ok(value);
+        let mut value = Expr { kind, span: start.to(self.previous()) };
+        for _ in 0..MOST_MEMBERS {
+            if !self.at(".") || !matches!(self.ahead(1).kind, Kind::Word | Kind::Register(_)) {
+                break;
+            }
+            self.advance();
+            let member = self.name();
+            value = Expr { span: start.to(member.span), kind: ExprKind::Member(Box::new(value), member) };
         }
-        self.advance();
-        let member = self.name();
-        Ok(Expr { span: start.to(member.span), kind: ExprKind::Member(Box::new(value), member) })
+        Ok(value)
     }
 
     fn literal(&mut self, kind: ExprKind) -> ExprKind {

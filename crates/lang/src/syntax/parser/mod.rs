@@ -47,6 +47,12 @@ pub fn parse(source: &str) -> (Vec<Item>, Vec<Diagnostic>) {
     (parser.file(), parser.diagnostics)
 }
 
+/// A project's tests, beside which there may only be `never` lines.
+pub fn parse_tests(source: &str) -> (Vec<Item>, Vec<Diagnostic>) {
+    let mut parser = Parser::new(source);
+    (parser.only_tests(), parser.diagnostics)
+}
+
 /// The source as exactly one statement.
 pub fn parse_statement(source: &str) -> Result<Statement, Vec<Diagnostic>> {
     let mut parser = Parser::new(source);

@@ -3,7 +3,7 @@ use crate::{
     Problem,
     syntax::{
         ast::{Call, Expr, ExprKind, Name, Statement, StatementKind},
-        lexer::{Kind, TEST_COMMANDS},
+        lexer::{Kind, is_test_command},
     },
 };
 
@@ -62,7 +62,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn at_test_command(&self) -> bool {
-        TEST_COMMANDS.iter().any(|command| self.at_word(command))
+        self.peek().kind == Kind::Word && is_test_command(self.text(self.peek().span))
     }
 
     fn branch(&mut self) -> Parsed<StatementKind> {

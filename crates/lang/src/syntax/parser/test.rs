@@ -10,6 +10,25 @@ use crate::{
 };
 
 impl Parser<'_> {
+    pub(super) fn only_tests(&mut self) -> Vec<Item> {
+        let mut items = Vec::new();
+        loop {
+            self.skip_separators();
+            if self.peek().kind == Kind::End {
+                return items;
+            } else if self.eat_word("never") {
+                items.extend(self.recovering(Self::condition).map(Item::Never));
+            } else if self.eat_word("test") {
+                items.extend(self.recovering(Self::test));
+            } else {
+                self.recovering(|parser| {
+                    let first = parser.advance();
+                    parser.report::<()>(Problem::OnlyTestsHere, first)
+                });
+            }
+        }
+    }
+
     pub(super) fn test(&mut self) -> Parsed<Item> {
         let Kind::Text(text) = self.peek().kind.clone() else { return self.fail(Problem::ExpectedTestName) };
         let name = Name { text, span: self.advance() };
@@ -56,12 +75,30 @@ impl Parser<'_> {
             TestLineKind::Press { button, time: self.eat_word("for").then(|| self.expression()).transpose()? }
         } else if self.eat_word("outage") {
             TestLineKind::Outage { has_battery: !self.eat_word("flat") }
+        } else if self.at_word("plug") || self.at_word("unplug") {
+            let is_plugged = self.name().is("plug");
+            TestLineKind::Plug { module: self.module("")?, is_plugged }
+        } else if self.eat_word("power") {
+            let (module, is_on) = (self.module(" off")?, self.eat_word("on"));
+            if !is_on && !self.eat_word("off") {
+                return self.fail(Problem::ExpectedOnOrOff { module: module.text });
+            }
+            TestLineKind::Power { module, is_on }
         } else if self.eat_word("expect") {
             TestLineKind::Expect(self.condition()?)
         } else {
             return self.fail(Problem::ExpectedCommand);
         };
         Ok(TestLine { kind, span: start.to(self.previous()) })
+    }
+
+    /// After its command. `rest` is what else that takes.
+    fn module(&mut self, rest: &str) -> Parsed<Name> {
+        if self.peek().kind == Kind::Word {
+            return Ok(self.name());
+        }
+        let command = self.text(self.previous()).to_lowercase();
+        self.fail(Problem::ExpectedModule { command, rest: rest.to_owned() })
     }
 
     /// `2026-01-05 06:59:58`
