@@ -92,7 +92,7 @@ fn ProjectPage(studio: Studio) -> impl IntoView {
             document=studio.document
             findings=studio.findings
             offline=studio.offline
-            project_buttons=buttons("", &[Command::Export])
+            project_buttons=buttons("", &[Command::ExportToSystem, Command::Export])
             bus_buttons=buttons("", &[Command::CheckAll, Command::ReadAll, Command::UploadAll])
             adding_buttons=buttons("link", &[Command::AddModule, Command::Scan, Command::Dump, Command::List, Command::Removed])
             list_buttons=buttons("link", &[Command::NewProject, Command::OtherProject, Command::DeleteProject])

@@ -15,6 +15,7 @@ use crate::{
         layout::{Origin, Unit},
         pass::Pass,
     },
+    lint::Held,
     semantics::{
         encode::Context,
         places::Places,
@@ -128,6 +129,7 @@ pub struct Analysis {
     pub(crate) source: String,
     pub(crate) items: Vec<Item>,
     pub(crate) is_well_formed: bool,
+    pub(crate) held: Held,
     pub(crate) is_house: bool,
     pub(crate) scope: Scope,
     /// The slots that had no error.
@@ -156,6 +158,16 @@ impl Analysis {
     /// With a device's register list, also in a draft.
     pub fn model(&self) -> &ModelRef {
         &self.model
+    }
+
+    /// Empty if the source has errors.
+    pub fn held(&self) -> &Held {
+        &self.held
+    }
+
+    /// Those that nothing but the program should write.
+    pub fn held_registers(&self) -> Vec<Register> {
+        [&self.held.driven[..], &self.held.motors].concat()
     }
 
     pub(crate) fn context(&self) -> Context<'_> {

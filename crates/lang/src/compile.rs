@@ -67,17 +67,12 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
 
     let has_errors = diagnostics.iter().any(Diagnostic::is_error);
     let program = (!has_errors).then(|| assembly.program.clone());
-    let mut measured = None;
+    let (mut measured, mut held) = (None, Default::default());
     if !model.is_device() {
         measured = program.as_ref().map(|it| pass::measure(it, &assembly.jump_kinds, pass_start(it)));
-        diagnostics.extend(lint(
-            &meaning,
-            &assembly,
-            [&items, &expanded],
-            context,
-            &lines,
-            measured.as_ref(),
-        ));
+        let warnings;
+        (warnings, held) = lint(&meaning, &assembly, [&items, &expanded], context, &lines, measured.as_ref());
+        diagnostics.extend(warnings);
     }
 
     let line_of = |origin: &Option<Origin>| Some(lines.line(origin.and_then(Origin::span)?.start));
@@ -104,6 +99,7 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
         source: source.to_owned(),
         items,
         is_well_formed,
+        held,
         is_house: meaning.is_house,
         scope: meaning.scope,
         draft: assembly.program,

@@ -42,6 +42,7 @@ pub use forms::{Choice, ChoiceGroup, Control, Edited, RowKind, SlotEdit, SlotErr
 pub use house::{House, HouseBlind, HouseTerminal, TerminalKind};
 pub use ide::{Completion, CompletionKind, Hover, Paragraph, Parameter, RenameError, Signature, Signatures};
 pub use ide::{completions_in_tests, starter_test};
+pub use lint::Held;
 pub use module_names::module_word;
 pub use probe::{Observation, Probe};
 pub use semantics::decode::{Change, changes, decode, decode_slot, listing};

@@ -13,4 +13,11 @@ impl Analysis {
         };
         self.items.iter().filter(|_| self.compiled.program.is_some()).filter_map(pin).collect()
     }
+
+    /// Whether this is a variable whose register the compiler has chosen, so that an edit may move it.
+    pub fn is_unpinned_variable(&self, name: &str) -> bool {
+        self.items
+            .iter()
+            .any(|item| matches!(item, Item::Variable(it) if it.name.text == name && it.pin.is_none()))
+    }
 }

@@ -15,6 +15,7 @@ mod install;
 mod list;
 mod module_match;
 mod parameter;
+mod pinning;
 mod project;
 mod rooms;
 mod round;
@@ -34,7 +35,9 @@ pub use entry::{KeptBackup, ModuleEntry, Terminal};
 pub use file::{MAX_PROJECT_BYTES, ProjectError, read_project, write_project};
 pub use id::{Id, Ids};
 pub use install::{Install, InstallError, Installed, Pause, Question, Shell, install};
-pub use list::{ListError, is_register_list, read_register_list};
+pub use list::{
+    FORMULA_MARKS, ListError, ListedDevice, is_register_list, read_register_list, read_register_lists,
+};
 pub use module_match::{Answering, Mismatch, Origin, ReadInto, source_of};
 pub use parameter::{ParameterRefusal, change_parameter, marks_of_stored_value};
 pub use project::Project;

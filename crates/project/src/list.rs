@@ -1,8 +1,7 @@
 //! The registers of any Modbus device, from a table that its user has made.
 
-use std::collections::BTreeSet;
-
 use scenarist_catalog::{Listed, MOST_LISTED, ModelRef, Program, Register, Space, devices};
+use scenarist_link::Settings;
 use scenarist_text::Explain;
 use serde::Serialize;
 
@@ -20,6 +19,9 @@ const TITLES: [&[&str]; 5] = [
     &["unit", "ед"],
 ];
 
+/// A table with both of these columns may hold several devices, as the export of a project does.
+const DEVICE_TITLES: [&[&str]; 2] = [&["module", "модуль"], &["slave", "номер на шине"]];
+
 /// What the name of each kind may start with.
 const KINDS: [(Space, &[&str]); 4] = [
     (Space::Discrete, &["di", "дискр", "input status"]),
@@ -27,6 +29,8 @@ const KINDS: [(Space, &[&str]); 4] = [
     (Space::Holding, &["hr", "hold", "хран"]),
     (Space::Input, &["ir", "input", "вход", "ввод"]),
 ];
+/// A spreadsheet takes a cell that starts with one of these for a formula.
+pub const FORMULA_MARKS: [char; 4] = ['=', '+', '-', '@'];
 const UNSIGNED: [&str; 4] = ["unsigned", "uint", "u16", "беззнак"];
 
 #[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
@@ -41,9 +45,18 @@ pub enum ListError {
     BadScaleInList { line: usize, cell: String },
     TooManyCellsInList { line: usize },
     RegisterTwiceInList { line: usize, register: Register },
+    SeveralDevicesInList { names: Vec<String> },
 }
 
 impl Explain for ListError {}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ListedDevice {
+    /// Empty if the table gives none.
+    pub name: String,
+    pub unit: Option<u8>,
+    pub source: String,
+}
 
 /// Whether a table has a column of kinds, as a dump of values has not.
 pub fn is_register_list(text: &str) -> bool {
@@ -57,47 +70,77 @@ pub fn is_register_list(text: &str) -> bool {
 
 /// The source of a device with these registers.
 pub fn read_register_list(text: &str) -> Result<String, ListError> {
+    let mut devices = read_register_lists(text)?;
+    if devices.len() > 1 {
+        let names = devices.into_iter().map(|device| device.name).collect();
+        return Err(ListError::SeveralDevicesInList { names });
+    }
+    devices.pop().map(|device| device.source).ok_or(ListError::ListHasNoRows)
+}
+
+/// Each device of a table. There is at least one.
+pub fn read_register_lists(text: &str) -> Result<Vec<ListedDevice>, ListError> {
     let rows = rows(text);
     let titled = rows.iter().position(|(_, cells)| columns(cells).is_some());
-    let (columns, width) = match titled.map(|row| &rows[row].1) {
+    let titles = titled.map(|row| &rows[row].1);
+    let (columns, width) = match titles {
         Some(titles) => (columns(titles).unwrap_or_default(), titles.len()),
         None => ([0, 1, 2, 3, 4].map(Some), TITLES.len()),
     };
-    let (mut list, mut seen) = (Vec::new(), BTreeSet::new());
+    let [name_place, unit_place] = DEVICE_TITLES.map(|starts| place(titles?, starts));
+    let mut lists: Vec<(_, Vec<Listed>)> = Vec::new();
     // A caption may stand above the titles, and a long export repeats them.
-    let body = rows
-        .iter()
-        .skip(titled.unwrap_or(0))
-        .filter(|(_, cells)| titled.is_none_or(|row| *cells != rows[row].1));
+    let body = rows.iter().skip(titled.unwrap_or(0)).filter(|(_, cells)| Some(cells) != titles);
     for row @ &(line, ref cells) in body {
         // A decimal comma among commas would shift the unit into the scale's place.
         if cells.iter().skip(width).any(|cell| !cell.is_empty()) {
             return Err(ListError::TooManyCellsInList { line });
-        } else if list.len() == MOST_LISTED {
-            return Err(ListError::ListIsTooLong { most: MOST_LISTED });
         }
-        let listed = listed(row, columns)?;
-        if !seen.insert(listed.register) {
+        let device = name_place.zip(unit_place).map(|(name, unit)| {
+            let unit = text_at(cells, Some(unit)).parse().ok().filter(|unit| Settings::UNITS.contains(unit));
+            (text_at(cells, Some(name)), unit)
+        });
+        let device = device.unwrap_or_default();
+        let index = lists.iter().position(|(known, _)| *known == device).unwrap_or_else(|| {
+            lists.push((device, Vec::new()));
+            lists.len() - 1
+        });
+        let (list, listed) = (&mut lists[index].1, listed(row, columns)?);
+        if list.len() == MOST_LISTED {
+            return Err(ListError::ListIsTooLong { most: MOST_LISTED });
+        } else if list.iter().any(|earlier| earlier.register == listed.register) {
             return Err(ListError::RegisterTwiceInList { line, register: listed.register });
         }
         list.push(listed);
     }
-    let model = devices().find(|device| device.is_listed()).filter(|_| !list.is_empty());
-    let model = ModelRef::with_list(model.ok_or(ListError::ListHasNoRows)?, &list);
-    Ok(scenarist_lang::decode(&Program::draft(model)))
+    let model = devices().find(|device| device.is_listed()).filter(|_| !lists.is_empty());
+    let model = model.ok_or(ListError::ListHasNoRows)?;
+    let device = |((name, unit), list): (_, Vec<_>)| {
+        let source = scenarist_lang::decode(&Program::draft(ModelRef::with_list(model, &list)));
+        ListedDevice { name, unit, source }
+    };
+    Ok(lists.into_iter().map(device).collect())
+}
+
+fn place(titles: &[String], starts: &[&str]) -> Option<usize> {
+    titles.iter().position(|cell| starts_with_any(cell, starts))
+}
+
+/// Without the apostrophe that keeps a spreadsheet from taking a text for a formula.
+fn text_at(cells: &[String], place: Option<usize>) -> String {
+    let cell = place.and_then(|place| cells.get(place)).map_or("", String::as_str);
+    cell.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_MARKS)).unwrap_or(cell).to_owned()
 }
 
 /// `None` unless these are titles, with at least the first three columns among them.
 fn columns(cells: &[String]) -> Option<[Option<usize>; 5]> {
-    let place = |starts: &[&str]| cells.iter().position(|cell| starts_with_any(cell, starts));
-    Some(TITLES.map(place)).filter(|places| {
+    Some(TITLES.map(|starts| place(cells, starts))).filter(|places| {
         places[..3].iter().all(Option::is_some) && cells.iter().all(|cell| address(cell).is_none())
     })
 }
 
 fn listed(&(line, ref cells): &Row, columns: [Option<usize>; 5]) -> Result<Listed, ListError> {
-    let [number, kind, name, factor, unit] =
-        columns.map(|place| place.and_then(|place| cells.get(place)).cloned().unwrap_or_default());
+    let [number, kind, name, factor, unit] = columns.map(|place| text_at(cells, place));
     let number = address(&number).ok_or(ListError::BadAddressInList { line, cell: number })?;
     let is_unsigned = UNSIGNED.iter().any(|word| kind.to_lowercase().contains(word));
     let space = space(&kind).ok_or(ListError::BadKindInList { line, cell: kind })?;

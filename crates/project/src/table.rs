@@ -10,7 +10,7 @@ pub fn rows(text: &str) -> Vec<Row> {
     let text = text.trim_start_matches('\u{feff}');
     let lines = || (1..).zip(text.lines()).filter(|(_, line)| !line.starts_with("sep="));
     // A comma may be a decimal one, so it counts only if most lines have nothing better.
-    let count = |separator: u8| lines().filter(|(_, line)| line.as_bytes().contains(&separator)).count();
+    let count = |separator: u8| lines().filter(|(_, line)| is_split_by(line, separator)).count();
     let filled = lines().filter(|(_, line)| !line.trim().is_empty()).count();
     let separator = [b'\t', b';', b'|', b','].into_iter().find(|&separator| 2 * count(separator) >= filled);
     let split = |line: &str| match separator {
@@ -25,6 +25,12 @@ pub fn rows(text: &str) -> Vec<Row> {
         .map(|(number, line)| (number, split(line)))
         .filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()))
         .collect()
+}
+
+/// What stands in quotes separates nothing.
+fn is_split_by(line: &str, separator: u8) -> bool {
+    let step = if line.matches('"').count().is_multiple_of(2) { 2 } else { 1 };
+    line.split('"').step_by(step).any(|part| part.as_bytes().contains(&separator))
 }
 
 fn cells(line: &str, separator: u8) -> Vec<String> {

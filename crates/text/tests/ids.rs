@@ -5,6 +5,7 @@ use std::{collections::BTreeSet, fs, path::Path};
 
 use regex::Regex;
 use scenarist_catalog::{Quirk, Role, Shown, ThingKind, ValueError, catalog, models};
+use scenarist_export::{ExportError, Warning};
 use scenarist_lang::{
     BackupError, CardError, Difference, FileError, Problem, RenameError, SlotError, SlotForm, analyse,
 };
@@ -30,6 +31,7 @@ const ENUMS: &[(&str, &[&str])] = &variants_by_name![
     Cause,
     Difference,
     DumpError,
+    ExportError,
     Failure,
     FaultKind,
     FileError,
@@ -49,6 +51,7 @@ const ENUMS: &[(&str, &[&str])] = &variants_by_name![
     Stage,
     StateAfterFailure,
     ValueError,
+    Warning,
     WidgetError
 ];
 
@@ -80,8 +83,8 @@ fn joined(folders: &[&str], extension: &str) -> String {
 }
 
 fn code() -> String {
-    let crates =
-        ["catalog", "cli", "lang", "link", "project", "sim"].map(|name| format!("crates/{name}/src"));
+    let crates = ["catalog", "cli", "export", "lang", "link", "project", "sim"]
+        .map(|name| format!("crates/{name}/src"));
     joined(&crates.each_ref().map(String::as_str), "rs") + &joined(&["src"], "rs")
 }
 

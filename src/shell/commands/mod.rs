@@ -22,6 +22,7 @@ use crate::{
         batch::{check_all, read_all, upload_all},
         connect::{add_from_scan, connect, disconnect},
         convert::convert,
+        export::export_to_other_system,
         history::{restore_removed_module, restore_version},
         import::{dump::import_dump, list::import_list},
         project_list::{choose_project, create_project, delete_project, export_project, open_example_house},
@@ -70,6 +71,7 @@ pub enum Command {
     ReadAll,
     UploadAll,
     Export,
+    ExportToSystem,
     Sheet,
     NewProject,
     OtherProject,
@@ -85,7 +87,7 @@ pub enum Command {
 }
 
 /// Each with its message and its keys.
-const FIXED: [(Command, MessageId, &str); 38] = [
+const FIXED: &[(Command, MessageId, &str)] = &[
     (Command::Palette, ids::PALETTE, "Ctrl+K"),
     (Command::Open, ids::OPEN, "Ctrl+O"),
     (Command::Save, ids::SAVE, "Ctrl+S"),
@@ -112,6 +114,7 @@ const FIXED: [(Command, MessageId, &str); 38] = [
     (Command::ReadAll, ids::READ_ALL, ""),
     (Command::UploadAll, ids::UPLOAD_ALL, ""),
     (Command::Export, ids::EXPORT_PROJECT, "Ctrl+Shift+S"),
+    (Command::ExportToSystem, ids::EXPORT_TITLE, ""),
     (Command::Sheet, ids::SHEET_TITLE, ""),
     (Command::NewProject, ids::NEW_PROJECT, ""),
     (Command::OtherProject, ids::OTHER_PROJECT, ""),
@@ -227,6 +230,9 @@ impl Command {
             Self::ReadAll => on_heap(|| read_all(bus, findings)).await,
             Self::UploadAll => on_heap(|| upload_all(bus, findings)).await,
             Self::Export => export_project(document),
+            Self::ExportToSystem => {
+                export_to_other_system(document, studio.page.get_untracked() == Page::Module).await
+            }
             Self::Sheet => studio.page.set(Page::Sheet),
             Self::NewProject => create_project(document).await,
             Self::OtherProject => choose_project(document).await,

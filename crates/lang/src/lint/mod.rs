@@ -5,6 +5,7 @@ mod firmware;
 mod fixes;
 mod flow;
 mod guesses;
+mod held;
 mod outputs;
 mod registers;
 mod terminals;
@@ -16,6 +17,7 @@ mod writes;
 pub use fixes::with_fixes;
 pub use flow::{jumps_taken, pass_start, reached_slots};
 pub use guesses::with_guess;
+pub use held::Held;
 use scenarist_catalog::{Program, Register, Role};
 
 use crate::{
@@ -47,9 +49,9 @@ pub fn lint(
     context: Context,
     lines: &Lines,
     measured: Option<&Measured>,
-) -> Vec<Diagnostic> {
+) -> (Vec<Diagnostic>, Held) {
     let linter = Linter { meaning, assembly, program: &assembly.program, items, context, lines };
-    let mut found = linter.firmware_faults();
+    let (mut found, mut held) = (linter.firmware_faults(), Held::default());
     if let Some(measured) = measured {
         let graph = flow::Graph::new(linter.program);
         let writes = linter.writes(&graph);
@@ -69,8 +71,9 @@ pub fn lint(
         found.extend(linter.long_passes(measured));
         found.extend(linter.stuck_ramps(&writes, measured));
         found.extend(linter.risky_saves(&writes));
+        held = linter.held(&writes);
     }
-    found
+    (found, held)
 }
 
 impl Linter<'_> {

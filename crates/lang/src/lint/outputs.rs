@@ -129,7 +129,7 @@ impl Linter<'_> {
     }
 
     /// The pairs of coils that drive one motor.
-    fn motors(&self) -> Vec<(Register, Register)> {
+    pub(super) fn motors(&self) -> Vec<(Register, Register)> {
         let blinds = self.program.used().filter_map(|(slot, words)| {
             let fields = &self.program.instruction(slot).filter(|it| it.runs == Runs::Blind)?.fields;
             fields.get("open")?.written(words).zip(fields.get("close")?.written(words))

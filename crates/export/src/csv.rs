@@ -1,0 +1,65 @@
+//! The register maps as one table, which `read_register_lists` reads back.
+
+use scenarist_catalog::Space;
+use scenarist_project::FORMULA_MARKS;
+use scenarist_text::Language;
+
+use crate::{
+    MapRow,
+    map::{Plain, title},
+    station::Station,
+};
+
+const COLUMNS: [&str; 13] = [
+    "address", "type", "name", "scale", "unit", "lowest", "highest", "access", "module", "slave", "room",
+    "kind", "note",
+];
+
+pub fn write(stations: &[Station], language: Language) -> String {
+    let mut text = COLUMNS.map(|column| title(column, language)).join(",") + "\n";
+    for station in stations {
+        for point in &station.points {
+            let (Plain { register, scale, range }, row) = (Plain::of(point), MapRow::of(point, language));
+            let [lowest, highest] =
+                range.map(|it| it.map(|end| scale.amount(end).to_string())).unwrap_or_default();
+            let word = if scale.is_unsigned { "uint16" } else { "int16" };
+            let table = match register.space {
+                Space::Coil => "coil".to_owned(),
+                Space::Discrete => "discrete".to_owned(),
+                Space::Input => format!("input {word}"),
+                Space::Holding | Space::Timer => format!("holding {word}"),
+            };
+            let cells: [String; COLUMNS.len()] = [
+                register.number.to_string(),
+                table,
+                cell(&row.name),
+                scale.step.to_string(),
+                cell(&row.unit),
+                lowest,
+                highest,
+                cell(&row.access),
+                cell(&station.name),
+                station.bus.unit.to_string(),
+                cell(&row.room),
+                cell(&row.kind),
+                cell(&row.note),
+            ];
+            text += &(cells.join(",") + "\n");
+        }
+    }
+    text
+}
+
+/// A text that no spreadsheet takes for a formula, even one that splits the line at semicolons.
+fn cell(text: &str) -> String {
+    let mut safe = String::new();
+    let mut may_start_cell = true;
+    for c in text.chars() {
+        if may_start_cell && FORMULA_MARKS.contains(&c) {
+            safe.push('\'');
+        }
+        may_start_cell = c == ';' || (may_start_cell && matches!(c, ' ' | '"'));
+        safe.push(c);
+    }
+    if safe.contains([',', ';', '|', '"']) { format!("\"{}\"", safe.replace('"', "\"\"")) } else { safe }
+}

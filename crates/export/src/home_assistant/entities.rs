@@ -1,0 +1,169 @@
+//! The entities of each point.
+//!
+//! Where a scale is not enough, a raw Modbus entity reads the register, and a template gives the value. Templates find
+//! an entity by an id that comes from its first name, so a raw one has a name that no renaming changes.
+
+use scenarist_catalog::{Register, Space, Unit};
+use scenarist_text::Language;
+
+use super::{
+    classes,
+    jinja::{self, Raw},
+    yaml::{Map, Yaml},
+};
+use crate::{Point, PointKind, point::distinct, station::Station};
+
+pub struct Entities<'a> {
+    pub station: &'a Station<'a>,
+    pub hub_name: &'a str,
+    pub scan_seconds: u32,
+    pub language: Language,
+    pub hub: &'a mut Map,
+    pub templates: &'a mut Map,
+    /// Of all stations so far. The Modbus integration drops the second entity of one name.
+    pub names: &'a mut Vec<String>,
+}
+
+impl Entities<'_> {
+    pub fn add(&mut self, point: &Point) {
+        let name = distinct(&self.station.name_of(point), |name| self.names.iter().any(|it| it == name));
+        self.names.push(name.clone());
+        let (id, is_writable) = (self.id(point), point.access.is_writable());
+        let is_as_read = point.curve().is_none() && point.tag.is_none() && point.choices.is_empty();
+        let is_amount = !point.is_flag() && point.gauge.unit != Unit::TimeOfDay;
+        if point.is_bit() && is_writable {
+            let list = if point.kind == PointKind::Light { "lights" } else { "switches" };
+            self.hub.add(list, self.coil(&name, &id, point.register));
+        } else if point.is_bit() && !point.is_inverted() {
+            self.hub.add("binary_sensors", self.read(&name, &id, point.register));
+        } else if is_as_read && is_amount && !is_writable {
+            let sensor = self.read(&name, &id, point.register).text("data_type", data_type(point));
+            let sensor =
+                sensor.number("scale", point.scale.step).number("precision", point.scale.decimals as u32);
+            self.hub.add("sensors", classes::described(sensor, point));
+        } else {
+            let raw = self.add_raw(point);
+            match point.range.filter(|_| is_writable) {
+                Some(range) => self.add_control(&name, &raw, range),
+                None => self.add_view(&name, &raw),
+            }
+        }
+    }
+
+    fn id(&self, point: &Point) -> String {
+        format!("scenarist_{}_{}", self.station.number, point.key)
+    }
+
+    fn polled(&self, name: &str, id: &str, register: Register) -> Map {
+        let entity =
+            Map::default().text("name", name).text("unique_id", id).number("slave", self.station.bus.unit);
+        entity.number("address", register.number).number("scan_interval", self.scan_seconds)
+    }
+
+    fn read(&self, name: &str, id: &str, register: Register) -> Map {
+        let table = match register.space {
+            Space::Coil => "coil",
+            Space::Discrete => "discrete_input",
+            Space::Input => "input",
+            Space::Holding | Space::Timer => "holding",
+        };
+        self.polled(name, id, register).text("input_type", table)
+    }
+
+    /// Without `verify` it would not see what a button on the wall has done.
+    fn coil(&self, name: &str, id: &str, coil: Register) -> Map {
+        self.polled(name, id, coil)
+            .text("write_type", "coil")
+            .map("verify", Map::default().text("input_type", "coil"))
+    }
+
+    fn add_raw<'p>(&mut self, point: &'p Point) -> Raw<'p> {
+        let id = format!("{}_raw", self.id(point));
+        if point.is_bit() {
+            self.hub.add("binary_sensors", self.read(&id, &id, point.register));
+            return Raw { point, entity: format!("binary_sensor.{id}") };
+        }
+        let sensor = match point.tag {
+            Some(_) => {
+                let tag = point.register.space.at(point.register.number - 1);
+                self.read(&id, &id, tag).text("data_type", "uint32")
+            }
+            None => self.read(&id, &id, point.register).text("data_type", data_type(point)),
+        };
+        self.hub.add("sensors", sensor);
+        Raw { point, entity: format!("sensor.{id}") }
+    }
+
+    fn template(&self, name: &str, raw: &Raw, state: &str) -> Map {
+        let entity =
+            Map::default().text("name", &jinja::literal(name)).text("unique_id", &self.id(raw.point));
+        entity.text("availability", &format!("{{{{ {} }}}}", raw.is_sound())).text("state", state)
+    }
+
+    fn add_view(&mut self, name: &str, raw: &Raw) {
+        let point = raw.point;
+        let (list, entity) = if point.is_flag() {
+            ("binary_sensor", self.template(name, raw, &raw.is_on()))
+        } else if point.gauge.unit == Unit::TimeOfDay {
+            ("sensor", self.template(name, raw, &raw.time_of_day()))
+        } else if !point.choices.is_empty() {
+            ("sensor", self.template(name, raw, &raw.choice(&point.choices)))
+        } else {
+            ("sensor", classes::described(self.template(name, raw, &raw.amount()), point))
+        };
+        self.templates.add(list, entity);
+    }
+
+    fn add_control(&mut self, name: &str, raw: &Raw, range: [i32; 2]) {
+        let point = raw.point;
+        let choices = match point.is_flag() {
+            true => [0, 1].map(|word| (word.into(), Unit::Flag.show(word, self.language))).to_vec(),
+            false => point.choices.clone(),
+        };
+        let (state, options, counts) = if point.gauge.unit == Unit::TimeOfDay {
+            (raw.time_of_day(), raw.times_of_day(range), jinja::COUNTS_OF_TIME_OF_DAY.to_owned())
+        } else if !choices.is_empty() {
+            (raw.choice(&choices), jinja::names_of(&choices), jinja::counts_of_choice(&choices))
+        } else {
+            return self.add_number(name, raw, range);
+        };
+        let select = self.template(name, raw, &state).text("options", &options);
+        self.templates.add("select", select.with("select_option", self.writing(raw, &counts)));
+    }
+
+    /// A template number of 2024.3 has no unit. So that is in its name, and a sensor beside it has the unit and class.
+    fn add_number(&mut self, name: &str, raw: &Raw, range: [i32; 2]) {
+        let (point, unit) = (raw.point, classes::unit(raw.point));
+        let [low, high] = range.map(|end| point.scale.amount(end));
+        let step = if point.gauge.unit == Unit::Percent { 1.0 } else { point.scale.step };
+        let with_unit = if unit.is_empty() { name.to_owned() } else { format!("{name}, {unit}") };
+        let number = self.template(&with_unit, raw, &raw.amount()).number("min", low).number("max", high);
+        let number =
+            number.number("step", step).with("set_value", self.writing(raw, &raw.counts_of_value(range)));
+        self.templates.add("number", number);
+        if point.kind != PointKind::Dimmer && !unit.is_empty() {
+            self.add_view(name, raw);
+        }
+        if let Some(coil) = point.coil {
+            self.hub.add("lights", self.coil(name, &self.id(point), coil));
+        }
+    }
+
+    /// It looks first, and writes only a new value, and only to a module whose program keeps this value there.
+    fn writing(&self, raw: &Raw, counts: &str) -> Yaml {
+        let call = |service| Map::default().text("service", service);
+        let look =
+            call("homeassistant.update_entity").map("target", Map::default().text("entity_id", &raw.entity));
+        let is_due = format!("{{{{ {} and {} != ({counts}) }}}}", raw.is_sound(), raw.word());
+        let check = Map::default().text("condition", "template").text("value_template", &is_due);
+        let data = Map::default().text("hub", self.hub_name).number("slave", self.station.bus.unit);
+        let data = data.number("address", raw.point.register.number);
+        let write = call("modbus.write_register")
+            .map("data", data.text("value", &format!("{{{{ ({counts}) % 65536 }}}}")));
+        Yaml::List(vec![look.clone(), check, write, look])
+    }
+}
+
+fn data_type(point: &Point) -> &'static str {
+    if point.scale.is_unsigned { "uint16" } else { "int16" }
+}
