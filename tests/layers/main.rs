@@ -15,7 +15,7 @@ const COMPILER: &[&[&str]] = &[
     &["lint"],
     &["analysis"],
     &["compile"],
-    &["rewrite"],
+    &["neighbours", "rewrite"],
     &["source"],
     &[
         "backup",

@@ -86,10 +86,14 @@ impl CurveLine {
 }
 
 impl Curve {
-    pub fn value(&self, reading: i16) -> i16 {
+    /// What the module's own K, N and B make of a reading.
+    pub fn scaled(&self, reading: i16) -> i16 {
         let [k, n, b] = self.scaling.map(i32::from);
-        let scaled = (i32::from(reading) * k / n + b) as i16;
-        self.lines.iter().fold(scaled, |value, line| match line.takes_over {
+        (i32::from(reading) * k / n + b) as i16
+    }
+
+    pub fn value(&self, reading: i16) -> i16 {
+        self.lines.iter().fold(self.scaled(reading), |value, line| match line.takes_over {
             TakesOver::WhereHigher => value.max(line.value(reading)),
             TakesOver::WhereLower => value.min(line.value(reading)),
             TakesOver::BelowReading(end) if reading < end => line.value(reading),

@@ -294,3 +294,10 @@ pub enum Function {
     RealRoot,
     Identity,
 }
+
+impl Runs {
+    /// It sends a request to another module.
+    pub fn is_of_bus(self) -> bool {
+        matches!(self, Self::BusRead | Self::BusWrite | Self::BusToggle)
+    }
+}

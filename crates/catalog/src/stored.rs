@@ -9,6 +9,8 @@ use crate::{Model, Operand, Operation, Program, Register, Runs, Words, slot_addr
 
 /// `S`, and version 1 of this layout.
 const MARK: i16 = 0x5301;
+/// `T`. It is in R1 of each table of a master's requests.
+pub const TABLE_MARK: i16 = 0x5401;
 const FIRST_TAG: usize = 2;
 const NO_TAG: i16 = 0;
 
@@ -62,7 +64,7 @@ impl Program {
                     && self.instruction(other + 1).is_some_and(|next| next.runs == Runs::ReadIndexed)
             })
         };
-        self.slot(slot)[0] == 0 && self.used().any(adds_address)
+        self.slot(slot)[0] == 0 && (self.slot(slot)[1] == TABLE_MARK || self.used().any(adds_address))
     }
 
     /// The slot in which a register holds a stored variable's value, if it does.

@@ -19,6 +19,7 @@ use crate::{
     semantics::{
         encode::Context,
         places::Places,
+        remote::BusUse,
         scope::{OwnerValue, Scope},
         slot::Label,
     },
@@ -50,6 +51,8 @@ pub struct Compiled {
     /// How to read the named registers that have units.
     pub gauges: BTreeMap<Register, Gauge>,
     pub parameters: Vec<OwnerValue>,
+    /// What it asks of the modules that it names.
+    pub bus: Option<BusUse>,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -100,6 +103,17 @@ impl Compiled {
         Some(note.with("supply", circuit.supply_volts.to_string()).with("top", circuit.top_volts.to_string()))
     }
 
+    /// What a master does on the bus, and what that rests on.
+    pub fn bus_note(&self) -> Option<Message> {
+        let BusUse { modules, reads, round_ms } = self.bus.as_ref()?;
+        Some(
+            Message::of(ids::IS_THE_MASTER)
+                .with("modules", modules.join(", "))
+                .with("reads", *reads)
+                .with("milliseconds", *round_ms),
+        )
+    }
+
     /// What it does to the flash when the owner changes a parameter.
     pub fn cost_of_a_change(&self) -> Message {
         let saving = if self.model.behaviour.saving == Saving::Automatic { "at-once" } else { "each-minute" };
@@ -146,7 +160,8 @@ pub struct Analysis {
 
 impl PartialEq for Analysis {
     fn eq(&self, other: &Self) -> bool {
-        self.source == other.source
+        let theirs = &other.scope.neighbours;
+        self.source == other.source && self.scope.neighbours.are(&theirs.modules(), theirs.own)
     }
 }
 

@@ -20,7 +20,7 @@ use crate::{
         encode::Context,
         meaning::{self, Meaning, Timers},
         model,
-        scope::Scope,
+        scope::{Neighbours, Scope},
         script::{self, Cast},
         terminal::Wiring,
         things,
@@ -33,9 +33,9 @@ use crate::{
 };
 
 /// It gives a draft.
-pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
+pub fn run(source: &str, neighbours: &Neighbours, safeguards: Safeguards) -> Analysis {
     if source.len() > MAX_FILE_BYTES {
-        let mut nothing = run("", safeguards);
+        let mut nothing = run("", neighbours, safeguards);
         nothing.compiled.diagnostics = vec![Problem::SourceTooLarge.at(Span::default())];
         return nothing;
     }
@@ -47,7 +47,7 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
     let model = model_ref.as_static();
     device::drop_program(model, &mut items, &mut diagnostics);
     let expanded = blocks::expand(&items, &mut diagnostics);
-    let (meaning, assembly) = build(&expanded, &model_ref, &lines, safeguards, &mut diagnostics);
+    let (meaning, assembly) = build(&expanded, &model_ref, neighbours, &lines, safeguards, &mut diagnostics);
     let context = Context { model, registers: &model_ref.registers, scope: &meaning.scope, source };
     let (peers, peer_programs) = build_peers(&items, &meaning.scope, &lines, &mut diagnostics);
 
@@ -91,6 +91,7 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
         names: meaning.scope.registers(),
         gauges: meaning.scope.gauges(model),
         parameters: meaning.scope.parameters(),
+        bus: meaning.bus.clone(),
         diagnostics: ready_to_show(diagnostics, context, &items, &lines),
     };
     Analysis {
@@ -116,12 +117,13 @@ pub fn run(source: &str, safeguards: Safeguards) -> Analysis {
 fn build(
     items: &[Item],
     model: &ModelRef,
+    neighbours: &Neighbours,
     lines: &Lines,
     safeguards: Safeguards,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Meaning, Assembly) {
     let attempt = |timers| {
-        let mut meaning = meaning::of(lines.text(), items, model, lines, timers);
+        let mut meaning = meaning::of(items, model, neighbours, lines, timers);
         let mut found = [diagnostics.as_slice(), &std::mem::take(&mut meaning.diagnostics)].concat();
         plan_calls(&mut meaning.subroutines, model.as_static());
         let assembly = assemble(&meaning, items, lines, safeguards, &mut found);
@@ -148,7 +150,8 @@ fn build_peers(
         let Some(items) = body else { continue };
         let mut found = Vec::new();
         let items = blocks::expand(items, &mut found);
-        let (meaning, assembly) = build(&items, &peer.model.into(), lines, Safeguards::Added, &mut found);
+        let (meaning, assembly) =
+            build(&items, &peer.model.into(), &Neighbours::default(), lines, Safeguards::Added, &mut found);
         let analogue =
             meaning.scope.terminals().filter(|(_, it)| matches!(it.wiring, Wiring::Analogue { .. }));
         found.extend(analogue.map(|(symbol, _)| Problem::SensorInPeer.at(symbol.name.span)));

@@ -18,7 +18,7 @@ mod forms;
 mod house;
 mod ide;
 mod lint;
-mod module_names;
+mod neighbours;
 mod pins;
 mod probe;
 mod rewrite;
@@ -36,18 +36,23 @@ pub use cards::{
     FieldRow, Function, Part, Place, Rule, Target, TerminalId, WiringRow, gallery,
 };
 pub use codegen::pass::Pass;
-pub use convert::{Converted, Difference, Finding, convert};
+pub use convert::{Converted, Difference, Finding, convert, convert_analysed};
 pub use debugging::{Activity, TimeLeft, Until};
 pub use forms::{Choice, ChoiceGroup, Control, Edited, RowKind, SlotEdit, SlotError, SlotForm, SlotRow};
 pub use house::{House, HouseBlind, HouseTerminal, TerminalKind};
-pub use ide::{Completion, CompletionKind, Hover, Paragraph, Parameter, RenameError, Signature, Signatures};
+pub use ide::{
+    Completion, CompletionKind, Hover, ModuleMention, Paragraph, Parameter, RenameError, Signature,
+    Signatures, is_module_word, module_mentions,
+};
 pub use ide::{completions_in_tests, starter_test};
 pub use lint::Held;
-pub use module_names::module_word;
 pub use probe::{Observation, Probe};
 pub use semantics::decode::{Change, changes, decode, decode_slot, listing};
-pub use semantics::scope::OwnerValue;
-pub use source::{analyse, analyse_draft, compile, draft_model_of, model_of, with_full_model_id};
+pub use semantics::remote::BusUse;
+pub use semantics::scope::{ModulePort, OwnerValue, ProjectModule};
+pub use source::{
+    analyse, analyse_among, analyse_draft, compile, draft_model_of, model_of, with_full_model_id,
+};
 pub use stops::LineStop;
 pub use syntax::{
     diagnostic::{Diagnostic, NoWait, Problem},
@@ -56,5 +61,6 @@ pub use syntax::{
     format::format,
     highlight::{Highlight, highlight},
     library::{LibraryBlock, library},
+    module_names::module_word,
     position::{Lines, Position, Span},
 };

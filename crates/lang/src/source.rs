@@ -1,11 +1,15 @@
 //! What callers ask about a source.
 
+use std::sync::Arc;
+
 use scenarist_catalog::{Model, ModelRef, Program};
 
 use crate::{
     Analysis, Compiled,
     compile::{Safeguards, run},
-    syntax::lexer,
+    neighbours,
+    semantics::scope::{Neighbours, ProjectModule},
+    syntax::{lexer, module_names::mentions},
 };
 
 pub fn compile(source: &str) -> Compiled {
@@ -14,16 +18,47 @@ pub fn compile(source: &str) -> Compiled {
 
 /// A device's register list is kept for good, so that `compiled.model` can be whole.
 pub fn analyse(source: &str) -> Analysis {
-    let mut analysis = analyse_draft(source);
-    analysis.compiled.model = analysis.model.keep();
-    analysis.compiled.program = analysis.compiled.program.map(Program::kept);
-    analysis
+    analyse_draft(source).kept()
 }
 
 /// For a text that is being edited. Nothing of it outlasts the result, so a device's register list is only in
 /// [`Analysis::model`] and in the program's `model_ref`.
 pub fn analyse_draft(source: &str) -> Analysis {
-    let mut analysis = run(source, Safeguards::Added);
+    draft(source, &Neighbours::default())
+}
+
+/// A draft of `source` as the program of `modules[own]`, in which it can name the others. An `earlier` analysis
+/// saves compiling those again.
+pub fn analyse_among(
+    source: &str,
+    modules: &[Arc<ProjectModule>],
+    own: usize,
+    earlier: Option<&Analysis>,
+) -> Analysis {
+    draft(source, &neighbours::of(source, modules, own, earlier.map(|it| &it.scope.neighbours)))
+}
+
+impl Analysis {
+    /// A draft of another text in the same module.
+    pub fn again(&self, source: &str) -> Self {
+        let neighbours = &self.scope.neighbours;
+        analyse_among(source, &neighbours.modules(), neighbours.own, Some(self))
+    }
+
+    /// Whether compiling the same source among these modules would give the same.
+    pub fn holds_among(&self, modules: &[Arc<ProjectModule>], own: usize) -> bool {
+        self.scope.neighbours.are(modules, own) || mentions(&self.items).is_empty()
+    }
+
+    pub(crate) fn kept(mut self) -> Self {
+        self.compiled.model = self.model.keep();
+        self.compiled.program = self.compiled.program.map(Program::kept);
+        self
+    }
+}
+
+fn draft(source: &str, neighbours: &Neighbours) -> Analysis {
+    let mut analysis = run(source, neighbours, Safeguards::Added);
     // This quick fix has to be tried on the source first.
     if let Some(wait) = analysis.wanted_wait {
         analysis.offer_wait(wait);
@@ -38,11 +73,7 @@ pub fn model_of(source: &str) -> Option<&'static Model> {
 
 /// The same, for a text that is being edited.
 pub fn draft_model_of(source: &str) -> Option<ModelRef> {
-    let mut lines = source.lines().map(|line| (line, lexer::tokens(line)));
-    let id = lines.find_map(|(line, tokens)| {
-        Some(&line[tokens.iter().find(|it| it.kind == lexer::Kind::ModelId)?.span.range()])
-    });
-    let model = scenarist_catalog::model(id?)?;
+    let model = scenarist_catalog::model(lexer::model_id(source)?)?;
     Some(if model.is_listed() { analyse_draft(source).model } else { model.into() })
 }
 

@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use scenarist_catalog::{Contents, Role, script::Member};
-use scenarist_lang::{Analysis, Compiled, analyse_draft};
-use scenarist_link::Settings;
+use scenarist_lang::{
+    Analysis, Compiled, ModulePort, ProjectModule, analyse_among, analyse_draft, module_mentions, module_word,
+};
+use scenarist_link::{Carrier, Settings};
 
 use crate::{Id, ModuleEntry, Project};
 
@@ -31,22 +33,74 @@ impl Project {
 
     /// Compiles only what has changed since `earlier`.
     pub fn rebuild(&self, earlier: &Building) -> Building {
-        let built = |((&id, entry), unit): ((&Id, &Arc<ModuleEntry>), u8)| {
-            let same = earlier.get(id).filter(|it| it.entry.source == entry.source);
-            let analysis = same.map_or_else(|| analyse_draft(&entry.source).into(), |it| it.analysis.clone());
-            BuiltModule { id, unit, entry: entry.clone(), analysis }
+        let modules = self.for_compiler();
+        let built = |(own, (&id, entry)): (usize, (&Id, &Arc<ModuleEntry>))| {
+            let known = earlier.get(id).map(|it| &it.analysis);
+            let analysis =
+                match known.filter(|it| it.source() == entry.source && it.holds_among(&modules, own)) {
+                    Some(same) => same.clone(),
+                    None => Arc::new(analyse_among(&entry.source, &modules, own, known.map(Arc::as_ref))),
+                };
+            BuiltModule { id, unit: modules[own].unit, entry: entry.clone(), analysis }
         };
-        Building { modules: self.modules.iter().zip(self.simulated_units()).map(built).collect() }
+        Building { modules: self.modules.iter().enumerate().map(built).collect() }
     }
 
+    /// A draft of `source` as the program of one module, or by itself if there is no such module.
+    pub fn analyse(&self, id: Option<Id>, source: &str, earlier: Option<&Analysis>) -> Analysis {
+        match self.modules.keys().position(|&own| Some(own) == id) {
+            Some(own) => analyse_among(source, &self.for_compiler(), own, earlier),
+            None => analyse_draft(source),
+        }
+    }
+
+    /// What a module should hold, if it were as `entry` says. `None` if the source has errors.
+    pub(crate) fn target_of(&self, id: Id, entry: &ModuleEntry) -> Option<Contents> {
+        Some(entry.with_kept_settings(self.analyse(Some(id), &entry.source, None).compiled.contents()?))
+    }
+
+    /// All that one module's program can depend on in the others.
+    pub fn for_compiler(&self) -> Vec<Arc<ProjectModule>> {
+        let module = |(entry, unit): (&Arc<ModuleEntry>, u8)| {
+            let (name, source) = (entry.name.clone(), entry.source.clone());
+            Arc::new(ProjectModule { name, source, unit, port: port_of(entry) })
+        };
+        self.modules.values().zip(self.simulated_units()).map(module).collect()
+    }
+
+    /// A module that another names keeps its own unit, since the master's words have that.
     fn simulated_units(&self) -> Vec<u8> {
-        let own: Vec<_> = self.modules.values().map(|entry| entry.bus.map(|bus| bus.unit)).collect();
+        let entries: Vec<_> = self.modules.values().collect();
+        let own: Vec<_> = entries.iter().map(|entry| entry.bus.map(|bus| bus.unit)).collect();
+        let is_named = |index: usize| {
+            let word = module_word(&entries[index].name);
+            let sources = entries.iter().map(|entry| &entry.source).filter(|source| source.contains(&word));
+            sources.flat_map(|source| module_mentions(source)).any(|mention| mention.module.0 == word)
+        };
         let mut free = Settings::UNITS.filter(|&unit| !own.contains(&Some(unit)));
-        let unit = |(index, unit): (usize, &Option<u8>)| {
-            unit.filter(|_| !own[..index].contains(unit)).or_else(|| free.next()).unwrap_or_default()
+        let unit = |(index, &unit): (usize, &Option<u8>)| {
+            let rivals: Vec<_> =
+                (0..own.len()).filter(|&other| unit.is_some() && own[other] == unit).collect();
+            let named = rivals.iter().find(|&&it| rivals.len() == 1 || is_named(it));
+            unit.filter(|_| named.or(rivals.first()) == Some(&index))
+                .or_else(|| free.next())
+                .unwrap_or_default()
         };
         own.iter().enumerate().map(unit).collect()
     }
+}
+
+fn port_of(entry: &ModuleEntry) -> Option<ModulePort> {
+    let Settings { unit, baud, format, via } = entry.bus?;
+    let has_ethernet =
+        || entry.model_ref().is_some_and(|model| model.registers.first(Role::Network).is_some());
+    Some(match via {
+        None => ModulePort { unit, line: Some(String::new()), speed: Some((baud, format.to_string())) },
+        Some(via) if via.carrier != Carrier::Rtu && has_ethernet() => {
+            ModulePort { unit, line: None, speed: None }
+        }
+        Some(gateway) => ModulePort { unit, line: Some(gateway.to_string()), speed: None },
+    })
 }
 
 impl Building {
@@ -56,6 +110,43 @@ impl Building {
 
     pub fn has_errors(&self) -> bool {
         self.modules.iter().any(|module| module.compiled().program.is_none())
+    }
+
+    /// The first module whose program cannot use the others as it is written. Nothing should be uploaded then.
+    pub fn at_odds(&self) -> Option<&BuiltModule> {
+        self.modules.iter().find(|module| {
+            module.compiled().diagnostics.iter().any(|it| it.is_error() && it.problem.is_between_modules())
+        })
+    }
+
+    /// Masters come last, so that none writes to a module that still has its old program.
+    pub fn upload_order(&self) -> Vec<Id> {
+        let (masters, others): (Vec<_>, Vec<_>) = self.modules.iter().partition(|module| module.is_master());
+        others.into_iter().chain(masters).map(|module| module.id).collect()
+    }
+
+    /// The masters whose programs name a module.
+    pub fn masters_of(&self, id: Id) -> Vec<&BuiltModule> {
+        let name = self.get(id).map(|module| &module.entry.name);
+        let names_it = |master: &&BuiltModule| {
+            master.compiled().bus.iter().flat_map(|bus| &bus.modules).any(|it| Some(it) == name)
+        };
+        self.modules.iter().filter(names_it).collect()
+    }
+
+    /// The modules whose own text is as in `earlier`, but whose words are not, because of a change elsewhere.
+    pub fn moved_since(&self, earlier: &Self) -> Vec<Id> {
+        let has_moved = |module: &&BuiltModule| {
+            let Some(before) =
+                earlier.get(module.id).filter(|it| !Arc::ptr_eq(&it.analysis, &module.analysis))
+            else {
+                return false;
+            };
+            let (old, new) = (&before.compiled().program, &module.compiled().program);
+            let is_same_text = before.analysis.is_same_but_for_remote_names(&module.analysis);
+            is_same_text && old.is_some() && new.is_some() && old != new
+        };
+        self.modules.iter().filter(has_moved).map(|module| module.id).collect()
     }
 
     /// What the simulator runs. `None` if a module has errors.

@@ -18,6 +18,7 @@ mod parameter;
 mod pinning;
 mod project;
 mod rooms;
+mod renaming;
 mod round;
 mod scale;
 mod table;

@@ -74,24 +74,29 @@ impl Finding {
 
 /// `None` if the source has errors of its own.
 pub fn convert(source: &str, target: &'static Model) -> Option<Converted> {
-    let before = analyse(source);
+    convert_analysed(&analyse(source), target)
+}
+
+/// The same for a program that may name other modules.
+pub fn convert_analysed(before: &Analysis, target: &'static Model) -> Option<Converted> {
+    let (source, analyse) = (before.source(), |source: &str| before.again(source).kept());
     before.compiled.program.as_ref()?;
     // Raw words are spelled out first, so that the registers in them can be converted like any others.
-    let as_statements = analyse(&apply(source, &spelling::slot_edits(&before, target)));
+    let as_statements = analyse(&apply(source, &spelling::slot_edits(before, target)));
     let edits =
         [spelling::model_edits(&as_statements, target), registers::register_edits(&as_statements, target)]
             .concat();
     let mut converted = apply(as_statements.source(), &edits);
 
     let mut after = analyse(&converted);
-    let mut found = differences::lost_settings(&before, target);
+    let mut found = differences::lost_settings(before, target);
     // A line may take more slots on the target, or fewer, and numbered jumps have to allow for that.
     if before
         .statement_units()
         .zip(after.statement_units())
         .any(|(ours, theirs)| ours.slots.len() != theirs.slots.len() && !theirs.slots.is_empty())
     {
-        match renumber(&converted, placements(&before)) {
+        match renumber(&converted, &before.scope.neighbours, placements(before)) {
             Ok(renumbered) => converted = renumbered,
             Err(slot) => found.push((1, Difference::SlotWordsMove { register: slot_address(slot) })),
         }
@@ -116,9 +121,9 @@ pub fn convert(source: &str, target: &'static Model) -> Option<Converted> {
             found.push((line, Difference::NoEqual { cause }));
         }
     }
-    found.extend(differences::in_slots(&before, &after));
-    found.extend(differences::outside_slots(&before, target));
-    found.extend(differences::assumed_polarity(&before, target));
+    found.extend(differences::in_slots(before, &after));
+    found.extend(differences::outside_slots(before, target));
+    found.extend(differences::assumed_polarity(before, target));
     for warning in after.compiled.diagnostics.iter().filter(|it| !it.is_error()) {
         let (line, kind) = (lines.line(warning.span.start), std::mem::discriminant(&warning.problem));
         let is_old = before.compiled.diagnostics.iter().any(|it| std::mem::discriminant(&it.problem) == kind);

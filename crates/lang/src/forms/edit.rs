@@ -49,15 +49,15 @@ impl Analysis {
     pub fn edit_slots(&self, edit: &SlotEdit) -> Result<Edited, SlotError> {
         sound(self)?;
         let touched = self.touched(edit);
-        let apart = analyse(&apply(&self.source, &self.line_breaks(&touched)));
+        let apart = self.again(&apply(&self.source, &self.line_breaks(&touched))).kept();
         let (edits, placements) = apart.plan(edit, &touched)?;
         let newcomer = placements.iter().find(|placement| placement.inherits == NEW);
         let entry = newcomer
             .or(placements.iter().find(|placement| placement.inherits.contains(&edit.slot())))
             .and_then(|placement| placement.taken_by);
-        let edited = renumber(&apply(&apart.source, &edits), placements)
+        let edited = renumber(&apply(&apart.source, &edits), &self.scope.neighbours, placements)
             .map_err(|slot| SlotError::SlotIsData { slot })?;
-        let analysis = analyse(&edited);
+        let analysis = self.again(&edited).kept();
         let slot = entry
             .and_then(|entry| Some(analysis.top_statements().get(entry)?.slots.start))
             .unwrap_or(edit.slot());

@@ -33,12 +33,13 @@ const STATEMENTS: [(&str, &str); 8] = [
     ("call", "call "),
 ];
 
-const DECLARATIONS: [(&str, &str); 15] = [
+const DECLARATIONS: [(&str, &str); 16] = [
     ("input", "input "),
     ("output", "output "),
     ("parameter", "parameter ${1:name} = ${2:22°C} in ${3:15°C}..${4:30°C}"),
     ("location", "location ${1:55.75}, ${2:37.62}, utc: ${3:+3}"),
     ("block", "block ${1:name}(${2:lamp}: ${3:output}) {\n\t$0\n}"),
+    ("clocks", "clocks "),
     ("never", "never "),
     ("thing", "thing "),
     ("let", "let ${1:name} = ${2:Co1}"),
@@ -113,7 +114,10 @@ impl Analysis {
             |symbol: &Symbol| matches!(symbol.meaning, Meaning::Label { .. } | Meaning::Subroutine);
         let found = match cursor.previous_word().as_str() {
             _ if cursor.is_in_prose || is_in_peer(&self.items, offset) => Vec::new(),
-            _ if cursor.follows(|kind| *kind == Kind::Symbol(".")) => self.members(&cursor),
+            _ if cursor.follows(|kind| *kind == Kind::Symbol(".")) => {
+                self.names_in_module(&cursor).unwrap_or_else(|| self.members(&cursor))
+            }
+            _ if heading == "clocks" => self.module_words(),
             "let" | "var" | "sub" | "for" | "was" | "test" => Vec::new(),
             "input" | "output" | "parameter" | "block" if statement.len() == 1 => Vec::new(),
             _ if matches!(heading.as_str(), "input" | "output") && statement.len() == 3 => {
@@ -157,6 +161,7 @@ impl Analysis {
             _ => [
                 self.arguments(&cursor),
                 self.names(offset, |it| !is_place(it)),
+                self.module_words(),
                 self.keywords(&VALUE_WORDS),
                 self.functions(),
                 self.registers(|_| true),
@@ -187,7 +192,16 @@ impl Analysis {
         let instructions = instructions.map(|(name, spelling)| self.instruction(name, spelling)).collect();
         let targets = self.registers(|register| is_writable(model, register));
         let names = self.names(offset, is_target);
-        [names, self.keywords(&STATEMENTS), self.keywords(own), self.blocks(), instructions, targets].concat()
+        [
+            names,
+            self.module_words(),
+            self.keywords(&STATEMENTS),
+            self.keywords(own),
+            self.blocks(),
+            instructions,
+            targets,
+        ]
+        .concat()
     }
 
     /// Each with the holes that have to be filled.

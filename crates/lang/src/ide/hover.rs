@@ -49,6 +49,7 @@ impl Analysis {
             Kind::ModelId => {
                 Vec::from_iter(scenarist_catalog::model(text).map(|model| Text(model.basis_note())))
             }
+            Kind::Word if let Some(about) = self.about_module(token.span) => about,
             Kind::Word
                 if self.source[..token.span.start].ends_with('.')
                     && !self.source[..token.span.start].ends_with("..") =>
@@ -126,7 +127,7 @@ impl Analysis {
             &Meaning::Counter { register, .. } => placed("for", "counter", register),
             Meaning::Label { .. } => [Code(format!("{name}:"))].into_iter().chain(slot).collect(),
             Meaning::Subroutine => [Code(format!("sub {name}"))].into_iter().chain(slot).collect(),
-            Meaning::Broken => Vec::new(),
+            Meaning::Remote(_) | Meaning::Broken => Vec::new(),
         }
     }
 

@@ -5,12 +5,14 @@ mod building_tests;
 mod completion;
 mod cursor;
 mod hover;
+mod modules;
 mod signature;
 mod symbols;
 
 pub use building_tests::{completions_in_tests, starter_test};
 pub use completion::{Completion, CompletionKind};
 pub use hover::{Hover, Paragraph};
+pub use modules::{ModuleMention, is_module_word, module_mentions};
 use scenarist_catalog::Model;
 pub use signature::{Parameter, Signature, Signatures};
 pub use symbols::RenameError;

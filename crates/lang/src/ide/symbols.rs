@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::cursor::token_at;
 use crate::{
-    Analysis, Diagnostic, Edit, Lines, Problem, Span, analyse_draft, apply,
+    Analysis, Diagnostic, Edit, Lines, Problem, Span, apply,
     semantics::{scope::Meaning, tree::SymbolId},
     syntax::{
         ast::{Expr, ExprKind, Item, Parameter, Variable, is_in_peer},
@@ -165,7 +165,7 @@ impl Analysis {
         let errors = |analysis: &Self| -> Vec<Diagnostic> {
             analysis.compiled.diagnostics.iter().filter(|it| it.is_error()).cloned().collect()
         };
-        let (before, after) = (errors(self), errors(&analyse_draft(&apply(&self.source, &edits))));
+        let (before, after) = (errors(self), errors(&self.again(&apply(&self.source, &edits))));
         match after.into_iter().find(|new| before.iter().all(|old| old.problem != new.problem)) {
             Some(new) => Err(RenameError::RenameClashes { cause: new.problem }),
             None => Ok(edits),

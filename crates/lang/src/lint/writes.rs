@@ -195,7 +195,7 @@ impl Collector<'_> {
                     | Trigger::Sequence(_)
                     | Trigger::At { .. }
                     | Trigger::After(..) => Some(GuardKind::Event),
-                    Trigger::Steadily { .. } => None,
+                    Trigger::Steadily { .. } | Trigger::NextWaiting { .. } => None,
                 };
                 self.under(span, kind, |this| this.block(then));
                 if let Trigger::While(condition) | Trigger::When(condition) | Trigger::Pulse(condition) =

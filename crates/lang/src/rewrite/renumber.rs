@@ -10,6 +10,7 @@ use crate::{
     compile::{Safeguards, run},
     decode_slot,
     semantics::encode,
+    semantics::scope::Neighbours,
     syntax::{
         ast::{Content, Expr, ExprKind, Statement, StatementKind},
         lexer,
@@ -48,14 +49,18 @@ struct Moves {
 }
 
 /// Gives the slot whose words the program uses as registers, if code would run over it.
-pub fn renumber(edited: &str, mut placements: Vec<Placement>) -> Result<String, usize> {
+pub fn renumber(
+    edited: &str,
+    neighbours: &Neighbours,
+    mut placements: Vec<Placement>,
+) -> Result<String, usize> {
     // Without pins nothing can collide, so every statement's length comes out.
-    let pinned = run(edited, Safeguards::LeftOut);
+    let pinned = run(edited, neighbours, Safeguards::LeftOut);
     let pins: Vec<_> = pinned.top_statements().into_iter().map(|entry| entry.pins).collect();
     let unpinned = apply(edited, &pins.iter().flatten().map(|&pin| Edit::new(pin, "")).collect::<Vec<_>>());
     // A slot's number means what it does before the compiler adds slots of its own.
     let safeguards = if pinned.numbered.is_empty() { Safeguards::Added } else { Safeguards::LeftOut };
-    let loose = run(&unpinned, safeguards);
+    let loose = run(&unpinned, neighbours, safeguards);
     let top_statements = loose.top_statements();
 
     placements.sort_by_key(|placement| placement.slots.start);

@@ -19,7 +19,7 @@ impl Analysis {
             return;
         };
         let Some(source) = self.with_wait(wait) else { return };
-        let fixed = run(&source, Safeguards::Added).compiled;
+        let fixed = run(&source, &self.scope.neighbours, Safeguards::Added).compiled;
         if fixed.program.is_some() && !fixed.diagnostics.iter().any(|it| is_early(&it.problem)) {
             let fix =
                 Fix { title: Message::of(ids::FIX_WAIT), edits: vec![Edit::between(&self.source, &source)] };

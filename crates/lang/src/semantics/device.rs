@@ -43,6 +43,7 @@ pub fn drop_program(model: &'static Model, items: &mut Vec<Item>, diagnostics: &
             Item::Slot(slot) => slot.span,
             Item::Behaviour { name, .. } => name.span,
             Item::Location(location) => location.span,
+            Item::Clocks { span, .. } => *span,
             Item::Let { .. } => return true,
             _ if let Some(name) = item.name() => name.span,
             _ => return true,

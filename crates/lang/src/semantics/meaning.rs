@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use scenarist_catalog::{ModelRef, Operation, Program, Register, Runs, Space, Wait, Words};
+use scenarist_catalog::{Model, ModelRef, Operation, Program, Register, Role, Runs, Space, Wait, Words};
 
 use super::{
     declare::{AssignedUnits, Declarations, declare},
@@ -10,17 +10,19 @@ use super::{
     part::{Part, Purpose},
     places::Places,
     prologue::Prologue,
+    remote::BusUse,
     resolve::{Resolver, watched_typed},
-    scope::{self, Scope},
+    scope::{self, Neighbours, Scope},
     simplify::Simplifier,
     single_slot::SingleSlotReader,
     slot,
     subroutines::Subroutines,
     terminal::Wiring,
     tree::{self, Step, StepKind, Trigger, Value},
+    unanswered::Unanswered,
 };
 use crate::{
-    Diagnostic, Lines, Span, decode_slot,
+    Diagnostic, Lines, Problem, Span, decode_slot,
     syntax::{
         ast::{Content, ExprKind, Item, Name, Slot},
         diagnostic::MAX_DIAGNOSTICS,
@@ -35,6 +37,8 @@ pub struct Meaning {
     pub places: Places,
     pub storage: Program,
     pub settings: BTreeMap<Register, i16>,
+    /// Set if it is a master.
+    pub bus: Option<BusUse>,
     /// The main program, in source order after the prologue and the variables' initial values.
     pub parts: Vec<Part>,
     pub subroutines: Subroutines,
@@ -82,7 +86,13 @@ pub enum Timers {
 
 /// Variables are placed before it is known what raw words and indexes reach, and declared before it is known what
 /// they are given. If that turns out to matter, the file is read again.
-pub fn of(source: &str, items: &[Item], model: &ModelRef, lines: &Lines, timers: Timers) -> Meaning {
+pub fn of(
+    items: &[Item],
+    model: &ModelRef,
+    neighbours: &Neighbours,
+    lines: &Lines,
+    timers: Timers,
+) -> Meaning {
     let mut claims = Places::new(model.as_static());
     for item in items {
         item.visit_expressions(&mut |expr| {
@@ -98,8 +108,8 @@ pub fn of(source: &str, items: &[Item], model: &ModelRef, lines: &Lines, timers:
         if timers == Timers::WithSoftOnes {
             places.provide_soft_timers();
         }
-        let declared = declare(items, model, lines, &units, &mut places);
-        let (meaning, assigned) = read(source, items, model, declared, places);
+        let declared = declare(items, model, neighbours, lines, &units, &mut places);
+        let (meaning, assigned) = read(lines.text(), items, model, declared, places);
         let known = units.len();
         assigned.into_iter().for_each(|(name, unit)| _ = units.entry(name).or_insert(unit));
         if readings == MOST_READINGS || (units.len() == known && !meaning.places.has_clash()) {
@@ -116,7 +126,8 @@ fn read(
     declared: Declarations,
     places: Places,
 ) -> (Meaning, AssignedUnits) {
-    let Declarations { scope, mut storage, empty_slots, settings, initial_values, diagnostics } = declared;
+    let Declarations { scope, mut storage, empty_slots, mut settings, initial_values, diagnostics } =
+        declared;
     let context = Context { model: model.as_static(), registers: &model.registers, scope: &scope, source };
     let mut reader = Reader { context, resolver: Resolver::new(context), single_slot: 0 };
     let is_house = scope.is_house(items);
@@ -142,7 +153,7 @@ fn read(
             _ => item.expressions().into_iter().for_each(|expr| reader.resolver.inspect(expr)),
         }
     }
-    let (mut found, mut places) = (reader.resolver.found, reader.resolver.places);
+    let Resolver { mut found, mut places, mut empty_slots, .. } = reader.resolver;
     found.claims.iter().for_each(|&register| places.claim(register));
     let mut diagnostics = [diagnostics, std::mem::take(&mut found.diagnostics)].concat();
     if is_house {
@@ -151,6 +162,11 @@ fn read(
         Simplifier { model: context.model, private, prepared: &found.prepared, places: &mut places }
             .run(compiled.collect(), subroutines.bodies_mut());
     }
+    if scope.remotes().next().is_some() {
+        let program = parts.iter_mut().map(|part| &mut part.steps).chain(subroutines.bodies_mut());
+        diagnostics.extend(Unanswered::new(context.model, &scope, &found).guard(program.collect()));
+    }
+    let mut bus = None;
     diagnostics.extend(parts.iter().filter_map(|part| subroutines.follow(&part.steps).err()));
     if is_house {
         let called = subroutines.order.iter().map(|&id| subroutines.body(id));
@@ -161,11 +177,20 @@ fn read(
             found: &mut found,
             places: &mut places,
             storage: &mut storage,
+            empty_slots: &mut empty_slots,
         };
         match prologue.parts(&program) {
-            Ok(prologue) => drop(parts.splice(0..0, prologue)),
+            Ok((prologue, used)) => {
+                parts.splice(0..0, prologue);
+                bus = used;
+            }
             Err(problem) => diagnostics.push(problem),
         }
+        diagnostics.append(&mut found.diagnostics);
+    }
+    if bus.is_some() {
+        settings.extend(model.registers.first(Role::BusMaster).map(|switch| (switch, 1)));
+        diagnostics.extend(own_requests(&parts, &subroutines, context.model));
     }
     if !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(subroutines.never_called());
@@ -176,6 +201,7 @@ fn read(
         places,
         storage,
         settings,
+        bus,
         parts,
         subroutines,
         wild_writes: found.wild_writes,
@@ -185,6 +211,28 @@ fn read(
         diagnostics,
     };
     (meaning, found.assigned_units)
+}
+
+/// A request that the source makes by itself would be mixed up with the compiler's.
+fn own_requests(parts: &[Part], subroutines: &Subroutines, model: &Model) -> Vec<Diagnostic> {
+    let is_of_master = |register: &Register| {
+        model
+            .registers
+            .locate(*register)
+            .is_some_and(|it| matches!(it.role, Role::BusStart | Role::BusRequest))
+    };
+    let asks = |steps: &[Step]| {
+        tree::writes(steps).iter().any(is_of_master)
+            || tree::any(steps, |step| step.native().is_some_and(|it| it.instruction.runs.is_of_bus()))
+    };
+    let statements =
+        parts.iter().filter(|part| part.item().is_some()).map(|part| (&part.steps[..], part.span));
+    let bodies = subroutines.bodies().filter_map(|steps| Some((steps, steps.first()?.span)));
+    statements
+        .chain(bodies)
+        .filter(|(steps, _)| asks(steps))
+        .map(|(_, span)| Problem::MixesBusRequests.at(span))
+        .collect()
 }
 
 /// The variables of blocks, apart from those that a `never` line looks at.

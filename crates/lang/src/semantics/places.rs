@@ -4,6 +4,7 @@ use std::{collections::BTreeSet, ops::RangeInclusive};
 
 use scenarist_catalog::{Model, Register, Space, Wait, stored::name_hash};
 
+use super::remote::{MOST_REQUESTS, row_offset};
 use crate::Span;
 
 /// Plain variables on every model. Below them lie inputs and counters.
@@ -30,6 +31,7 @@ pub struct Places {
     claimed: BTreeSet<Register>,
     given: BTreeSet<Register>,
     temporaries: Vec<Register>,
+    bus_cells: Option<Register>,
     pub countdowns: Vec<Countdown>,
     pub soft_timers: Option<SoftTimers>,
 }
@@ -73,6 +75,7 @@ impl Places {
             claimed: BTreeSet::new(),
             given: BTreeSet::new(),
             temporaries: Vec::new(),
+            bus_cells: None,
             countdowns: Vec::new(),
             soft_timers: None,
         }
@@ -147,6 +150,12 @@ impl Places {
         let for_wait = Wait::Averages.needs_timer(self.model).then(|| self.timer()).flatten();
         let soft = clock.zip(self.run(MOST_SOFT_TIMERS));
         self.soft_timers = soft.map(|(clock, first)| SoftTimers { clock, for_wait, first, count: 0 });
+    }
+
+    /// The first of the cells in which a master's requests wait.
+    pub fn bus_cells(&mut self) -> Option<Register> {
+        self.bus_cells = self.bus_cells.or_else(|| self.run(row_offset(MOST_REQUESTS - 1) + 1));
+        self.bus_cells
     }
 
     /// The first of so many variables in a row.

@@ -7,6 +7,8 @@ pub const LONG_PRESS: i16 = 4;
 pub const DOUBLE_PRESS: i16 = 8;
 pub const SHORT_PRESS: i16 = 13;
 
+pub const BUTTON_EVENTS: [&str; 5] = ["short", "long", "double", "pressed", "released"];
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Terminal {
     /// Counted from 0, among the inputs or among the outputs.
@@ -74,7 +76,7 @@ impl Terminal {
     /// What may follow its name and a full stop.
     pub fn members(&self) -> &'static [&'static str] {
         match self.wiring {
-            Wiring::Button(_) => &["short", "long", "double", "pressed", "released"],
+            Wiring::Button(_) => &BUTTON_EVENTS,
             Wiring::Pulses { .. } => &["pulse"],
             Wiring::Analogue { .. } => &["ok"],
             Wiring::Contact | Wiring::Relay | Wiring::Channel => &[],

@@ -35,6 +35,11 @@ pub enum Item {
     Terminal(Terminal),
     Parameter(Parameter),
     Location(Location),
+    /// `clocks Lights, Heating`
+    Clocks {
+        modules: Vec<Name>,
+        span: Span,
+    },
     Block(Block),
     Setting {
         register: Expr,
@@ -362,6 +367,7 @@ impl Item {
             Self::Model(_)
             | Self::Register(..)
             | Self::Location(_)
+            | Self::Clocks { .. }
             | Self::Block(_)
             | Self::Behaviour { .. }
             | Self::Subroutine { .. }

@@ -527,6 +527,79 @@ pub enum Problem {
         level: i16,
         percent: String,
     },
+
+    UnknownModule {
+        module: String,
+        nearest: Option<String>,
+    },
+    UnknownInModule {
+        module: String,
+        name: String,
+        nearest: Option<String>,
+    },
+    ModulesShareName {
+        module: String,
+    },
+    NamesOwnModule {
+        module: String,
+    },
+    ModuleHasErrors {
+        module: String,
+    },
+    ModuleHasNoAddress {
+        module: String,
+    },
+    ModuleHasNoClock {
+        module: String,
+    },
+    ModulesShareUnit {
+        module: String,
+        other: String,
+        unit: u8,
+    },
+    SpeedsDiffer {
+        module: String,
+        speed: String,
+        other: String,
+        other_speed: String,
+    },
+    OnAnotherLine {
+        module: String,
+        other: String,
+    },
+    CannotBeMaster {
+        model: &'static str,
+        others: Vec<&'static str>,
+    },
+    SecondMaster {
+        other: String,
+    },
+    CircleOfMasters {
+        module: String,
+    },
+    MixesBusRequests,
+    OutOfReach {
+        name: String,
+    },
+    CannotBeSent {
+        name: String,
+    },
+    RemoteEvent {
+        name: String,
+    },
+    TooManyRequests {
+        most: usize,
+    },
+    RemoteIsUnchecked {
+        name: String,
+    },
+    RemoteIsNotPinned {
+        module: String,
+        name: String,
+    },
+    SlowRound {
+        milliseconds: u32,
+    },
 }
 
 /// Why the compiler has added no wait at power-on.
@@ -543,6 +616,24 @@ pub enum NoWait {
 impl Explain for Problem {}
 
 impl Problem {
+    /// It is about how the modules of a project fit together, and not about one program.
+    pub fn is_between_modules(&self) -> bool {
+        use Problem::*;
+        matches!(
+            self,
+            UnknownModule { .. }
+                | UnknownInModule { .. }
+                | ModulesShareName { .. }
+                | ModuleHasErrors { .. }
+                | ModuleHasNoAddress { .. }
+                | ModulesShareUnit { .. }
+                | SpeedsDiffer { .. }
+                | OnAnotherLine { .. }
+                | SecondMaster { .. }
+                | CircleOfMasters { .. }
+        )
+    }
+
     pub fn at(self, span: Span) -> Diagnostic {
         Diagnostic { span, problem: self, fixes: Vec::new() }
     }
@@ -597,6 +688,9 @@ impl Diagnostic {
                 | Problem::FaintLevel { .. }
                 | Problem::SensorIsUnchecked { .. }
                 | Problem::OutputChatters
+                | Problem::RemoteIsUnchecked { .. }
+                | Problem::RemoteIsNotPinned { .. }
+                | Problem::SlowRound { .. }
         )
     }
 

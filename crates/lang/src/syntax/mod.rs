@@ -10,6 +10,7 @@ pub mod highlight;
 pub mod lexer;
 pub mod library;
 pub mod literal;
+pub mod module_names;
 pub mod notation;
 pub mod parser;
 pub mod position;

@@ -41,14 +41,21 @@ impl<P: Port> Session<P> {
     }
 
     pub async fn pause_master(&mut self) -> Result<(), LinkError> {
-        if let Some(switch) = self.master_switch()
-            && self.is_bus_master().await?
-        {
-            self.check_module().await?;
-            self.note(|record| record.master_paused = true).await?;
-            self.master.set(switch, &[0]).await?;
+        if self.is_bus_master().await? {
+            self.silence_master().await?;
         }
         Ok(())
+    }
+
+    /// Pauses it however the module is reached, for the sake of the others on its line. False if it was not on.
+    pub async fn silence_master(&mut self) -> Result<bool, LinkError> {
+        let Some(switch) = self.master_switch() else { return Ok(false) };
+        if !self.is_master_paused() && self.master.read_one(switch).await? != 1 {
+            return Ok(false);
+        }
+        self.check_module().await?;
+        self.note(|record| record.master_paused = true).await?;
+        self.master.set(switch, &[0]).await.map(|()| true)
     }
 
     /// Does nothing unless it was paused. It cannot be cancelled.

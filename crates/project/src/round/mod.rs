@@ -1,6 +1,7 @@
 //! A round of the bus: each of a project's modules in turn, checked, read or uploaded.
 
 mod finding;
+mod masters;
 mod uploading;
 mod watching;
 
@@ -42,9 +43,10 @@ impl<P: Port> Round<P> {
         id: Id,
         report: Report<'_>,
     ) -> Result<Finding, LinkError> {
-        self.with_module(project, id, async |session, entry| compare(session, entry, false, report).await)
-            .await?
-            .or_else(|status| Ok(status.into()))
+        let check = async |session: &mut Session<P>, entry: &ModuleEntry| {
+            compare(session, entry, project.target_of(id, entry), false, report).await
+        };
+        self.with_module(project, id, check).await?.or_else(|status| Ok(status.into()))
     }
 
     /// Gives the entry with a new backup, and with the module's program if it had none. A swapped module gives nothing.
@@ -58,7 +60,10 @@ impl<P: Port> Round<P> {
         let now = self.store.now();
         let read = async |session: &mut Session<P>, entry: &ModuleEntry| {
             if is_swapped(session, entry) || session.unfinished().is_some() {
-                return Ok((compare(session, entry, false, report).await?, None));
+                return Ok((
+                    compare(session, entry, project.target_of(id, entry), false, report).await?,
+                    None,
+                ));
             }
             let (contents, doubt) = session.read_backup(report).await?;
             let mut entry = ModuleEntry { serial: session.serial.clone(), ..entry.clone() };
@@ -70,7 +75,7 @@ impl<P: Port> Round<P> {
             if entry.is_unwritten() {
                 entry.source = source_of(&contents.program, doubt.as_ref(), language);
             }
-            Ok((compare(session, &entry, true, report).await?, Some(entry)))
+            Ok((compare(session, &entry, project.target_of(id, &entry), true, report).await?, Some(entry)))
         };
         self.with_module(project, id, read).await?.or_else(|status| Ok((status.into(), None)))
     }
@@ -168,10 +173,11 @@ fn is_swapped<P>(session: &Session<P>, entry: &ModuleEntry) -> bool {
 async fn compare(
     session: &mut Session<impl Port>,
     entry: &ModuleEntry,
+    target: Option<Contents>,
     is_just_read: bool,
     report: Report<'_>,
 ) -> Result<Finding, LinkError> {
-    let (status, plan) = match entry.target() {
+    let (status, plan) = match target {
         _ if entry.has_damaged_backup() => (ModuleStatus::BackupIsDamaged, None),
         None if !entry.source.trim().is_empty() => (ModuleStatus::EntryHasErrors, None),
         Some(target) if !is_blank(&target) => {

@@ -44,10 +44,11 @@ impl<P: Port> Round<P> {
         report: Report<'_>,
     ) -> Result<Finding, InstallError> {
         let work = async |session: &mut Session<P>, entry: &ModuleEntry| {
-            let target = entry.target().filter(|target| !is_blank(target) && !entry.has_damaged_backup());
+            let wanted = project.target_of(id, entry);
+            let target = wanted.clone().filter(|target| !is_blank(target) && !entry.has_damaged_backup());
             let (Some(target), Some(plan), true) = (target, &agreed.plan, session.serial == agreed.serial)
             else {
-                return compare(session, entry, false, report).await.map(Ok);
+                return compare(session, entry, wanted, false, report).await.map(Ok);
             };
             let job = Install {
                 target,

@@ -1,5 +1,7 @@
 //! `if` and `else`.
 
+use scenarist_catalog::Comparison;
+
 use super::{Generator, emit::Action};
 use crate::{
     Span,
@@ -19,6 +21,18 @@ impl Generator<'_> {
             (Value::Constant(..0 | 1..), _) if !has_label(otherwise) => self.steps(then),
             (_, Some((out, choice))) => self.compute(out, &choice),
             _ if otherwise.is_empty() => self.only_if(&condition, then),
+            // One slot tests two plain values, but it takes two to test the opposite.
+            (Value::Compare(Comparison::Either, a, b), _)
+                if then.is_empty()
+                    && self.is_house
+                    && self.if_repeats()
+                    && a.plain().and(b.plain()).is_some() =>
+            {
+                let end = self.new_label();
+                self.branch(&condition, end);
+                self.steps(otherwise);
+                self.place(end);
+            }
             _ if then.is_empty() => self.only_if(&condition.negated(), otherwise),
             _ if leaves(then) => {
                 self.only_if(&condition, then);

@@ -3,7 +3,10 @@
 use scenarist_catalog::{Comparison, Operand, Operation, Register, Runs};
 
 use super::Generator;
-use crate::semantics::tree::{self, Destination, Step, Value};
+use crate::semantics::{
+    slot::Label,
+    tree::{self, Destination, Step, Value},
+};
 
 impl Generator<'_> {
     pub(super) fn counted_loop(
@@ -28,14 +31,41 @@ impl Generator<'_> {
         if (from..=to).contains(&0) || tree::any(body, Step::is_detour) {
             self.copy(counter, Operand::constant(to + 2));
         }
+        let (top, end) = self.loop_head(counter, from, to);
+        self.steps(body);
+        self.goto(top);
+        self.place(end);
+    }
+
+    /// Gives its own label, and the one that it leaves by.
+    fn loop_head(&mut self, counter: Register, from: i16, to: i16) -> (Label, Label) {
         let (top, end) = (self.new_label(), self.new_label());
         self.place(top);
         self.emit(Runs::Loop, |slot| {
             let slot = slot.operand("from", Operand::constant(from)).operand("to", Operand::constant(to));
             slot.operand("counter", counter).destination("exit", Destination::Label(end))
         });
-        self.steps(body);
-        self.goto(top);
+        (top, end)
+    }
+
+    /// A FOR that was left in the middle goes on from there.
+    pub(super) fn next_waiting(
+        &mut self,
+        turn: Register,
+        cells: [Register; 2],
+        taken: Register,
+        [then, otherwise]: [&[Step]; 2],
+    ) {
+        let (top, none) = self.loop_head(turn, cells[0].number as i16, cells[1].number as i16);
+        self.compute(taken, &Value::Element(cells[0].space, Box::new(Value::Register(turn))));
+        self.branch(&Value::Register(taken).negated(), top);
+        self.steps(then);
+        let end = self.new_label();
+        if !otherwise.is_empty() {
+            self.goto(end);
+        }
+        self.place(none);
+        self.steps(otherwise);
         self.place(end);
     }
 

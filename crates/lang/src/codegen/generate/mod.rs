@@ -137,6 +137,9 @@ impl<'a> Generator<'a> {
             StepKind::Guarded { trigger, then, otherwise } => match trigger {
                 Trigger::Sequence(state) => self.sequence(*state, then),
                 Trigger::Steadily { copy, source } => self.steadily(*copy, *source, then),
+                Trigger::NextWaiting { turn, cells, taken } => {
+                    self.next_waiting(*turn, *cells, *taken, [then, otherwise])
+                }
                 Trigger::While(condition) | Trigger::Pulse(condition) => {
                     self.if_else(condition, then, otherwise)
                 }

@@ -20,8 +20,8 @@ pub fn fill(
         let default =
             || hole.default.as_ref().map(|default| copier.at(call.name.span, |copier| copier.expr(default)));
         let value = given.cloned().or_else(default).ok_or_else(|| missing().at(call.name.span))?;
-        let is_place =
-            value.is_simple() || matches!(&value.kind, ExprKind::Indexed(_, index) if index.is_simple());
+        let is_place = value.is_simple()
+            || matches!(&value.kind, ExprKind::Indexed(_, inner) | ExprKind::Member(inner, _) if inner.is_simple());
         let is_own = match hole.kind {
             _ if value.is_word("none") => false,
             HoleKind::Output | HoleKind::Button if !is_place => {

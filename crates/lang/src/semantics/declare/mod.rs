@@ -1,6 +1,8 @@
 //! Gives every name its meaning, and every variable its place.
 
+mod line;
 mod parameters;
+mod remotes;
 mod storage;
 mod terminals;
 
@@ -11,7 +13,7 @@ use scenarist_catalog::{Group, ModelRef, Program, Register, Role, Unit};
 use super::{
     encode::Context,
     places::Places,
-    scope::{Failure, Meaning, Scope, Term},
+    scope::{Failure, Meaning, Neighbours, Scope, Term},
     tree::SymbolId,
 };
 use crate::{
@@ -59,12 +61,13 @@ struct Declarer<'a> {
 pub fn declare(
     items: &[Item],
     model: &ModelRef,
+    neighbours: &Neighbours,
     lines: &Lines,
     assigned_units: &AssignedUnits,
     places: &mut Places,
 ) -> Declarations {
     let found = Declarations {
-        scope: Scope::expecting(items),
+        scope: Scope::expecting(items, neighbours),
         storage: Program::draft(model.clone()),
         empty_slots: Vec::new(),
         settings: BTreeMap::new(),
@@ -84,6 +87,7 @@ pub fn declare(
         wanted: Vec::new(),
         setting_lines: BTreeMap::new(),
     };
+    declarer.remotes(items);
     items.iter().for_each(|item| declarer.item(item));
     declarer.add_wanted_settings();
     for diagnostic in &mut declarer.found.diagnostics {

@@ -1,7 +1,9 @@
-//! What a pass does before the first statement: it reads the inputs and the clock, once each, and keeps the
-//! parameters in their ranges. Only what the program uses takes slots.
+//! What a pass does before the first statement: it reads the inputs and the clock, once each, keeps the
+//! parameters in their ranges, and talks to other modules. Only what the program uses takes slots.
 
+mod bus;
 mod buttons;
+mod requests;
 
 use std::collections::BTreeSet;
 
@@ -10,6 +12,7 @@ use scenarist_catalog::{Comparison, Model, Program, Register, Role, behaviour::S
 use super::{
     part::{Part, Purpose},
     places::Places,
+    remote::BusUse,
     resolve::{Findings, ITSELF, MINUTE, Prepared},
     scope::{Meaning, Scope},
     terminal::{DOUBLE_PRESS, Wiring},
@@ -28,11 +31,12 @@ pub struct Prologue<'a> {
     pub places: &'a mut Places,
     /// It gets the tables that are looked up.
     pub storage: &'a mut Program,
+    pub empty_slots: &'a mut Vec<usize>,
 }
 
 impl Prologue<'_> {
     /// `program` has every block of steps that may run.
-    pub fn parts(&mut self, program: &[&[Step]]) -> Result<Vec<Part>, Diagnostic> {
+    pub fn parts(&mut self, program: &[&[Step]]) -> Result<(Vec<Part>, Option<BusUse>), Diagnostic> {
         let mut reads: BTreeSet<Register> = program.iter().flat_map(|steps| tree::reads(steps)).collect();
         let prepared = self.needed(&mut reads);
         let (of_clock, others): (Vec<_>, Vec<_>) =
@@ -53,7 +57,9 @@ impl Prologue<'_> {
         }
         parts.extend(first_contact.map(|span| self.pause(turns, span)).transpose()?.flatten());
         parts.extend(self.write_backs());
-        Ok(parts)
+        let (part, bus) = self.bus(&reads)?.unzip();
+        parts.extend(part);
+        Ok((parts, bus))
     }
 
     fn has_role(&self, register: Register, role: Role) -> bool {

@@ -17,8 +17,17 @@ use crate::{
 
 impl Resolver<'_> {
     pub(super) fn assignment(&mut self, target: &Expr, given: &Expr, span: Span) -> Option<Vec<Step>> {
+        if let Some(remote) = self.remote_named(target) {
+            return self.send(remote, target, given, span);
+        }
         let scope = self.context.scope;
         let place = match &target.kind {
+            ExprKind::Member(owner, member)
+                if scope.named(target).is_none()
+                    && let Some(problem) = self.misused_module(owner, member) =>
+            {
+                return self.fail(problem);
+            }
             ExprKind::Indexed(space, index) => Some(self.element(*space, index, true)),
             _ if target.is_word("none") => None,
             _ => self.checked(self.target(target)).map(|register| self.register(register, target.span)),
@@ -71,7 +80,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn is_within(&self, value: &Value, [low, high]: [i16; 2]) -> bool {
+    pub(super) fn is_within(&self, value: &Value, [low, high]: [i16; 2]) -> bool {
         self.bounds.range(value).iter().all(|end| (low.into()..=high.into()).contains(end))
     }
 
@@ -110,6 +119,7 @@ impl Resolver<'_> {
         let followed = scope.followed(target);
         match scope.named(followed).map(|(_, symbol)| &symbol.meaning) {
             Some(Meaning::Parameter(parameter)) => Ok(parameter.register),
+            Some(Meaning::Broken) => Err(None),
             Some(Meaning::Terminal(terminal))
                 if terminal.is_output() || terminal.shown_in() != terminal.register =>
             {

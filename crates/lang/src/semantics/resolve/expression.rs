@@ -44,7 +44,10 @@ impl Resolver<'_> {
             },
             ExprKind::Binary(operator, left, right) => self.binary(operator, left, right, expr.span),
             ExprKind::Call(call) => self.function(call, expr),
-            ExprKind::Member(owner, member) => self.member(owner, member),
+            ExprKind::Member(owner, member) => match self.context.scope.named(expr) {
+                Some((_, symbol)) => self.checked(symbol.remote().ok_or(None)).map(|it| self.remote(it)),
+                None => self.member(owner, member),
+            },
             ExprKind::During(periods) => self.during(periods).map(Typed::flag),
             _ => self.simple(expr),
         };

@@ -35,7 +35,7 @@ pub struct Prepared {
 /// In a prepared value, this stands for what it was on the pass before.
 pub const ITSELF: Register = scenarist_catalog::Space::Input.at(u16::MAX);
 
-fn converted(curve: &Curve, reading: Register, scaled: Register) -> Value {
+pub fn converted(curve: &Curve, reading: Register, scaled: Register) -> Value {
     curve.lines.iter().fold(Value::Register(scaled), |value, line| {
         let fall =
             Value::Register(reading).with(Operation::Multiply, line.times).with(Operation::Divide, line.over);
@@ -124,18 +124,22 @@ impl Resolver<'_> {
             .is(Comparison::GreaterOrEqual, low)
     }
 
-    /// A value is `ok` if every sensor in it is.
+    /// A value is `ok` if every sensor in it is, and every value of another module.
     fn all_sound(&mut self, expr: &Expr) -> Value {
         let (scope, mut names) = (self.context.scope, Vec::new());
         expr.visit(&mut |part| names.extend(scope.named(part)));
         names.into_iter().fold(Value::Constant(1), |all, (_, symbol)| match &symbol.meaning {
             Meaning::Terminal(terminal) => all.and(self.is_sound(terminal, symbol.name.span)),
+            Meaning::Remote(remote) => all.and(remote.is_answered(self.model())),
             Meaning::Formula { expr, .. } => all.and(self.all_sound(expr)),
             _ => all,
         })
     }
 
     pub(super) fn member(&mut self, owner: &Expr, member: &Name) -> Option<Typed> {
+        if let Some(problem) = self.misused_module(owner, member) {
+            return self.fail(problem);
+        }
         let (scope, faults) = (self.context.scope, self.faults);
         let kind = self.typed(owner).kind;
         let declared =

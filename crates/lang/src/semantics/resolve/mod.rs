@@ -7,6 +7,7 @@ mod events;
 mod expression;
 mod inputs;
 mod native;
+mod remotes;
 mod statement;
 mod time;
 mod units;
@@ -16,12 +17,13 @@ use std::collections::BTreeMap;
 
 pub use calendar::MINUTE;
 pub use elsewhere::{Elsewhere, watched_across};
-pub use inputs::{ITSELF, Prepared};
+pub use inputs::{ITSELF, Prepared, converted};
 use scenarist_catalog::{Formula, Model, Register, Space, Unit, Wait};
 
 use super::{
     encode::Context,
     places::Places,
+    remote::Sent,
     scope::Failure,
     sun::Sun,
     tree::{Bounds, Step, SymbolId, Value},
@@ -78,6 +80,8 @@ pub struct Findings {
     pub prepared: Vec<Prepared>,
     /// They hold what fills a hole, and nothing outside the program looks at them.
     pub own_registers: Vec<Register>,
+    /// In the order of their rows.
+    pub sent: Vec<Sent>,
     pub off_at_power_on: Vec<(Register, Span)>,
     /// For the variables that have no unit yet, by name.
     pub assigned_units: BTreeMap<String, Unit>,

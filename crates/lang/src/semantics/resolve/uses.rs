@@ -89,7 +89,9 @@ impl Resolver<'_> {
         let given = scope.followed(&filling.value);
         let fits = match (filling.kind, typed.kind) {
             (HoleKind::Output, _) => {
-                matches!(given.kind, ExprKind::Indexed(..)) || self.target(given).is_ok()
+                matches!(given.kind, ExprKind::Indexed(..))
+                    || self.remote_named(given).is_some()
+                    || self.target(given).is_ok()
             }
             (HoleKind::Button, _) => {
                 scope.terminal(given).is_some_and(|it| matches!(it.wiring, Wiring::Button(_)))

@@ -147,7 +147,7 @@ impl Scope {
                 Meaning::Formula { is_of_house, .. } => is_of_house,
                 _ => symbol.unit.is_some(),
             },
-            (_, None) => self.built_in(part).is_some(),
+            (_, None) => self.built_in(part).is_some() || self.module(part).is_some(),
         }
     }
 
@@ -172,7 +172,7 @@ impl Scope {
     /// Tests do not count, so that adding one never changes the program's words.
     pub fn is_house(&self, items: &[Item]) -> bool {
         items.iter().any(|item| match item {
-            Item::Terminal(_) | Item::Parameter(_) | Item::Location(_) => true,
+            Item::Terminal(_) | Item::Parameter(_) | Item::Location(_) | Item::Clocks { .. } => true,
             Item::Variable(variable) => variable.initial.as_ref().is_some_and(|it| self.has_unit(it)),
             _ => item.statements().iter().any(|statement| self.statement_mentions_house(statement)),
         })

@@ -2,14 +2,17 @@
 
 mod fold;
 mod house;
+mod neighbours;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use scenarist_catalog::{Register, TimeUnit, Unit};
 
 pub use house::{BuiltIn, OwnerValue};
+pub use neighbours::{Declared, ModulePort, Neighbour, Neighbours, ProjectModule};
 
 use super::{
+    remote::{KeptClock, Remote},
     terminal::{Parameter, Terminal},
     tree::SymbolId,
 };
@@ -44,6 +47,8 @@ pub struct Scope {
     /// Every name that the file declares, even further down.
     declared: BTreeSet<String>,
     pub location: Option<Location>,
+    pub neighbours: Neighbours,
+    pub clocks: Vec<KeptClock>,
 }
 
 pub struct Symbol {
@@ -73,6 +78,8 @@ pub enum Meaning {
     Subroutine,
     Terminal(Terminal),
     Parameter(Parameter),
+    /// Its name has the module's before it, as in `Lights.hall`.
+    Remote(Box<Remote>),
     Block,
     /// Its definition has an error.
     Broken,
@@ -107,9 +114,9 @@ impl Symbol {
 }
 
 impl Scope {
-    pub fn expecting(items: &[Item]) -> Self {
+    pub fn expecting(items: &[Item], neighbours: &Neighbours) -> Self {
         let declared = items.iter().filter_map(Item::name).map(|name| name.text.clone()).collect();
-        Self { declared, ..Self::default() }
+        Self { declared, neighbours: neighbours.clone(), ..Self::default() }
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
@@ -151,8 +158,13 @@ impl Scope {
     }
 
     pub fn named(&self, expr: &Expr) -> Option<(SymbolId, &Symbol)> {
-        let ExprKind::Name(name) = &expr.kind else { return None };
-        self.find(name, expr.span.start)
+        match &expr.kind {
+            ExprKind::Name(name) => self.find(name, expr.span.start),
+            ExprKind::Member(owner, member) => {
+                self.find(&format!("{}.{}", self.module(owner)?.word, member.text), 0)
+            }
+            _ => None,
+        }
     }
 
     pub fn label(&self, expr: &Expr) -> Option<SymbolId> {

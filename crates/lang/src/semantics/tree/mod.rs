@@ -62,6 +62,13 @@ pub enum Trigger {
         copy: Register,
         source: Register,
     },
+    /// It looks through a run of variables, from where it last stopped, for one that is not 0. `turn` gets that one's
+    /// number and `taken` its value. At the end of the run the other block runs, and the next search starts afresh.
+    NextWaiting {
+        turn: Register,
+        cells: [Register; 2],
+        taken: Register,
+    },
     Every(Delay),
     At {
         time: [i16; 3],
@@ -213,7 +220,10 @@ impl Step {
                 Trigger::Every(delay) => vec![&delay.ticks, &delay.rounds],
                 Trigger::After(delay, condition) => vec![&delay.ticks, &delay.rounds, condition],
                 Trigger::Native(native) => native.values().collect(),
-                Trigger::At { .. } | Trigger::Sequence(_) | Trigger::Steadily { .. } => Vec::new(),
+                Trigger::At { .. }
+                | Trigger::Sequence(_)
+                | Trigger::Steadily { .. }
+                | Trigger::NextWaiting { .. } => Vec::new(),
             },
             StepKind::Wait(delay) => vec![&delay.ticks, &delay.rounds],
             _ => Vec::new(),

@@ -12,11 +12,12 @@ pub const KEYWORDS: [&str; 21] = [
 ];
 
 /// Words of the language in their own places, and names anywhere else.
-pub const SOFT_KEYWORDS: [&str; 17] = [
+pub const SOFT_KEYWORDS: [&str; 18] = [
     "after",
     "and",
     "behaviour",
     "block",
+    "clocks",
     "during",
     "in",
     "input",
@@ -120,6 +121,13 @@ pub fn model_id(source: &str, tokens: &[Token]) -> Option<Span> {
 
 fn is_blank(c: char) -> bool {
     c != '\n' && (c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
+}
+
+/// The first one in a source, which is read no further.
+pub fn model_id(source: &str) -> Option<&str> {
+    source
+        .lines()
+        .find_map(|line| Some(&line[tokens(line).iter().find(|it| it.kind == Kind::ModelId)?.span.range()]))
 }
 
 fn is_word_part(c: char) -> bool {

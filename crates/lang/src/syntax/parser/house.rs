@@ -1,4 +1,4 @@
-//! The declarations of a house: terminals, parameters and the location.
+//! The declarations of a house: terminals, parameters, the location and the clocks.
 
 use super::{Parsed, Parser};
 use crate::{
@@ -13,7 +13,7 @@ impl Parser<'_> {
     pub(super) fn at_house_item(&self) -> bool {
         let is_number_next =
             matches!(self.ahead(1).kind, Kind::Number(_) | Kind::Invalid(_) | Kind::Symbol("-" | "+"));
-        ["input", "output", "parameter", "block"].iter().any(|word| self.at_heading(word))
+        ["input", "output", "parameter", "block", "clocks"].iter().any(|word| self.at_heading(word))
             || (self.at_word("location") && (is_number_next || self.starts_value(1) && !self.is_call_next()))
     }
 
@@ -26,11 +26,22 @@ impl Parser<'_> {
             self.recovering(Self::location).map(Item::Location)
         } else if self.at_word("parameter") {
             self.parameter().map(Item::Parameter)
+        } else if self.at_word("clocks") {
+            self.recovering(Self::clocks)
         } else if self.at_word("block") {
             self.block_item().map(Item::Block)
         } else {
             self.terminal().map(Item::Terminal)
         }
+    }
+
+    fn clocks(&mut self) -> Parsed<Item> {
+        let start = self.advance();
+        let mut modules = vec![self.new_name()?];
+        while self.eat(",") {
+            modules.push(self.new_name()?);
+        }
+        Ok(Item::Clocks { modules, span: start.to(self.previous()) })
     }
 
     fn terminal(&mut self) -> Option<Terminal> {

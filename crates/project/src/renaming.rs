@@ -1,0 +1,52 @@
+//! A new name for a module, or for something in it, follows into every text that names it.
+
+use scenarist_lang::{Edit, ModuleMention, apply, is_module_word, module_mentions, module_word};
+
+use crate::{Id, Project};
+
+impl Project {
+    /// Makes the texts that know a module by `old_name` use its present name. False, with nothing changed, if they
+    /// could not tell it from something else by that, as while it is half typed.
+    pub fn follow_module_name(&mut self, id: Id, old_name: &str) -> bool {
+        let Some(new) = self.modules.get(&id).map(|entry| module_word(&entry.name)) else { return false };
+        let old = module_word(old_name);
+        let names_it = |source: &&str| module_mentions(source).iter().any(|it| it.module.0 == old);
+        let mut sources =
+            self.modules.values().map(|entry| entry.source.as_str()).filter(names_it).chain([""]);
+        if self.has_rival(id, &new) || !sources.all(|source| is_module_word(&new, source)) {
+            return false;
+        }
+        // Of two modules with one name, the other keeps what was said of them.
+        if !self.has_rival(id, &old) {
+            self.edit_mentions(|it| (it.module.0 == old).then(|| Edit::new(it.module.1, &new)));
+        }
+        true
+    }
+
+    /// `renames` has each old name in a module's program with its new one.
+    pub fn follow_renames(&mut self, id: Id, renames: &[(String, String)]) {
+        let word = self.modules.get(&id).map(|entry| module_word(&entry.name));
+        let Some(word) = word.filter(|word| !renames.is_empty() && !self.has_rival(id, word)) else { return };
+        self.edit_mentions(|mention| {
+            let (name, span) = mention.name.as_ref().filter(|_| mention.module.0 == word)?;
+            renames.iter().find(|(old, _)| old == name).map(|(_, new)| Edit::new(*span, new))
+        });
+    }
+
+    fn has_rival(&self, id: Id, word: &str) -> bool {
+        self.modules.iter().any(|(&other, entry)| other != id && module_word(&entry.name) == word)
+    }
+
+    fn edit_mentions(&mut self, edit: impl Fn(&ModuleMention) -> Option<Edit>) {
+        let edited = |text: &str| {
+            let edits: Vec<_> = module_mentions(text).iter().filter_map(&edit).collect();
+            Some(apply(text, &edits)).filter(|new| new != text)
+        };
+        let sources: Vec<_> =
+            self.modules.iter().filter_map(|(&id, entry)| Some((id, edited(&entry.source)?))).collect();
+        sources.into_iter().for_each(|(id, source)| self.change(id, |entry| entry.source = source));
+        if let Some(tests) = edited(&self.tests) {
+            self.tests = tests;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! Keeps a project's masters quiet while other modules are uploaded.
+//!
+//! A master would talk over the upload, and its old program might write to a place that a new one uses otherwise.
+
+use scenarist_catalog::Role;
+use scenarist_link::{Cancel, LinkError, Port};
+
+use super::Round;
+use crate::{Id, ModuleEntry, Project};
+
+fn can_be_master(entry: &ModuleEntry) -> bool {
+    entry.model_ref().is_some_and(|model| model.registers.first(Role::BusMaster).is_some())
+}
+
+impl<P: Port> Round<P> {
+    /// Gives those whose master mode was on. The journal knows of each pause, so a later connection can end it.
+    pub async fn pause_masters(&mut self, project: &Project) -> Result<Vec<Id>, LinkError> {
+        let mut paused = Vec::new();
+        for (&id, _) in project.modules.iter().filter(|(_, entry)| can_be_master(entry)) {
+            // A pause that has failed may still have been carried out.
+            let pause = self.with_module(project, id, async |session, _| {
+                let outcome = session.silence_master().await;
+                paused.extend(session.is_master_paused().then_some(id));
+                Ok(outcome)
+            });
+            if let Err(cause) | Ok(Ok(Err(cause))) = pause.await {
+                self.resume_masters(project, &paused).await;
+                return Err(cause);
+            }
+        }
+        Ok(paused)
+    }
+
+    /// It cannot be cancelled. Gives each module that is still paused, and why.
+    pub async fn resume_masters(&mut self, project: &Project, paused: &[Id]) -> Vec<(Id, LinkError)> {
+        let cancel = std::mem::replace(&mut self.cancel, Cancel::default());
+        let mut failures = Vec::new();
+        for &id in paused {
+            let resumed =
+                self.with_module(project, id, async |session, _| Ok(session.resume_master().await)).await;
+            failures.extend(match resumed {
+                Ok(Ok(Ok(()))) => None,
+                Ok(Ok(Err(cause))) | Err(cause) => Some((id, cause)),
+                Ok(Err(_)) => Some((id, LinkError::AnotherModuleAnswers)),
+            });
+        }
+        self.cancel = cancel;
+        failures
+    }
+}
