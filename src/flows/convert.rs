@@ -27,7 +27,7 @@ pub async fn convert(document: Document, dialogs: Dialogs, target: Option<&'stat
             .await;
     }
     let current = compiled.model;
-    let converted = move |model| scenarist_lang::convert(&document.text.read_untracked(), model);
+    let converted = move |model| scenarist_lang::convert_analysed(&document.analysis.read_untracked(), model);
     let form = move |answer| {
         let chosen = RwSignal::new(target);
         let others: Vec<_> = models().filter(|model| *model != current).collect();

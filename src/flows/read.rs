@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use leptos::prelude::*;
 use scenarist_catalog::{Contents, Model, Register};
-use scenarist_lang::{analyse_draft, decode};
+use scenarist_lang::decode;
 use scenarist_link::Notice;
 use scenarist_project::{ModuleEntry, ReadInto, SettingDifferences, source_of};
 use scenarist_text::{Explain, Message, ids};
@@ -26,7 +26,7 @@ pub async fn read_module(bus: Bus) {
     let (document, owner) = (bus.document, bus.module_match.owner());
     let entry = owner.and_then(|id| document.store.entry(id));
     let source = entry.as_ref().map_or_else(|| document.text.get_untracked(), |entry| entry.source.clone());
-    let lines = analyse_draft(&source).compiled.settings;
+    let lines = document.store.project.read_untracked().analyse(owner, &source, None).compiled.settings;
     let Some(reading) = read_with_settings(bus, &lines).await else { return };
     if let Some(id) = owner {
         document.open_module(id);

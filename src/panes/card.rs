@@ -34,7 +34,7 @@ pub fn Card(bus: Bus) -> impl IntoView {
         <div class="sheet settings card" tabindex="0">
             <label class="field">
                 {t(ids::MODULE_NAME)}
-                <input type="text" prop:value=move || entry.read().name.clone() on:input=move |event| document.change(|entry| entry.name = event_target_value(&event)) />
+                <input type="text" prop:value=move || entry.read().name.clone() on:input=move |event| document.rename(event_target_value(&event)) />
             </label>
             <dl class="facts">
                 <dt>{t(ids::MODEL)}</dt>

@@ -93,17 +93,28 @@ pub fn Sidebar(studio: Studio) -> impl IntoView {
     }
 }
 
-/// Only the open module is compiled, because a project may have hundreds.
+/// Without a master only the open module is compiled, because a project may have hundreds.
 fn listed_modules(studio: Studio) -> Memo<Vec<Listed>> {
     let (document, bus) = (studio.document, studio.bus);
-    let with_errors =
-        Memo::new(move |_| document.module.get().filter(|_| document.compiled.read().program.is_none()));
+    let with_errors = Memo::new(move |_| {
+        let open = document.module.get().filter(|_| document.compiled.read().program.is_none());
+        let building = document.store.project.read().may_have_master().then(|| document.store.building.get());
+        let others = building.iter().flat_map(|it| &it.modules).filter(|it| it.compiled().program.is_none());
+        others.map(|module| module.id).chain(open).collect::<Vec<_>>()
+    });
     let status = move |id: Id, entry: &ModuleEntry, connected: Option<Id>| {
-        if with_errors.get() == Some(id) {
+        if with_errors.read().contains(&id) {
             return Some(Status {
                 class: "mark bad",
                 sign: "!",
                 meaning: Message::of(ids::MODULE_HAS_ERRORS),
+            });
+        }
+        if document.moves.is_marked(id) {
+            return Some(Status {
+                class: "mark warn",
+                sign: "↑",
+                meaning: Message::of(ids::MASTER_NEEDS_UPLOAD),
             });
         }
         if let Some(finding) = studio.findings.of(id, entry) {

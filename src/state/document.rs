@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use scenarist_catalog::{ModelRef, Program, Register};
-use scenarist_lang::{Analysis, Compiled};
+use scenarist_lang::{Analysis, Compiled, analyse_among, analyse_draft};
 use scenarist_project::{Id, ModuleEntry};
 use scenarist_text::{Message, ids};
 
-use super::{examples::Example, project_store::ProjectStore};
+use super::{examples::Example, moves::MoveMarks, project_store::ProjectStore};
 use crate::{
     browser::{files, monaco::Monaco, storage, time},
     ui::{dialog::Dialogs, static_ref::StaticRef, words::language},
@@ -32,6 +32,8 @@ pub struct DocumentState {
     pub compiled: Memo<Arc<Compiled>>,
     /// The open program as it last was without errors.
     last_sound: StoredValue<Option<Arc<Analysis>>>,
+    /// The name by which other texts still know the module, while a new one is typed.
+    known_as: StoredValue<Option<String>>,
     /// With a device's register list, which `compiled.model` lacks.
     pub model: Memo<ModelRef>,
     /// It keeps the undo history, once it has loaded.
@@ -42,6 +44,7 @@ pub struct DocumentState {
     pub wanted_line: RwSignal<Option<usize>>,
     /// It rises when the open text has just been read from a module.
     pub readings: RwSignal<u64>,
+    pub moves: MoveMarks,
     pub dialogs: Dialogs,
     pub score: RwSignal<Score>,
     /// The lines that no test reached, once all of them have run.
@@ -62,8 +65,12 @@ impl Document {
     /// The module from the last visit, or else the first example.
     pub fn restore(store: ProjectStore, dialogs: Dialogs) -> Self {
         let ((text, set_text), module) = (signal(String::new()), RwSignal::new(None));
-        let analysis = Memo::new(move |_| {
-            Arc::new(time::measure("compile", || scenarist_lang::analyse_draft(&text.read())))
+        let neighbours = Memo::new(move |_| store.project.read().around(module.get()?));
+        let analysis = Memo::new(move |earlier: Option<&Arc<Analysis>>| {
+            Arc::new(time::measure("compile", || match &*neighbours.read() {
+                Some((modules, own)) => analyse_among(&text.read(), modules, *own, earlier.map(Arc::as_ref)),
+                None => analyse_draft(&text.read()),
+            }))
         });
         let document = StaticRef::of(DocumentState {
             store,
@@ -75,12 +82,14 @@ impl Document {
             openings: RwSignal::default(),
             analysis,
             last_sound: StoredValue::default(),
+            known_as: StoredValue::default(),
             compiled: Memo::new(move |_| Arc::new(analysis.read().compiled.clone())),
             model: Memo::new(move |_| analysis.read().model().clone()),
             editor: RwSignal::new_local(None),
             early_texts: StoredValue::default(),
             wanted_line: RwSignal::new(None),
             readings: RwSignal::default(),
+            moves: MoveMarks::follow(store),
             dialogs,
             score: RwSignal::default(),
             untested: RwSignal::default(),
@@ -130,6 +139,7 @@ impl Document {
         self.name.set(name);
         self.set_text.set(text);
         self.last_sound.set_value(None);
+        self.known_as.set_value(None);
         self.early_texts.write_value().clear();
         self.wanted_line.set(None);
         *self.openings.write() += 1;
@@ -193,19 +203,34 @@ impl Document {
         self.set_text.set(text.clone());
         let before = self.last_sound.get_value();
         let after = self.note_if_sound();
+        let both = before.zip(after);
         self.change(|entry| {
             entry.source = text;
-            if let Some((before, after)) = before.zip(after) {
-                entry.follow_program(&before, &after);
-            }
+            both.iter().for_each(|(before, after)| entry.follow_program(before, after));
         });
+        let renames = both.map(|(before, after)| after.renames_since(&before)).filter(|it| !it.is_empty());
+        if let Some((id, renames)) = self.module.get_untracked().zip(renames) {
+            self.store.change(|project| project.follow_renames(id, &renames));
+        }
     }
 
-    /// Only widgets need it, so without them it costs no compiling.
+    /// The other texts of the project follow, as soon as they can tell the module by its new name.
+    pub fn rename(self, name: String) {
+        let known_as = self.known_as.get_value().unwrap_or_else(|| self.name.get_untracked());
+        self.change(|entry| entry.name = name.clone());
+        let (Some(id), mut has_followed) = (self.module.get_untracked(), false) else { return };
+        self.store.change(|project| has_followed = project.follow_module_name(id, &known_as));
+        self.known_as.set_value(Some(if has_followed { name } else { known_as }));
+    }
+
+    /// Only widgets and the project's other texts need it, so without them it costs no compiling.
     fn note_if_sound(self) -> Option<Arc<Analysis>> {
         let has_widgets = self.entry.read_untracked().as_ref().is_some_and(|entry| !entry.widgets.is_empty());
-        let analysis =
-            has_widgets.then(|| self.analysis.get_untracked()).filter(|it| it.compiled.program.is_some())?;
+        let may_be_named =
+            self.store.project.with_untracked(|it| it.modules.len() > 1 || !it.tests.is_empty());
+        let analysis = (has_widgets || may_be_named)
+            .then(|| self.analysis.get_untracked())
+            .filter(|it| it.compiled.program.is_some())?;
         self.last_sound.set_value(Some(analysis.clone()));
         Some(analysis)
     }

@@ -3,9 +3,9 @@
 use std::{collections::BTreeMap, sync::Arc};
 
 use leptos::prelude::*;
-use scenarist_project::{Finding, Id, ModuleEntry};
+use scenarist_project::{Finding, Id, ModuleEntry, ModuleStatus};
 
-use super::{bus::Bus, project_store::ProjectStore};
+use super::{bus::Bus, moves::MoveMarks, project_store::ProjectStore};
 use crate::browser::time;
 
 /// A finding, with the entry that it was found for.
@@ -14,6 +14,7 @@ pub type Noted = (Arc<ModuleEntry>, Arc<Finding>);
 #[derive(Clone, Copy)]
 pub struct Findings {
     store: ProjectStore,
+    moves: MoveMarks,
     noted: RwSignal<BTreeMap<Id, Noted>>,
     /// When the last round began, in seconds since 1970.
     pub begun: RwSignal<Option<i64>>,
@@ -21,8 +22,12 @@ pub struct Findings {
 
 impl Findings {
     pub fn new(bus: Bus) -> Self {
-        let findings =
-            Self { store: bus.document.store, noted: RwSignal::default(), begun: RwSignal::default() };
+        let findings = Self {
+            store: bus.document.store,
+            moves: bus.document.moves,
+            noted: RwSignal::default(),
+            begun: RwSignal::default(),
+        };
         Effect::new(move || {
             // What a round found before an upload is out of date.
             bus.connection.has_uploaded.track();
@@ -41,7 +46,8 @@ impl Findings {
     pub fn of(self, id: Id, entry: &ModuleEntry) -> Option<Arc<Finding>> {
         let noted = self.noted.read();
         let (then, finding) = noted.get(&id)?;
-        then.is_same_for_bus(entry).then(|| finding.clone())
+        (then.is_same_for_bus(entry) && !(finding.is_settled() && self.moves.is_marked(id)))
+            .then(|| finding.clone())
     }
 
     pub fn all(self) -> BTreeMap<Id, Noted> {
@@ -49,6 +55,9 @@ impl Findings {
     }
 
     pub fn note(self, id: Id, finding: Finding) {
+        if finding.standing == ModuleStatus::MatchesEntry {
+            self.moves.settle(id);
+        }
         if let Some(entry) = self.store.entry(id) {
             self.noted.write().insert(id, (entry, Arc::new(finding)));
         }

@@ -8,6 +8,7 @@ pub mod document;
 pub mod examples;
 pub mod findings;
 pub mod live;
+pub mod moves;
 pub mod project_store;
 pub mod scope;
 pub mod simulator;

@@ -40,7 +40,7 @@ pub fn of(
 }
 
 fn can_be_master(source: &str) -> bool {
-    let model = lexer::model_id(source).and_then(scenarist_catalog::model);
+    let model = lexer::first_model_id(source).and_then(scenarist_catalog::model);
     model.is_some_and(|model| model.registers.first(Role::BusMaster).is_some())
 }
 

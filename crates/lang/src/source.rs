@@ -73,7 +73,7 @@ pub fn model_of(source: &str) -> Option<&'static Model> {
 
 /// The same, for a text that is being edited.
 pub fn draft_model_of(source: &str) -> Option<ModelRef> {
-    let model = scenarist_catalog::model(lexer::model_id(source)?)?;
+    let model = scenarist_catalog::model(lexer::first_model_id(source)?)?;
     Some(if model.is_listed() { analyse_draft(source).model } else { model.into() })
 }
 

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use scenarist_catalog::{Contents, Role, script::Member};
 use scenarist_lang::{
-    Analysis, Compiled, ModulePort, ProjectModule, analyse_among, analyse_draft, module_mentions, module_word,
+    Analysis, Compiled, Diagnostic, ModulePort, ProjectModule, analyse_among, analyse_draft, module_mentions,
+    module_word,
 };
 use scenarist_link::{Carrier, Settings};
 
@@ -48,10 +49,17 @@ impl Project {
 
     /// A draft of `source` as the program of one module, or by itself if there is no such module.
     pub fn analyse(&self, id: Option<Id>, source: &str, earlier: Option<&Analysis>) -> Analysis {
-        match self.modules.keys().position(|&own| Some(own) == id) {
-            Some(own) => analyse_among(source, &self.for_compiler(), own, earlier),
+        match id.and_then(|id| self.around(id)) {
+            Some((modules, own)) => analyse_among(source, &modules, own, earlier),
             None => analyse_draft(source),
         }
+    }
+
+    /// All that one module's program can depend on, and its place in that. Its own text is left out.
+    pub fn around(&self, id: Id) -> Option<(Vec<Arc<ProjectModule>>, usize)> {
+        let (own, mut modules) = (self.modules.keys().position(|&own| own == id)?, self.for_compiler());
+        Arc::make_mut(&mut modules[own]).source.clear();
+        Some((modules, own))
     }
 
     /// What a module should hold, if it were as `entry` says. `None` if the source has errors.
@@ -59,8 +67,12 @@ impl Project {
         Some(entry.with_kept_settings(self.analyse(Some(id), &entry.source, None).compiled.contents()?))
     }
 
-    /// All that one module's program can depend on in the others.
-    pub fn for_compiler(&self) -> Vec<Arc<ProjectModule>> {
+    /// It takes no compiling to tell.
+    pub fn may_have_master(&self) -> bool {
+        self.modules.len() > 1 && self.modules.values().any(|entry| entry.can_be_master())
+    }
+
+    fn for_compiler(&self) -> Vec<Arc<ProjectModule>> {
         let module = |(entry, unit): (&Arc<ModuleEntry>, u8)| {
             let (name, source) = (entry.name.clone(), entry.source.clone());
             Arc::new(ProjectModule { name, source, unit, port: port_of(entry) })
@@ -112,11 +124,13 @@ impl Building {
         self.modules.iter().any(|module| module.compiled().program.is_none())
     }
 
-    /// The first module whose program cannot use the others as it is written. Nothing should be uploaded then.
-    pub fn at_odds(&self) -> Option<&BuiltModule> {
-        self.modules.iter().find(|module| {
-            module.compiled().diagnostics.iter().any(|it| it.is_error() && it.problem.is_between_modules())
-        })
+    /// The errors in how programs name other modules. Nothing should be uploaded while there are any.
+    pub fn misfits(&self) -> impl Iterator<Item = (&BuiltModule, &Diagnostic)> {
+        let all = self
+            .modules
+            .iter()
+            .flat_map(|module| module.compiled().diagnostics.iter().map(move |it| (module, it)));
+        all.filter(|(_, found)| found.problem.is_between_modules())
     }
 
     /// Masters come last, so that none writes to a module that still has its old program.
@@ -132,21 +146,6 @@ impl Building {
             master.compiled().bus.iter().flat_map(|bus| &bus.modules).any(|it| Some(it) == name)
         };
         self.modules.iter().filter(names_it).collect()
-    }
-
-    /// The modules whose own text is as in `earlier`, but whose words are not, because of a change elsewhere.
-    pub fn moved_since(&self, earlier: &Self) -> Vec<Id> {
-        let has_moved = |module: &&BuiltModule| {
-            let Some(before) =
-                earlier.get(module.id).filter(|it| !Arc::ptr_eq(&it.analysis, &module.analysis))
-            else {
-                return false;
-            };
-            let (old, new) = (&before.compiled().program, &module.compiled().program);
-            let is_same_text = before.analysis.is_same_but_for_remote_names(&module.analysis);
-            is_same_text && old.is_some() && new.is_some() && old != new
-        };
-        self.modules.iter().filter(has_moved).map(|module| module.id).collect()
     }
 
     /// What the simulator runs. `None` if a module has errors.

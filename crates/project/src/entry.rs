@@ -86,6 +86,10 @@ impl ModuleEntry {
         draft_model_of(&self.source)
     }
 
+    pub fn can_be_master(&self) -> bool {
+        self.model_ref().is_some_and(|model| model.registers.first(Role::BusMaster).is_some())
+    }
+
     pub fn is_at(&self, bus: Settings) -> bool {
         self.bus.is_some_and(|own| own.is_same_place(&bus))
     }

@@ -14,6 +14,7 @@ mod id;
 mod install;
 mod list;
 mod module_match;
+mod moves;
 mod parameter;
 mod pinning;
 mod project;
@@ -40,6 +41,7 @@ pub use list::{
     FORMULA_MARKS, ListError, ListedDevice, is_register_list, read_register_list, read_register_lists,
 };
 pub use module_match::{Answering, Mismatch, Origin, ReadInto, source_of};
+pub use moves::Moves;
 pub use parameter::{ParameterRefusal, change_parameter, marks_of_stored_value};
 pub use project::Project;
 pub use rooms::{Fixtures, FloorPlan, Room, is_same_room};

@@ -11,7 +11,7 @@ use scenarist_text::{Explain, Message, ids};
 
 use review::review_all;
 
-use super::{connect::rounds::with_round, progress::with_progress};
+use super::{connect::rounds::with_round, progress::with_progress, upload::is_refused_for_building};
 use crate::{
     state::{
         bus::{Bus, line::Line},
@@ -46,6 +46,9 @@ pub async fn read_all(bus: Bus, findings: Findings) {
 }
 
 pub async fn upload_all(bus: Bus, findings: Findings) {
+    if is_refused_for_building(bus.document, |_| true).await {
+        return;
+    }
     with_whole_bus(bus, findings, async |round| _ = check_and_upload(bus, findings, round).await).await;
 }
 
@@ -72,8 +75,11 @@ async fn check_and_upload(bus: Bus, findings: Findings, round: &mut Round<Line>)
         bus.dialogs.announce(vec![Message::of(ids::NOTHING_TO_UPLOAD)]);
         return None;
     }
-    let agreed = review_all(bus.dialogs, due).await?;
-    go_round(bus, findings, round, BatchAction::Upload(&agreed)).await?;
+    let agreed = review_all(bus.dialogs, &store.building.get_untracked(), due).await?;
+    with_masters_paused(bus, round, async |round| {
+        go_round(bus, findings, round, BatchAction::Upload(&agreed)).await
+    })
+    .await?;
     let count = findings
         .all()
         .iter()
@@ -87,6 +93,42 @@ async fn check_and_upload(bus: Bus, findings: Findings, round: &mut Round<Line>)
     Some(())
 }
 
+async fn with_masters_paused(
+    bus: Bus,
+    round: &mut Round<Line>,
+    work: impl AsyncFnOnce(&mut Round<Line>) -> Option<()>,
+) -> Option<()> {
+    let (dialogs, project) = (bus.dialogs, bus.document.store.project.get_untracked());
+    if !project.may_have_master() {
+        return work(round).await;
+    }
+    round.cancel = Cancel::default();
+    let paused =
+        match with_progress(dialogs, round.cancel.clone(), async |_| round.pause_masters(&project).await)
+            .await
+        {
+            Ok(paused) => paused,
+            Err(LinkError::Cancelled) => return None,
+            Err(cause) => {
+                dialogs
+                    .tell(
+                        Message::of(ids::UPLOAD_REFUSED),
+                        vec![Message::of(ids::MASTER_NOT_PAUSED), cause.message()],
+                    )
+                    .await;
+                return None;
+            }
+        };
+    let outcome = work(round).await;
+    let failures =
+        with_progress(dialogs, Cancel::default(), async |_| round.resume_masters(&project, &paused).await);
+    for (id, cause) in failures.await {
+        let title = Message::of(ids::MASTER_STAYS_PAUSED).with("name", project.modules[&id].name.as_str());
+        dialogs.tell(title, vec![cause.message(), Message::of(ids::MASTER_RESUMES_AT_CONNECTION)]).await;
+    }
+    outcome
+}
+
 /// `None` if it was cut short.
 async fn go_round(
     bus: Bus,
@@ -96,9 +138,17 @@ async fn go_round(
 ) -> Option<()> {
     let (dialogs, store) = (bus.dialogs, bus.document.store);
     let project = store.project.get_untracked();
-    let is_due =
-        |id: &Id| if let BatchAction::Upload(agreed) = action { agreed.contains_key(id) } else { true };
-    let modules: Vec<_> = project.modules.iter().filter(|(id, _)| is_due(id)).collect();
+    let due: Vec<Id> = match action {
+        BatchAction::Upload(agreed) => store
+            .building
+            .read_untracked()
+            .upload_order()
+            .into_iter()
+            .filter(|id| agreed.contains_key(id))
+            .collect(),
+        _ => project.modules.keys().copied().collect(),
+    };
+    let modules: Vec<_> = due.iter().filter_map(|id| project.modules.get_key_value(id)).collect();
     round.cancel = Cancel::default();
     let outcome = with_progress(dialogs, round.cancel.clone(), async |report| {
         for (number, &(&id, entry)) in (1usize..).zip(&modules) {

@@ -3,8 +3,8 @@
 use std::{collections::BTreeMap, sync::Arc};
 
 use leptos::prelude::*;
-use scenarist_lang::{Compiled, compile};
-use scenarist_project::{Finding, Id, ModuleEntry};
+use scenarist_lang::Compiled;
+use scenarist_project::{Building, BuiltModule, Finding, Id};
 use scenarist_sim::{Outcome, TestRun};
 use scenarist_text::{Explain, Message, ids};
 
@@ -21,10 +21,17 @@ use crate::{
 /// The slots that may be run for all of one module's tests. Longer ones count as unfinished.
 const TEST_BUDGET: u64 = 2_000_000;
 
-pub async fn review_all(dialogs: Dialogs, due: Vec<(Id, Noted)>) -> Option<BTreeMap<Id, Arc<Finding>>> {
+pub async fn review_all(
+    dialogs: Dialogs,
+    building: &Arc<Building>,
+    due: Vec<(Id, Noted)>,
+) -> Option<BTreeMap<Id, Arc<Finding>>> {
+    let building = building.clone();
     let agreed = RwSignal::new(BTreeMap::new());
     let list = move |answer: Callback<Option<()>>| {
-        let rows = due.iter().map(|(id, (entry, finding))| row(*id, entry, finding.clone(), agreed));
+        let rows = due
+            .iter()
+            .filter_map(|(id, (_, finding))| Some(row(building.get(*id)?, finding.clone(), agreed)));
         view! {
             <p>{t(ids::REVIEW_ALL_NOTE)}</p>
             <ul class="findings due" tabindex="0">{rows.collect_view()}</ul>
@@ -41,12 +48,11 @@ pub async fn review_all(dialogs: Dialogs, due: Vec<(Id, Noted)>) -> Option<BTree
 }
 
 fn row(
-    id: Id,
-    entry: &ModuleEntry,
+    module: &BuiltModule,
     finding: Arc<Finding>,
     agreed: RwSignal<BTreeMap<Id, Arc<Finding>>>,
 ) -> impl IntoView + use<> {
-    let compiled = compile(&entry.source);
+    let (id, entry, compiled) = (module.id, &module.entry, module.compiled().clone());
     let (score, is_open, found) = (score(&compiled), RwSignal::new(false), finding.clone());
     let agree = move |yes: bool| {
         drop(if yes { agreed.write().insert(id, found.clone()) } else { agreed.write().remove(&id) })

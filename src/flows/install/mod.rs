@@ -28,7 +28,14 @@ pub async fn write_to_module(bus: Bus, target: Contents, origin: Origin) {
     let pause = if connection.pauses_master.get_value() { Pause::Yes } else { Pause::No };
     let job = Install { target, origin, project: &project, pause, agreed: None };
     let mut shell = DialogShell { bus, is_open };
-    match install(job, &mut shell).await {
+    let outcome = install(job, &mut shell).await;
+    if is_open && matches!(outcome, Ok(Installed::Uploaded(_) | Installed::NotNeeded(_))) {
+        owner
+            .filter(|_| owner == document.module.get_untracked())
+            .into_iter()
+            .for_each(|id| document.moves.settle(id));
+    }
+    match outcome {
         Ok(installed @ Installed::Uploaded(_)) => {
             connection.has_uploaded.set(true);
             // A restore may have moved it.
@@ -90,6 +97,20 @@ impl DialogShell {
         messages.extend(document.has_unfinished_card.get_value().then(|| Message::of(ids::CARD_LEFT_OUT)));
         messages
     }
+
+    /// What the upload means for the other modules of the line.
+    fn building_notes(&self) -> Vec<Message> {
+        let document = self.bus.document;
+        let may_have_master = self.is_open && document.store.project.read_untracked().may_have_master();
+        let Some(id) = document.module.get_untracked().filter(|_| may_have_master) else { return Vec::new() };
+        let building = document.store.building.get_untracked();
+        let masters = building.masters_of(id).into_iter().map(|master| {
+            let has_moved = untrack(|| document.moves.is_marked(master.id));
+            Message::of(if has_moved { ids::NAMED_BY_MOVED_MASTER } else { ids::NAMED_BY_MASTER })
+                .with("name", master.name())
+        });
+        masters.chain(document.compiled.read_untracked().bus_note()).collect()
+    }
 }
 
 impl Shell for DialogShell {
@@ -118,7 +139,7 @@ impl Shell for DialogShell {
     async fn accepts(&mut self, plan: &Plan, mismatch: Option<Mismatch>) -> bool {
         let document = self.bus.document;
         let title = Message::of(ids::REVIEW_TITLE).with("model", plan.module.model.title());
-        let exceptions = self.exceptions(plan);
+        let exceptions = [self.exceptions(plan), self.building_notes()].concat();
         let (plan, names) = (plan.clone(), document.names_for(&plan.target.program));
         let (score, warning) = (self.is_open.then_some(document.score), mismatch.map(|it| it.message()));
         let review = move |answer| {

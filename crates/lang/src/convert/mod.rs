@@ -13,7 +13,7 @@ use scenarist_text::{Explain, Message};
 use serde::Serialize;
 
 use crate::{
-    Lines, Problem, analyse, apply,
+    Analysis, Lines, Problem, analyse, apply,
     rewrite::renumber::{placements, renumber},
 };
 

@@ -2,7 +2,7 @@
 
 use super::{SlotError, SlotForm};
 use crate::{
-    Analysis, Diagnostic, Edit, Lines, Problem, Span, analyse, apply,
+    Analysis, Diagnostic, Edit, Lines, Problem, Span, apply,
     rewrite::{
         renumber::{NEW, Placement, placements, renumber},
         statements::TopStatement,

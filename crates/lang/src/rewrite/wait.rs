@@ -48,7 +48,7 @@ impl Analysis {
         }
         let placement = |entry| Placement { slots: 0..0, taken_by: Some(entry), inherits: NEW, stays: false };
         placements.splice(..0, (index..index + WAIT_SLOTS).map(placement));
-        renumber(&source, placements).ok()
+        renumber(&source, &self.scope.neighbours, placements).ok()
     }
 
     /// The firmware itself sends such a program to slot 1, and no number in the text can move that.

@@ -543,7 +543,7 @@ pub enum Problem {
     NamesOwnModule {
         module: String,
     },
-    ModuleHasErrors {
+    NamedModuleHasErrors {
         module: String,
     },
     ModuleHasNoAddress {
@@ -624,7 +624,7 @@ impl Problem {
             UnknownModule { .. }
                 | UnknownInModule { .. }
                 | ModulesShareName { .. }
-                | ModuleHasErrors { .. }
+                | NamedModuleHasErrors { .. }
                 | ModuleHasNoAddress { .. }
                 | ModulesShareUnit { .. }
                 | SpeedsDiffer { .. }

@@ -2,21 +2,16 @@
 //!
 //! A master would talk over the upload, and its old program might write to a place that a new one uses otherwise.
 
-use scenarist_catalog::Role;
-use scenarist_link::{Cancel, LinkError, Port};
+use scenarist_link::{LinkError, Port};
 
 use super::Round;
-use crate::{Id, ModuleEntry, Project};
-
-fn can_be_master(entry: &ModuleEntry) -> bool {
-    entry.model_ref().is_some_and(|model| model.registers.first(Role::BusMaster).is_some())
-}
+use crate::{Id, Project};
 
 impl<P: Port> Round<P> {
     /// Gives those whose master mode was on. The journal knows of each pause, so a later connection can end it.
     pub async fn pause_masters(&mut self, project: &Project) -> Result<Vec<Id>, LinkError> {
         let mut paused = Vec::new();
-        for (&id, _) in project.modules.iter().filter(|(_, entry)| can_be_master(entry)) {
+        for (&id, _) in project.modules.iter().filter(|(_, entry)| entry.can_be_master()) {
             // A pause that has failed may still have been carried out.
             let pause = self.with_module(project, id, async |session, _| {
                 let outcome = session.silence_master().await;
@@ -33,7 +28,7 @@ impl<P: Port> Round<P> {
 
     /// It cannot be cancelled. Gives each module that is still paused, and why.
     pub async fn resume_masters(&mut self, project: &Project, paused: &[Id]) -> Vec<(Id, LinkError)> {
-        let cancel = std::mem::replace(&mut self.cancel, Cancel::default());
+        let cancel = std::mem::take(&mut self.cancel);
         let mut failures = Vec::new();
         for &id in paused {
             let resumed =

@@ -3,7 +3,7 @@
 use std::{sync::Arc, time::Duration};
 
 use scenarist_catalog::{Model, Program, Register, Words, slot_address};
-use scenarist_lang::analyse_draft;
+use scenarist_lang::Analysis;
 use scenarist_link::{LinkError, Master, Port, Session, Settings, blocks};
 
 use super::{ModuleStatus, Round, is_swapped};
@@ -92,10 +92,14 @@ impl<P: Port> Round<P> {
             if is_swapped(session, entry) {
                 return Ok(Err(ModuleStatus::IsReplacement));
             }
-            Ok(match missing_variable(session, entry).await? {
-                Some(name) => Err(ModuleStatus::LacksVariable { name }),
-                None => Ok((session.module.model, session.master.settings())),
-            })
+            Ok(
+                match missing_variable(session, entry, || project.analyse(Some(id), &entry.source, None))
+                    .await?
+                {
+                    Some(name) => Err(ModuleStatus::LacksVariable { name }),
+                    None => Ok((session.module.model, session.master.settings())),
+                },
+            )
         });
         let found = found.await?.flatten();
         self.watched.insert(id, Watched { entry: entry.clone(), found: found.clone(), at: now(self) });
@@ -107,11 +111,12 @@ impl<P: Port> Round<P> {
 async fn missing_variable(
     session: &mut Session<impl Port>,
     entry: &ModuleEntry,
+    analyse: impl FnOnce() -> Analysis,
 ) -> Result<Option<String>, LinkError> {
     if entry.widgets.iter().all(|widget| widget.variable.is_none()) {
         return Ok(None);
     }
-    let analysis = analyse_draft(&entry.source);
+    let analysis = analyse();
     let (compiled, mut held) = (&analysis.compiled, None);
     for widget in entry.widgets.iter().filter_map(|widget| widget.located(&compiled.names).ok()) {
         let Widget { variable: Some(name), register, .. } = widget else { continue };

@@ -14,7 +14,7 @@ modules-share-name = More than one module of the project is called “{ $module 
     .hint = Give each module a name of its own.
 names-own-module = { $module } is this very module.
     .hint = Write the name without “{ $module }.” before it. A module does not set its own clock.
-module-has-errors = The program of “{ $module }” has errors, so its names cannot be used yet.
+named-module-has-errors = The program of “{ $module }” has errors, so its names cannot be used yet.
     .hint = Mend that program first.
 module-has-no-address = “{ $module }” has no address, so no request can be sent to it.
     .hint = Give it one in All modules.
@@ -56,3 +56,14 @@ is-the-master = This module is the master of its line, and talks to: { $modules 
 keyword-clocks = Keeps the clocks of other modules in step with this one's. They are set every ten minutes.
 hover-module = A module of this project. This program can read and write its names.
 hover-remote = { $register } of “{ $module }”. It is read twice a second, and .ok says whether the last reading came.
+
+## Uploading a building
+
+master-needs-upload = It needs a new upload: something that it names in another module has moved.
+modules-do-not-fit = The modules of this project do not fit together. See line { $line } of “{ $name }”.
+show-that-line = Show that line
+named-by-master = “{ $name }” reads or writes this module. Its requests may collide with the upload. Upload all pauses it, and brings both up to date.
+named-by-moved-master = Something that “{ $name }” names has moved. Until that module is uploaded too, it may read or write the wrong place here. Upload all does both in the right order.
+master-not-paused = The master could not be paused, and would have disturbed the upload.
+master-stays-paused = “{ $name }” is still paused, and sends nothing to the other modules
+master-resumes-at-connection = Connect to that module from this browser, and its master mode is switched on again.

@@ -30,7 +30,7 @@ impl<'a> Line<'a> {
         }
         self.check_masters(module)?;
         if neighbour.declared.as_ref().is_none_or(|declared| declared.has_errors) {
-            return Err(Problem::ModuleHasErrors { module: name() });
+            return Err(Problem::NamedModuleHasErrors { module: name() });
         }
         let port =
             self.neighbours.port(module).ok_or_else(|| Problem::ModuleHasNoAddress { module: name() })?;

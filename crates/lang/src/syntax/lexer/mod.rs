@@ -124,7 +124,7 @@ fn is_blank(c: char) -> bool {
 }
 
 /// The first one in a source, which is read no further.
-pub fn model_id(source: &str) -> Option<&str> {
+pub fn first_model_id(source: &str) -> Option<&str> {
     source
         .lines()
         .find_map(|line| Some(&line[tokens(line).iter().find(|it| it.kind == Kind::ModelId)?.span.range()]))
