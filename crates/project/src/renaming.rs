@@ -18,7 +18,7 @@ impl Project {
         }
         // Of two modules with one name, the other keeps what was said of them.
         if !self.has_rival(id, &old) {
-            self.edit_mentions(|it| (it.module.0 == old).then(|| Edit::new(it.module.1, &new)));
+            self.edit_mentions(|it| (it.module.0 == old).then(|| Edit { span: it.module.1, text: new.clone() }));
         }
         true
     }
@@ -29,7 +29,7 @@ impl Project {
         let Some(word) = word.filter(|word| !renames.is_empty() && !self.has_rival(id, word)) else { return };
         self.edit_mentions(|mention| {
             let (name, span) = mention.name.as_ref().filter(|_| mention.module.0 == word)?;
-            renames.iter().find(|(old, _)| old == name).map(|(_, new)| Edit::new(*span, new))
+            renames.iter().find(|(old, _)| old == name).map(|(_, new)| Edit { span: *span, text: new.clone() })
         });
     }
 
