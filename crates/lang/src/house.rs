@@ -12,7 +12,7 @@ use crate::{
     syntax::ast::{Expr, Filling, Item, StatementKind},
 };
 
-const BLIND_BLOCK: &str = "window_blind";
+const BLIND_BLOCKS: [&str; 2] = ["window_blind", "one_button_blind"];
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct House {
@@ -45,7 +45,7 @@ pub enum TerminalKind {
     Meter,
 }
 
-/// A use of `window_blind`, a `thing blind` line, or both on the same outputs.
+/// A use of a blind from the library, a `thing blind` line, or both on the same outputs.
 #[derive(Clone, Debug, PartialEq)]
 pub struct HouseBlind {
     /// The words that the names of its two outputs share, if there are any.
@@ -107,7 +107,7 @@ impl Analysis {
         for statement in blocks::expand(&self.items, &mut Vec::new()).iter().flat_map(Item::statements) {
             statement.visit(&mut |inner| {
                 if let StatementKind::Use { block, fillings, .. } = &inner.kind
-                    && block.text == BLIND_BLOCK
+                    && BLIND_BLOCKS.contains(&block.text.as_str())
                     && let Some(drive) = self.blind_drive(fillings)
                 {
                     house.add_blind(drive, None);

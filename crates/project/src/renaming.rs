@@ -11,14 +11,15 @@ impl Project {
         let Some(new) = self.modules.get(&id).map(|entry| module_word(&entry.name)) else { return false };
         let old = module_word(old_name);
         let names_it = |source: &&str| module_mentions(source).iter().any(|it| it.module.0 == old);
-        let mut sources =
-            self.modules.values().map(|entry| entry.source.as_str()).filter(names_it).chain([""]);
-        if self.has_rival(id, &new) || !sources.all(|source| is_module_word(&new, source)) {
+        let sources = self.modules.values().map(|entry| entry.source.as_str()).filter(names_it);
+        if self.has_rival(id, &new) || !sources.chain([""]).all(|source| is_module_word(&new, source)) {
             return false;
         }
         // Of two modules with one name, the other keeps what was said of them.
         if !self.has_rival(id, &old) {
-            self.edit_mentions(|it| (it.module.0 == old).then(|| Edit { span: it.module.1, text: new.clone() }));
+            self.edit_mentions(|it| {
+                (it.module.0 == old).then(|| Edit { span: it.module.1, text: new.clone() })
+            });
         }
         true
     }
@@ -29,7 +30,10 @@ impl Project {
         let Some(word) = word.filter(|word| !renames.is_empty() && !self.has_rival(id, word)) else { return };
         self.edit_mentions(|mention| {
             let (name, span) = mention.name.as_ref().filter(|_| mention.module.0 == word)?;
-            renames.iter().find(|(old, _)| old == name).map(|(_, new)| Edit { span: *span, text: new.clone() })
+            renames
+                .iter()
+                .find(|(old, _)| old == name)
+                .map(|(_, new)| Edit { span: *span, text: new.clone() })
         });
     }
 

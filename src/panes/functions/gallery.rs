@@ -36,7 +36,7 @@ pub fn picture(body: &CardBody) -> Shape {
         "two_button_dimmer" => LuSlidersVertical,
         "wall_switches" => LuArrowLeftRight,
         "watering_sequence" => LuSprout,
-        "window_blind" => LuBlinds,
+        "window_blind" | "one_button_blind" => LuBlinds,
         _ => icons::PLUS,
     }
 }

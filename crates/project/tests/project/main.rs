@@ -9,6 +9,7 @@ mod files;
 mod install;
 mod lists;
 mod module_match;
+mod neighbours;
 mod parameters;
 mod rooms;
 mod rounds;

@@ -353,6 +353,7 @@ function-about = { $block ->
         [two_button_dimmer] One button brightens a lamp, and the other dims it.
         [wall_switches] Any of two or three switches works one lamp.
         [watering_sequence] Up to four zones are watered in turn each day.
+        [one_button_blind] One button sends a blind down, stops it, and sends it up.
         [window_blind] Two buttons send a blind up and down.
        *[other] {""}
     }
@@ -363,6 +364,7 @@ function-about = { $block ->
         [motion_light] corridor hall presence
         [push_button_light] toggle lighting
         [watering_sequence] garden lawn irrigation sprinkler
+        [one_button_blind] shutter roller curtain motor
         [window_blind] shutter roller curtain motor
        *[other] {""}
     }
@@ -459,6 +461,10 @@ function-sentence = { $block ->
                *[other] for { $fourth_time }
             }
         }. { function-allowed }
+        [one_button_blind] Each press of { $button } takes the next step: { $down }, stop, { $up }, stop. The motor runs for { $travel } at most. { $close ->
+            [none] {""}
+           *[other] It closes when { $close }.
+        }
         [window_blind] { $up_button } runs { $up }, and { $down_button } runs { $down }, for { $travel }. A second press stops the blind. { $close ->
             [none] {""}
            *[other] It closes when { $close }.

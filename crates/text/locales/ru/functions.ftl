@@ -365,6 +365,7 @@ function-about = { $block ->
         [two_button_dimmer] Одна кнопка прибавляет яркость, другая убавляет.
         [wall_switches] Одной лампой управляют два или три выключателя.
         [watering_sequence] До четырёх зон поливаются по очереди каждый день.
+        [one_button_blind] Одна кнопка опускает, останавливает и поднимает жалюзи.
         [window_blind] Две кнопки поднимают и опускают жалюзи.
        *[other] {""}
     }
@@ -375,6 +376,7 @@ function-about = { $block ->
         [motion_light] коридор прихожая присутствие
         [push_button_light] освещение
         [watering_sequence] сад газон огород
+        [one_button_blind] шторы роллеты ставни привод
         [window_blind] шторы роллеты ставни привод
        *[other] {""}
     }
@@ -471,6 +473,10 @@ function-sentence = { $block ->
                *[other] { $fourth_time }
             }
         }. { function-allowed }
+        [one_button_blind] Каждое нажатие { $button } — следующий шаг: { $down }, стоп, { $up }, стоп. Привод работает не дольше чем { $travel }. { $close ->
+            [none] {""}
+           *[other] Жалюзи закрываются, когда { $close }.
+        }
         [window_blind] { $up_button } включает { $up }, а { $down_button } — { $down }, на { $travel }. Повторное нажатие останавливает жалюзи. { $close ->
             [none] {""}
            *[other] Они закрываются, когда { $close }.
