@@ -3,6 +3,7 @@
 mod examples;
 #[path = "../../../project/tests/series/line.rs"]
 mod line;
+mod masters;
 mod module;
 #[expect(dead_code, reason = "the races' part of it is not needed here")]
 #[path = "../../../sim/tests/structured/random.rs"]

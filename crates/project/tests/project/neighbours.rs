@@ -4,7 +4,7 @@ use jiff::civil::date;
 use scenarist_catalog::{Register, script::Peer};
 use scenarist_lang::{Lines, Problem};
 use scenarist_link::Settings;
-use scenarist_project::{Building, Id, ModuleEntry, Moves, Project, read_project};
+use scenarist_project::{Building, Id, ModuleEntry, Moves, Project};
 use scenarist_sim::{Machine, Network};
 use scenarist_text::{Explain, Language};
 
@@ -247,7 +247,9 @@ fn requests_beyond_one_table_slot_all_reach_their_own_places() {
 #[test]
 fn clocks_are_brought_into_step_also_past_a_dead_module() {
     for (lines, dead) in [("", None), ("alarm = not Lights.ok", Some(1))] {
-        let mut house = Running::of(&format!("clocks Lights, Heating, Living_room\n{lines}"));
+        let mut project = house(&format!("clocks Lights, Old, Heating, Living_room\n{lines}"));
+        project.add(Id(5), at(5, "Old", "model drm88r@classic"));
+        let mut house = Running::new(&project);
         house.network.machines[0].set_calendar(date(2027, 3, 31).at(23, 49, 0, 0).into());
         dead.into_iter().for_each(|module| _ = house.plug(module, false));
         house.wait(120_000);
@@ -257,6 +259,19 @@ fn clocks_are_brought_into_step_also_past_a_dead_module() {
             assert!(apart.as_secs().abs() <= 1 && time.weekday == 3, "{time:?}");
         }
     }
+}
+
+#[test]
+fn a_master_that_has_lost_its_time_sets_no_clock() {
+    let mut house = Running::of("clocks Lights");
+    house
+        .network
+        .machines
+        .iter_mut()
+        .for_each(|it| it.set_calendar(date(2027, 3, 31).at(12, 0, 0, 0).into()));
+    house.wait(60_000).network.machines[0].cut_power(false);
+    let kept = house.wait(3_600_000).network.machines[1].calendar();
+    assert_eq!((kept.year, kept.hour), (2027, 13));
 }
 
 #[test]
@@ -387,26 +402,4 @@ fn the_editor_offers_and_explains_a_neighbours_names() {
     let hover = analysis.hover(analysis.source().find("hall").unwrap()).unwrap();
     assert_eq!(hover.paragraphs[0], scenarist_lang::Paragraph::Code("output hall = relay(1)".to_owned()));
     assert_eq!(analysis.lines_that_write(2, "Co1".parse().unwrap()), [FIRST_LINE]);
-}
-
-#[test]
-fn tmp_house() {
-    for text in [
-        include_str!("../../../../public/examples/house/en.toml"),
-        include_str!("../../../../public/examples/house/ru.toml"),
-    ] {
-        for module in read_project(text).unwrap().0.build().modules {
-            let compiled = module.compiled();
-            println!(
-                "{} {:?} {:?}",
-                module.name(),
-                compiled.program.as_ref().map(|it| it.used().count()),
-                compiled.diagnostics
-            );
-            if module.name() == "Garden" {
-                println!("{}", compiled.program.as_ref().map(scenarist_lang::decode).unwrap_or_default());
-            }
-        }
-    }
-    panic!();
 }

@@ -100,6 +100,10 @@ impl Machine {
         if edits_copy && index == Calendar::WEEKDAY {
             return Err(Refusal::IllegalAddress);
         }
+        // That firmware also overlooks a year that lacks its century.
+        if edits_copy && index == Calendar::YEAR && value < 200 {
+            return Ok(());
+        }
         let mut calendar = if edits_copy { self.calendar_copy.get() } else { self.calendar };
         if !calendar.set_part(index, value) {
             let refused = self.behaviour.refuses_bad_clock && index != Calendar::YEAR;

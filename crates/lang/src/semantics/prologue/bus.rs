@@ -10,7 +10,7 @@ use scenarist_catalog::{Comparison, Operation, Register, Role, Space};
 
 use super::{
     Prologue,
-    requests::{self, CLOCK_PARTS, FUNCTION_BITS, Job, Request, cell},
+    requests::{self, CLOCK_PARTS, EARLIEST_YEAR, FUNCTION_BITS, Job, Request, YEAR, cell},
 };
 use crate::{
     Diagnostic, Problem, Span,
@@ -29,10 +29,13 @@ const POLL_PERIOD: i16 = 5;
 const CLOCK_PERIOD_MINUTES: i16 = 10;
 /// Well inside the minute, so that a clock which is a few seconds out neither skips nor repeats an `at`.
 const CLOCK_SECOND: i16 = 15;
+const CENTURY: i16 = 2000;
+/// A loop takes three slots.
+const FEWEST_IN_LOOP: usize = 4;
 /// A round that takes longer is felt at a light switch.
 const SLOW_ROUND_MS: u32 = 1000;
 
-/// The module's own, in the order of their addresses.
+/// The master's own.
 struct MasterRegisters {
     start: Register,
     unit: Register,
@@ -43,6 +46,8 @@ struct MasterRegisters {
     error: Register,
     status: Register,
     first_of_clock: Register,
+    /// What its clock leaves out of a year.
+    century: i16,
 }
 
 struct Master<'a> {
@@ -58,6 +63,7 @@ struct Master<'a> {
     /// Where the `ok` of the last request goes.
     asked: Register,
     scratch: [Register; 2],
+    counter: Register,
     /// Where the replies to writes go.
     unwanted: Answer,
     span: Span,
@@ -114,6 +120,7 @@ impl Prologue<'_> {
             error: registers.first(Role::BusError)?,
             status: registers.first(Role::BusStatus)?,
             first_of_clock: registers.first(Role::Clock)?,
+            century: if self.model.behaviour.year_has_two_digits { CENTURY } else { 0 },
         })
     }
 
@@ -136,6 +143,7 @@ impl Prologue<'_> {
             taken: self.hidden(span)?,
             asked: self.hidden(span)?,
             scratch: [self.hidden(span)?, self.hidden(span)?],
+            counter: self.hidden(span)?,
             unwanted,
             span,
         })
@@ -229,26 +237,49 @@ impl Master<'_> {
 
     /// A clock is set one part in each round, from the day to the second, each as it is at that moment.
     fn clock_part(&self) -> Option<Step> {
-        let first = *self.cells(|job| job == Job::SetClock).first()?;
+        let first = *self.cells(|job| matches!(job, Job::SetClock { .. })).first()?;
         let (own, left) = (&self.own, || get(self.taken));
+        let is_from = |cell: Register| get(self.turn).is(Comparison::GreaterOrEqual, cell.number as i16);
         let back_from = |end| Value::compute(Operation::Subtract, end, left());
         let source = back_from(Value::Constant(own.first_of_clock.number as i16 + CLOCK_PARTS));
-        let steps = vec![
+        let mut steps = vec![
             self.set(own.register, back_from(get(own.register))),
             self.set(own.value, Value::Element(Space::Input, Box::new(source))),
             self.set_variable(self.turn, left().with(Operation::Subtract, 1)),
         ];
-        Some(self.only_if(get(self.turn).is(Comparison::GreaterOrEqual, first.number as i16), steps))
+        if let Some(&with_century) = self.cells(|job| job == Job::SetClock { takes_century: true }).first() {
+            let is_year = left().is(Comparison::Equal, CLOCK_PARTS - YEAR as i16);
+            let wants_it = if with_century == first { is_year } else { is_year.and(is_from(with_century)) };
+            steps.push(self.only_if(
+                wants_it,
+                vec![self.set(own.value, get(own.value).with(Operation::Add, own.century))],
+            ));
+        }
+        Some(self.only_if(is_from(first), steps))
     }
 
     fn clock_request(&self) -> Option<Step> {
-        let clocks = Some(self.cells(|job| job == Job::SetClock)).filter(|cells| !cells.is_empty())?;
-        let mut steps = self.reads(|job| job == Job::RefreshClock);
-        steps.extend(clocks.into_iter().map(|cell| self.set(cell, Value::Constant(CLOCK_PARTS))));
-        let [minute, second] =
-            [MINUTE, MINUTE + 1].map(|part| get(self.own.first_of_clock.plus(part as u16)));
-        let at_second = self.only_if(second.is(Comparison::Equal, CLOCK_SECOND), steps);
-        Some(self.only_if(minute.with(Operation::Remainder, CLOCK_PERIOD_MINUTES).negated(), vec![at_second]))
+        let clocks = self.cells(|job| matches!(job, Job::SetClock { .. }));
+        let [first, last] = [clocks.first()?, clocks.last()?].map(|cell| cell.number);
+        let (mut steps, all_parts) =
+            (self.reads(|job| job == Job::RefreshClock), Value::Constant(CLOCK_PARTS));
+        if clocks.len() >= FEWEST_IN_LOOP && usize::from(last - first) + 1 == clocks.len() {
+            let [from, to] = [first, last].map(|number| Value::Constant(number as i16));
+            let (counter, most_rounds) = (self.counter, clocks.len() as u64);
+            let body = vec![self.set_variable(counter, all_parts)];
+            steps
+                .push(Step { kind: StepKind::For { counter, from, to, most_rounds, body }, span: self.span });
+        } else {
+            steps.extend(clocks.into_iter().map(|cell| self.set(cell, all_parts.clone())));
+        }
+        let [year, minute, second] =
+            [YEAR, MINUTE as u16, MINUTE as u16 + 1].map(|part| get(self.own.first_of_clock.plus(part)));
+        let conditions = [
+            year.is(Comparison::GreaterOrEqual, EARLIEST_YEAR - self.own.century),
+            second.is(Comparison::Equal, CLOCK_SECOND),
+            minute.with(Operation::Remainder, CLOCK_PERIOD_MINUTES).negated(),
+        ];
+        conditions.into_iter().fold(steps, |steps, condition| vec![self.only_if(condition, steps)]).pop()
     }
 
     /// Between two rounds both of a sensor's answers are of the same one.

@@ -11,6 +11,10 @@ use crate::semantics::{
 
 /// Day, weekday, month, year, hour, minute and second.
 pub const CLOCK_PARTS: i16 = 7;
+/// Its place among those.
+pub const YEAR: u16 = 3;
+/// A clock that shows an earlier year has lost its time, which must not be passed on.
+pub const EARLIEST_YEAR: i16 = 2025;
 /// A table's word has the unit, and below it the function.
 pub const FUNCTION_BITS: i16 = 3;
 const FIRST_ROW: usize = 2;
@@ -28,7 +32,9 @@ pub enum Job {
     /// Some firmware sets its clock from a copy, which only a read brings up to date.
     RefreshClock,
     /// Its register is the one after the last part, and its cell counts the parts that are left.
-    SetClock,
+    SetClock {
+        takes_century: bool,
+    },
 }
 
 pub struct Request {
@@ -40,7 +46,7 @@ pub struct Request {
 impl Request {
     fn function(&self) -> i16 {
         match self.job {
-            Job::Write | Job::SetClock => write_function(self.register).unwrap_or_default(),
+            Job::Write | Job::SetClock { .. } => write_function(self.register).unwrap_or_default(),
             Job::Poll(_) | Job::RefreshClock => self.register.space.code(),
         }
     }
@@ -56,7 +62,8 @@ pub fn polled<'a>(scope: &'a Scope, sent: &[Sent], reads: &BTreeSet<Register>) -
     scope.remotes().map(|(_, remote)| remote).filter(is_needed).collect()
 }
 
-/// The writes come first, since their cells have been given out, and the clocks last.
+/// The writes come first, since their cells have been given out, and the clocks last. Of those, the ones that take a year
+/// with its century come after the others.
 pub fn requests(scope: &Scope, sent: &[Sent], polled: &[&Remote]) -> Vec<Request> {
     let write = |Sent { remote, .. }: &Sent| {
         Some(Request { module: remote.module, register: remote.written_at?, job: Job::Write })
@@ -66,7 +73,7 @@ pub fn requests(scope: &Scope, sent: &[Sent], polled: &[&Remote]) -> Vec<Request
         let poll = |(register, answer)| Request { module: remote.module, register, job: Job::Poll(answer) };
         requests.extend(remote.polls().into_iter().map(poll));
     }
-    let mut settings = Vec::new();
+    let mut settings = [Vec::new(), Vec::new()];
     for module in scope.clocks.iter().map(|clock| clock.module) {
         let Some(model) = scope.neighbours.all[module].declared.as_ref().map(|it| &it.model) else {
             continue;
@@ -75,9 +82,16 @@ pub fn requests(scope: &Scope, sent: &[Sent], polled: &[&Remote]) -> Vec<Request
         if model.behaviour.clock_edits_a_copy {
             requests.push(Request { module, register, job: Job::RefreshClock });
         }
-        settings.push(Request { module, register: register.plus(CLOCK_PARTS as u16), job: Job::SetClock });
+        let year = register.plus(YEAR);
+        let takes_century = model.registers.info(year).is_some_and(|it| it.allows(year, EARLIEST_YEAR));
+        let request = Request {
+            module,
+            register: register.plus(CLOCK_PARTS as u16),
+            job: Job::SetClock { takes_century },
+        };
+        settings[usize::from(takes_century)].push(request);
     }
-    requests.extend(settings);
+    requests.extend(settings.into_iter().flatten());
     requests
 }
 
