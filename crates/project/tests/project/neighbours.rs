@@ -67,7 +67,7 @@ impl Running {
         let errors =
             building.modules.iter().flat_map(|it| &it.compiled().diagnostics).filter(|it| it.is_error());
         assert_eq!(errors.collect::<Vec<_>>(), [] as [&scenarist_lang::Diagnostic; 0]);
-        let members = building.members().unwrap();
+        let members = building.members().expect("no errors");
         let peers: Vec<_> =
             members[1..].iter().map(|it| Peer { unit: it.unit, model: it.program.model }).collect();
         let mut network = Network::new(&members[0].program, &peers);
