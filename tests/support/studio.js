@@ -24,7 +24,7 @@ class Studio {
     this.openTab = openTab;
     this.page = page;
     this.dialog = page.getByRole('dialog');
-    this.code = page.locator('.view-lines');
+    this.code = page.locator('.editor-host .view-lines');
     this.start = page.locator('.start');
     this.news = page.locator('.toast');
     this.connection = page.getByTestId('connection');
