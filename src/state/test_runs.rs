@@ -1,7 +1,11 @@
 //! Runs the document's tests after every edit, and finds the lines that none of them reaches.
 
+use std::sync::Arc;
+
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_lang::Activity;
+use scenarist_catalog::script::Member;
+use scenarist_lang::{Activity, Compiled};
+use scenarist_project::{Building, Id};
 use scenarist_sim::TestRun;
 
 use super::{
@@ -13,13 +17,49 @@ use super::{
 pub struct TestRuns {
     document: Document,
     pub queue: TestQueue,
+    pub stage: Memo<Stage>,
+}
+
+/// Where a module's own tests run.
+#[derive(Clone, PartialEq)]
+pub enum Stage {
+    Alone,
+    /// With its place among the members.
+    Building(Arc<[Member]>, usize),
+    /// It needs the building, which has errors.
+    Missing,
+}
+
+impl Stage {
+    pub fn of(building: &Building, id: Id) -> Self {
+        let own =
+            building.modules.iter().position(|module| module.id == id && module.is_tested_in_building());
+        own.map_or(Self::Alone, |own| {
+            building.members().map_or(Self::Missing, |members| Self::Building(members.into(), own))
+        })
+    }
+
+    pub fn runs(&self, compiled: &Compiled) -> impl Iterator<Item = TestRun> {
+        compiled.tests.iter().filter_map(move |test| match self {
+            Self::Alone => Some(TestRun::new(compiled.program.as_ref()?, test)),
+            Self::Building(members, own) => Some(TestRun::in_building(members, *own, test)),
+            Self::Missing => None,
+        })
+    }
 }
 
 impl TestRuns {
     pub fn start(document: Document) -> Self {
-        let runs = Self { document, queue: TestQueue::new() };
+        let stage = Memo::new(move |_| {
+            match document.module.get().filter(|_| document.analysis.read().names_modules()) {
+                Some(id) => Stage::of(&document.store.building.get(), id),
+                None => Stage::Alone,
+            }
+        });
+        let runs = Self { document, queue: TestQueue::new(), stage };
         Effect::new(move || {
             document.compiled.track();
+            stage.track();
             runs.restart();
         });
         runs
@@ -38,10 +78,8 @@ impl TestRuns {
     async fn run(self, turn: u64) {
         let analysis = self.document.analysis.get_untracked();
         let compiled = &analysis.compiled;
-        let mut waiting = compiled
-            .program
-            .iter()
-            .flat_map(|program| compiled.tests.iter().map(|test| TestRun::new(program, test)));
+        let stage = self.stage.get_untracked();
+        let mut waiting = stage.runs(compiled);
         let mut reached = vec![(false, false); compiled.model.slots];
         let mut note = |ended: &[Ended]| {
             let mut score = self.document.score.write();

@@ -9,12 +9,7 @@ use crate::{
         scope::Scope,
         script::{self, Cast, NamedModule},
     },
-    syntax::{
-        diagnostic::in_source_order,
-        fallback::named_or_fallback,
-        lexer::{self, BUILDING_COMMANDS, Kind, Token},
-        parser,
-    },
+    syntax::{diagnostic::in_source_order, fallback::named_or_fallback, module_names::mentions, parser},
 };
 
 /// A module as a project's tests see it.
@@ -34,13 +29,6 @@ pub struct BuildingTests {
     pub invariants: Vec<Invariant>,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
-}
-
-/// Where a text names a module, and perhaps something in it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Mention {
-    pub module: (String, Span),
-    pub name: Option<(String, Span)>,
 }
 
 impl TestedModule<'_> {
@@ -84,21 +72,12 @@ impl BuildingTests {
     }
 }
 
-/// It goes by tokens alone, so that it also serves a text with errors.
-pub fn mentions_in_tests(source: &str) -> Vec<Mention> {
-    let tokens = lexer::tokens(source);
-    let word = |token: &Token| (source[token.span.range()].to_owned(), token.span);
-    let kind = |index: Option<usize>| index.and_then(|index| tokens.get(index)).map(|token| &token.kind);
-    let mention = |(index, token): (usize, &Token)| {
-        let [earlier, before, after] =
-            [index.checked_sub(2), index.checked_sub(1), Some(index + 1)].map(kind);
-        let follows_command = before == Some(&Kind::Word)
-            && matches!(earlier, Some(Kind::Newline | Kind::Symbol(";" | "{")))
-            && BUILDING_COMMANDS.iter().any(|it| it.eq_ignore_ascii_case(&word(&tokens[index - 1]).0));
-        let starts_path = after == Some(&Kind::Symbol(".")) && before != Some(&Kind::Symbol("."));
-        let name = tokens.get(index + 2).filter(|name| starts_path && name.kind == Kind::Word);
-        (token.kind == Kind::Word && (follows_command || starts_path))
-            .then(|| Mention { module: word(token), name: name.map(word) })
-    };
-    tokens.iter().enumerate().filter_map(mention).collect()
+impl Analysis {
+    /// Its program, its tests or its `never` lines name a module of its project.
+    pub fn names_modules(&self) -> bool {
+        let neighbours = &self.scope.neighbours;
+        mentions(&self.items)
+            .iter()
+            .any(|mention| neighbours.with_word(&mention.module.text).next().is_some())
+    }
 }

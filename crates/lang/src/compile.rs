@@ -21,7 +21,7 @@ use crate::{
         meaning::{self, Meaning, Timers},
         model,
         scope::{Neighbours, Scope},
-        script::{self, Cast},
+        script::{self, Cast, NamedModule},
         terminal::Wiring,
         things,
     },
@@ -51,7 +51,7 @@ pub fn run(source: &str, neighbours: &Neighbours, safeguards: Safeguards) -> Ana
     let context = Context { model, registers: &model_ref.registers, scope: &meaning.scope, source };
     let (peers, peer_programs) = build_peers(&items, &meaning.scope, &lines, &mut diagnostics);
 
-    let cast = Cast { own: context, is_of_project: false, modules: &[] };
+    let cast = Cast { own: context, is_of_project: false, modules: &NamedModule::around(context) };
     let blank_test = Test {
         name: String::new(),
         line: 0,

@@ -30,7 +30,7 @@ mod syntax;
 pub use analysis::{Analysis, Compiled};
 pub use backup::{BackupError, read_backup, serial_in_backup, write_backup, write_backup_with_doubt};
 pub use breakpoints::{Breakpoint, Breakpoints};
-pub use building_tests::{BuildingTests, Mention, TestedModule, mentions_in_tests};
+pub use building_tests::{BuildingTests, TestedModule};
 pub use cards::{
     Card, CardBody, CardChange, CardEdit, CardError, CardNote, CardView, Declared, Field, FieldChoice,
     FieldRow, Function, Part, Place, Rule, Target, TerminalId, WiringRow, gallery,

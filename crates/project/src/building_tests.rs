@@ -18,6 +18,11 @@ impl Building {
 }
 
 impl BuiltModule {
+    /// Its tests and `never` lines would mean nothing without the other modules.
+    pub fn is_tested_in_building(&self) -> bool {
+        self.analysis.names_modules()
+    }
+
     fn tested(&self) -> TestedModule<'_> {
         TestedModule { name: self.name(), unit: self.unit, analysis: &self.analysis }
     }

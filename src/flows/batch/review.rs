@@ -5,12 +5,12 @@ use std::{collections::BTreeMap, sync::Arc};
 use leptos::prelude::*;
 use scenarist_lang::Compiled;
 use scenarist_project::{Building, BuiltModule, Finding, Id};
-use scenarist_sim::{Outcome, TestRun};
+use scenarist_sim::Outcome;
 use scenarist_text::{Explain, Message, ids};
 
 use crate::{
     flows::install::review::{Changes, TestState},
-    state::{document::Score, findings::Noted},
+    state::{document::Score, findings::Noted, test_runs::Stage},
     ui::{
         dialog::Dialogs,
         fields::paragraph,
@@ -29,9 +29,9 @@ pub async fn review_all(
     let building = building.clone();
     let agreed = RwSignal::new(BTreeMap::new());
     let list = move |answer: Callback<Option<()>>| {
-        let rows = due
-            .iter()
-            .filter_map(|(id, (_, finding))| Some(row(building.get(*id)?, finding.clone(), agreed)));
+        let rows = due.iter().filter_map(|(id, (_, finding))| {
+            Some(row(building.get(*id)?, &Stage::of(&building, *id), finding.clone(), agreed))
+        });
         view! {
             <p>{t(ids::REVIEW_ALL_NOTE)}</p>
             <ul class="findings due" tabindex="0">{rows.collect_view()}</ul>
@@ -49,11 +49,12 @@ pub async fn review_all(
 
 fn row(
     module: &BuiltModule,
+    stage: &Stage,
     finding: Arc<Finding>,
     agreed: RwSignal<BTreeMap<Id, Arc<Finding>>>,
 ) -> impl IntoView + use<> {
     let (id, entry, compiled) = (module.id, &module.entry, module.compiled().clone());
-    let (score, is_open, found) = (score(&compiled), RwSignal::new(false), finding.clone());
+    let (score, is_open, found) = (score(&compiled, stage), RwSignal::new(false), finding.clone());
     let agree = move |yes: bool| {
         drop(if yes { agreed.write().insert(id, found.clone()) } else { agreed.write().remove(&id) })
     };
@@ -85,14 +86,11 @@ fn row(
     }
 }
 
-fn score(compiled: &Compiled) -> Score {
+fn score(compiled: &Compiled, stage: &Stage) -> Score {
     let total = compiled.tests.len();
-    let runs = compiled
-        .program
-        .iter()
-        .flat_map(|program| compiled.tests.iter().map(|test| TestRun::new(program, test)));
     let milliseconds = TEST_BUDGET / u64::from(compiled.model.behaviour.slots_per_ms);
-    let outcomes: Vec<_> = runs.filter_map(|mut run| run.proceed(milliseconds / total as u64)).collect();
+    let outcomes: Vec<_> =
+        stage.runs(compiled).filter_map(|mut run| run.proceed(milliseconds / total as u64)).collect();
     let passed = outcomes.iter().filter(|outcome| **outcome == Outcome::Passed).count();
     Score { passed, failed: outcomes.len() - passed, total }
 }

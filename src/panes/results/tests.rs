@@ -9,7 +9,11 @@ use crate::{
         line_link::LineLink,
         test_list::{self, StopOrRun, TestList, listed},
     },
-    state::{document::Document, scope::Scope, test_runs::TestRuns},
+    state::{
+        document::Document,
+        scope::Scope,
+        test_runs::{Stage, TestRuns},
+    },
     ui::{
         long_list::{ShowMore, row_limit},
         subscriptions::short_lived_memo,
@@ -61,7 +65,7 @@ pub fn Tests(
     let lack = short_lived_memo(move || match (&document.compiled.read().program, total.get()) {
         (None, _) => Some(ids::TESTS_NEED_PROGRAM),
         (_, 0) => Some(ids::NO_TESTS),
-        _ => None,
+        _ => (*runs.stage.read() == Stage::Missing).then_some(ids::TESTS_NEED_OTHER_MODULES),
     });
     let rows = move || match lack.get() {
         Some(why) => view! { <p class="empty">{t(why)}</p> }.into_any(),
@@ -75,6 +79,7 @@ pub fn Tests(
             view! { <p class="row untested"><span class="mark warn">{t(ids::UNTESTED)}</span> {links} {(lines.len() > MOST_UNTESTED).then_some("…")}</p> },
         )
     };
+    let restart = Callback::new(move |()| runs.restart());
     let record = move |_| {
         simulator.is_hidden.set(false);
         simulator.start_recording();
@@ -83,7 +88,7 @@ pub fn Tests(
         {rows} {untested}
         <p class="row test-tools">
             <button class="link" disabled=move || document.compiled.read().program.is_none() on:click=record>{t(ids::RECORD)}</button>
-            <StopOrRun queue score=document.score restart=Callback::new(move |()| runs.restart()) />
+            <Show when=move || lack.get().is_none()><StopOrRun queue score=document.score restart /></Show>
         </p>
     }
 }

@@ -62,20 +62,20 @@ pub fn completions_in_tests(
 /// A first test in the project's own names. It looks at an output, and shows how to press a button.
 pub fn starter_test(modules: &[TestedModule], language: Language) -> String {
     let modules = Vec::from_iter(modules.iter().map(TestedModule::named));
-    let names = |is_wanted: fn(&Wiring) -> bool| {
-        let named = |module: &NamedModule| {
-            let is_it = |symbol: &&Symbol| symbol.terminal().is_some_and(|it| is_wanted(&it.wiring));
-            Some(format!("{}.{}", module.word, module.symbols().find(is_it)?.name.text))
-        };
-        modules.iter().filter_map(named).collect::<Vec<_>>()
+    let first = |module: &NamedModule, is_wanted: fn(&Wiring) -> bool| {
+        let is_it = |symbol: &&Symbol| symbol.terminal().is_some_and(|it| is_wanted(&it.wiring));
+        Some(format!("{}.{}", module.word, module.symbols().find(is_it)?.name.text))
     };
+    let terminals = modules.iter().find_map(|module| {
+        let output = first(module, |wiring| matches!(wiring, Wiring::Relay | Wiring::Channel))?;
+        Some((output, first(module, |wiring| matches!(wiring, Wiring::Button(_)))))
+    });
     let word = modules.first().map_or("", |module| module.word.as_str());
-    let output = names(|wiring| matches!(wiring, Wiring::Relay | Wiring::Channel)).pop();
-    let output = output.unwrap_or_else(|| format!("{word}.Co1"));
+    let (output, button) = terminals.unwrap_or_else(|| (format!("{word}.Co1"), None));
     let [title, next] =
         [ids::STARTER_TEST_NAME, ids::STARTER_TEST_NEXT].map(|id| Message::of(id).text(language));
     let mut text = format!("test \"{title}\" {{\n  wait 2s\n  expect {output} == off\n");
-    if let Some(button) = names(|wiring| matches!(wiring, Wiring::Button(_))).first() {
+    if let Some(button) = button {
         text += &format!("  # {next}\n  # press {button}\n  # wait 2s\n  # expect {output} == on\n");
     }
     text + "}\n"

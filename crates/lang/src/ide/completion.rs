@@ -64,7 +64,7 @@ const VALUE_WORDS: [(&str, &str); 9] = [
     ("during", "during ${1:23:00}..${2:06:00}"),
 ];
 
-const COMMANDS: [(&str, &str); 9] = [
+const COMMANDS: [(&str, &str); 12] = [
     ("press", "press "),
     ("never", "never "),
     ("outage", "outage"),
@@ -74,6 +74,9 @@ const COMMANDS: [(&str, &str); 9] = [
     ("expect", "expect ${1:Co1} == ${2:1}"),
     ("clock", "clock ${1:2026-01-05} ${2:06:59:58}"),
     ("step", "step ${1:1}"),
+    ("unplug", "unplug "),
+    ("plug", "plug "),
+    ("power", "power "),
 ];
 
 #[derive(Clone, Debug, PartialEq)]

@@ -381,18 +381,6 @@ pub enum Problem {
     PeriodNeedsModule,
     NeedsOneName,
     StepNeedsOneModule,
-    TestedModuleUnknown {
-        name: String,
-        nearest: Option<String>,
-    },
-    TestedModulesShareName {
-        name: String,
-    },
-    TestedNameUnknown {
-        module: String,
-        name: String,
-        nearest: Option<String>,
-    },
     ExpectedComparison,
     ExpectedDuration,
     BadDate,

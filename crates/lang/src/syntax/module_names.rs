@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::ast::{Expr, ExprKind, Item, Name, plain};
+use super::ast::{Expr, ExprKind, Item, Name, TestLineKind, plain};
 
 /// `Living room` is `Living_room`.
 pub fn module_word(name: &str) -> String {
@@ -11,7 +11,7 @@ pub fn module_word(name: &str) -> String {
     if word.starts_with(char::is_alphabetic) { word } else { format!("_{word}") }
 }
 
-/// `Lights.hall`, or one name in a `clocks` line. The project need not have such a module.
+/// `Lights.hall`, one name in a `clocks` line, or that of `unplug Lights`. The project need not have such a module.
 #[derive(Clone, Debug)]
 pub struct Mention {
     pub module: Name,
@@ -46,6 +46,14 @@ pub fn mentions(items: &[Item]) -> Vec<Mention> {
                 is_of_program,
             })),
             _ => item.visit_expressions(&mut look),
+        }
+        if let Item::Test { commands, .. } = item {
+            for command in commands {
+                if let TestLineKind::Plug { module, .. } | TestLineKind::Power { module, .. } = &command.kind
+                {
+                    found.push(Mention { module: module.clone(), member: None, is_of_program });
+                }
+            }
         }
     }
     found

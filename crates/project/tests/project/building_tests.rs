@@ -1,8 +1,6 @@
 //! A project's own tests, run on its simulated modules.
 
-use scenarist_lang::{
-    Highlight, Lines, apply, completions_in_tests, highlight, mentions_in_tests, starter_test,
-};
+use scenarist_lang::{Highlight, Lines, apply, completions_in_tests, highlight, starter_test};
 use scenarist_project::{Id, ModuleEntry, Project};
 use scenarist_sim::TestRun;
 use scenarist_text::{Explain, Language};
@@ -116,9 +114,9 @@ fn one_module_loses_its_power_and_the_others_run_on() {
 #[test]
 fn a_mistake_is_an_error_at_its_place() {
     for (line, id, place) in [
-        ("press Light.door", "tested-module-unknown", "Light"),
-        ("unplug Garage", "tested-module-unknown", "Garage"),
-        ("set Boiler_room.flor.ok = off", "tested-name-unknown", "flor"),
+        ("press Light.door", "unknown-module", "Light"),
+        ("unplug Garage", "unknown-module", "Garage"),
+        ("set Boiler_room.flor.ok = off", "unknown-in-module", "flor"),
         ("expect hall == on", "name-needs-module", "hall"),
         ("set Co1 = 1", "name-needs-module", "Co1"),
         ("expect now > 07:00", "name-needs-module", "now"),
@@ -143,7 +141,7 @@ fn a_mistake_is_an_error_at_its_place() {
     }
     let mut twins = house("never Lights.hall");
     twins.change(Id(3), |entry| entry.name = "Lights!".to_owned());
-    assert_eq!(error(&twins), ("tested-modules-share-name".to_owned(), "Lights"));
+    assert_eq!(error(&twins), ("modules-share-name".to_owned(), "Lights"));
 }
 
 #[test]
@@ -166,7 +164,6 @@ fn no_part_of_a_text_panics() {
                 )
             );
             completions_in_tests(part, part.len(), &building.tested_modules());
-            mentions_in_tests(part);
         }
     }
 }
@@ -188,15 +185,52 @@ fn the_new_commands_are_laid_out_and_coloured_but_not_reserved() {
 }
 
 #[test]
-fn mentions_are_found_even_beside_errors() {
-    let text = "never Lights.hall + # Lights.no\ntest \"Lights.no\" { power Lights off; set Heat.floor.ok = Lights.HR5";
-    let found = mentions_in_tests(text)
-        .into_iter()
-        .map(|it| [Some(it.module), it.name].map(|part| part.map_or("", |(_, span)| &text[span.range()])));
-    assert_eq!(
-        Vec::from_iter(found),
-        [["Lights", "hall"], ["Lights", ""], ["Heat", "floor"], ["Lights", ""]]
+fn a_new_name_follows_into_every_command() {
+    let text = "never Lights.hall # Lights.no\ntest \"Lights.no\" { power Lights off; unplug Lights; set Lights.HR5 = 1 }";
+    let mut project = house(text);
+    project.change(Id(1), |entry| entry.name = "Lamps".to_owned());
+    assert!(project.follow_module_name(Id(1), "Lights"));
+    assert_eq!(project.tests, text.replace("Lights", "Lamps").replace("Lamps.no", "Lights.no"));
+}
+
+fn with_own_tests(lines: &str) -> Project {
+    let mut project = house("");
+    project.change(Id(2), |entry| entry.source += lines);
+    project
+}
+
+#[test]
+fn a_modules_own_tests_and_never_lines_can_name_the_others() {
+    let project = with_own_tests(
+        r#"never heater and Lights.hall
+        test "warm" { set floor = 30°C; press Lights.door; wait 2s
+          expect Lights.hall != heater and Гостиная.lamp > 30%
+          power Lights off; expect not Lights.hall }
+        test "cold" { set floor = frost; press Lights.door; wait 2s }"#,
     );
+    let building = project.build();
+    assert_eq!(
+        Vec::from_iter(building.modules.iter().map(|it| it.is_tested_in_building())),
+        [false, true, false]
+    );
+    let (members, compiled) = (building.members().unwrap(), building.modules[1].compiled());
+    assert_eq!(compiled.program, house("").build().modules[1].compiled().program);
+    let line = |test| Some(TestRun::in_building(&members, 1, test).finish().failure(|_| None)?.0);
+    assert_eq!(Vec::from_iter(compiled.tests.iter().map(line)), [None, Some(7)]);
+}
+
+#[test]
+fn a_mistake_about_another_module_is_an_error_in_a_modules_own_test() {
+    for (line, id) in [
+        ("press Light.door", "unknown-module"),
+        ("unplug Garage", "unknown-module"),
+        ("expect Lights.gone", "unknown-in-module"),
+        ("expect floor < Гостиная.level", "mixed-units"),
+    ] {
+        let building = with_own_tests(&format!("test \"t\" {{ {line} }}")).build();
+        let found = building.modules[1].compiled().diagnostics.iter().filter(|it| it.is_error());
+        assert_eq!(Vec::from_iter(found.map(|it| it.problem.message().id().to_owned())), [id], "{line}");
+    }
 }
 
 #[test]
@@ -208,8 +242,7 @@ fn a_modules_names_are_offered_after_its_full_stop() {
 
 #[test]
 fn the_starter_test_passes_with_and_without_its_comments() {
-    let mut project = house("");
-    project.modules.retain(|&id, _| id == Id(1));
+    let project = house("");
     for language in Language::ALL {
         let text = starter_test(&project.build().tested_modules(), language);
         assert!(text.contains("# press Lights.door"), "{text}");

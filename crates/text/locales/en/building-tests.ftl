@@ -14,18 +14,6 @@ needs-one-name = Only one name can stand here, with nothing else.
     .hint = For example: set Heating.floor = 20°C
 step-needs-one-module = “step” counts the slots of one module, so it belongs in that module's own tests.
     .hint = To let the whole building run, write: wait 1s
-tested-module-unknown = There is no module “{ $name }” to name here.
-    .hint = { $nearest ->
-        [none] It has to be another module of this project. Write _ for each space in its name.
-        *[other] Did you mean “{ $nearest }”?
-    }
-tested-modules-share-name = Two modules are called “{ $name }”.
-    .hint = Rename one of them.
-tested-name-unknown = { $module } has no “{ $name }”.
-    .hint = { $nearest ->
-        [none] It may have been renamed or removed in that module's program.
-        *[other] Did you mean “{ $nearest }”?
-    }
 
 keyword-unplug = Takes a module off the bus. It runs on, but hears nothing and answers nobody.
 keyword-plug = Puts a module back on the bus.
@@ -41,6 +29,7 @@ building-tests-history = Earlier versions of the tests
 building-tests-history-empty = Versions appear here as you edit the tests.
 building-tests-none = No tests yet. A “never” line is checked while a test runs.
 building-tests-need-modules = Tests run once the errors in these modules are mended:
+tests-need-other-modules = These tests run in the whole building, so they wait until the errors in the other modules are mended.
 building-tests-commands = Commands
 building-tests-no-renaming = Rename it in its module, and the tests will follow.
 starter-test-name = nothing switches on by itself

@@ -7,7 +7,7 @@ use crate::{
     semantics::{
         encode::Context,
         resolve::{Elsewhere, watched_across, watched_typed},
-        scope::{BuiltIn, Failure, Symbol},
+        scope::{BuiltIn, Declared, Failure, Meaning, Neighbour, Symbol},
         typed::Kind,
     },
     syntax::{
@@ -78,12 +78,14 @@ impl<'a> Cast<'a> {
         match (namesakes.next(), namesakes.next()) {
             (Some(module), None) => Ok(module),
             (Some(_), Some(_)) => {
-                Err(Some(Problem::TestedModulesShareName { name: name.text.clone() }.at(name.span)))
+                Err(Some(Problem::ModulesShareName { module: name.text.clone() }.at(name.span)))
             }
             (None, _) => {
-                let nearest = nearest(&name.text, self.modules.iter().map(|module| module.word.as_str()));
+                let unmentioned = self.own.scope.neighbours.all.iter().map(|neighbour| &neighbour.word);
+                let words = self.modules.iter().map(|module| &module.word).chain(unmentioned);
+                let nearest = nearest(&name.text, words.map(String::as_str));
                 let fix = nearest.clone().map(|word| Fix::replace(name.span, word));
-                let problem = Problem::TestedModuleUnknown { name: name.text.clone(), nearest };
+                let problem = Problem::UnknownModule { module: name.text.clone(), nearest };
                 Err(Some(problem.at(name.span).fixed_by(fix)))
             }
         }
@@ -99,7 +101,8 @@ impl<'a> Cast<'a> {
             Some((_, members)) if self.is_of_project => !members.is_empty(),
             Some((first, members)) => {
                 let is_named = members.first().is_some_and(|member| !member.is("ok"));
-                is_named && !self.own.scope.is_declared(&first.text) && self.has_module(&first.text)
+                let (scope, word) = (self.own.scope, &first.text);
+                is_named && ((self.has_module(word) && !scope.is_declared(word)) || scope.may_be_module(word))
             }
             None => false,
         }
@@ -179,7 +182,8 @@ impl<'a> Cast<'a> {
             // What a `let` stands for is in that module's source, and so would be the place of its error.
             let typed = watched_typed(context, &expr).map_err(|failure| match failure {
                 Some(found) if !part.span.contains(found.span) => Some(found.problem.at(part.span)),
-                own => own,
+                Some(found) => Some(found),
+                None => Some(Problem::CannotBeWatched.at(part.span)),
             })?;
             let unit = unit.unwrap_or_default();
             clock.get_or_insert((unit, context));
@@ -195,21 +199,47 @@ impl<'a> Cast<'a> {
     }
 }
 
-impl NamedModule<'_> {
+impl<'a> NamedModule<'a> {
+    /// Those of a program's project that its source mentions, and the program's own.
+    pub fn around(own: Context<'a>) -> Vec<Self> {
+        let neighbours = &own.scope.neighbours;
+        let named = |(index, neighbour): (usize, &'a Neighbour)| {
+            let context = match neighbour.declared.as_deref() {
+                Some(Declared { scope, model, .. }) => Context {
+                    model: model.as_static(),
+                    registers: &model.registers,
+                    scope,
+                    source: &neighbour.module.source,
+                },
+                None if index == neighbours.own => own,
+                None => return None,
+            };
+            Some(Self { word: neighbour.word.clone(), unit: neighbour.module.unit, context })
+        };
+        neighbours.all.iter().enumerate().filter_map(named).collect()
+    }
+
     /// What can follow its word and a full stop, apart from registers.
     pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
-        self.context.scope.symbols().iter().filter(|symbol| !symbol.is_of_use() && !symbol.is_counter())
+        self.context
+            .scope
+            .symbols()
+            .iter()
+            .filter(|symbol| !symbol.is_of_use() && !symbol.is_counter() && symbol.remote().is_none())
     }
 
     fn name(&self, name: &Name) -> Result<ExprKind, Failure> {
         let names = || self.symbols().map(|symbol| symbol.name.text.as_str());
-        if names().any(|known| known == name.text) || BuiltIn::named(&name.text) == Some(BuiltIn::Now) {
+        let found = self.symbols().find(|symbol| symbol.name.text == name.text);
+        if found.is_some_and(|symbol| matches!(symbol.meaning, Meaning::Broken)) {
+            return Err(Some(Problem::NamedModuleHasErrors { module: self.word.clone() }.at(name.span)));
+        } else if found.is_some() || BuiltIn::named(&name.text) == Some(BuiltIn::Now) {
             return Ok(ExprKind::Name(name.text.clone()));
         }
         let nearest = nearest(&name.text, names());
         let fix = nearest.clone().map(|known| Fix::replace(name.span, known));
         let problem =
-            Problem::TestedNameUnknown { module: self.word.clone(), name: name.text.clone(), nearest };
+            Problem::UnknownInModule { module: self.word.clone(), name: name.text.clone(), nearest };
         Err(Some(problem.at(name.span).fixed_by(fix)))
     }
 }

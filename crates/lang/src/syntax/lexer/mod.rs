@@ -36,7 +36,7 @@ pub const SOFT_KEYWORDS: [&str; 18] = [
 pub const TEST_COMMANDS: [&str; 8] = ["set", "step", "wait", "clock", "expect", "release", "outage", "press"];
 
 /// The commands of a test that a module's name follows.
-pub const BUILDING_COMMANDS: [&str; 3] = ["unplug", "plug", "power"];
+const BUILDING_COMMANDS: [&str; 3] = ["unplug", "plug", "power"];
 
 pub fn is_test_command(word: &str) -> bool {
     TEST_COMMANDS.iter().chain(&BUILDING_COMMANDS).any(|command| command.eq_ignore_ascii_case(word))
