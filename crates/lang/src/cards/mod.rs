@@ -31,6 +31,7 @@ pub use function::Function;
 pub(crate) use names::name_from;
 pub use overview::{CardNote, CardView, gallery};
 pub use rule::Rule;
+pub(crate) use sentence::tidied;
 pub use wiring::{TerminalId, WiringRow};
 
 #[derive(Clone, Debug, PartialEq)]

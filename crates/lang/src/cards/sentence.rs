@@ -158,6 +158,11 @@ impl Wording<'_> {
             CardBody::Rule(rule) => self.rule(rule),
             CardBody::Code(_) => self.say(ids::CARD_IS_CODE),
         };
-        sentence.split_whitespace().collect::<Vec<_>>().join(" ").replace(" ,", ",").replace(" .", ".")
+        tidied(&sentence)
     }
+}
+
+/// Closes the gaps that the parts left out of a sentence leave.
+pub fn tidied(sentence: &str) -> String {
+    sentence.split_whitespace().collect::<Vec<_>>().join(" ").replace(" ,", ",").replace(" .", ".")
 }

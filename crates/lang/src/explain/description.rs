@@ -71,7 +71,7 @@ impl Sentence {
 impl Analysis {
     /// What the program does, in the sentences of a language.
     pub fn describe(&self, language: Language) -> Description {
-        let phrases = Phrases { analysis: self, model: self.compiled.model, language };
+        let phrases = Phrases { analysis: self, model: self.compiled.model, language, labels: &[] };
         let mut description =
             Description { language, summary: Vec::new(), sections: Vec::new(), terminals: Vec::new() };
         match self.explain() {

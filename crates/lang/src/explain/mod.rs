@@ -8,7 +8,9 @@ mod conflicts;
 mod description;
 mod expressions;
 mod flow;
+mod held;
 mod logic;
+mod manual;
 mod naming;
 mod path;
 mod phrases;
@@ -23,6 +25,7 @@ pub use claims::{
     Value,
 };
 pub use description::{Description, NamedTerminal, Section, SectionKind, Sentence};
+pub use manual::{Manual, ManualButton, ManualLine, listed};
 use path::Path;
 use registers::{affects, is_code, outputs, role};
 use scenarist_catalog::{Role, Space};

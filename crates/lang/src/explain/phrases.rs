@@ -23,6 +23,8 @@ pub struct Phrases<'a> {
     pub analysis: &'a Analysis,
     pub model: &'static Model,
     pub language: Language,
+    /// What to call the terminals that the program has no name for.
+    pub labels: &'a [(Register, String)],
 }
 
 pub fn capitalised(text: &str) -> String {
@@ -71,13 +73,21 @@ impl<'a> Phrases<'a> {
 
     pub fn name(&self, register: Register) -> Option<String> {
         let is_contact = role(self.model, register) == Some(Role::Contact);
-        let symbol = self.symbol(register).or(self.name_of_closed(register).filter(|_| is_contact))?;
+        let Some(symbol) = self.symbol(register).or(self.name_of_closed(register).filter(|_| is_contact)) else {
+            return self.label(register);
+        };
         let name = shown_name(plain(&symbol.name.text));
         // Each use of a block has a variable of that name.
         Some(if symbol.is_of_use() { format!("{name} ({register})") } else { name })
     }
 
-    fn quoted(&self, register: Register) -> Option<String> {
+    fn label(&self, register: Register) -> Option<String> {
+        let terminal = |register| (output_of(self.model, register), input_of(self.model, register));
+        let own = Some(terminal(register)).filter(|own| *own != (None, None))?;
+        self.labels.iter().find(|(other, _)| terminal(*other) == own).map(|(_, label)| label.clone())
+    }
+
+    pub fn quoted(&self, register: Register) -> Option<String> {
         Some(self.say(ids::EXPLAIN_QUOTED, &[("name", &self.name(register)?)]))
     }
 
@@ -110,11 +120,11 @@ impl<'a> Phrases<'a> {
         }
     }
 
-    fn wiring(&self, register: Register) -> Option<&'a Wiring> {
+    pub fn wiring(&self, register: Register) -> Option<&'a Wiring> {
         Some(&self.symbol(register)?.terminal()?.wiring)
     }
 
-    fn is_button(&self, register: Register) -> bool {
+    pub fn is_button(&self, register: Register) -> bool {
         matches!(self.wiring(register), Some(Wiring::Button(_)))
     }
 

@@ -203,7 +203,7 @@ impl Phrases<'_> {
         }
     }
 
-    fn event(&self, event: &Event, does: &str) -> String {
+    pub fn event(&self, event: &Event, does: &str) -> String {
         let timed = |event, what: &str, time| self.timed(event, does, what, time);
         match event {
             Event::Becomes(condition) => match self.change(condition) {

@@ -1,0 +1,157 @@
+//! What a program does, for the owner of the house: by button and by event, with no register and no keyword.
+//!
+//! It tells the same rules as the description does. One that needs code to be told is left out, and the manual says so.
+
+mod deeds;
+mod functions;
+mod plain;
+mod power_cut;
+
+use deeds::Deed;
+use scenarist_catalog::{Register, Wire};
+use scenarist_text::{Language, Message, ids};
+
+use super::{
+    claims::{Effect, Explanation, Rule},
+    phrases::Phrases,
+    registers::{affects, is_same, output_of},
+};
+use crate::Analysis;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Manual {
+    /// In the order of their inputs.
+    pub buttons: Vec<ManualButton>,
+    /// What happens by itself, in the order of the program.
+    pub automatic: Vec<ManualLine>,
+    /// What the program does when the power returns.
+    pub power_cut: Vec<String>,
+    /// What the rest leaves out.
+    pub cautions: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ManualButton {
+    pub input: Register,
+    pub name: String,
+    /// A way to press it, and what that does.
+    pub presses: Vec<[String; 2]>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ManualLine {
+    /// The outputs that it works. If there are none, what it reads.
+    pub about: Vec<Register>,
+    /// That of a ready function.
+    pub title: Option<String>,
+    pub text: String,
+}
+
+/// Writes one program's manual.
+struct Writer<'a> {
+    phrases: Phrases<'a>,
+    explanation: &'a Explanation,
+    deeds: Vec<Deed>,
+    /// Each with its line in the source.
+    automatic: Vec<(usize, ManualLine)>,
+    /// The targets of the rules that are left out.
+    untold: Vec<Register>,
+}
+
+impl Analysis {
+    /// `labels` say what is wired to the terminals that have no name. `None` for a source with errors.
+    pub fn manual(&self, labels: &[(Register, String)], language: Language) -> Option<Manual> {
+        let explanation = self.explain()?;
+        let mut writer = Writer {
+            phrases: Phrases { analysis: self, model: self.compiled.model, language, labels },
+            explanation: &explanation,
+            deeds: Vec::new(),
+            automatic: Vec::new(),
+            untold: explanation.gaps.iter().flat_map(|gap| &gap.targets).copied().collect(),
+        };
+        for rule in &explanation.rules {
+            writer.take(rule);
+        }
+        Some(writer.finish())
+    }
+}
+
+impl Writer<'_> {
+    fn take(&mut self, rule: &Rule) {
+        if !self.phrases.is_plain(rule) {
+            self.untold.push(rule.target);
+        } else if matches!(rule.effect, Effect::Function { .. }) {
+            self.function(rule);
+        } else if !self.add_to_deeds(rule) {
+            let mut text = self.phrases.sentence(rule, None);
+            if self.explanation.contested.iter().any(|&it| is_same(self.phrases.model, it, rule.target)) {
+                text = format!("{text} {}", self.phrases.say(ids::MANUAL_CONTESTED, &[]));
+            }
+            self.tell(rule.line, vec![rule.target], None, text);
+        }
+    }
+
+    fn tell(&mut self, line: usize, about: Vec<Register>, title: Option<String>, text: String) {
+        let place = self.automatic.partition_point(|(earlier, _)| *earlier <= line);
+        self.automatic.insert(place, (line, ManualLine { about, title, text }));
+    }
+
+    fn finish(mut self) -> Manual {
+        let power_cut = self.power_cut();
+        let buttons = self.tell_deeds();
+        let cautions = self.cautions();
+        Manual { buttons, automatic: self.automatic.into_iter().map(|(_, line)| line).collect(), power_cut, cautions }
+    }
+
+    fn cautions(&self) -> Vec<String> {
+        let (model, mut cautions) = (self.phrases.model, Vec::new());
+        if !self.untold.is_empty() || !self.explanation.gaps.is_empty() {
+            let may_change = |output: &Register| {
+                self.untold.iter().any(|&target| affects(model, target, *output))
+                    || self.explanation.gaps.iter().any(|gap| gap.may_write(model, *output))
+            };
+            let outputs: Vec<_> = Wire::Output.registers(model).into_iter().filter(may_change).collect();
+            let names = if outputs.is_empty() { "none".to_owned() } else { self.names(&outputs) };
+            cautions.push(self.phrases.say(ids::MANUAL_UNTOLD, &[("names", &names)]));
+        }
+        if self.explanation.may_stop {
+            cautions.push(self.phrases.say(ids::MANUAL_MAY_STOP, &[]));
+        }
+        cautions
+    }
+
+    fn is_output(&self, register: Register) -> bool {
+        output_of(self.phrases.model, register).is_some()
+    }
+
+    /// Its name in quotes, or else such as "relay 3".
+    fn name(&self, register: Register) -> String {
+        self.phrases.quoted(register).or_else(|| self.phrases.terminal(register)).unwrap_or_default()
+    }
+
+    fn names(&self, registers: &[Register]) -> String {
+        let mut names = Vec::new();
+        for &register in registers {
+            push_new(&mut names, self.name(register));
+        }
+        listed(&names, self.phrases.language)
+    }
+}
+
+/// "a, b and c"
+pub fn listed(items: &[String], language: Language) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        [first @ .., last] => {
+            let pair = Message::of(ids::CARD_JOINED).with("how", "and").with("first", first.join(", "));
+            pair.with("next", last.as_str()).text(language)
+        }
+    }
+}
+
+fn push_new<T: PartialEq>(list: &mut Vec<T>, item: T) {
+    if !list.contains(&item) {
+        list.push(item);
+    }
+}
