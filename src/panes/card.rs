@@ -55,7 +55,7 @@ pub fn Card(bus: Bus) -> impl IntoView {
                 <textarea rows="3" prop:value=move || entry.read().notes.clone() on:input=move |event| document.change(|entry| entry.notes = event_target_value(&event)) />
             </label>
             <h3>{t(ids::WIRING)}</h3>
-            <Wiring document terminals=Memo::new(move |_| entry.read().terminals()) />
+            <Wiring document terminals=Memo::new(move |_| entry.read().terminals_in(&document.analysis.read())) />
             <h3>{t(ids::KEPT_BACKUPS)}</h3>
             <p class="note">{t(ids::KEPT_BACKUPS_NOTE)}</p>
             <ul class="earlier">{move || backups.get().into_iter().map(|it| backup(bus, it)).collect_view()}</ul>

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, sync::Arc, time::Duration};
 
 use leptos::prelude::*;
 use scenarist_catalog::{ModelRef, Register};
-use scenarist_lang::{Compiled, analyse_draft};
+use scenarist_lang::Analysis;
 use scenarist_link::{Cancel, LinkError};
 use scenarist_project::{Id, ModuleStatus, Round, Scale, Widget, WidgetError};
 use scenarist_sim::World;
@@ -38,21 +38,19 @@ pub struct Tile {
     pub model: Option<ModelRef>,
     /// The widget with the register that its variable has now.
     pub located: Result<Widget, WidgetError>,
-    /// Its module's, if a widget of that goes by a name.
-    program: Option<Arc<Compiled>>,
+    pub room: Option<String>,
+    /// Its module's.
+    program: Arc<Analysis>,
 }
 
 impl Tile {
     pub fn scale(&self) -> Result<Scale, WidgetError> {
-        self.located.clone()?.scale_in(self.model.as_deref(), self.program.as_deref())
+        self.located.clone()?.scale_in(self.model.as_deref(), Some(&self.program.compiled))
     }
 
     /// Only a read of the module can tell whether it is still where the program has it.
     fn is_parameter(&self) -> bool {
-        self.program
-            .iter()
-            .zip(&self.located)
-            .any(|(program, widget)| program.parameter_at(widget.register).is_some())
+        self.located.iter().any(|widget| self.program.compiled.parameter_at(widget.register).is_some())
     }
 }
 
@@ -108,18 +106,20 @@ impl Board {
     pub fn new(bus: Bus) -> Self {
         let (store, now) = (bus.document.store, RwSignal::default());
         let tiles = Memo::new(move |_| {
-            let project = store.project.read();
-            let mut programs = BTreeMap::new();
-            let tile = |placed: (Id, usize, Widget)| {
-                let (model, program) = programs.entry(placed.0).or_insert_with(|| {
-                    let entry = &project.modules[&placed.0];
-                    let has_names = entry.widgets.iter().any(|widget| widget.variable.is_some());
-                    (entry.model_ref(), has_names.then(|| Arc::new(analyse_draft(&entry.source).compiled)))
-                });
-                let located = placed.2.located(program.as_ref().map_or(&[], |it| &it.names));
-                Tile { model: model.clone(), program: program.clone(), located, placed }
+            let (building, widgets) = (store.building.get(), store.project.read().widgets());
+            let rooms = building.widget_rooms(&widgets);
+            let tile = |(placed, room): ((Id, usize, Widget), _)| {
+                let module = building.get(placed.0)?;
+                let located = placed.2.located(&module.compiled().names);
+                Some(Tile {
+                    model: module.entry.model_ref(),
+                    program: module.analysis.clone(),
+                    room,
+                    located,
+                    placed,
+                })
             };
-            project.widgets().into_iter().map(tile).collect()
+            widgets.into_iter().zip(rooms).filter_map(tile).collect()
         });
         StaticRef::of(BoardState {
             bus,
@@ -268,11 +268,12 @@ impl Board {
         });
         for (id, registers) in wanted {
             let (_, world) = worlds.entry(id).or_insert_with(|| {
-                let source = self.store().entry(id).map(|entry| entry.source.clone()).unwrap_or_default();
-                let compiled = analyse_draft(&source).compiled;
-                let world = setup_of(&compiled)
-                    .map(|setup| setup.power_on_with_sensors(&compiled.gauges, time::local().into()));
-                (source, world)
+                let building = self.store().building.get_untracked();
+                let Some(module) = building.get(id) else { return Default::default() };
+                let world = setup_of(module.compiled()).map(|setup| {
+                    setup.power_on_with_sensors(&module.compiled().gauges, time::local().into())
+                });
+                (module.entry.source.clone(), world)
             });
             let values = world.as_mut().map(|world| {
                 world.advance(passed.as_millis() as u64);

@@ -144,7 +144,8 @@ impl ProjectStore {
     }
 
     pub fn pin_parameters(self, id: Id) {
-        if let Some(pinned) = self.entry(id).and_then(|entry| entry.pinned_source()) {
+        if let Some(pinned) = self.building.get_untracked().get(id).and_then(|module| module.pinned_source())
+        {
             self.change(|project| project.change(id, |entry| entry.source = pinned));
         }
     }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use scenarist_catalog::{Contents, Model, ModelRef, Register, Role, Wire};
-use scenarist_lang::{analyse_draft, compile, draft_model_of, model_of, read_backup, write_backup};
+use scenarist_catalog::{Contents, Model, ModelRef, Register, Role};
+use scenarist_lang::{compile, draft_model_of, model_of, read_backup, write_backup};
 use scenarist_link::{Device, Found, Settings};
 use scenarist_text::Language;
 use serde::Deserialize;
@@ -44,14 +44,6 @@ pub struct KeptBackup {
     pub taken: i64,
     /// The text of a backup file.
     pub file: String,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Terminal {
-    pub register: Register,
-    /// What the program calls it.
-    pub name: Option<String>,
-    pub wired_to: String,
 }
 
 impl KeptBackup {
@@ -146,28 +138,5 @@ impl ModuleEntry {
         }
         self.backups.insert(0, KeptBackup { taken, file });
         self.backups.truncate(MOST_BACKUPS);
-    }
-
-    /// The model's outputs and inputs, and any other that still has a note.
-    pub fn terminals(&self) -> Vec<Terminal> {
-        let analysis = analyse_draft(&self.source);
-        let (compiled, model) = (&analysis.compiled, analysis.model());
-        let named = |wires: &[Wire], index| {
-            let is_there = |register| wires.iter().any(|wire| wire.index_of(model, register) == Some(index));
-            compiled.names.iter().find(|(_, register)| is_there(*register)).map(|(name, _)| name.clone())
-        };
-        let rows = [&[Wire::Output][..], &[Wire::Contact, Wire::Analogue]].into_iter().flat_map(|wires| {
-            let registers = wires[0].registers(model).into_iter().enumerate();
-            registers.map(move |(index, register)| (register, named(wires, index)))
-        });
-        let mut rows: Vec<_> = rows.collect();
-        let others = self.wiring.keys().filter(|&it| rows.iter().all(|(register, _)| register != it));
-        rows.extend(others.map(|&register| (register, None)).collect::<Vec<_>>());
-        let terminal = |(register, name)| Terminal {
-            register,
-            name,
-            wired_to: self.wiring.get(&register).cloned().unwrap_or_default(),
-        };
-        rows.into_iter().map(terminal).collect()
     }
 }

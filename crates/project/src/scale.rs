@@ -86,6 +86,16 @@ impl Scale {
         (word != 0) != is_inverted
     }
 
+    /// The range of a time, which shows how one is typed. `None` for a value that is just a number.
+    pub fn time_range(&self, language: Language) -> Option<String> {
+        let unit = self
+            .gauge
+            .as_ref()
+            .map(|it| it.unit)
+            .filter(|it| matches!(it, Unit::Time(_) | Unit::TimeOfDay))?;
+        Some(self.range.map(|bound| unit.show(nearest(unit, bound), language)).join(" … "))
+    }
+
     /// What a switch writes.
     pub fn word_for_on(&self) -> i16 {
         if self.gauge.as_ref().is_some_and(|gauge| gauge.unit == Unit::Percent) { FULL_PERCENT } else { 1 }

@@ -215,6 +215,11 @@ impl Project {
         if let Some((id, position, widget)) = new {
             widgets.insert(position.min(widgets.len()), (id, 0, widget));
         }
+        self.arrange_widgets(&widgets);
+    }
+
+    /// Makes these the project's widgets, in this order.
+    pub(crate) fn arrange_widgets(&mut self, widgets: &[(Id, usize, Widget)]) {
         for (id, entry) in self.modules.clone() {
             let own = widgets.iter().zip(1..).filter(|((owner, ..), _)| *owner == id);
             let own: Vec<_> = own.map(|((.., widget), place)| Widget { place, ..widget.clone() }).collect();

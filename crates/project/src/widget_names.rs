@@ -1,9 +1,10 @@
 //! Widgets that go by a name in the program, whatever register that has.
 
 use scenarist_catalog::Register;
-use scenarist_lang::{Analysis, analyse_draft, apply};
+use scenarist_lang::{Analysis, apply};
+use scenarist_text::shown_name;
 
-use crate::{ModuleEntry, Widget, WidgetError};
+use crate::{BuiltModule, ModuleEntry, Widget, WidgetError};
 
 impl Widget {
     /// With the register that its variable has among a program's `names`.
@@ -24,13 +25,15 @@ impl Widget {
     }
 }
 
-impl ModuleEntry {
+impl BuiltModule {
     /// The source with the address of each parameter written in. `None` if that changes nothing.
     pub fn pinned_source(&self) -> Option<String> {
-        let pins = analyse_draft(&self.source).pins();
-        (!pins.is_empty()).then(|| apply(&self.source, &pins))
+        let pins = self.analysis.pins();
+        (!pins.is_empty()).then(|| apply(self.analysis.source(), &pins))
     }
+}
 
+impl ModuleEntry {
     /// Keeps the widgets on their variables while the program changes. Neither version may have errors.
     pub fn follow_program(&mut self, before: &Analysis, after: &Analysis) {
         let renames = after.renames_since(before);
@@ -38,7 +41,9 @@ impl ModuleEntry {
             widget.variable = widget.variable.take().or_else(|| widget.meant_name(before));
             if let Some((old, new)) = renames.iter().find(|(old, _)| Some(old) == widget.variable.as_ref()) {
                 widget.variable = Some(new.clone());
-                if widget.name == *old {
+                if widget.name == shown_name(old) && widget.name != *old {
+                    widget.name = shown_name(new);
+                } else if widget.name == *old {
                     widget.name.clone_from(new);
                 }
             }

@@ -1,6 +1,7 @@
 //! Giving the dashboard its values and its widgets.
 
 pub mod broker_login;
+pub mod fill;
 pub mod widget;
 
 use leptos::{prelude::*, task::spawn_local};

@@ -2,8 +2,7 @@
 
 use leptos::prelude::*;
 use scenarist_catalog::{ModelRef, Register};
-use scenarist_lang::analyse_draft;
-use scenarist_project::{Id, Kind, ModuleEntry, Widget, WidgetError, parse_quantity};
+use scenarist_project::{BuiltModule, Id, Kind, Widget, WidgetError, parse_quantity};
 use scenarist_text::{Explain, Message, ids};
 
 use crate::{
@@ -41,19 +40,19 @@ impl Draft {
     }
 
     /// A register, or the name that the module's program has for one.
-    fn binding(self, entry: &ModuleEntry) -> Result<(ModelRef, Register, Option<String>), WidgetError> {
-        let (typed, names) = (self.register.get(), analyse_draft(&entry.source).compiled.names);
+    fn binding(self, module: &BuiltModule) -> Result<(ModelRef, Register, Option<String>), WidgetError> {
+        let (typed, names) = (self.register.get(), &module.compiled().names);
         let named = names.iter().find(|(name, _)| name == typed.trim()).map(|&(_, register)| register);
         let register = named
             .or(typed.trim().parse().ok())
             .ok_or(WidgetError::WidgetHasNoRegister { register: typed })?;
-        let first_name = names.into_iter().find(|&(_, own)| own == register).map(|(name, _)| name);
+        let first_name = module.compiled().name_of(register).map(str::to_owned);
         let name = named.map(|_| self.register.read().trim().to_owned()).or(first_name);
-        Ok((entry.model_ref().ok_or(WidgetError::WidgetHasNoModel)?, register, name))
+        Ok((module.entry.model_ref().ok_or(WidgetError::WidgetHasNoModel)?, register, name))
     }
 
-    fn read(self, entry: &ModuleEntry) -> Result<Widget, WidgetError> {
-        let (model, register, name) = self.binding(entry)?;
+    fn read(self, module: &BuiltModule) -> Result<Widget, WidgetError> {
+        let (model, register, name) = self.binding(module)?;
         let widget = Widget {
             place: 0,
             kind: Kind::ALL[self.kind.get()],
@@ -67,7 +66,7 @@ impl Draft {
             size: self.size.get() as u8 + 1,
             colour: self.colour.get(),
         };
-        widget.scale_in(Some(&model), Some(&analyse_draft(&entry.source).compiled)).map(|_| widget)
+        widget.scale_in(Some(&model), Some(module.compiled())).map(|_| widget)
     }
 }
 
@@ -86,14 +85,16 @@ pub async fn edit_widget(board: Board, old: Option<Placed>) {
         draft.register.set(widget.variable.clone().unwrap_or_else(|| widget.register.to_string()));
         draft.take(widget);
     }
-    let (modules, places) =
-        (StoredValue::new(Vec::from_iter(project.modules)), widgets.len() + usize::from(is_new));
+    let (modules, places) = (
+        StoredValue::new(store.building.get_untracked().modules.clone()),
+        widgets.len() + usize::from(is_new),
+    );
     let module = move || modules.read_value()[draft.module.get()].clone();
     let suggest = move || {
-        let (model, register, name) = draft.binding(&module().1).ok().filter(|_| is_new)?;
+        let (model, register, name) = draft.binding(&module()).ok().filter(|_| is_new)?;
         let mut widget = Widget::suggested(&model, register, text)?;
         if name.as_deref() == Some(draft.register.read().trim()) {
-            widget = widget.fitted(&analyse_draft(&module().1.source).compiled);
+            widget = widget.fitted(module().compiled());
         }
         untrack(|| {
             draft.take(Widget {
@@ -106,7 +107,7 @@ pub async fn edit_widget(board: Board, old: Option<Placed>) {
     };
     let body = move || {
         Effect::new(move || _ = suggest());
-        let names = modules.read_value().iter().map(|(_, entry)| as_typed(entry.name.as_str())).collect();
+        let names = modules.read_value().iter().map(|module| as_typed(module.name())).collect();
         let sizes = Widget::SIZES.map(|size| Message::of(ids::WIDGET_SIZE_NAME).with("size", size)).collect();
         let positions = (1..=places).map(|place| as_typed(place.to_string())).collect();
         vec![
@@ -132,8 +133,8 @@ pub async fn edit_widget(board: Board, old: Option<Placed>) {
         ]
     };
     let read = move || {
-        let (id, entry) = module();
-        Ok((id, draft.position.get(), draft.read(&entry).map_err(|why| why.message())?))
+        let module = module();
+        Ok((module.id, draft.position.get(), draft.read(&module).map_err(|why| why.message())?))
     };
     if let Some(new) =
         dialogs.fill(if is_new { ids::ADD_WIDGET } else { ids::EDIT_WIDGET }, ids::OK, body, read).await

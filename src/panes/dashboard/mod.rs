@@ -7,11 +7,11 @@ use leptos::{prelude::*, task::spawn_local};
 use scenarist_text::{Message, ids};
 
 use crate::{
-    flows::dashboard::{choose_feed, widget::edit_widget},
-    state::board::{Board, Feed},
+    flows::dashboard::{choose_feed, fill::fill_dashboard, widget::edit_widget},
+    state::board::{Board, Feed, Tile},
     ui::{
-        fields::{button, paragraph},
-        words::t,
+        fields::{as_typed, button, paragraph},
+        words::{say, t},
     },
 };
 
@@ -41,17 +41,22 @@ pub fn Dashboard(board: Board) -> impl IntoView {
         });
         named.map(|trouble| paragraph("banner", trouble)).collect_view()
     };
-    let tiles = move || {
-        match board.tiles.get() {
+    let tiles = move || match board.tiles.get() {
         tiles if tiles.is_empty() => paragraph("empty", Message::of(ids::NO_WIDGETS)),
-        tiles => view! { <ul class="tiles">{tiles.into_iter().map(|tile| tile::tile(board, tile)).collect_view()}</ul> }.into_any(),
-    }
+        tiles => view! { <ul class="tiles">{by_room(board, tiles)}</ul> }.into_any(),
+    };
+    let is_empty = Memo::new(move |_| board.tiles.read().is_empty());
+    let fill = move || {
+        let (class, label) =
+            if is_empty.get() { ("primary", ids::FILL_DASHBOARD) } else { ("", ids::FILL_DASHBOARD_AGAIN) };
+        button(class, label, Box::new(move || spawn_local(fill_dashboard(board))))
     };
     view! {
         <section class="page overview dashboard" aria-label=t(ids::DASHBOARD) tabindex="0">
             <div class="row">
                 <div class="switch">{feeds}</div>
                 <div class="row grows" data-testid="feed">{state}</div>
+                {fill}
                 {button("", ids::ADD_WIDGET, Box::new(move || spawn_local(edit_widget(board, None))))}
             </div>
             {move || board.failure().map(|why| paragraph("banner bad", why))}
@@ -60,4 +65,23 @@ pub fn Dashboard(board: Board) -> impl IntoView {
             {move || (board.feed.get() == Feed::Broker).then(|| publications::list(board.broker))}
         </section>
     }
+}
+
+/// With a heading wherever the room changes, unless the tiles are in some other order than by room.
+fn by_room(board: Board, tiles: Vec<Tile>) -> Vec<AnyView> {
+    let runs: Vec<_> = tiles.chunk_by(|one, next| one.room == next.room).collect();
+    let is_first =
+        |index: &usize| runs[..*index].iter().all(|earlier| earlier[0].room != runs[*index][0].room);
+    let rooms = (0..runs.len()).filter(is_first).count();
+    let has_headings = tiles.iter().any(|tile| tile.room.is_some()) && runs.len() <= rooms + 2;
+    let mut items = Vec::new();
+    for run in runs {
+        if has_headings {
+            let elsewhere = Message::of(ids::SHEET_HEADING).with("part", "elsewhere");
+            let title = run[0].room.clone().map_or(elsewhere, as_typed);
+            items.push(view! { <li class="room-title"><h2>{say(title)}</h2></li> }.into_any());
+        }
+        items.extend(run.iter().map(|tile| tile::tile(board, tile.clone())));
+    }
+    items
 }

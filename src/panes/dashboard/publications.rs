@@ -97,6 +97,7 @@ fn row(broker: Broker, module: String, channel: String) -> AnyView {
         }
         _ => typed_value(
             label.clone(),
+            Signal::default(),
             Callback::new(move |typed: String| {
                 parse_word(&typed, ANY_WORD).map(|word| send.run(word)).map_err(|why| why.message())
             }),

@@ -96,7 +96,9 @@ fn body(
             trend(board, Signal::derive(move || share.get().filter(|_| value.get().why_unsure.is_none())))
         }
         Kind::Switch => on_off(is_on, Callback::new(move |wanted| send.run(wanted * on))),
-        Kind::Field => typed_value(name, set),
+        Kind::Field => {
+            typed_value(name, Signal::derive(move || scale.read_value().time_range(language())), set)
+        }
         Kind::Slider => {
             let present = Memo::new(move |_| quantity().unwrap_or_default());
             let grip = Grip::default();
@@ -170,7 +172,12 @@ pub fn on_off(is_on: Signal<Option<bool>>, send: Callback<i16>) -> AnyView {
     view! { <div class="switch">{buttons}</div> }.into_any()
 }
 
-pub fn typed_value(name: String, set: Callback<String, Result<(), Message>>) -> AnyView {
+/// A time needs more keys than a phone's number pad has.
+pub fn typed_value(
+    name: String,
+    time_range: Signal<Option<String>>,
+    set: Callback<String, Result<(), Message>>,
+) -> AnyView {
     let (typed, refusal) = (RwSignal::new(String::new()), RwSignal::new(None));
     let submit = move |event: ev::SubmitEvent| {
         event.prevent_default();
@@ -178,7 +185,7 @@ pub fn typed_value(name: String, set: Callback<String, Result<(), Message>>) -> 
     };
     view! {
         <form class="typed" on:submit=submit>
-            <input type="text" inputmode="decimal" aria-label=name prop:value=typed on:input=move |event| typed.set(event_target_value(&event)) />
+            <input type="text" inputmode=move || if time_range.read().is_some() { "text" } else { "decimal" } placeholder=move || time_range.get() aria-label=name prop:value=typed on:input=move |event| typed.set(event_target_value(&event)) />
             <button>{t(ids::SEND_VALUE)}</button>
             {move || refusal.get().map(|why| view! { <span class="mark bad" role="alert">{say(why)}</span> })}
         </form>

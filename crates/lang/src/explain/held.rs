@@ -67,7 +67,9 @@ impl Analysis {
         }
         for parameter in &self.compiled.parameters {
             let is_rewritten = |rule: &&Rule| {
-                rule.is_continuous() && rule.condition == Condition::Fixed(true) && !rule.reads().contains(&rule.target)
+                rule.is_continuous()
+                    && rule.condition == Condition::Fixed(true)
+                    && !rule.reads().contains(&rule.target)
             };
             if explanation.rules_for(model, parameter.register).iter().any(is_rewritten) {
                 held.push(parameter.register);
@@ -79,8 +81,10 @@ impl Analysis {
     fn registers_in_never_lines(&self) -> Vec<Register> {
         let mut registers = Vec::new();
         let items = blocks::expand(&self.items, &mut Vec::new());
-        let mut unread: Vec<_> =
-            items.iter().filter_map(|item| if let Item::Never(never) = item { Some(never) } else { None }).collect();
+        let mut unread: Vec<_> = items
+            .iter()
+            .filter_map(|item| if let Item::Never(never) = item { Some(never) } else { None })
+            .collect();
         let mut followed = Vec::new();
         while let Some(expr) = unread.pop() {
             expr.visit(&mut |part| match (self.scope.named(part), self.scope.formula_of(part)) {

@@ -73,7 +73,8 @@ impl<'a> Phrases<'a> {
 
     pub fn name(&self, register: Register) -> Option<String> {
         let is_contact = role(self.model, register) == Some(Role::Contact);
-        let Some(symbol) = self.symbol(register).or(self.name_of_closed(register).filter(|_| is_contact)) else {
+        let Some(symbol) = self.symbol(register).or(self.name_of_closed(register).filter(|_| is_contact))
+        else {
             return self.label(register);
         };
         let name = shown_name(plain(&symbol.name.text));

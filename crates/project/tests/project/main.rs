@@ -13,7 +13,9 @@ mod neighbours;
 mod parameters;
 mod rooms;
 mod rounds;
+mod sheets;
 mod widget_names;
+mod widget_proposals;
 
 use scenarist_project::{DumpError, Id, ModuleEntry, ModuleStatus, Project, ProjectError};
 use scenarist_text::Message;

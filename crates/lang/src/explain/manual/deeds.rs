@@ -53,19 +53,27 @@ impl Writer<'_> {
             Effect::Switch(true) if phrases.analysis.is_switch(target) => ("on", String::new()),
             Effect::Switch(on) => ("set", phrases.value_for(&Value::Number((*on).into()), target)),
             Effect::Toggle | Effect::Alternate => ("toggle", String::new()),
-            Effect::Follow(condition) if phrases.is_on_or_off(target) => ("follow", phrases.condition(condition)),
+            Effect::Follow(condition) if phrases.is_on_or_off(target) => {
+                ("follow", phrases.condition(condition))
+            }
             Effect::Follow(condition) => ("set", phrases.value(&condition.clone().flag())),
             Effect::Pulse(time) => ("pulse", phrases.value(time)),
             Effect::Set(Value::Compute(operation @ (Operation::Add | Operation::Subtract), sides))
                 if sides[0] == Value::Register(target) =>
             {
-                (if *operation == Operation::Add { "more" } else { "less" }, phrases.value_for(&sides[1], target))
+                (
+                    if *operation == Operation::Add { "more" } else { "less" },
+                    phrases.value_for(&sides[1], target),
+                )
             }
             Effect::Set(value) => ("set", phrases.value_for(value, target)),
             _ => return None,
         };
         let overrules = |rule: &Rule| is_same(phrases.model, rule.target, target) && rule.may_overrule();
-        Some(Step { is_overruled: self.explanation.rules.iter().any(overrules), ..self.step(does, target, value) })
+        Some(Step {
+            is_overruled: self.explanation.rules.iter().any(overrules),
+            ..self.step(does, target, value)
+        })
     }
 
     /// False for a rule that has no event.
@@ -73,7 +81,8 @@ impl Writer<'_> {
         let Some((event, step)) = rule.event.as_ref().zip(self.step_of(rule.target, &rule.effect)) else {
             return false;
         };
-        let last = self.deeds.last().filter(|last| (&last.event, &last.condition) == (event, &rule.condition));
+        let last =
+            self.deeds.last().filter(|last| (&last.event, &last.condition) == (event, &rule.condition));
         let pause = last.and_then(|last| pause_between(last.waited.as_ref(), rule.delay.as_ref()));
         if pause.is_none() {
             self.begin(event.clone(), rule.condition.clone(), rule.line);
@@ -110,7 +119,12 @@ impl Writer<'_> {
         for deed in std::mem::take(&mut self.deeds) {
             let Some((gestures, condition)) = self.gestures(&deed) else {
                 let about = deed.steps.iter().filter_map(|step| step.target).collect();
-                self.tell(deed.line, about, None, self.deed_sentence(&deed, Some(&deed.event), &deed.condition));
+                self.tell(
+                    deed.line,
+                    about,
+                    None,
+                    self.deed_sentence(&deed, Some(&deed.event), &deed.condition),
+                );
                 continue;
             };
             let text = self.deed_sentence(&deed, None, &condition);
@@ -132,12 +146,17 @@ impl Writer<'_> {
             }
             for (_, gesture, text) in own() {
                 if let Gesture::HeldFor(time) = gesture {
-                    let title = self.phrases.say(ids::MANUAL_HELD_FOR, &[("time", &self.phrases.value(time))]);
+                    let title =
+                        self.phrases.say(ids::MANUAL_HELD_FOR, &[("time", &self.phrases.value(time))]);
                     presses.push([title, text.clone()]);
                 }
             }
             if !presses.is_empty() {
-                buttons.push(ManualButton { input, name: self.phrases.name(input).unwrap_or_default(), presses });
+                buttons.push(ManualButton {
+                    input,
+                    name: self.phrases.name(input).unwrap_or_default(),
+                    presses,
+                });
             }
         }
         buttons
@@ -186,7 +205,8 @@ impl Writer<'_> {
             ),
             None => phrases.say(ids::MANUAL_PRESS_DOES, &[("condition", &condition), ("steps", &steps)]),
         };
-        let overruled: Vec<_> = deed.steps.iter().filter(|it| it.is_overruled).filter_map(|it| it.target).collect();
+        let overruled: Vec<_> =
+            deed.steps.iter().filter(|it| it.is_overruled).filter_map(|it| it.target).collect();
         if overruled.is_empty() {
             return capitalised(&text);
         }
@@ -197,7 +217,9 @@ impl Writer<'_> {
     /// Such as "at 05:00".
     fn moment(&self, event: &Event) -> String {
         let text = match event {
-            Event::Becomes(Condition::Compare(Comparison::GreaterOrEqual, sides)) if sides[0] == Value::Now => {
+            Event::Becomes(Condition::Compare(Comparison::GreaterOrEqual, sides))
+                if sides[0] == Value::Now =>
+            {
                 self.phrases.event(&Event::AtValue(sides[1].clone()), "")
             }
             _ => self.phrases.event(event, ""),
@@ -212,9 +234,10 @@ impl Writer<'_> {
             let mut names = Vec::new();
             run.iter().for_each(|step| push_new(&mut names, step.name.clone()));
             let names = listed(&names, self.phrases.language);
-            texts.push(
-                self.phrases.say(ids::MANUAL_STEP, &[("does", run[0].does), ("names", &names), ("value", &run[0].value)]),
-            );
+            texts.push(self.phrases.say(
+                ids::MANUAL_STEP,
+                &[("does", run[0].does), ("names", &names), ("value", &run[0].value)],
+            ));
         }
         texts.join("; ")
     }
@@ -229,7 +252,9 @@ fn pause_between(first: Option<&Value>, second: Option<&Value>) -> Option<Option
         (Some(&Value::Time(first)), Some(&Value::Time(second))) if first < second => {
             Some(Some(Value::Time(second - first)))
         }
-        (Some(first), Some(Value::Compute(Operation::Add, sides))) if sides[0] == *first => Some(Some(sides[1].clone())),
+        (Some(first), Some(Value::Compute(Operation::Add, sides))) if sides[0] == *first => {
+            Some(Some(sides[1].clone()))
+        }
         _ => None,
     }
 }

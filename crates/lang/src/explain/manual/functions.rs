@@ -41,27 +41,59 @@ impl Writer<'_> {
         let Some(block) = library_block(block) else { return };
         let holes = block.definition().map_or(&[][..], |it| &it.holes);
         let function = Use { block, arguments, line: rule.line };
-        let first = holes.iter().find(|it| it.kind == HoleKind::Output && function.given(&it.name.text).is_some());
+        let first =
+            holes.iter().find(|it| it.kind == HoleKind::Output && function.given(&it.name.text).is_some());
         if first.is_some_and(|first| first.name.text != *hole) {
             return;
         }
         match block.name {
             "push_button_light" => {
-                self.on_press(function, "button", Press::Short, self.doing(function, &["lamp"], Effect::Toggle));
-                let put_out = self.doing(function, &["long_off_1", "long_off_2", "long_off_3"], Effect::Switch(false));
+                self.on_press(
+                    function,
+                    "button",
+                    Press::Short,
+                    self.doing(function, &["lamp"], Effect::Toggle),
+                );
+                let put_out =
+                    self.doing(function, &["long_off_1", "long_off_2", "long_off_3"], Effect::Switch(false));
                 self.on_press(function, "button", Press::Long, put_out);
                 let toggled = self.doing(function, &["double_toggle"], Effect::Toggle);
                 self.on_press(function, "button", Press::Double, toggled);
             }
             "one_button_dimmer" => {
-                self.on_press(function, "button", Press::Short, self.doing(function, &["lamp"], Effect::Toggle));
-                self.on_press(function, "button", Press::Long, self.saying(function, "dim", "lamp", "lowest"));
+                self.on_press(
+                    function,
+                    "button",
+                    Press::Short,
+                    self.doing(function, &["lamp"], Effect::Toggle),
+                );
+                self.on_press(
+                    function,
+                    "button",
+                    Press::Long,
+                    self.saying(function, "dim", "lamp", "lowest"),
+                );
             }
             "two_button_dimmer" => {
                 self.on_press(function, "up_button", Press::Short, self.saying(function, "on", "lamp", ""));
-                self.on_press(function, "up_button", Press::Long, self.saying(function, "brighten", "lamp", ""));
-                self.on_press(function, "down_button", Press::Short, self.saying(function, "off", "lamp", ""));
-                self.on_press(function, "down_button", Press::Long, self.saying(function, "darken", "lamp", "lowest"));
+                self.on_press(
+                    function,
+                    "up_button",
+                    Press::Long,
+                    self.saying(function, "brighten", "lamp", ""),
+                );
+                self.on_press(
+                    function,
+                    "down_button",
+                    Press::Short,
+                    self.saying(function, "off", "lamp", ""),
+                );
+                self.on_press(
+                    function,
+                    "down_button",
+                    Press::Long,
+                    self.saying(function, "darken", "lamp", "lowest"),
+                );
             }
             "staircase_light" => {
                 let mut steps = self.saying(function, "pulse", "lamp", "run_time");
@@ -118,7 +150,8 @@ impl Writer<'_> {
     fn blind(&mut self, function: Use) {
         let (house, model) = (self.phrases.analysis.house(), self.phrases.model);
         let up = function.register("up").and_then(|up| Wire::Output.index_of(model, up));
-        let name = house.blinds.into_iter().find(|blind| Some(blind.drive.up) == up).and_then(|blind| blind.name);
+        let name =
+            house.blinds.into_iter().find(|blind| Some(blind.drive.up) == up).and_then(|blind| blind.name);
         let name = name.map(|name| self.phrases.say(ids::EXPLAIN_QUOTED, &[("name", &shown_name(&name))]));
         let moving = |writer: &Self, does, output| {
             let named = |step: Step| Step { name: name.clone().unwrap_or_else(|| step.name.clone()), ..step };
@@ -132,13 +165,15 @@ impl Writer<'_> {
 
     fn tell_as_card(&mut self, function: Use) {
         let (block, language) = (function.block, self.phrases.language);
-        let mut sentences = [ids::FUNCTION_SENTENCE, ids::MANUAL_FUNCTION_MORE].map(|id| Message::of(id).with("block", block.name));
+        let mut sentences = [ids::FUNCTION_SENTENCE, ids::MANUAL_FUNCTION_MORE]
+            .map(|id| Message::of(id).with("block", block.name));
         let mut about = Vec::new();
         for hole in block.definition().iter().flat_map(|it| &it.holes) {
             let (name, kind) = (hole.name.text.as_str(), hole.kind);
             let words = self.hole_in_words(function, name, kind).unwrap_or_else(|| "none".to_owned());
             sentences = sentences.map(|sentence| sentence.with(name, words.as_str()));
-            about.extend(function.register(name).filter(|&it| kind == HoleKind::Output && self.is_output(it)));
+            about
+                .extend(function.register(name).filter(|&it| kind == HoleKind::Output && self.is_output(it)));
         }
         if about.is_empty() {
             about = function.arguments.iter().flat_map(|(_, value)| value.reads()).collect();

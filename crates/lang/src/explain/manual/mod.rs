@@ -100,7 +100,12 @@ impl Writer<'_> {
         let power_cut = self.power_cut();
         let buttons = self.tell_deeds();
         let cautions = self.cautions();
-        Manual { buttons, automatic: self.automatic.into_iter().map(|(_, line)| line).collect(), power_cut, cautions }
+        Manual {
+            buttons,
+            automatic: self.automatic.into_iter().map(|(_, line)| line).collect(),
+            power_cut,
+            cautions,
+        }
     }
 
     fn cautions(&self) -> Vec<String> {

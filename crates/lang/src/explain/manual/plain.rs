@@ -28,7 +28,8 @@ impl Phrases<'_> {
 
     /// A terminal with no name goes by its number.
     fn is_known(&self, register: Register) -> bool {
-        self.has_own_name(register) || output_of(self.model, register).or(input_of(self.model, register)).is_some()
+        self.has_own_name(register)
+            || output_of(self.model, register).or(input_of(self.model, register)).is_some()
     }
 
     fn is_plain_effect(&self, rule: &Rule) -> bool {
@@ -48,7 +49,9 @@ impl Phrases<'_> {
             }
             Effect::Dimmer { up, down } => self.is_known(*up) && self.is_known(*down),
             Effect::OneButtonDimmer(button) => self.is_known(*button),
-            Effect::Function { arguments, .. } => arguments.iter().all(|(_, value)| self.is_plain_value(value)),
+            Effect::Function { arguments, .. } => {
+                arguments.iter().all(|(_, value)| self.is_plain_value(value))
+            }
         }
     }
 
@@ -91,10 +94,14 @@ impl Phrases<'_> {
         let are_plain = |sides: &[Value; 2]| sides.iter().all(|side| self.is_plain_value(side));
         match value {
             // The bare reading of a sensor is not what its name stands for.
-            &Value::Register(it) => self.has_own_name(it) && !matches!(self.wiring(it), Some(Wiring::Analogue { .. })),
+            &Value::Register(it) => {
+                self.has_own_name(it) && !matches!(self.wiring(it), Some(Wiring::Analogue { .. }))
+            }
             Value::Flag(condition) => self.is_plain_condition(condition),
             Value::Choose(condition, sides) => self.is_plain_condition(condition) && are_plain(sides),
-            Value::Compute(Add | Subtract | Multiply | Divide | Min | Max | Average, sides) => are_plain(sides),
+            Value::Compute(Add | Subtract | Multiply | Divide | Min | Max | Average, sides) => {
+                are_plain(sides)
+            }
             Value::Compute(..) | Value::Written(_) => false,
             Value::Number(_)
             | Value::Quantity(..)

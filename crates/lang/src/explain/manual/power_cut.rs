@@ -18,13 +18,16 @@ impl Writer<'_> {
         let phrases = &self.phrases;
         let mut lines = Vec::new();
         for block in library() {
-            let is_its = |effect: &Effect| matches!(effect, Effect::Function { block: own, .. } if *own == block.name);
+            let is_its =
+                |effect: &Effect| matches!(effect, Effect::Function { block: own, .. } if *own == block.name);
             if self.explanation.rules.iter().any(|rule| is_its(&rule.effect)) {
                 let [title, text] = ["title", "power-on"].map(|key| block.text(key, phrases.language));
                 lines.push(phrases.say(ids::MANUAL_TITLED, &[("title", &title), ("text", &text)]));
             }
         }
-        for (id, registers) in [(ids::MANUAL_CUT_OFF, self.off_at_power_on()), (ids::MANUAL_CUT_FORGETS, self.forgotten())] {
+        for (id, registers) in
+            [(ids::MANUAL_CUT_OFF, self.off_at_power_on()), (ids::MANUAL_CUT_FORGETS, self.forgotten())]
+        {
             if !registers.is_empty() {
                 lines.push(phrases.say(id, &[("names", &self.names(&registers))]));
             }
@@ -48,16 +51,20 @@ impl Writer<'_> {
             // On some dimmers it also writes each level back as it is.
             let is_kept = |output| analysis.draft.inputs().any(|input| input == (slot, output));
             let written = slot_writes(model, words).0.into_iter();
-            written.filter(|&it| self.is_output(it) && !is_kept(it)).for_each(|it| push_new(&mut outputs, it));
+            written
+                .filter(|&it| self.is_output(it) && !is_kept(it))
+                .for_each(|it| push_new(&mut outputs, it));
         }
         outputs
     }
 
     /// The variables that an event sets, and that are not stored.
     fn forgotten(&self) -> Vec<Register> {
-        let is_variable =
-            |it: &Register| self.phrases.symbol(*it).is_some_and(|it| matches!(it.meaning, Meaning::Variable(_)));
-        let steps = self.deeds.iter().filter(|deed| deed.event != Event::PowerOn).flat_map(|deed| &deed.steps);
+        let is_variable = |it: &Register| {
+            self.phrases.symbol(*it).is_some_and(|it| matches!(it.meaning, Meaning::Variable(_)))
+        };
+        let steps =
+            self.deeds.iter().filter(|deed| deed.event != Event::PowerOn).flat_map(|deed| &deed.steps);
         steps.filter_map(|step| step.target).filter(is_variable).collect()
     }
 }
