@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 
 /** The order of the contents. A page that is not listed comes last. */
 const ORDER = {
-  guide: ['getting-started', 'functions', 'explain', 'simulating', 'connecting', 'uploading', 'projects', 'setting-up', 'watching', 'backups', 'network', 'dashboard', 'writing', 'troubleshooting'],
+  guide: ['getting-started', 'functions', 'explain', 'simulating', 'connecting', 'uploading', 'projects', 'setting-up', 'watching', 'backups', 'network', 'dashboard', 'handing-over', 'writing', 'troubleshooting'],
   reference: ['library', 'house', 'language', 'compiler', 'editor', 'workbench', 'simulator', 'models', 'terminals', 'devices', 'bus', 'uploads', 'recovery', 'settings', 'network', 'projects', 'dashboard', 'page', 'command-line', 'formats'],
 };
 const PROBLEMS = new URL('../src/browser/help/problems.json', import.meta.url);

@@ -106,7 +106,7 @@ impl Unit {
         let counts = amount * self.counts_in_one();
         if !(f64::from(i16::MIN)..=f64::from(i16::MAX)).contains(&counts.round()) {
             Err(ValueError::QuantityOutOfRange { low: self.literal(i16::MIN), high: self.literal(i16::MAX) })
-        } else if self != Self::Percent && (counts - counts.round()).abs() > 1e-6 {
+        } else if !self.is_whole(amount) {
             Err(ValueError::QuantityTooFine { step: self.literal(1) })
         } else {
             Ok(counts.round() as i16)
@@ -117,7 +117,15 @@ impl Unit {
     pub fn amount(self, word: i16) -> f64 {
         let exact = f64::from(word) / self.counts_in_one();
         let mut roundings = [1.0, 10.0, 100.0].into_iter().map(|scale| (exact * scale).round() / scale);
-        roundings.find(|&amount| self.word(amount) == Ok(word)).unwrap_or(exact)
+        // A rounding may lie beyond the last word, and the error for that would ask for this amount again.
+        let gives_it =
+            |amount: f64| (amount * self.counts_in_one()).round() == f64::from(word) && self.is_whole(amount);
+        roundings.find(|&amount| gives_it(amount)).unwrap_or(exact)
+    }
+
+    fn is_whole(self, amount: f64) -> bool {
+        let counts = amount * self.counts_in_one();
+        self == Self::Percent || (counts - counts.round()).abs() <= 1e-6
     }
 
     /// A word as a program writes it, such as `21.5°C`.

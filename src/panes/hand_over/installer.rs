@@ -1,6 +1,7 @@
 //! The installer's sheet: the bus, and then each module's wiring, settings, registers and program.
 
 use leptos::prelude::*;
+use scenarist_export::{MapRow, register_map};
 use scenarist_project::{BuiltModule, SettingLine, WiringLine};
 use scenarist_text::{Message, ids};
 
@@ -56,6 +57,7 @@ fn module(store: ProjectStore, module: &BuiltModule) -> AnyView {
     parts.push(part("wiring", wiring(module)));
     parts.extend(module.compiled().circuit_note().map(|note| paragraph("note", text(&note))));
     parts.push(part("settings", settings(module)));
+    parts.push(part("map", registers(module)));
     if module.pinned_source().is_some() {
         parts.push(paragraph("caution", t(ids::SHEET_NOT_PINNED)()));
         parts.push(button("link off-paper", ids::SHEET_PIN, Box::new(move || store.pin_parameters(id))));
@@ -84,4 +86,9 @@ fn settings(module: &BuiltModule) -> Option<AnyView> {
     let titles = ["register", "setting", "value", "origin"].map(column).into();
     let table = table("", titles, module.setting_lines(language()).into_iter().map(row).collect())?;
     Some(vec![table, paragraph("note", t(ids::SHEET_SETTINGS_NOTE)())].into_any())
+}
+
+fn registers(module: &BuiltModule) -> Option<AnyView> {
+    let rows = register_map(module, language()).iter().map(|row| row.cells().into()).collect();
+    table("register-map", MapRow::titles(language()).into(), rows)
 }

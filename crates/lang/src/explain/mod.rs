@@ -8,7 +8,6 @@ mod conflicts;
 mod description;
 mod expressions;
 mod flow;
-mod held;
 mod logic;
 mod manual;
 mod naming;

@@ -4,7 +4,10 @@ use scenarist_lang::library;
 use scenarist_project::{ModuleEntry, OwnerSheet};
 use scenarist_text::Language::{self, English};
 
-use crate::{project, widget_proposals::in_rooms};
+use crate::{
+    project,
+    widget_proposals::{example_of, in_rooms},
+};
 
 const HOUSE: [(&str, &str); 5] = [
     ("Lights", include_str!("../../../../tests/house/lights.scn")),
@@ -74,9 +77,9 @@ fn the_house_is_told_as_its_own_tests_show_it() {
             "Garden | At sunset, the system lowers the blind “west”.",
             "Garden | At 05:00, if the month is May–September, the system switches on “lawn”; waits 10 min; switches off \
              “lawn”; switches on “beds”; waits 15 min; switches off “beds”; switches on “hedge”; waits 10 min; switches off “hedge”.",
-            "Living | “corridor” comes on when “movement” is closed, and goes out 2 min after that ends. From 23:00 to 06:00 it comes on at 10%.",
+            "Living | “corridor” comes on when “movement” senses movement, and goes out 2 min after that ends. From 23:00 to 06:00 it comes on at 10%.",
             "Porch | “porch” is on from sunset until 23:30.",
-            "Module “Living”: The clock is lost, so whatever goes by the time of day is wrong until it is set again.",
+            "Modules “Garden” and “Living”: The clock is lost, so whatever goes by the time of day is wrong until it is set again.",
             "Module “Heating”: A value that was adjusted in the last minute before the cut may be lost.",
         ],
     );
@@ -85,10 +88,13 @@ fn the_house_is_told_as_its_own_tests_show_it() {
 
 #[test]
 fn no_sheet_of_the_house_or_the_library_has_code() {
-    let sources = HOUSE.into_iter().chain(library().iter().map(|block| (block.name, block.source)));
+    let sources = HOUSE
+        .map(|(name, source)| (name, source.to_owned()))
+        .into_iter()
+        .chain(library().iter().map(|block| (block.name, example_of(block))));
     for (name, source) in sources {
         for language in Language::ALL {
-            let lines = told([ModuleEntry::new("M", source)], language);
+            let lines = told([ModuleEntry::new("M", &source)], language);
             assert!(lines.iter().any(|line| line.starts_with("M | ")), "{name}");
             for line in lines {
                 let is_register = |word: &str| word.parse::<scenarist_catalog::Register>().is_ok();
@@ -107,7 +113,7 @@ fn no_sheet_of_the_house_or_the_library_has_code() {
 fn every_button_of_a_library_block_is_listed() {
     for block in library() {
         let buttons = block.holes().iter().filter(|(_, kind, _)| *kind == "button").count();
-        let sheet = project([ModuleEntry::new("M", block.source)]).build().owner_sheet(English);
+        let sheet = project([ModuleEntry::new("M", example_of(block))]).build().owner_sheet(English);
         assert!(sheet.sections[0].buttons.len() >= buttons, "{}", block.name);
     }
 }

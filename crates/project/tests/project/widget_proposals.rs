@@ -1,7 +1,7 @@
 //! The dashboard that is made from the declarations.
 
 use scenarist_catalog::Register;
-use scenarist_lang::{analyse, library};
+use scenarist_lang::{LibraryBlock, analyse, library};
 use scenarist_project::{Id, Kind, ModuleEntry, Project, Scale, Widget};
 use scenarist_sim::{Calendar, Setup, World};
 use scenarist_text::Language::English;
@@ -38,6 +38,11 @@ night_light = door
 pub fn in_rooms(name: &str, source: &str, rooms: &[(&str, &str)]) -> ModuleEntry {
     let room = |&(register, room): &(&str, &str)| (register.parse().expect("a register"), room.to_owned());
     ModuleEntry { rooms: rooms.iter().map(room).collect(), ..ModuleEntry::new(name, source) }
+}
+
+/// Without its own copy of the block, so that it uses the library's.
+pub fn example_of(block: &LibraryBlock) -> String {
+    block.source.replace(block.code(), "")
 }
 
 fn fill(project: &mut Project) -> usize {
@@ -139,16 +144,17 @@ fn a_contact_is_on_while_closed_on_either_kind_of_model() {
 fn every_switch_of_the_library_lasts_in_the_simulator() {
     let (mut switches, mut undone) = (0, 0);
     for block in library() {
-        let outputs: Vec<Register> = analyse(block.source)
+        let source = example_of(block);
+        let outputs: Vec<Register> = analyse(&source)
             .house()
             .terminals
             .iter()
             .filter(|it| it.kind.is_output())
             .map(|it| it.register)
             .collect();
-        let widgets = filled([ModuleEntry::new(block.name, block.source)]).widgets();
+        let widgets = filled([ModuleEntry::new(block.name, &source)]).widgets();
         for (.., widget) in widgets.iter().filter(|it| outputs.contains(&it.2.register)) {
-            let mut world = running(block.source);
+            let mut world = running(&source);
             let wanted = i16::from(world.main().peek(widget.register) == 0);
             world.write(widget.register, wanted);
             world.advance(500);
@@ -248,4 +254,11 @@ fn a_title_follows_a_rename() {
     let mut entry = ModuleEntry::clone(&filled([ModuleEntry::new("Living", DIMMER)]).modules[&Id(1)]);
     entry.follow_program(&analyse(DIMMER), &analyse(&DIMMER.replace("night_light", "step_light")));
     assert_eq!(entry.widgets[1].name, "step light");
+}
+
+#[test]
+fn a_total_in_tenths_reaches_its_highest_word() {
+    let project =
+        filled([ModuleEntry::new("Meter", "model drm88r@4.1\ninput power = pulses(1, each: 0.1kWh)")]);
+    assert_eq!(widget(&project, "power").1.label(i16::MAX, English).as_deref(), Some("3276.7 kWh"));
 }

@@ -149,7 +149,31 @@ manual-untold = Part of its program cannot be put in plain words, so it may do m
        *[other] , with { $names }
     }. Ask the installer.
 manual-may-stop = Its program may stop or change itself, and this sheet then no longer holds.
-manual-titled = { $title }. { $text }
+manual-senses = { $what ->
+        [wet] { $name } senses water
+       *[motion] { $name } senses movement
+    }
+manual-cut-function = { $block ->
+        [auto_on_off] An output that has modes follows its mode again at once.
+        [bathroom_fan] A bathroom fan stops unless the air is damp, and its delay starts over.
+        [boiler_control] The boiler starts at once if heat is called for.
+        [circulation_pump] A pump runs if it is called for. One that was running runs on for its usual time.
+        [dusk_light] A light that goes by the clock is put on or off at once, as the time requires.
+        [heating_zone] Heating goes on by its sensors at once.
+        [leak_shutoff] The water stays off after a leak, and otherwise opens. A leak in the last minute before the cut may be forgotten: the water then opens if the sensor is dry.
+        [meter_total] A meter’s total for today starts again from zero.
+        [motion_light] A motion light that comes back lit goes out after its usual time, unless there is movement.
+        [one_button_dimmer] A dimmed lamp that was off forgets its brightness, and next comes on at full.
+        [two_button_dimmer] A dimmed lamp that was off forgets its brightness, and next comes on at full.
+        [pi_valve] A temperature that a valve holds may sag a little for a while.
+        [pump_pair] One pump of a pair runs if it is called for.
+        [scene] A scene is set again if what starts it is still so.
+        [staircase_light] A timed light that comes back lit burns for its whole time, and then goes out.
+        [wall_switches] A wall switch that was flipped during the cut does not switch its lamp.
+        [watering_sequence] All watering is shut off, and waits for its next start.
+        [window_blind] Blinds stop, and stay where they are.
+       *[other] { $title }. { $own }
+    }
 manual-cut-off = Switched off when the power returns: { $names }.
 manual-cut-forgets = Forgotten, and back at the starting value: { $names }.
 manual-cut-misses = What was due at a set time during the cut is not made up for, and what was in the middle of a wait does not go on.

@@ -69,11 +69,10 @@ impl Writer<'_> {
             Effect::Set(value) => ("set", phrases.value_for(value, target)),
             _ => return None,
         };
-        let overrules = |rule: &Rule| is_same(phrases.model, rule.target, target) && rule.may_overrule();
-        Some(Step {
-            is_overruled: self.explanation.rules.iter().any(overrules),
-            ..self.step(does, target, value)
-        })
+        let is_its = |register| is_same(phrases.model, register, target);
+        let is_overruled = phrases.analysis.held_registers().into_iter().any(is_its)
+            || self.explanation.rules.iter().any(|rule| rule.is_continuous() && is_its(rule.target));
+        Some(Step { is_overruled, ..self.step(does, target, value) })
     }
 
     /// False for a rule that has no event.

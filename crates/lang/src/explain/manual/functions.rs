@@ -196,6 +196,10 @@ impl Writer<'_> {
             (_, Condition::Fixed(is_on)) => {
                 Some(self.phrases.say(ids::CARD_ALWAYS, &[("state", if is_on { "on" } else { "off" })]))
             }
+            // Whether the contact closes or opens for that is the installer's business.
+            ("wet" | "motion", Condition::Is(Fact::Closed(sensor), _)) => {
+                Some(self.phrases.say(ids::MANUAL_SENSES, &[("what", hole), ("name", &self.name(sensor))]))
+            }
             (_, condition) => Some(self.phrases.condition(&condition)),
         }
     }

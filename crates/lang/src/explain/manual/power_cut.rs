@@ -6,24 +6,27 @@ use scenarist_text::ids;
 use super::{Writer, push_new};
 use crate::{
     explain::{
-        claims::{Effect, Event},
+        claims::{Effect, Event, Value},
         registers::slot_writes,
     },
-    library,
     semantics::scope::Meaning,
+    syntax::library::library_block,
 };
 
 impl Writer<'_> {
     pub(super) fn power_cut(&self) -> Vec<String> {
         let phrases = &self.phrases;
         let mut lines = Vec::new();
-        for block in library() {
-            let is_its =
-                |effect: &Effect| matches!(effect, Effect::Function { block: own, .. } if *own == block.name);
-            if self.explanation.rules.iter().any(|rule| is_its(&rule.effect)) {
-                let [title, text] = ["title", "power-on"].map(|key| block.text(key, phrases.language));
-                lines.push(phrases.say(ids::MANUAL_TITLED, &[("title", &title), ("text", &text)]));
-            }
+        for rule in &self.explanation.rules {
+            let Effect::Function { block, arguments, .. } = &rule.effect else { continue };
+            let is_press = |(_, value): &(String, Value)| value.clone().truth().is_pulse();
+            // Nothing presses a button as the power returns.
+            let is_idle =
+                *block == "push_button_light" || (*block == "scene" && arguments.iter().any(is_press));
+            let Some(block) = library_block(block).filter(|_| !is_idle) else { continue };
+            let [title, own] = ["title", "power-on"].map(|key| block.text(key, phrases.language));
+            let arguments = [("block", block.name), ("title", &title), ("own", &own)];
+            push_new(&mut lines, phrases.say(ids::MANUAL_CUT_FUNCTION, &arguments));
         }
         for (id, registers) in
             [(ids::MANUAL_CUT_OFF, self.off_at_power_on()), (ids::MANUAL_CUT_FORGETS, self.forgotten())]
