@@ -7,14 +7,13 @@ use scenarist_catalog::{ModelRef, Register};
 use scenarist_lang::Analysis;
 use scenarist_link::{Cancel, LinkError};
 use scenarist_project::{Id, ModuleStatus, Round, Scale, Widget, WidgetError};
-use scenarist_sim::World;
 use scenarist_text::{Explain, Message, MessageId, ids};
 
 use super::{
+    board_worlds::Worlds,
     broker::Broker,
     bus::{Bus, line::Line},
     project_store::ProjectStore,
-    simulator::setup_of,
 };
 use crate::{browser::time, ui::static_ref::StaticRef};
 
@@ -85,8 +84,7 @@ pub struct BoardState {
     /// Why none does.
     failure: RwSignal<Option<Message>>,
     readings: RwSignal<Readings>,
-    /// Each with the source that it was made from.
-    worlds: StoredValue<BTreeMap<Id, (String, Option<World>)>, LocalStorage>,
+    worlds: StoredValue<Worlds, LocalStorage>,
     commands: StoredValue<Vec<PendingWrite>>,
     watch: StoredValue<Cancel>,
 }
@@ -132,7 +130,7 @@ impl Board {
             troubles: RwSignal::default(),
             failure: RwSignal::default(),
             readings: RwSignal::default(),
-            worlds: StoredValue::new_local(BTreeMap::new()),
+            worlds: StoredValue::new_local(Worlds::default()),
             commands: StoredValue::default(),
             watch: StoredValue::default(),
         })
@@ -210,14 +208,7 @@ impl Board {
         let Ok(widget) = located else { return };
         let (id, register) = (*id, widget.register);
         match self.feed.get_untracked() {
-            Feed::Simulator => {
-                let mut worlds = self.worlds.write_value();
-                worlds
-                    .get_mut(&id)
-                    .and_then(|(_, world)| world.as_mut())
-                    .into_iter()
-                    .for_each(|world| world.write(register, word));
-            }
+            Feed::Simulator => self.worlds.write_value().write(id, register, word),
             Feed::Modules => {
                 self.commands.write_value().push(PendingWrite { id, register, word, at: time::now() })
             }
@@ -263,22 +254,13 @@ impl Board {
             return;
         }
         let (wanted, mut worlds) = (self.wanted(), self.worlds.write_value());
-        worlds.retain(|&id, (source, _)| {
-            wanted.contains_key(&id) && self.store().entry(id).is_some_and(|it| it.source == *source)
-        });
+        let ids: Vec<_> = wanted.keys().copied().collect();
+        worlds.follow(&self.store().building.get_untracked(), &ids, time::local().into());
+        worlds.advance(passed.as_millis() as u64);
         for (id, registers) in wanted {
-            let (_, world) = worlds.entry(id).or_insert_with(|| {
-                let building = self.store().building.get_untracked();
-                let Some(module) = building.get(id) else { return Default::default() };
-                let world = setup_of(module.compiled()).map(|setup| {
-                    setup.power_on_with_sensors(&module.compiled().gauges, time::local().into())
-                });
-                (module.entry.source.clone(), world)
-            });
-            let values = world.as_mut().map(|world| {
-                world.advance(passed.as_millis() as u64);
-                registers.into_iter().map(|register| (register, Some(world.main().peek(register)))).collect()
-            });
+            let values = worlds
+                .machine(id)
+                .map(|machine| registers.into_iter().map(|it| (it, Some(machine.peek(it)))).collect());
             self.note(id, values.ok_or(ModuleStatus::EntryHasErrors));
         }
     }

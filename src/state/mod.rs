@@ -1,6 +1,7 @@
 //! What the page knows: signals and the rules that keep them current, with no views.
 
 pub mod board;
+mod board_worlds;
 pub mod broker;
 pub mod building_tests;
 pub mod bus;

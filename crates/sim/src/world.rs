@@ -128,7 +128,12 @@ impl World {
 
     /// As over the bus.
     pub fn write(&mut self, register: Register, value: i16) {
-        self.apply(Action::Force(Place { register, unit: None }, value), &mut Watch::default());
+        self.write_at(None, register, value);
+    }
+
+    /// The same in the module at a unit, or else in the first.
+    pub fn write_at(&mut self, unit: Option<u8>, register: Register, value: i16) {
+        self.apply(Action::Force(Place { register, unit }, value), &mut Watch::default());
     }
 
     /// The watch can stop a `Step`.

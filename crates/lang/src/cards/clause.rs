@@ -6,7 +6,7 @@ use super::value::Kind;
 use crate::{
     Span,
     semantics::{
-        scope::{Meaning, Scope},
+        scope::{Meaning, Neighbour, Scope},
         terminal::Wiring,
     },
     syntax::{
@@ -98,6 +98,9 @@ fn value_number(word: &str) -> Option<usize> {
 
 /// Whether a declared name can stand for a value of a kind.
 pub fn fits(scope: &Scope, name: &str, kind: Kind) -> bool {
+    if let Some((theirs, name)) = in_other_module(scope, name) {
+        return fits_remote(theirs, name, kind);
+    }
     let Some((_, symbol)) = scope.find(name, 0) else { return false };
     let is_measure = |unit: Option<Unit>| matches!(unit, None | Some(Unit::Measure(_)));
     match (&symbol.meaning, kind) {
@@ -124,9 +127,38 @@ pub fn fits(scope: &Scope, name: &str, kind: Kind) -> bool {
     }
 }
 
+/// The scope of the module that `Lights.hall` names, and the name there.
+fn in_other_module<'a>(scope: &'a Scope, value: &'a str) -> Option<(&'a Scope, &'a str)> {
+    let (neighbour, name) = scope.split_remote(value)?;
+    Some((&neighbour.declared.as_ref()?.scope, name))
+}
+
+/// Presses do not cross the bus. A flag there can be switched like an output.
+pub fn fits_remote(theirs: &Scope, name: &str, kind: Kind) -> bool {
+    let symbol = theirs.find(name, 0).map(|(_, symbol)| symbol);
+    let is_flag =
+        symbol.is_some_and(|it| matches!(it.meaning, Meaning::Variable(_)) && it.unit == Some(Unit::Flag));
+    match kind {
+        Kind::Output if is_flag => true,
+        Kind::Output | Kind::Channel | Kind::Contact | Kind::Sensor(_) => fits(theirs, name, kind),
+        _ => false,
+    }
+}
+
+impl Scope {
+    /// The module and the name that `Lights.hall` stands for.
+    pub(super) fn split_remote<'a>(&'a self, value: &'a str) -> Option<(&'a Neighbour, &'a str)> {
+        let (word, name) = value.split_once('.')?;
+        let (_, neighbour) =
+            self.neighbours.others().find(|(_, it)| it.word == word && !self.is_declared(word))?;
+        Some((neighbour, name))
+    }
+}
+
 impl Form {
     /// They may depend on the first value, which is a declared sensor or the wiring of a new one.
     pub fn kinds(&self, first: &str, scope: &Scope) -> Vec<Kind> {
+        let (scope, first) = in_other_module(scope, first).unwrap_or((scope, first));
         let unit = match scope.find(first, 0).and_then(|(_, symbol)| symbol.terminal()) {
             Some(terminal) => terminal.unit().unwrap_or(Unit::PLAIN),
             None if first.starts_with("sensor(") => Unit::Percent,
@@ -216,7 +248,7 @@ impl<'a> Reader<'a> {
                     let length = self.length_of(kind)?;
                     values.push(self.take(length).to_owned());
                 }
-                Some(number) if self.take(1) == values[number] => {}
+                Some(number) if self.take(lexer::tokens(&values[number]).len()) == values[number] => {}
                 // A declared name wins over a word of the language.
                 None if !self.scope.is_declared(word) && self.eat(word) => {}
                 _ => return None,
@@ -240,6 +272,7 @@ impl<'a> Reader<'a> {
                 Some((0..).take_while(|&ahead| is_of_days(self.word(ahead))).count())
             }
             _ if fits(self.scope, self.word(0), kind) => Some(1),
+            _ if self.word(1) == "." && fits(self.scope, self.clone().take(3), kind) => Some(3),
             (Kind::Quantity(wanted), Some(TokenKind::Quantity(_, unit))) if wanted == *unit => Some(sign + 1),
             (Kind::Quantity(Unit::PLAIN), Some(TokenKind::Number(_))) => Some(sign + 1),
             (Kind::Time, Some(TokenKind::Duration(_)))

@@ -9,7 +9,7 @@ use super::{
     parameters::removal, read::Text,
 };
 use crate::{
-    Analysis, Edit, Problem, Span, analyse_draft, apply,
+    Analysis, Edit, Problem, Span, apply,
     syntax::ast::{Item, Location},
 };
 
@@ -59,7 +59,7 @@ impl Analysis {
 
     /// An error from a declaration would otherwise turn up on a card that the user has not touched.
     fn keeping_cards_whole(&self, edits: &[Edit]) -> Result<String, CardError> {
-        let after = analyse_draft(&apply(&self.source, edits));
+        let after = self.again(&apply(&self.source, edits));
         let text = Text::new(&after);
         let is_old = |new: &Problem| {
             self.compiled.diagnostics.iter().any(|old| discriminant(&old.problem) == discriminant(new))

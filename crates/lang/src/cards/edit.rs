@@ -10,7 +10,7 @@ use super::{
     read::{Entry, NAME_MARK, Text},
 };
 use crate::{
-    Analysis, Edit, Span, analyse_draft, apply,
+    Analysis, Edit, Span, apply,
     syntax::ast::{Item, StatementKind},
 };
 
@@ -66,7 +66,7 @@ impl Analysis {
         if self.numbered.is_empty() || self.compiled.program.is_none() {
             return Ok(source);
         }
-        let after = analyse_draft(&source);
+        let after = self.again(&source);
         let holds = |analysis: &Self, slot: usize| {
             (analysis.compiled.line_of(slot).is_some(), analysis.draft.slots().get(slot).copied())
         };

@@ -88,6 +88,15 @@ impl FormBuilder<'_> {
         rows
     }
 
+    /// A function's interlocks and timing count on terminals of its own module, so only a rule is offered others.
+    fn choices(&self, kind: Kind) -> Vec<FieldChoice> {
+        let mut choices = self.words.choices(&self.text, kind);
+        if matches!(self.card.body, CardBody::Rule(_)) {
+            choices.extend(self.words.remote_choices(&self.text, kind));
+        }
+        choices
+    }
+
     fn label(&self, kind: &str) -> String {
         Message::of(ids::CLAUSE_VALUE).with("kind", kind).text(self.words.language)
     }
@@ -97,7 +106,7 @@ impl FormBuilder<'_> {
     }
 
     fn forms(&self, part: Part) -> Vec<FieldChoice> {
-        let can_dim = !self.words.choices(&self.text, Kind::Channel).is_empty();
+        let can_dim = !self.choices(Kind::Channel).is_empty();
         let forms = FORMS.iter().filter(|form| form.part == part && (can_dim || form.name != "dim"));
         forms.map(|form| self.form(form.name)).collect()
     }
@@ -120,7 +129,7 @@ impl FormBuilder<'_> {
             let nothing =
                 words.say(if kind == Kind::Days { ids::CARD_EVERY_DAY } else { ids::CARD_NOT_USED });
             let mut choices = Vec::from_iter(empty.map(|empty| FieldChoice::new(empty, nothing)));
-            choices.extend(words.choices(&self.text, kind));
+            choices.extend(self.choices(kind));
             if choices.iter().all(|choice| choice.value != *value) {
                 let label = match (value.is_empty(), choices.is_empty()) {
                     (true, true) => words.say(ids::CARD_NO_TERMINAL),

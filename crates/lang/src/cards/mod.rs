@@ -16,6 +16,7 @@ mod new_names;
 mod overview;
 mod parameters;
 mod read;
+mod remotes;
 mod rule;
 mod sentence;
 mod value;

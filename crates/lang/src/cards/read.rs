@@ -1,10 +1,11 @@
 //! Finds the cards in a text.
 
-use std::ops::Range;
+use std::{cell::OnceCell, ops::Range};
 
 use super::{Card, CardBody, Function, Rule, clause::Reader};
 use crate::{
     Analysis, Lines, Span,
+    semantics::scope::Neighbour,
     syntax::{
         ast::{Content, Item, Name, Slot, Statement, StatementKind},
         lexer::{self, Kind, Token},
@@ -23,6 +24,8 @@ pub struct Text<'a> {
     /// Without the comments.
     pub tokens: Vec<Token>,
     pub comments: Vec<Span>,
+    /// The other modules, once a list has asked for their names.
+    pub reachable: OnceCell<Vec<(&'a Neighbour, Analysis)>>,
 }
 
 /// A card, and where the text has it.
@@ -45,7 +48,7 @@ impl<'a> Text<'a> {
         let (comments, tokens): (Vec<_>, _) =
             lexer::tokens(source).into_iter().partition(|it| it.kind == Kind::Comment);
         let comments = comments.into_iter().map(|token| token.span).collect();
-        Self { analysis, source, lines: Lines::new(source), tokens, comments }
+        Self { analysis, source, lines: Lines::new(source), tokens, comments, reachable: OnceCell::new() }
     }
 
     pub fn at(&self, span: Span) -> &'a str {

@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     Analysis,
+    semantics::scope::Neighbour,
     syntax::{
         lexer,
         literal::{WEEKDAYS, weekday},
@@ -32,8 +33,21 @@ impl Wording<'_> {
     pub fn name(self, name: &str) -> String {
         match asked_wiring(name) {
             Some((form, number, _)) => TerminalId { is_output: form.is_output, number }.title(self.language),
-            None => Message::of(ids::CARD_QUOTED).with("name", shown_name(name)).text(self.language),
+            None => self.remote_name(name).unwrap_or_else(|| {
+                Message::of(ids::CARD_QUOTED).with("name", shown_name(name)).text(self.language)
+            }),
         }
+    }
+
+    /// Such as `“hall” in Lights`.
+    fn remote_name(self, value: &str) -> Option<String> {
+        let (neighbour, name) = self.analysis.scope.split_remote(value)?;
+        Some(self.in_module(self.name(name), neighbour))
+    }
+
+    pub fn in_module(self, names: String, neighbour: &Neighbour) -> String {
+        let message = Message::of(ids::EXPLAIN_IN_MODULE).with("module", neighbour.module.name.as_str());
+        message.with("names", names).text(self.language)
     }
 
     pub fn joined(self, how: &str, texts: impl IntoIterator<Item = String>) -> Option<String> {

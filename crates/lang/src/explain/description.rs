@@ -117,7 +117,16 @@ impl Phrases<'_> {
         let mut messages = vec![count];
         messages.extend((!helpers.is_empty()).then(|| Message::of(ids::EXPLAIN_HELPERS).with("slots", runs)));
         messages.extend(explanation.may_stop.then(|| Message::of(ids::EXPLAIN_MAY_STOP)));
-        messages.iter().map(|message| Sentence::new(message.text(self.language), None)).collect()
+        let texts = messages.iter().map(|message| message.text(self.language));
+        let mut sentences: Vec<_> = texts.map(|text| Sentence::new(text, None)).collect();
+        let line = self
+            .analysis
+            .scope
+            .clocks
+            .first()
+            .map(|it| Lines::new(&self.analysis.source).line(it.span.start));
+        sentences.extend(self.clocks().map(|text| Sentence::new(text, line)));
+        sentences
     }
 
     /// The outputs in their order, and then what else the rules write or only read.
@@ -135,6 +144,7 @@ impl Phrases<'_> {
                 .locate(it)
                 .is_some_and(|at| at.access != Access::Read && at.role != Role::RelayMask);
             let is_declared = self.analysis.compiled.parameter_at(it).is_some()
+                || self.analysis.remote_at(it).is_some()
                 || self.symbol(it).is_some_and(|it| it.terminal().is_some());
             is_writable && !is_declared && output_of(self.model, it).is_none()
         };
@@ -185,10 +195,13 @@ impl Phrases<'_> {
             }
         }
         sentences.extend(self.one_way(explanation, register, &rules));
+        let sent = self.sent(register);
+        sentences.extend(sent.clone().map(|text| Sentence::new(text, None)));
         let mut note = |id, line| sentences.push(Sentence::new(self.say(id, &[]), line));
         if register.space == Space::Timer {
             note(ids::EXPLAIN_COUNTS_DOWN, None);
-        } else if !self.is_written(register)
+        } else if sent.is_none()
+            && !self.is_written(register)
             && !explanation.gaps.iter().any(|gap| gap.may_write(self.model, register))
         {
             note(ids::EXPLAIN_NEVER_WRITTEN, None);
@@ -247,6 +260,7 @@ impl Phrases<'_> {
             }
             cautions.dedup();
         }
+        cautions.extend(self.unanswered(rule));
         match rule.effect {
             Effect::Alternate if has_rivals => cautions.push(self.say(ids::EXPLAIN_OWN_MEMORY, &[])),
             Effect::Dimmer { .. } if role(self.model, rule.target) != Some(Role::Level) => {

@@ -11,6 +11,7 @@ use super::{
 use crate::{
     semantics::{
         arithmetic::{operation_of, portable},
+        remote::{Remote, Shape},
         scope::{BuiltIn, Meaning, Term},
         sun::Sun,
         terminal::Wiring,
@@ -37,6 +38,9 @@ impl Walker<'_> {
     pub fn written_value(&mut self, path: &Path, expr: &Expr) -> Told<Value> {
         let scope = &self.analysis.scope;
         let expr = scope.followed(expr);
+        if let Some(remote) = scope.named(expr).and_then(|(_, symbol)| symbol.remote()) {
+            return Ok(self.remote(remote));
+        }
         match (scope.term(expr), &expr.kind) {
             (Ok(Term::Number(number)), _) => Ok(Value::Number(number as i16)),
             (Ok(Term::Duration(milliseconds)), _) => Ok(Value::Time(milliseconds)),
@@ -73,6 +77,17 @@ impl Walker<'_> {
         }
     }
 
+    fn remote(&self, remote: &Remote) -> Value {
+        let word = remote.answer.word();
+        match (&remote.shape, self.analysis.scope.wiring_of(remote)) {
+            (Shape::Presence, _) => so(Fact::Sound(remote.answer.ok())).flag(),
+            (Shape::Sensor { .. }, _) => Value::Sensor(word),
+            (_, Some(Wiring::Contact | Wiring::Button(_))) => so(Fact::Closed(word)).flag(),
+            _ if self.analysis.is_switch(word) => so(Fact::On(word)).flag(),
+            _ => Value::Register(word),
+        }
+    }
+
     fn named(&self, expr: &Expr) -> Told<Value> {
         let scope = &self.analysis.scope;
         match (scope.named(expr).map(|(_, symbol)| &symbol.meaning), scope.built_in(expr)) {
@@ -99,7 +114,10 @@ impl Walker<'_> {
             ExprKind::Indexed(space, index) => {
                 Ok(space.at(self.value(path, index)?.constant().ok_or(GapReason::Index)? as u16))
             }
-            _ => scope.named(expr).and_then(|(_, symbol)| symbol.register()).ok_or(GapReason::Register),
+            _ => {
+                let (_, symbol) = scope.named(expr).ok_or(GapReason::Register)?;
+                symbol.register().or(symbol.remote().map(|it| it.answer.word())).ok_or(GapReason::Register)
+            }
         }
     }
 
@@ -143,9 +161,11 @@ impl Walker<'_> {
                     .terminals()
                     .any(|(_, it)| it.register == register && matches!(it.wiring, Wiring::Analogue { .. }))
             };
-            return Ok(Condition::all(
-                value.reads().into_iter().filter(is_sensor).map(|it| so(Fact::Sound(it))).collect(),
-            ));
+            let checked = value.reads().into_iter().filter_map(|it| match self.analysis.remote_at(it) {
+                Some(remote) => Some(remote.answer.ok()),
+                None => Some(it).filter(is_sensor),
+            });
+            return Ok(Condition::all(checked.map(|it| so(Fact::Sound(it))).collect()));
         }
         let press = Press::VARIANTS.iter().find(|&&press| member.is(press.into()));
         let (terminal, &press) = scope.terminal(owner).zip(press).ok_or(GapReason::Formula)?;

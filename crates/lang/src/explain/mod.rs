@@ -14,6 +14,7 @@ mod naming;
 mod path;
 mod phrases;
 mod registers;
+mod remotes;
 mod sentences;
 mod slots;
 mod statements;
@@ -24,8 +25,9 @@ pub use claims::{
     Value,
 };
 pub use description::{Description, NamedTerminal, Section, SectionKind, Sentence};
-pub use manual::{Manual, ManualButton, ManualLine, listed};
+pub use manual::{Manual, ManualButton, ManualLine};
 use path::Path;
+pub use phrases::listed;
 use registers::{affects, is_code, outputs, role};
 use scenarist_catalog::{Role, Space};
 use walker::{FindingKind, Walker};

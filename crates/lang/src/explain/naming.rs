@@ -3,7 +3,7 @@
 use scenarist_catalog::Register;
 
 use crate::{
-    Analysis, Edit, Lines, Problem, RenameError, Span, analyse_draft, apply,
+    Analysis, Edit, Lines, Problem, RenameError, Span, apply,
     cards::name_from,
     decode_slot,
     semantics::scope::{Meaning, Symbol},
@@ -31,7 +31,7 @@ impl Analysis {
         };
         // A variable's register follows from its name.
         if symbol.is_none_or(|symbol| !self.is_variable(&symbol.name.text)) {
-            self.check_same_program(&analyse_draft(&source))?;
+            self.check_same_program(&self.again(&source))?;
         }
         Ok(source)
     }
@@ -49,7 +49,7 @@ impl Analysis {
             let cause = Problem::NameTaken { name: name.to_owned(), line };
             return Err(RenameError::RenameClashes { cause });
         }
-        let spelled = analyse_draft(&apply(&self.source, &self.spell_out(register)));
+        let spelled = self.again(&apply(&self.source, &self.spell_out(register)));
         let mut edits: Vec<_> =
             spelled.mentions_of(register).into_iter().map(|at| Edit::new(at, name)).collect();
         edits.push(

@@ -32,6 +32,18 @@ pub fn capitalised(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
+/// "a, b and c"
+pub fn listed(items: &[String], language: Language) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        [first @ .., last] => {
+            let pair = Message::of(ids::CARD_JOINED).with("how", "and").with("first", first.join(", "));
+            pair.with("next", last.as_str()).text(language)
+        }
+    }
+}
+
 impl<'a> Phrases<'a> {
     pub fn say(&self, id: MessageId, arguments: &[(&str, &str)]) -> String {
         arguments
@@ -72,6 +84,9 @@ impl<'a> Phrases<'a> {
     }
 
     pub fn name(&self, register: Register) -> Option<String> {
+        if let Some(remote) = self.analysis.remote_at(register) {
+            return Some(self.in_module(&shown_name(&remote.name), self.module_of(remote)));
+        }
         let is_contact = role(self.model, register) == Some(Role::Contact);
         let Some(symbol) = self.symbol(register).or(self.name_of_closed(register).filter(|_| is_contact))
         else {
@@ -89,7 +104,10 @@ impl<'a> Phrases<'a> {
     }
 
     pub fn quoted(&self, register: Register) -> Option<String> {
-        Some(self.say(ids::EXPLAIN_QUOTED, &[("name", &self.name(register)?)]))
+        match self.analysis.remote_at(register) {
+            Some(remote) => Some(self.quoted_remote(remote)),
+            None => Some(self.say(ids::EXPLAIN_QUOTED, &[("name", &self.name(register)?)])),
+        }
     }
 
     /// Such as "relay 3". `None` for a register that is neither a terminal nor a flag.
@@ -122,7 +140,10 @@ impl<'a> Phrases<'a> {
     }
 
     pub fn wiring(&self, register: Register) -> Option<&'a Wiring> {
-        Some(&self.symbol(register)?.terminal()?.wiring)
+        match self.analysis.remote_at(register) {
+            Some(remote) => self.analysis.scope.wiring_of(remote),
+            None => Some(&self.symbol(register)?.terminal()?.wiring),
+        }
     }
 
     pub fn is_button(&self, register: Register) -> bool {
@@ -139,6 +160,8 @@ impl<'a> Phrases<'a> {
             Some(Wiring::Button(_)) => "button",
             Some(Wiring::Analogue { .. }) => "sensor",
             Some(Wiring::Pulses { .. }) => "meter",
+            Some(Wiring::Relay | Wiring::Channel) => "output",
+            Some(Wiring::Contact) => "input",
             _ if output_of(self.model, register).is_some() => "output",
             _ if input_of(self.model, register).is_some() => "input",
             _ if self.analysis.is_switch(register) => "flag",
@@ -171,7 +194,7 @@ impl<'a> Phrases<'a> {
             Value::Number(ticks @ 0..) if register.space == Space::Timer => {
                 self.time(ticks as u64 * TimeUnit::Tick.milliseconds())
             }
-            Value::Number(level @ 0..=1023) if role(self.model, register) == Some(Role::Level) => {
+            Value::Number(level @ 0..=1023) if self.analysis.is_level(register) => {
                 Unit::Percent.show(level, self.language)
             }
             _ => self.value(value),
@@ -298,7 +321,12 @@ impl<'a> Phrases<'a> {
             }
             &Fact::WasClosed(it) => return state(it, ["was-closed", "was-open"]),
             &Fact::High(it) => return state(it, ["high", "low"]),
-            &Fact::Sound(it) => return state(it, ["sound", "broken"]),
+            &Fact::Sound(it) => {
+                return match self.analysis.remote_at(it) {
+                    Some(remote) => self.answers(remote, is_so),
+                    None => state(it, ["sound", "broken"]),
+                };
+            }
             &Fact::On(it) if self.is_called_relay(it) => {
                 return state(it, ["relay-on", "relay-off"]);
             }
@@ -342,7 +370,7 @@ impl<'a> Phrases<'a> {
     }
 
     pub fn is_on_or_off(&self, register: Register) -> bool {
-        self.analysis.is_switch(register) || output_of(self.model, register).is_some()
+        self.analysis.is_switch(register) || self.analysis.is_level(register)
     }
 
     fn numbered(&self, id: MessageId, number: i16) -> String {

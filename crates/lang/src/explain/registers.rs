@@ -5,7 +5,14 @@ use scenarist_catalog::{
 };
 
 use super::claims::Gap;
-use crate::Analysis;
+use crate::{
+    Analysis,
+    semantics::{
+        remote::{Remote, Shape},
+        scope::Scope,
+        terminal::Wiring,
+    },
+};
 
 pub fn role(model: &Model, register: Register) -> Option<Role> {
     model.registers.locate(register).map(|location| location.role)
@@ -107,14 +114,45 @@ pub fn is_code(program: &Program, register: Register) -> bool {
     slot.is_some_and(|slot| program.slot(slot)[0] != 0 || register == slot_address(slot))
 }
 
+impl Scope {
+    /// What is wired to another module's terminal.
+    pub(super) fn wiring_of(&self, remote: &Remote) -> Option<&Wiring> {
+        let theirs = &self.neighbours.all[remote.module].declared.as_ref()?.scope;
+        Some(&theirs.find(&remote.name, 0)?.1.terminal()?.wiring)
+    }
+}
+
 impl Analysis {
     pub(super) fn unit_of(&self, register: Register) -> Option<Unit> {
-        self.compiled.gauges.get(&register).map(|gauge| gauge.unit)
+        let own = self.compiled.gauges.get(&register).map(|gauge| gauge.unit);
+        own.or_else(|| self.remote_at(register)?.unit)
+    }
+
+    /// The value of another module that this variable has the word or the `.ok` of.
+    pub(super) fn remote_at(&self, register: Register) -> Option<&Remote> {
+        let mut remotes = self.scope.remotes().map(|(_, remote)| remote);
+        remotes.find(|remote| [remote.answer.word(), remote.answer.ok()].contains(&register))
+    }
+
+    /// A dimmer's, in this module or in another.
+    pub(super) fn is_level(&self, register: Register) -> bool {
+        role(self.compiled.model, register) == Some(Role::Level)
+            || self.remote_at(register).is_some_and(|remote| remote.shape == Shape::Level)
+    }
+
+    /// The modules of its `clocks` line, by name.
+    pub fn clocks_kept(&self) -> Vec<String> {
+        self.scope
+            .clocks
+            .iter()
+            .map(|clock| self.scope.neighbours.all[clock.module].module.name.clone())
+            .collect()
     }
 
     /// It is on or off.
     pub(super) fn is_switch(&self, register: Register) -> bool {
-        register.space == Space::Coil || self.unit_of(register) == Some(Unit::Flag)
+        let own = self.remote_at(register).map_or(register, |remote| remote.register);
+        own.space == Space::Coil || self.unit_of(register) == Some(Unit::Flag)
     }
 
     /// It holds what was last written to it, and does nothing else.
@@ -123,7 +161,7 @@ impl Analysis {
         let is_plain = info.is_some_and(|it| {
             it.role == Role::Program || ["variable", "stored-variable", "flag"].contains(&it.kind.as_str())
         });
-        is_plain && self.compiled.parameter_at(register).is_none()
+        is_plain && self.compiled.parameter_at(register).is_none() && self.remote_at(register).is_none()
     }
 
     /// As a `setting` line gives it, or else as the factory does.

@@ -1,11 +1,11 @@
 //! What the statements do that are compiled into slots. They mean the same on every model.
 
-use scenarist_catalog::{FULL_PERCENT, Operation, Register, Role, Space, Unit};
+use scenarist_catalog::{FULL_PERCENT, Operation, Register, Space, Unit};
 
 use super::{
     claims::{Condition, Effect, Event, GapReason, IdleReason, Value},
     path::Path,
-    registers::{role, slot_writes},
+    registers::slot_writes,
     walker::{Exit, FindingKind, Place, Told, Walker},
 };
 use crate::{
@@ -139,8 +139,7 @@ impl<'a> Walker<'a> {
             || matches!(scope.followed(given).kind, ExprKind::Indexed(..));
         let is_named_percent =
             self.analysis.unit_of(register) == Some(Unit::Percent) && scope.named(target).is_some();
-        let is_on = scope.built_in(given) == Some(BuiltIn::Flag(1))
-            && role(self.model, register) == Some(Role::Level);
+        let is_on = scope.built_in(given) == Some(BuiltIn::Flag(1)) && self.analysis.is_level(register);
         let value = value.map(|value| match value {
             Value::Flag(condition) if is_on || (is_named_percent && !is_bare) => {
                 let [full, dark] = [FULL_PERCENT, 0].map(|word| Value::Quantity(word, Unit::Percent));

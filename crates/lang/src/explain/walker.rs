@@ -251,7 +251,9 @@ impl<'a> Walker<'a> {
         if let Some(contact) = contact_in(&value) {
             path.known.retain(|(_, earlier)| contact_in(earlier) != Some(contact));
         }
-        if is_kept && !value.reads().contains(&target) {
+        // While another module is silent the variable keeps its old value, and the lines that read it go on.
+        let is_copy = value.reads().iter().any(|&it| self.analysis.remote_at(it).is_some());
+        if is_kept && !is_copy && !value.reads().contains(&target) {
             path.known.push((target, value));
         }
     }
@@ -294,7 +296,7 @@ impl<'a> Walker<'a> {
 
     /// `None` if the register keeps its value.
     fn effect(&self, target: Register, value: Value) -> Told<Option<Effect>> {
-        let is_level = role(self.model, target) == Some(Role::Level);
+        let is_level = self.analysis.is_level(target);
         let word =
             |value: &Value| if let Value::Quantity(word, _) = value { Some(*word) } else { value.constant() };
         let condition = match value.cases() {

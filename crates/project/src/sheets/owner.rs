@@ -54,6 +54,7 @@ impl Building {
                 section.adjustable.push(adjustable(parameter, language));
             }
         }
+        let programs: Vec<_> = self.modules.iter().map(|module| &*module.analysis).collect();
         let mut of_programs = Vec::new();
         for module in &self.modules {
             let in_module = |text: String| {
@@ -63,7 +64,7 @@ impl Building {
                     .text(language)
             };
             let labels: Vec<_> = module.entry.wiring.clone().into_iter().collect();
-            let Some(manual) = module.analysis.manual(&labels, language) else {
+            let Some(manual) = module.analysis.manual(&labels, &programs, language) else {
                 sheet.cautions.push(in_module(Message::of(ids::SHEET_OWNER_HAS_ERRORS).text(language)));
                 continue;
             };

@@ -34,6 +34,12 @@ pub fn of_modules(building: &Building, language: Language) -> Vec<String> {
         };
         lines.push(line.text(language));
     }
+    for master in &building.modules {
+        let names: Vec<_> = master.analysis.clocks_kept().iter().map(|name| quoted(name)).collect();
+        let line = Message::of(ids::SHEET_CUT_CLOCKS).with("master", master.name());
+        lines
+            .extend((!names.is_empty()).then(|| line.with("names", listed(&names, language)).text(language)));
+    }
     lines
 }
 
@@ -65,6 +71,9 @@ fn keeps_outputs(module: &BuiltModule) -> bool {
 
 fn reads_clock(module: &BuiltModule) -> bool {
     let Some(program) = &module.compiled().program else { return false };
+    if !module.analysis.clocks_kept().is_empty() {
+        return true;
+    }
     let is_clock =
         |register| program.model.registers.locate(register).is_some_and(|at| at.role == Role::Clock);
     let is_schedule = |slot| {

@@ -233,3 +233,19 @@ explain-month = { $n ->
         [11] November
        *[12] December
     }
+
+## Other modules
+
+explain-in-module = { $names } in { $module }
+explain-answers = { $state ->
+        [answers] the module { $module } answers
+        [silent] the module { $module } does not answer
+        [known] { $name } can be read
+       *[unknown] { $name } cannot be read
+    }
+explain-unanswered = { $kind ->
+        [function] While { $names } cannot be read, what depends on it is left out, unless the function takes it for a broken sensor.
+       *[rule] While { $names } cannot be read, what depends on it is left out.
+    }
+explain-sent = This goes over the bus, so it comes a moment late, and only if { $module } answers.
+explain-clocks = Every 10 minutes, the clocks of { $modules } are set by that of { $master }.

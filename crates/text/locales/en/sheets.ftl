@@ -74,6 +74,7 @@ sheet-cut = { $what ->
         [clock-lost] The clock is lost, so whatever goes by the time of day is wrong until it is set again.
        *[clock-stale] The clock or the date may be wrong. If things then happen at the wrong time, have it set.
     }
+sheet-cut-clocks = Within 10 minutes, the clocks of { $names } are set by that of “{ $master }”, whether it is right or not. So that is the one to check.
 sheet-cut-of = { $count ->
         [one] Module { $names }: { $text }
        *[other] Modules { $names }: { $text }
@@ -113,6 +114,7 @@ manual-step = { $does ->
         [lower] lowers the blind { $names }
         [raise-or-stop] raises the blind { $names }, or stops it if it is on its way up
         [lower-or-stop] lowers the blind { $names }, or stops it if it is on its way down
+        [next-move] takes the blind { $names } to its next step: down, stop, up, stop
         [reset] opens { $names } again after a leak, once the sensor is dry
         [wait] waits { $value }
        *[set] sets { $names } to { $value }
@@ -171,6 +173,7 @@ manual-cut-function = { $block ->
         [staircase_light] A timed light that comes back lit burns for its whole time, and then goes out.
         [wall_switches] A wall switch that was flipped during the cut does not switch its lamp.
         [watering_sequence] All watering is shut off, and waits for its next start.
+        [one_button_blind] A blind with one button stops and stays where it is. The next press lowers it.
         [window_blind] Blinds stop, and stay where they are.
        *[other] { $title }. { $own }
     }

@@ -1,12 +1,12 @@
 //! All that one event does, step by step. A press goes under its button.
 
 use scenarist_catalog::{Comparison, Operation, Register};
-use scenarist_text::ids;
+use scenarist_text::{ids, shown_name};
 
-use super::{ManualButton, Writer, listed, push_new};
+use super::{ManualButton, Writer, push_new};
 use crate::explain::{
     claims::{Condition, Effect, Event, Fact, Press, Rule, Value},
-    phrases::capitalised,
+    phrases::{capitalised, listed},
     registers::is_same,
 };
 
@@ -20,6 +20,8 @@ pub struct Deed {
     /// The time from the event to its last step.
     pub waited: Option<Value>,
     pub line: usize,
+    /// What becomes of it while another module is silent.
+    pub cautions: Vec<String>,
 }
 
 pub struct Step {
@@ -28,6 +30,8 @@ pub struct Step {
     /// `None` for a wait.
     pub target: Option<Register>,
     pub name: String,
+    /// The target's, if that is another.
+    pub module: Option<String>,
     pub value: String,
     /// Another rule may undo it at once.
     pub is_overruled: bool,
@@ -42,7 +46,14 @@ enum Gesture {
 
 impl Writer<'_> {
     pub(super) fn step(&self, does: &'static str, target: Register, value: String) -> Step {
-        Step { does, target: Some(target), name: self.name(target), value, is_overruled: false }
+        let (name, module) = match self.phrases.analysis.remote_at(target) {
+            Some(remote) => (
+                self.phrases.say(ids::EXPLAIN_QUOTED, &[("name", &shown_name(&remote.name))]),
+                Some(self.phrases.module_of(remote).to_owned()),
+            ),
+            None => (self.name(target), None),
+        };
+        Step { does, target: Some(target), name, module, value, is_overruled: false }
     }
 
     /// For a rule that acts at an event.
@@ -69,15 +80,18 @@ impl Writer<'_> {
             Effect::Set(value) => ("set", phrases.value_for(value, target)),
             _ => return None,
         };
-        let is_its = |register| is_same(phrases.model, register, target);
-        let is_overruled = phrases.analysis.held_registers().into_iter().any(is_its)
-            || self.explanation.rules.iter().any(|rule| rule.is_continuous() && is_its(rule.target));
-        Some(Step { is_overruled, ..self.step(does, target, value) })
+        Some(Step { is_overruled: self.is_overruled(target), ..self.step(does, target, value) })
+    }
+
+    pub(super) fn is_overruled(&self, target: Register) -> bool {
+        let is_its = |register| is_same(self.phrases.model, register, target);
+        self.phrases.analysis.held_registers().into_iter().any(is_its)
+            || self.explanation.rules.iter().any(|rule| rule.is_continuous() && is_its(rule.target))
     }
 
     /// False for a rule that has no event.
     pub(super) fn add_to_deeds(&mut self, rule: &Rule) -> bool {
-        let Some((event, step)) = rule.event.as_ref().zip(self.step_of(rule.target, &rule.effect)) else {
+        let Some((event, steps)) = rule.event.as_ref().zip(self.steps_of(rule)) else {
             return false;
         };
         let last =
@@ -90,25 +104,34 @@ impl Writer<'_> {
             does: "wait",
             target: None,
             name: String::new(),
+            module: None,
             value: self.phrases.value(&time),
             is_overruled: false,
         });
         if let Some(deed) = self.deeds.last_mut() {
-            deed.steps.extend(wait.into_iter().chain([step]));
+            deed.steps.extend(wait.into_iter().chain(steps));
+            self.phrases.unanswered(rule).into_iter().for_each(|it| push_new(&mut deed.cautions, it));
             deed.waited.clone_from(&rule.delay);
         }
         true
     }
 
     fn begin(&mut self, event: Event, condition: Condition, line: usize) {
-        self.deeds.push(Deed { event, condition, steps: Vec::new(), waited: None, line });
+        self.deeds.push(Deed {
+            event,
+            condition,
+            steps: Vec::new(),
+            waited: None,
+            line,
+            cautions: Vec::new(),
+        });
     }
 
     /// What a function does as a condition comes true.
     pub(super) fn add_deed(&mut self, when: Condition, steps: Vec<Step>, line: usize) {
         if !steps.is_empty() && when != Condition::Fixed(false) {
             let (event, condition) = (Event::Becomes(when), Condition::Fixed(true));
-            self.deeds.push(Deed { event, condition, steps, waited: None, line });
+            self.deeds.push(Deed { event, condition, steps, waited: None, line, cautions: Vec::new() });
         }
     }
 
@@ -186,7 +209,8 @@ impl Writer<'_> {
             },
             _ => return None,
         };
-        self.phrases.is_button(button).then_some((button, gesture))
+        (self.phrases.is_button(button) && self.phrases.analysis.remote_at(button).is_none())
+            .then_some((button, gesture))
     }
 
     /// The event is left out under a button.
@@ -204,13 +228,28 @@ impl Writer<'_> {
             ),
             None => phrases.say(ids::MANUAL_PRESS_DOES, &[("condition", &condition), ("steps", &steps)]),
         };
-        let overruled: Vec<_> =
-            deed.steps.iter().filter(|it| it.is_overruled).filter_map(|it| it.target).collect();
-        if overruled.is_empty() {
-            return capitalised(&text);
+        let mut sentences = vec![capitalised(&text)];
+        let mut overruled = Vec::new();
+        for step in deed.steps.iter().filter(|step| step.is_overruled) {
+            push_new(&mut overruled, self.names_in(std::slice::from_ref(step)));
         }
-        let caution = phrases.say(ids::MANUAL_OVERRULED, &[("names", &self.names(&overruled))]);
-        format!("{} {caution}", capitalised(&text))
+        if !overruled.is_empty() {
+            sentences.push(
+                phrases.say(ids::MANUAL_OVERRULED, &[("names", &listed(&overruled, phrases.language))]),
+            );
+        }
+        [&sentences[..], &deed.cautions].concat().join(" ")
+    }
+
+    /// The steps are of one module.
+    fn names_in(&self, steps: &[Step]) -> String {
+        let mut names = Vec::new();
+        steps.iter().for_each(|step| push_new(&mut names, step.name.clone()));
+        let names = listed(&names, self.phrases.language);
+        match &steps[0].module {
+            Some(module) => self.phrases.in_module(&names, module),
+            None => names,
+        }
     }
 
     /// Such as "at 05:00".
@@ -230,9 +269,9 @@ impl Writer<'_> {
         let are_alike = |a: &Step, b: &Step| a.target.is_some() && (a.does, &a.value) == (b.does, &b.value);
         let mut texts = Vec::new();
         for run in steps.chunk_by(are_alike) {
-            let mut names = Vec::new();
-            run.iter().for_each(|step| push_new(&mut names, step.name.clone()));
-            let names = listed(&names, self.phrases.language);
+            let of_modules: Vec<_> =
+                run.chunk_by(|a, b| a.module == b.module).map(|it| self.names_in(it)).collect();
+            let names = of_modules.join(", ");
             texts.push(self.phrases.say(
                 ids::MANUAL_STEP,
                 &[("does", run[0].does), ("names", &names), ("value", &run[0].value)],

@@ -103,12 +103,20 @@ impl Writer<'_> {
                 self.on_press(function, "button", Press::Pressed, steps);
             }
             "scene" => self.add_deed(function.condition("trigger"), self.scene(function), function.line),
-            "window_blind" => self.blind(function),
+            "window_blind" | "one_button_blind" => self.blind(function),
             "leak_shutoff" => {
                 self.on_press(function, "reset", Press::Pressed, self.saying(function, "reset", "valve", ""));
                 self.tell_as_card(function);
             }
             _ => self.tell_as_card(function),
+        }
+        if let Some(caution) = self.phrases.unanswered(rule) {
+            self.tell(
+                rule.line,
+                vec![rule.target],
+                Some(block.text("title", self.phrases.language)),
+                caution,
+            );
         }
     }
 
@@ -157,6 +165,7 @@ impl Writer<'_> {
             let named = |step: Step| Step { name: name.clone().unwrap_or_else(|| step.name.clone()), ..step };
             writer.saying(function, does, output, "").into_iter().map(named).collect()
         };
+        self.on_press(function, "button", Press::Pressed, moving(self, "next-move", "up"));
         self.on_press(function, "up_button", Press::Pressed, moving(self, "raise-or-stop", "up"));
         self.on_press(function, "down_button", Press::Pressed, moving(self, "lower-or-stop", "down"));
         self.add_deed(function.condition("open"), moving(self, "raise", "up"), function.line);

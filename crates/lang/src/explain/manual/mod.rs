@@ -6,14 +6,15 @@ mod deeds;
 mod functions;
 mod plain;
 mod power_cut;
+mod signals;
 
 use deeds::Deed;
 use scenarist_catalog::{Register, Wire};
-use scenarist_text::{Language, Message, ids};
+use scenarist_text::{Language, ids};
 
 use super::{
     claims::{Effect, Explanation, Rule},
-    phrases::Phrases,
+    phrases::{Phrases, listed},
     registers::{affects, is_same, output_of},
 };
 use crate::Analysis;
@@ -51,6 +52,8 @@ pub struct ManualLine {
 struct Writer<'a> {
     phrases: Phrases<'a>,
     explanation: &'a Explanation,
+    /// Those of its project.
+    modules: &'a [&'a Analysis],
     deeds: Vec<Deed>,
     /// Each with its line in the source.
     automatic: Vec<(usize, ManualLine)>,
@@ -59,16 +62,16 @@ struct Writer<'a> {
 }
 
 impl Analysis {
-    /// `labels` say what is wired to the terminals that have no name. `None` for a source with errors.
-    pub fn manual(&self, labels: &[(Register, String)], language: Language) -> Option<Manual> {
+    /// `labels` say what is wired to the terminals that have no name. `modules` are those of its project, for what
+    /// one sets off in another. `None` for a source with errors.
+    pub fn manual(
+        &self,
+        labels: &[(Register, String)],
+        modules: &[&Self],
+        language: Language,
+    ) -> Option<Manual> {
         let explanation = self.explain()?;
-        let mut writer = Writer {
-            phrases: Phrases { analysis: self, model: self.compiled.model, language, labels },
-            explanation: &explanation,
-            deeds: Vec::new(),
-            automatic: Vec::new(),
-            untold: explanation.gaps.iter().flat_map(|gap| &gap.targets).copied().collect(),
-        };
+        let mut writer = Writer::new(self, &explanation, labels, modules, language);
         for rule in &explanation.rules {
             writer.take(rule);
         }
@@ -76,17 +79,35 @@ impl Analysis {
     }
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn new(
+        analysis: &'a Analysis,
+        explanation: &'a Explanation,
+        labels: &'a [(Register, String)],
+        modules: &'a [&'a Analysis],
+        language: Language,
+    ) -> Self {
+        Self {
+            phrases: Phrases { analysis, model: analysis.compiled.model, language, labels },
+            explanation,
+            modules,
+            deeds: Vec::new(),
+            automatic: Vec::new(),
+            untold: explanation.gaps.iter().flat_map(|gap| &gap.targets).copied().collect(),
+        }
+    }
+
     fn take(&mut self, rule: &Rule) {
         if !self.phrases.is_plain(rule) {
             self.untold.push(rule.target);
         } else if matches!(rule.effect, Effect::Function { .. }) {
             self.function(rule);
-        } else if !self.add_to_deeds(rule) {
+        } else if !self.is_told_elsewhere(rule) && !self.add_to_deeds(rule) {
             let mut text = self.phrases.sentence(rule, None);
             if self.explanation.contested.iter().any(|&it| is_same(self.phrases.model, it, rule.target)) {
                 text = format!("{text} {}", self.phrases.say(ids::MANUAL_CONTESTED, &[]));
             }
+            text.extend(self.phrases.unanswered(rule).map(|caution| format!(" {caution}")));
             self.tell(rule.line, vec![rule.target], None, text);
         }
     }
@@ -100,6 +121,9 @@ impl Writer<'_> {
         let power_cut = self.power_cut();
         let buttons = self.tell_deeds();
         let cautions = self.cautions();
+        if let Some(clocks) = self.phrases.clocks() {
+            self.tell(usize::MAX, Vec::new(), None, clocks);
+        }
         Manual {
             buttons,
             automatic: self.automatic.into_iter().map(|(_, line)| line).collect(),
@@ -115,7 +139,8 @@ impl Writer<'_> {
                 self.untold.iter().any(|&target| affects(model, target, *output))
                     || self.explanation.gaps.iter().any(|gap| gap.may_write(model, *output))
             };
-            let outputs: Vec<_> = Wire::Output.registers(model).into_iter().filter(may_change).collect();
+            let mut outputs: Vec<_> = Wire::Output.registers(model).into_iter().filter(may_change).collect();
+            outputs.extend(self.untold.iter().filter(|&&it| self.phrases.analysis.remote_at(it).is_some()));
             let names = if outputs.is_empty() { "none".to_owned() } else { self.names(&outputs) };
             cautions.push(self.phrases.say(ids::MANUAL_UNTOLD, &[("names", &names)]));
         }
@@ -140,18 +165,6 @@ impl Writer<'_> {
             push_new(&mut names, self.name(register));
         }
         listed(&names, self.phrases.language)
-    }
-}
-
-/// "a, b and c"
-pub fn listed(items: &[String], language: Language) -> String {
-    match items {
-        [] => String::new(),
-        [only] => only.clone(),
-        [first @ .., last] => {
-            let pair = Message::of(ids::CARD_JOINED).with("how", "and").with("first", first.join(", "));
-            pair.with("next", last.as_str()).text(language)
-        }
     }
 }
 

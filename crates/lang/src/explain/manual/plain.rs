@@ -93,6 +93,7 @@ impl Phrases<'_> {
         use Operation::*;
         let are_plain = |sides: &[Value; 2]| sides.iter().all(|side| self.is_plain_value(side));
         match value {
+            &Value::Register(it) if self.analysis.remote_at(it).is_some() => true,
             // The bare reading of a sensor is not what its name stands for.
             &Value::Register(it) => {
                 self.has_own_name(it) && !matches!(self.wiring(it), Some(Wiring::Analogue { .. }))
