@@ -1,5 +1,6 @@
 //! Project files, autosave, register dumps and rounds of a bus of virtual modules.
 
+mod across_modules;
 mod autosave;
 mod building_tests;
 mod bus;

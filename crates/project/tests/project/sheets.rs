@@ -23,7 +23,7 @@ output lamp = relay(1)
 output fan = relay(2)
 ";
 
-fn lines(sheet: OwnerSheet) -> Vec<String> {
+pub fn lines(sheet: OwnerSheet) -> Vec<String> {
     let mut lines = sheet.cautions;
     for section in sheet.sections {
         let title = section.title;
@@ -56,7 +56,7 @@ fn told_of(statements: &str) -> Vec<String> {
 }
 
 #[track_caller]
-fn assert_has(lines: &[String], expected: &[&str]) {
+pub fn assert_has(lines: &[String], expected: &[&str]) {
     for line in expected {
         assert!(lines.iter().any(|it| it == line), "{line}\nis not in\n{}", lines.join("\n"));
     }
