@@ -72,7 +72,7 @@ for (const [language, locale, words] of [
     const examine = async (texts) => {
       for (const text of texts) await expect(paper).toContainText(text);
       await page.setViewportSize({ width: 360, height: 740 });
-      expect([...(await layoutFaults(page)), ...(await seriousFindings(page))]).toEqual([]);
+      expect([...(await page.evaluate(layoutFaults)), ...(await seriousFindings(page))]).toEqual([]);
       // The width of A4 within its margins.
       await page.setViewportSize({ width: 672, height: 1000 });
       await page.emulateMedia({ media: 'print' });
