@@ -105,7 +105,7 @@ impl Compiled {
 
     /// What a master does on the bus, and what that rests on.
     pub fn bus_note(&self) -> Option<Message> {
-        let BusUse { modules, reads, round_ms } = self.bus.as_ref()?;
+        let BusUse { modules, reads, round_ms, .. } = self.bus.as_ref()?;
         Some(
             Message::of(ids::IS_THE_MASTER)
                 .with("modules", modules.join(", "))

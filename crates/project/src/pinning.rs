@@ -1,7 +1,5 @@
 //! Making a project ready for another system to rely on its addresses.
 
-use scenarist_lang::apply;
-
 use crate::{Id, ModuleEntry, Project};
 
 impl Project {
@@ -16,9 +14,8 @@ impl Project {
     pub fn pin_parameters(&mut self) -> Vec<Id> {
         let mut changed = Vec::new();
         for module in self.build().modules {
-            let pins = module.analysis.pins();
-            if !pins.is_empty() {
-                self.change(module.id, |entry| entry.source = apply(module.analysis.source(), &pins));
+            if let Some(pinned) = module.pinned_source() {
+                self.change(module.id, |entry| entry.source = pinned);
                 changed.push(module.id);
             }
         }

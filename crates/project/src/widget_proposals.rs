@@ -5,7 +5,7 @@ use scenarist_lang::TerminalKind;
 use scenarist_text::shown_name;
 
 use crate::{
-    Building, Id, Kind, Project, Widget,
+    Building, BuiltModule, Id, Kind, Project, Widget,
     declarations::{Declaration, DeclarationKind},
 };
 
@@ -23,7 +23,7 @@ pub struct Proposal {
 impl Building {
     /// One for each declaration that no widget shows, room by room. A module with errors gets none.
     pub fn proposed_widgets(&self) -> Vec<Proposal> {
-        let held: Vec<_> = self.modules.iter().map(|it| (it.id, it.analysis.held_registers())).collect();
+        let held: Vec<_> = self.modules.iter().map(|it| (it.id, self.held_registers(it))).collect();
         let mut proposals = Vec::new();
         for declaration in self.declarations() {
             let module = declaration.module;
@@ -40,6 +40,16 @@ impl Building {
             }
         }
         proposals
+    }
+
+    /// What only programs should write in a module: all that its own or a master's keeps setting, and its motors.
+    pub fn held_registers(&self, module: &BuiltModule) -> Vec<Register> {
+        let (mut held, house) = (module.analysis.held_registers(), module.analysis.house());
+        let motors = house.blinds.iter().flat_map(|blind| [blind.drive.up, blind.drive.down]);
+        held.extend(motors.filter_map(|index| Some(house.terminal(true, index)?.register)));
+        let kept = self.modules.iter().flat_map(|master| &master.compiled().bus).flat_map(|bus| &bus.kept);
+        held.extend(kept.filter(|(name, _)| name == module.name()).map(|&(_, register)| register));
+        held
     }
 
     /// The room of each of the project's widgets, in their order.

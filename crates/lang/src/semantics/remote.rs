@@ -90,6 +90,8 @@ pub struct Sent {
     pub cell: Register,
     /// It holds what a line outside any event has asked for, which is sent only if the module has something else.
     pub wish: Option<Register>,
+    /// Such a line writes it, and so undoes what anything else does.
+    pub is_kept: bool,
 }
 
 /// A cell holds its word with this bit turned over, so that 0 can mean that nothing waits.
@@ -113,6 +115,8 @@ pub struct BusUse {
     pub reads: usize,
     /// How long those and every write take, if all modules answer.
     pub round_ms: u32,
+    /// The values that it keeps setting, each with its module's name.
+    pub kept: Vec<(String, Register)>,
 }
 
 /// The Modbus function that writes one such register.

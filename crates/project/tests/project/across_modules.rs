@@ -16,11 +16,19 @@ const HOUSES: [(&str, Language); 2] = [
 ];
 
 fn house(statements: &str) -> Building {
-    let master = format!("model drm88er@extended\ninput leaving = button(1)\noutput heater = relay(1)\n{statements}\n");
+    let master = format!(
+        "model drm88er@extended\ninput leaving = button(1)\noutput heater = relay(1)\n{statements}\n"
+    );
     let modules = [
         ("Garden", master.as_str()),
-        ("Lights", "model drm88r@4.1\ninput door = contact(1)\noutput hall = relay(1)\noutput back_porch = relay(2)"),
-        ("Heating", "model drm88r@4.1\ninput floor = ntc(1, r25: 10000, beta: 3950)\noutput pump = relay(1)\npump = floor > 20°C"),
+        (
+            "Lights",
+            "model drm88r@4.1\ninput door = contact(1)\noutput hall = relay(1)\noutput back_porch = relay(2)",
+        ),
+        (
+            "Heating",
+            "model drm88r@4.1\ninput floor = ntc(1, r25: 10000, beta: 3950)\noutput pump = relay(1)\npump = floor > 20°C",
+        ),
         ("Living room", "model ddm845r@3.31\noutput lamp = channel(1)"),
     ];
     let entry = |(unit, (name, source))| ModuleEntry {
@@ -34,7 +42,8 @@ fn house(statements: &str) -> Building {
 
 fn explained(statements: &str) -> Vec<String> {
     let description = house(statements).modules[0].analysis.describe(English);
-    let sentences = description.summary.into_iter().chain(description.sections.into_iter().flat_map(|it| it.sentences));
+    let sentences =
+        description.summary.into_iter().chain(description.sections.into_iter().flat_map(|it| it.sentences));
     sentences.flat_map(|it| [vec![it.text], it.cautions].concat()).collect()
 }
 
@@ -57,7 +66,7 @@ fn explain_names_the_other_module() {
             "While “floor” in Heating cannot be read, what depends on it is left out.",
             "It goes off whenever the module Heating does not answer.",
             "“back porch” in Lights toggles when “door” in Lights closes.",
-            "Every 10 minutes, the clocks of Lights and Heating are set by that of Garden.",
+            "Every 10 minutes, the clocks of Lights and Heating are set by that of Garden, unless that has lost its time.",
         ],
     );
     assert!(told[0].ends_with("All are accounted for below."), "{told:?}");
@@ -79,17 +88,21 @@ fn a_rule_card_reads_and_offers_the_terminals_of_other_modules() {
     assert_eq!(views[0].sentence, "When “floor” in Heating falls below 18 °C: switch “hall” in Lights off.");
     let fields = analysis.card_fields(&views[0].card, English).into_iter().flat_map(|row| row.fields);
     let output = fields.into_iter().find(|field| field.value == "Lights.hall").expect("a field");
-    let lamp = output.choices.iter().flatten().find(|it| it.label == "lamp in Living room").expect("a choice");
+    let lamp =
+        output.choices.iter().flatten().find(|it| it.label == "lamp in Living room").expect("a choice");
     let Target::Card(change) = output.target else { panic!("{:?}", output.target) };
     let changed = analysis.change_card(&views[0].card, change, &lamp.value).expect("a card");
-    let after = analysis.again(&analysis.edit_cards(&CardEdit::Replace(0, changed), English).expect("a text"));
+    let after =
+        analysis.again(&analysis.edit_cards(&CardEdit::Replace(0, changed), English).expect("a text"));
     assert!(after.source().contains("{ Living_room.lamp = off }") && after.compiled.program.is_some());
     assert!(matches!(after.cards().expect("cards")[0].body, CardBody::Rule(_)));
 }
 
 #[test]
 fn the_owner_is_told_what_a_button_does_in_other_modules() {
-    let building = house("when leaving.short { Lights.hall = off; Lights.back_porch = off; heater = off }\nwhen leaving.long { Heating.pump = on }");
+    let building = house(
+        "when leaving.short { Lights.hall = off; Lights.back_porch = off; heater = off }\nwhen leaving.long { Heating.pump = on }",
+    );
     assert_has(
         &lines(building.owner_sheet(English)),
         &[
@@ -113,7 +126,10 @@ fn the_example_house_is_told_whole() {
         let sheet = read_project(file).expect("a project").0.build().owner_sheet(language);
         assert_eq!(sheet.cautions, [""; 0]);
         let told = lines(sheet);
-        assert!(told.iter().all(|line| !line.contains(['_', '{', '=']) && !line.contains("all off")), "{told:#?}");
+        assert!(
+            told.iter().all(|line| !line.contains(['_', '{', '=']) && !line.contains("all off")),
+            "{told:#?}"
+        );
         if language == English {
             let leaving = "Hall | leaving | Press | Switches off “hall”, “kitchen”, “lounge”, “landing”, “bedroom” and “bath” in Lights, \
                            “chandelier” in Living, “strip” in Corridor.";

@@ -79,7 +79,7 @@ fn the_house_is_told_as_its_own_tests_show_it() {
              “lawn”; switches on “beds”; waits 15 min; switches off “beds”; switches on “hedge”; waits 10 min; switches off “hedge”.",
             "Living | “corridor” comes on when “movement” senses movement, and goes out 2 min after that ends. From 23:00 to 06:00 it comes on at 10%.",
             "Porch | “porch” is on from sunset until 23:30.",
-            "Modules “Garden” and “Living”: The clock is lost, so whatever goes by the time of day is wrong until it is set again.",
+            "Modules “Garden” and “Living”: The clock is lost, so whatever goes by the time of day is wrong until it is set again. A backup power supply prevents that.",
             "Module “Heating”: A value that was adjusted in the last minute before the cut may be lost.",
         ],
     );

@@ -178,8 +178,7 @@ fn an_output_gets_a_switch_unless_the_program_holds_it() {
         ("out = during 07:00..09:00", Kind::Lamp),
         ("if wet { out = off } else if key { out = on }", Kind::Lamp),
         ("block copy(to: output, from: flag) { to = from }\ncopy(out, wet)", Kind::Lamp),
-        ("let both = out and other\nnever both", Kind::Lamp),
-        ("Co[IR500] = 1", Kind::Lamp),
+        ("thing blind(up: out, down: other)", Kind::Lamp),
     ] {
         assert_eq!(
             widget(&filled([ModuleEntry::new("Any", format!("{start}{lines}"))]), "out").0.kind,

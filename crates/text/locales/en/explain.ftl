@@ -248,4 +248,4 @@ explain-unanswered = { $kind ->
        *[rule] While { $names } cannot be read, what depends on it is left out.
     }
 explain-sent = This goes over the bus, so it comes a moment late, and only if { $module } answers.
-explain-clocks = Every 10 minutes, the clocks of { $modules } are set by that of { $master }.
+explain-clocks = Every 10 minutes, the clocks of { $modules } are set by that of { $master }, unless that has lost its time.

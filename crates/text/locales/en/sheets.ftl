@@ -71,10 +71,10 @@ sheet-cut = { $what ->
         [values] The values that you have adjusted are kept.
         [values-late] A value that was adjusted in the last minute before the cut may be lost.
         [wiped] A cut just as a value is being adjusted can erase the program. The installer then has to put it back.
-        [clock-lost] The clock is lost, so whatever goes by the time of day is wrong until it is set again.
+        [clock-lost] The clock is lost, so whatever goes by the time of day is wrong until it is set again. A backup power supply prevents that.
        *[clock-stale] The clock or the date may be wrong. If things then happen at the wrong time, have it set.
     }
-sheet-cut-clocks = Within 10 minutes, the clocks of { $names } are set by that of “{ $master }”, whether it is right or not. So that is the one to check.
+sheet-cut-clocks = Within 10 minutes, the clocks of { $names } are set by that of “{ $master }”, unless that has lost its own time.
 sheet-cut-of = { $count ->
         [one] Module { $names }: { $text }
        *[other] Modules { $names }: { $text }

@@ -100,7 +100,7 @@ impl Prologue<'_> {
             between_rounds.push(master.next_round(timer, &sent));
         }
         let steps = master.clock_request().into_iter().chain([master.exchange(between_rounds)]).collect();
-        let summary = requests::summary(&requests, scope);
+        let summary = requests::summary(&requests, &sent, scope);
         if summary.round_ms > SLOW_ROUND_MS {
             self.found.diagnostics.push(Problem::SlowRound { milliseconds: summary.round_ms }.at(span));
         }
@@ -302,7 +302,7 @@ impl Master<'_> {
 
     fn next_round(&self, timer: Register, sent: &[Sent]) -> Step {
         let mut steps = vec![self.set(timer, Value::Constant(POLL_PERIOD))];
-        for Sent { remote, cell, wish } in sent {
+        for Sent { remote, cell, wish, .. } in sent {
             let Some(wish) = *wish else { continue };
             let held = get(remote.answer.word()).with(Operation::Xor, WAITING_BIT);
             let differs =

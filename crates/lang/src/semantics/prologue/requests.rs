@@ -127,14 +127,16 @@ pub fn cell(first: Register, row: usize) -> Register {
     first.plus(row_offset(row))
 }
 
-pub fn summary(requests: &[Request], scope: &Scope) -> BusUse {
+pub fn summary(requests: &[Request], sent: &[Sent], scope: &Scope) -> BusUse {
     let neighbours = &scope.neighbours;
     let modules: BTreeSet<_> = requests.iter().map(|it| it.module).collect();
     let mut speeds =
         modules.iter().chain([&neighbours.own]).filter_map(|&it| neighbours.port(it)?.speed.as_ref());
     let baud = speeds.next().map_or(FACTORY_BAUD, |&(baud, _)| baud.max(1));
     let each_ms = (BITS_IN_AN_EXCHANGE * 1000).div_ceil(baud) + TURN_MS;
+    let kept = sent.iter().filter(|it| it.is_kept).map(|it| &it.remote);
     BusUse {
+        kept: kept.map(|it| (neighbours.all[it.module].module.name.clone(), it.register)).collect(),
         modules: modules.iter().map(|&it| neighbours.all[it].module.name.clone()).collect(),
         reads: requests.iter().filter(|it| matches!(it.job, Job::Poll(_))).count(),
         round_ms: each_ms * requests.len() as u32,

@@ -79,6 +79,7 @@ impl Resolver<'_> {
         };
         let is_wish = remote.is_stored || !self.nesting.is_in_event;
         let row = self.row_of(remote, span)?;
+        self.found.sent[row].is_kept |= !self.nesting.is_in_event;
         if is_wish && self.found.sent[row].wish.is_none() {
             self.found.sent[row].wish = Some(self.hidden(span));
         }
@@ -94,7 +95,7 @@ impl Resolver<'_> {
             return self.fail(Problem::TooManyRequests { most: MOST_REQUESTS }.at(span));
         }
         let first = self.places.bus_cells().or_else(|| self.fail(Problem::NoFreeRegister.at(span)))?;
-        self.found.sent.push(Sent { remote, cell: first.plus(row_offset(row)), wish: None });
+        self.found.sent.push(Sent { remote, cell: first.plus(row_offset(row)), wish: None, is_kept: false });
         Some(row)
     }
 }
