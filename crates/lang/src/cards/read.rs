@@ -5,7 +5,6 @@ use std::{cell::OnceCell, ops::Range};
 use super::{Card, CardBody, Function, Rule, clause::Reader};
 use crate::{
     Analysis, Lines, Span,
-    semantics::scope::Neighbour,
     syntax::{
         ast::{Content, Item, Name, Slot, Statement, StatementKind},
         lexer::{self, Kind, Token},
@@ -25,7 +24,7 @@ pub struct Text<'a> {
     pub tokens: Vec<Token>,
     pub comments: Vec<Span>,
     /// The other modules, once a list has asked for their names.
-    pub reachable: OnceCell<Vec<(&'a Neighbour, Analysis)>>,
+    pub reachable: OnceCell<Vec<(usize, Analysis)>>,
 }
 
 /// A card, and where the text has it.

@@ -4,18 +4,20 @@ use scenarist_catalog::Role;
 use scenarist_text::shown_name;
 
 use super::{FieldChoice, clause::fits_remote, read::Text, sentence::Wording, value::Kind};
-use crate::{Analysis, analyse_draft, semantics::scope::Neighbour};
+use crate::{Analysis, analyse_draft};
 
 impl Analysis {
-    /// The others that it could be the master of, each compiled by itself.
-    pub(super) fn reachable_modules(&self) -> Vec<(&Neighbour, Self)> {
+    /// The others that it could be the master of, each by its place among the neighbours and compiled by itself.
+    fn reachable_modules(&self) -> Vec<(usize, Self)> {
         let can_be_master = self.model.registers.first(Role::BusMaster).is_some();
-        let others = self.scope.neighbours.others().map(|(_, it)| it).filter(|_| can_be_master);
-        let others = others.filter(|it| it.module.port.is_some() && !self.scope.is_declared(&it.word));
-        others
-            .map(|it| (it, analyse_draft(&it.module.source)))
-            .filter(|(_, it)| it.compiled.program.is_some())
-            .collect()
+        let mut reachable = Vec::new();
+        for (index, other) in self.scope.neighbours.others() {
+            if can_be_master && other.module.port.is_some() && !self.scope.is_declared(&other.word) {
+                reachable.push((index, analyse_draft(&other.module.source)));
+            }
+        }
+        reachable.retain(|(_, theirs)| theirs.compiled.program.is_some());
+        reachable
     }
 }
 
@@ -25,7 +27,8 @@ impl Wording<'_> {
         if !matches!(kind, Kind::Output | Kind::Channel | Kind::Contact | Kind::Sensor(_)) {
             return choices;
         }
-        for (neighbour, theirs) in text.reachable.get_or_init(|| text.analysis.reachable_modules()) {
+        for (index, theirs) in text.reachable.get_or_init(|| text.analysis.reachable_modules()) {
+            let neighbour = &text.analysis.scope.neighbours.all[*index];
             for (name, _) in
                 theirs.compiled.names.iter().filter(|(name, _)| fits_remote(&theirs.scope, name, kind))
             {

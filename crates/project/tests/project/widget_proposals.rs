@@ -159,7 +159,9 @@ fn every_switch_of_the_library_lasts_in_the_simulator() {
             world.write(widget.register, wanted);
             world.advance(500);
             let lasts = world.main().peek(widget.register) == wanted;
-            assert!(lasts || !widget.kind.is_regulator(), "{}: {}", block.name, widget.name);
+            // That staircase timer is given no time at all, to test just that.
+            let is_timed_out = widget.name == "never lit";
+            assert!(lasts || is_timed_out || !widget.kind.is_regulator(), "{}: {}", block.name, widget.name);
             switches += usize::from(widget.kind.is_regulator());
             undone += usize::from(!lasts);
         }
