@@ -1,6 +1,10 @@
 use std::{ops::RangeInclusive, path::PathBuf};
 
-use clap::{Args, Parser, Subcommand, value_parser};
+use clap::{
+    ArgGroup, Args, Parser, Subcommand,
+    builder::{PossibleValuesParser, TypedValueParser},
+    value_parser,
+};
 use scenarist_catalog::{Model, nearest_models};
 use scenarist_link::{Carrier, Endpoint, Format, Settings};
 
@@ -13,7 +17,9 @@ Examples:
   scenarist upload hall.scn --tcp hall.local --unit 34
                                                    The same over Modbus TCP
   scenarist emulate hall.scn                       Try any of these with no hardware
-  scenarist project house.scenarist Hall           Print one module's program from a project";
+  scenarist test house.scenarist                   A project goes wherever a program does
+  scenarist upload house.scenarist --port COM3     Upload to every module of a project
+  scenarist build house.scenarist --module Hall    Take one module of it";
 
 /// Build, test and upload the scenarios of RazumDom modules.
 ///
@@ -28,33 +34,30 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Action {
     /// Print a program's slot words
-    Build { file: PathBuf },
+    Build(Printing),
     /// Print a program's slot words as readable source
-    Decode { file: PathBuf },
-    /// Print a program's errors and warnings
-    Check { file: PathBuf },
+    Decode(Printing),
+    /// Print the errors and warnings of a program or a project
+    Check(Subject),
     /// Say in plain sentences what drives each output
-    Explain { file: PathBuf },
-    /// Print programs with even indents and spaces
-    Fmt {
-        #[arg(required = true)]
-        files: Vec<PathBuf>,
-        /// Change the files instead, and save them as UTF-8
-        #[arg(long, short)]
-        write: bool,
-        /// Only name the files that would change, and exit with 1 if there are any
-        #[arg(long, conflicts_with = "write")]
-        check: bool,
-    },
+    Explain(Printing),
+    /// Print programs or projects with even indents and spaces
+    Fmt(Fmt),
     /// Write each parameter's address into the file, so that no later edit moves it
-    Pin { file: PathBuf },
+    Pin(Subject),
     /// Print a program for another model, and list the lines that have no equal or would behave differently
     #[command(after_help = "Example:\n  scenarist convert hall.scn --to ddl84r > hall-dimmer.scn")]
     Convert {
-        file: PathBuf,
+        #[command(flatten)]
+        printing: Printing,
         #[arg(long, value_parser = model, value_name = "MODEL")]
         to: &'static Model,
     },
+    /// Print what Home Assistant, Wiren Board or another system needs. Parameters are pinned in the file first
+    #[command(
+        after_help = "Example:\n  scenarist export house.scenarist --to home-assistant --tcp gateway.local:502 -o modbus.yaml"
+    )]
+    Export(Export),
     /// Print the program that a register dump holds, or with `--model modbus` the device that a register list describes
     #[command(after_help = "Example:\n  scenarist import dump.csv --model drm88r > hall.scn")]
     Import {
@@ -62,34 +65,47 @@ pub enum Action {
         /// The model that the table was read from
         #[arg(long, value_parser = model)]
         model: &'static Model,
+        /// One module of a register list that has several
+        #[arg(long, value_name = "NAME")]
+        module: Option<String>,
+        #[command(flatten)]
+        destination: Destination,
     },
     /// List the modules of a project file, or print the program of one
     Project {
         file: PathBuf,
         /// A module's name
         module: Option<String>,
+        #[command(flatten)]
+        destination: Destination,
     },
-    /// Run the test blocks of programs
+    /// Run the tests of programs, or those of a project and its modules
     Test {
         #[arg(required = true)]
         files: Vec<PathBuf>,
+        /// Only the tests of this module of a project
+        #[arg(long, value_name = "NAME")]
+        module: Option<String>,
     },
     /// Print a module's program as source
     Download {
         #[command(flatten)]
         bus: Bus,
+        #[command(flatten)]
+        destination: Destination,
     },
-    /// Write a program to a module, verify it and save it
+    /// Write a program to a module, or a project to all its modules, and verify and save it
     #[command(
-        after_help = "Example:\n  scenarist upload hall.scn --port /dev/ttyUSB0 --unit 5 --baud 19200 --yes"
+        mut_group("Place", optional),
+        after_help = "Examples:\n  scenarist upload hall.scn --port /dev/ttyUSB0 --unit 5 --baud 19200 --yes\n  scenarist upload house.scenarist --port /dev/ttyUSB0"
     )]
-    Upload {
-        file: PathBuf,
-        #[command(flatten)]
-        bus: Bus,
-        #[command(flatten)]
-        consent: Consent,
-    },
+    Upload(Upload),
+    /// Say whether each module holds what a program or a project has for it, and exit with 1 if not
+    #[command(
+        mut_group("Place", optional),
+        after_help = "Example:\n  scenarist compare house.scenarist --port /dev/ttyUSB0 --changes"
+    )]
+    Compare(Compare),
     /// Put back the program that the last upload from this computer replaced
     Rollback {
         #[command(flatten)]
@@ -97,13 +113,12 @@ pub enum Action {
         #[command(flatten)]
         consent: Consent,
     },
-    /// Print a module's settings and program as a backup file
-    Backup {
-        /// Write to this new file instead
-        file: Option<PathBuf>,
-        #[command(flatten)]
-        bus: Bus,
-    },
+    /// Print a module's settings and program as a backup file, or keep a backup of every module in a project
+    #[command(
+        mut_group("Place", optional),
+        after_help = "Examples:\n  scenarist backup --port COM3 --unit 5 -o hall.toml\n  scenarist backup house.scenarist --port COM3"
+    )]
+    Backup(Backup),
     /// Write a backup file to a module, changing its address last
     Restore {
         file: PathBuf,
@@ -117,7 +132,7 @@ pub enum Action {
         after_help = "Example:\n  scenarist scan --port COM3 --unit 1-40 --baud 9600,115200 --format 8N2,8N1"
     )]
     Scan(Scan),
-    /// Serve a virtual module on a pseudo-terminal or the network, and print where
+    /// Serve a virtual module, or all of a project's, on a pseudo-terminal or the network, and print where
     #[command(
         after_help = "Example:\n  scenarist emulate --model ddl04er --unit 34 --tcp 127.0.0.1:5020 --mqtt 127.0.0.1"
     )]
@@ -131,7 +146,128 @@ pub enum Action {
     #[command(
         after_help = "Example:\n  scenarist completions bash > ~/.local/share/bash-completion/completions/scenarist"
     )]
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        shell: clap_complete::Shell,
+        #[command(flatten)]
+        destination: Destination,
+    },
+}
+
+#[derive(Args)]
+pub struct Subject {
+    /// A program or a project
+    pub file: PathBuf,
+    /// Only this module of a project
+    #[arg(long, value_name = "NAME")]
+    pub module: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Destination {
+    /// Write the result to this file. If anything fails, the file stays as it was
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Printing {
+    #[command(flatten)]
+    pub subject: Subject,
+    #[command(flatten)]
+    pub destination: Destination,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    #[arg(required = true)]
+    pub files: Vec<PathBuf>,
+    /// Only this module of a project
+    #[arg(long, value_name = "NAME")]
+    pub module: Option<String>,
+    /// Change the files instead, and save them as UTF-8
+    #[arg(long, short, conflicts_with = "output")]
+    pub write: bool,
+    /// Only name the files that would change, and exit with 1 if there are any
+    #[arg(long, conflicts_with_all = ["write", "output"])]
+    pub check: bool,
+    #[command(flatten)]
+    pub destination: Destination,
+}
+
+#[derive(Args)]
+pub struct Export {
+    #[command(flatten)]
+    pub printing: Printing,
+    /// The system that it is for
+    #[arg(long, value_name = "SYSTEM", value_parser = system())]
+    pub to: scenarist_export::Format,
+    /// The serial port at which that system finds the bus. It is not opened here
+    #[arg(long, group = "place")]
+    pub port: Option<String>,
+    /// The module or gateway at which it finds the bus, by Modbus TCP
+    #[arg(long, group = "place", value_name = "HOST:PORT", value_parser = endpoint(Carrier::Tcp))]
+    tcp: Option<Endpoint>,
+    /// The same, for a serial gateway that passes RTU frames on as they are
+    #[arg(long, group = "place", value_name = "HOST:PORT", value_parser = endpoint(Carrier::Rtu))]
+    rtu_tcp: Option<Endpoint>,
+    #[command(flatten)]
+    pub address: Address,
+}
+
+#[derive(Args)]
+pub struct Upload {
+    #[command(flatten)]
+    pub subject: Subject,
+    #[command(flatten)]
+    pub bus: Bus,
+    #[command(flatten)]
+    pub consent: Consent,
+    #[command(flatten)]
+    pub round: RoundOptions,
+    /// Show each line that would change in a project's modules
+    #[arg(long)]
+    pub changes: bool,
+    /// Also upload to a module with another serial number than the project has, and note the new number
+    #[arg(long)]
+    pub accept_swapped: bool,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    #[command(flatten)]
+    pub subject: Subject,
+    #[command(flatten)]
+    pub bus: Bus,
+    #[command(flatten)]
+    pub round: RoundOptions,
+    /// Show each line that differs in a project's modules
+    #[arg(long)]
+    pub changes: bool,
+}
+
+#[derive(Args)]
+pub struct Backup {
+    /// A new file to write the backup to, or a project to keep its modules' backups in
+    pub file: Option<PathBuf>,
+    /// Only this module of a project
+    #[arg(long, value_name = "NAME")]
+    pub module: Option<String>,
+    #[command(flatten)]
+    pub bus: Bus,
+    #[command(flatten)]
+    pub round: RoundOptions,
+    #[command(flatten)]
+    pub destination: Destination,
+}
+
+#[derive(Args)]
+pub struct RoundOptions {
+    /// Reach a project's modules at their own network addresses, and only those that have none on the given bus
+    #[arg(long)]
+    pub with_network: bool,
+    /// Pause a project's bus master while the bus is only read, too
+    #[arg(long)]
+    pub pause_master: bool,
 }
 
 #[derive(Args)]
@@ -152,18 +288,24 @@ pub struct Place {
 }
 
 #[derive(Args)]
+pub struct Address {
+    /// The module's Modbus address [default: 1]
+    #[arg(long, value_parser = value_parser!(u8).range(1..=247))]
+    unit: Option<u8>,
+    /// Bits a second [default: 9600]
+    #[arg(long, value_parser = value_parser!(u32).range(300..=4_000_000))]
+    baud: Option<u32>,
+    /// Data bits, parity and stop bits. 8M1 marks the address with a ninth bit, for RegMik controllers [default: 8N2]
+    #[arg(long)]
+    format: Option<Format>,
+}
+
+#[derive(Args)]
 pub struct Bus {
     #[command(flatten)]
     pub place: Place,
-    /// The module's Modbus address
-    #[arg(long, default_value_t = Settings::default().unit, value_parser = value_parser!(u8).range(1..=247))]
-    unit: u8,
-    /// Bits a second
-    #[arg(long, default_value_t = Settings::default().baud, value_parser = value_parser!(u32).range(300..=4_000_000))]
-    baud: u32,
-    /// Data bits, parity and stop bits. 8M1 marks the address with a ninth bit, for RegMik controllers
-    #[arg(long, default_value_t = Settings::default().format)]
-    format: Format,
+    #[command(flatten)]
+    pub address: Address,
     /// The module's model, where reading cannot tell [default: detected]
     #[arg(long, value_parser = model)]
     pub model: Option<&'static Model>,
@@ -202,11 +344,17 @@ pub struct Emulate {
     /// The model to emulate [default: the file's]
     #[arg(long, value_parser = model, required_unless_present = "file")]
     pub model: Option<&'static Model>,
-    /// The program that the module starts with. Its peers answer at their own units
+    /// The program that the module starts with, or a project. Peers and a project's modules answer at their own units
     pub file: Option<PathBuf>,
-    /// The module's Modbus address
-    #[arg(long, default_value_t = Settings::default().unit, value_parser = value_parser!(u8).range(1..=247))]
-    pub unit: u8,
+    /// Only this module of a project
+    #[arg(long, value_name = "NAME", requires = "file")]
+    pub module: Option<String>,
+    /// Start the file's modules as from the factory, to try an upload
+    #[arg(long, requires = "file")]
+    pub empty: bool,
+    /// The module's Modbus address [default: 1]
+    #[arg(long, value_parser = value_parser!(u8).range(1..=247))]
+    pub unit: Option<u8>,
     /// Serve Modbus TCP here, and no pseudo-terminal. Port 0 takes a free one
     #[arg(long, value_name = "HOST:PORT", value_parser = endpoint(Carrier::Tcp))]
     tcp: Option<Endpoint>,
@@ -260,6 +408,16 @@ impl Place {
     pub fn via(&self) -> Option<Endpoint> {
         self.tcp.or(self.rtu_tcp).or(self.http)
     }
+
+    pub fn is_given(&self) -> bool {
+        self.port.is_some() || self.via().is_some()
+    }
+}
+
+impl Export {
+    pub fn via(&self) -> Option<Endpoint> {
+        self.tcp.or(self.rtu_tcp)
+    }
 }
 
 impl Emulate {
@@ -278,13 +436,39 @@ impl Bridge {
 
 impl Bus {
     pub fn settings(&self) -> Settings {
-        Settings { unit: self.unit, baud: self.baud, format: self.format, via: self.place.via() }
+        Settings { via: self.place.via(), ..self.address.over(Settings::default()) }
     }
+}
+
+impl Address {
+    pub fn is_given(&self) -> bool {
+        self.unit.is_some() || self.baud.is_some() || self.format.is_some()
+    }
+
+    /// `usual` gives what the command line leaves out.
+    pub fn over(&self, usual: Settings) -> Settings {
+        Settings {
+            unit: self.unit.unwrap_or(usual.unit),
+            baud: self.baud.unwrap_or(usual.baud),
+            format: self.format.unwrap_or(usual.format),
+            ..usual
+        }
+    }
+}
+
+/// A project may have every module on the network.
+fn optional(place: ArgGroup) -> ArgGroup {
+    place.required(false)
 }
 
 fn model(id: &str) -> Result<&'static Model, String> {
     scenarist_catalog::model(id)
         .ok_or_else(|| format!("unknown model; the nearest are {}", nearest_models(id).join(", ")))
+}
+
+fn system() -> impl TypedValueParser<Value = scenarist_export::Format> {
+    let words = PossibleValuesParser::new(scenarist_export::Format::ALL.map(|format| format.word()));
+    words.try_map(|word| word.parse().map_err(|_| "unknown system"))
 }
 
 fn units(text: &str) -> Result<RangeInclusive<u8>, String> {

@@ -1,6 +1,6 @@
 //! Connecting, and the commands that only read.
 
-use std::{fs::File, io::Write, path::Path, rc::Rc};
+use std::rc::Rc;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use scenarist_catalog::Model;
@@ -12,25 +12,40 @@ use scenarist_project::source_of;
 use scenarist_text::{Explain, Message, ids};
 
 use crate::{
-    arguments::{Bus, Place, Scan},
+    arguments::{Backup, Bus, Destination, Place, Scan},
+    input::{self, is_project_file},
     line::Line,
+    output::Output,
+    project_file::ProjectFile,
     report::{self, Failed, Outcome},
-    source::Source,
+    round,
     store::Folder,
 };
 
 pub type Connected = Session<Line>;
 
-pub async fn download(bus: &Bus) -> Outcome {
+pub async fn download(bus: &Bus, destination: &Destination) -> Outcome {
+    let output = Output::open(destination, bus.registers.as_deref())?;
     let mut session = connect_to_read(bus).await?;
     let snapshot = session.read(&mut progress_bar()).await;
     let snapshot = snapshot.map_err(|error| explain(&session.master, &error))?;
     let doubt = session.doubt(&snapshot);
     snapshot.notices().iter().chain(&doubt).for_each(|notice| report::say(&notice.message()));
-    report::result(&source_of(&snapshot.program, doubt.as_ref(), report::language()))
+    output.write(&source_of(&snapshot.program, doubt.as_ref(), report::language()))
 }
 
-pub async fn backup(file: Option<&Path>, bus: &Bus) -> Outcome {
+pub async fn backup(options: &Backup) -> Outcome {
+    let Backup { file, module, bus, round, destination } = options;
+    if let Some(file) = file.as_deref().filter(|file| is_project_file(file)) {
+        return round::backup(&ProjectFile::open(file, module.as_deref())?, options).await;
+    }
+    input::refuse_module(module.as_deref());
+    round::refuse_options(round, bus);
+    let output = match file {
+        Some(_) if destination.output.is_some() => report::misuse(&Message::of(ids::OUTPUT_GIVEN_TWICE)),
+        Some(file) => Output::new_file(file)?,
+        None => Output::open(destination, bus.registers.as_deref())?,
+    };
     let mut session = connect_to_read(bus).await?;
     let read = session.read_backup(&mut progress_bar()).await;
     let (contents, doubt) = read.map_err(|error| explain(&session.master, &error))?;
@@ -42,11 +57,7 @@ pub async fn backup(file: Option<&Path>, bus: &Bus) -> Outcome {
         is_doubtful,
         report::language(),
     );
-    let Some(path) = file else { return report::result(&text) };
-    let written = File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes()));
-    written.map_err(|error| {
-        report::fail(&Message::of(ids::CANNOT_WRITE).with("detail", format!("{}: {error}", path.display())))
-    })
+    output.write(&text)
 }
 
 pub async fn scan(scan: &Scan) -> Outcome {
@@ -90,7 +101,7 @@ pub async fn scan(scan: &Scan) -> Outcome {
 
 /// `written_for` is the model of the file that is to be written, if there is one.
 pub async fn connect(bus: &Bus, written_for: Option<&'static Model>) -> Outcome<Connected> {
-    let listed = bus.registers.as_deref().map(|file| Source::open(file)?.program()).transpose()?;
+    let listed = bus.registers.as_deref().map(|file| input::open_program(file)?.program()).transpose()?;
     let chosen =
         listed.map(|program| program.model).or(written_for.filter(|model| model.is_listed())).or(bus.model);
     let (mut master, expected) = (open(&bus.place, bus.settings())?, chosen.or(written_for));
@@ -119,7 +130,7 @@ async fn connect_to_read(bus: &Bus) -> Outcome<Connected> {
     Ok(session)
 }
 
-fn open(place: &Place, settings: Settings) -> Outcome<Master<Line>> {
+pub fn open(place: &Place, settings: Settings) -> Outcome<Master<Line>> {
     let master = Master::new(Line::open(place.port.as_deref(), settings).map_err(report::explain)?, settings);
     let cancel = master.cancel.clone();
     // Without the handler Ctrl+C still ends the command, only with no word on the module's state.

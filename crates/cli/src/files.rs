@@ -1,95 +1,96 @@
-//! The commands that need no module.
+//! The commands that compile a file and print what comes of it.
 
-use std::path::{Path, PathBuf};
-
-use scenarist_catalog::Model;
+use scenarist_catalog::{Model, Program};
 use scenarist_lang::Finding;
-use scenarist_sim::TestRun;
-use scenarist_text::{Explain, Message, ids};
+use scenarist_text::Explain;
 
 use crate::{
-    bus::bar,
+    arguments::{Printing, Subject},
+    input::Input,
+    output::Output,
     report::{self, Failed, Outcome},
-    source::{Source, read_text},
+    source::{Source, programs, show_diagnostics},
 };
 
-pub fn build(file: &Path) -> Outcome {
-    report::result(&scenarist_lang::listing(&Source::open(file)?.program()?))
+pub fn build(printing: &Printing) -> Outcome {
+    print_programs(printing, scenarist_lang::listing)
 }
 
-pub fn decode(file: &Path) -> Outcome {
-    report::result(&scenarist_lang::decode(&Source::open(file)?.program()?))
+pub fn decode(printing: &Printing) -> Outcome {
+    print_programs(printing, scenarist_lang::decode)
 }
 
-pub fn check(file: &Path) -> Outcome {
-    let source = Source::open(file)?;
-    report::result(&source.diagnostics())?;
-    source.compiled.program.map(drop).ok_or(Failed)
+fn print_programs(printing: &Printing, show: fn(&Program) -> String) -> Outcome {
+    let (input, output) = open(printing)?;
+    let texts = programs(&input.sources())?.iter().map(show).collect();
+    output.write(&under_names(&input, texts))
 }
 
-pub fn explain(file: &Path) -> Outcome {
-    let analysis = scenarist_lang::analyse(&read_text(file)?);
-    let description = analysis.describe(report::language()).to_string();
-    if analysis.compiled.program.is_none() {
-        report::note(description.trim_end());
+pub fn check(subject: &Subject) -> Outcome {
+    let input = Input::of(subject)?;
+    let sources = input.sources();
+    report::result(&sources.iter().map(Source::diagnostics).collect::<String>())?;
+    let mut has_errors = sources.iter().any(|source| source.compiled().program.is_none());
+    if let Input::Project(file) = &input
+        && file.only.is_none()
+    {
+        let tests = file.project.tests_of(&file.building);
+        report::result(&show_diagnostics(&file.name_of_tests(), &file.project.tests, &tests.diagnostics))?;
+        has_errors |= tests.has_errors();
+    }
+    if has_errors { Err(Failed) } else { Ok(()) }
+}
+
+pub fn explain(printing: &Printing) -> Outcome {
+    let (input, output) = open(printing)?;
+    let sources = input.sources();
+    let describe = |source: &Source| source.analysis.describe(report::language()).to_string();
+    let faulty: Vec<_> = sources.iter().filter(|source| source.compiled().program.is_none()).collect();
+    for source in &faulty {
+        match input {
+            Input::Program(_) => report::notes(&describe(source)),
+            Input::Project(_) => report::notes(&source.diagnostics()),
+        }
+    }
+    if !faulty.is_empty() {
         return Err(Failed);
     }
-    report::result(&description)
+    output.write(&report::printable(&under_names(&input, sources.iter().map(describe).collect())))
 }
 
-pub fn convert(file: &Path, target: &'static Model) -> Outcome {
-    let source = Source::open(file)?;
-    let Some(converted) = scenarist_lang::convert(&source.text, target) else {
+pub fn convert(printing: &Printing, target: &'static Model) -> Outcome {
+    let (input, output) = open(printing)?;
+    let source = input.into_one()?;
+    let Some(converted) = scenarist_lang::convert_analysed(&source.analysis, target) else {
         return source.program().map(drop);
     };
-    report::result(&converted.source)?;
     for findings in converted.findings.chunk_by(|a, b| a.line == b.line) {
         report::note(&format!("{}:{}: {}", source.name, findings[0].line, findings[0].text));
         findings
             .iter()
             .for_each(|finding| report::note(&format!("  {}", report::text(&finding.difference.message()))));
     }
-    if converted.findings.iter().any(Finding::is_error) { Err(Failed) } else { Ok(()) }
-}
-
-pub fn test(files: &[PathBuf]) -> Outcome {
-    let (mut passed, mut failed) = (0, 0);
-    for file in files {
-        let Ok((program, source)) = Source::open(file).and_then(|source| Ok((source.program()?, source)))
-        else {
-            failed += 1;
-            continue;
-        };
-        if source.compiled.tests.is_empty() {
-            report::say(&Message::of(ids::FILE_HAS_NO_TESTS).with("file", source.name.as_str()));
-        }
-        for test in &source.compiled.tests {
-            let failure =
-                with_progress(TestRun::new(&program, test)).failure(|slot| source.compiled.line_of(slot));
-            *(if failure.is_some() { &mut failed } else { &mut passed }) += 1;
-            report::result(&match failure {
-                None => format!("ok    {}: {}\n", source.name, test.name),
-                Some((line, why)) => {
-                    format!("FAIL  {}:{line}: {}: {}\n", source.name, test.name, report::text(&why))
-                }
-            })?;
-        }
+    if converted.findings.iter().any(Finding::is_error) {
+        return Err(output.write_faulty(&converted.source));
     }
-    report::result(&format!("{passed} passed, {failed} failed\n"))?;
-    if failed == 0 { Ok(()) } else { Err(Failed) }
+    output.write(&converted.source)
 }
 
-/// A test that takes long shows how far it is, on a terminal.
-fn with_progress(mut run: TestRun) -> scenarist_sim::Outcome {
-    const SLICE_MS: u64 = 100_000;
-    const STEPS: u64 = 1000;
-    let mut shown = None;
-    loop {
-        if let Some(outcome) = run.proceed(SLICE_MS) {
-            return outcome;
+fn open(Printing { subject, destination }: &Printing) -> Outcome<(Input, Output)> {
+    let output = Output::open(destination, Some(&subject.file))?;
+    Ok((Input::of(subject)?, output))
+}
+
+/// Joins a text for each source. In a whole project, each comes under its module's name.
+fn under_names(input: &Input, texts: Vec<String>) -> String {
+    match input {
+        Input::Project(file) if file.only.is_none() => {
+            let parts = file
+                .chosen()
+                .zip(texts)
+                .map(|(module, text)| format!("# {}\n{text}", module.name().replace(char::is_control, " ")));
+            parts.collect::<Vec<_>>().join("\n")
         }
-        let bar = shown.get_or_insert_with(|| bar().with_message(report::printable(&run.test().name)));
-        bar.set_length(STEPS);
-        bar.set_position((run.progress() * STEPS as f64) as u64);
+        _ => texts.concat(),
     }
 }

@@ -1,4 +1,4 @@
-//! What the master talks through: a serial port, or the network.
+//! What the master talks through: a serial port, the network, or each in turn.
 
 use std::time::Duration;
 
@@ -6,46 +6,51 @@ use scenarist_link::{LinkError, Port, Remote, Settings};
 
 use crate::{serial::SerialPort, socket::TcpSocket};
 
-pub enum Line {
-    Serial(SerialPort),
-    Network(Remote<TcpSocket>),
+pub struct Line {
+    adapter: Option<SerialPort>,
+    network: Remote<TcpSocket>,
+    is_on_network: bool,
 }
 
 impl Line {
     pub fn open(path: Option<&str>, settings: Settings) -> Result<Self, LinkError> {
-        Ok(match settings.via {
-            Some(_) => Self::Network(Remote::new(TcpSocket::new(), settings.via)),
-            None => Self::Serial(SerialPort::open(path.unwrap_or_default(), settings)?),
+        Ok(Self {
+            adapter: path.map(|path| SerialPort::open(path, settings)).transpose()?,
+            network: Remote::new(TcpSocket::new(), settings.via),
+            is_on_network: settings.via.is_some(),
         })
+    }
+
+    fn adapter_in_use(&mut self) -> Option<&mut SerialPort> {
+        self.adapter.as_mut().filter(|_| !self.is_on_network)
     }
 }
 
 impl Port for Line {
     async fn send(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
-        match self {
-            Self::Serial(port) => port.send(bytes).await,
-            Self::Network(port) => port.send(bytes).await,
+        match self.adapter_in_use() {
+            Some(adapter) => adapter.send(bytes).await,
+            None => self.network.send(bytes).await,
         }
     }
 
     async fn receive(&mut self, timeout: Duration) -> Result<Vec<u8>, LinkError> {
-        match self {
-            Self::Serial(port) => port.receive(timeout).await,
-            Self::Network(port) => port.receive(timeout).await,
+        match self.adapter_in_use() {
+            Some(adapter) => adapter.receive(timeout).await,
+            None => self.network.receive(timeout).await,
         }
     }
 
     async fn configure(&mut self, settings: Settings) -> Result<(), LinkError> {
-        match self {
-            Self::Serial(port) => port.configure(settings).await,
-            Self::Network(port) => port.configure(settings).await,
+        self.is_on_network = settings.via.is_some();
+        match self.adapter_in_use() {
+            Some(adapter) => adapter.configure(settings).await,
+            None => self.network.configure(settings).await,
         }
     }
 
+    /// One clock, whichever is in use.
     fn now(&self) -> Duration {
-        match self {
-            Self::Serial(port) => port.now(),
-            Self::Network(port) => port.now(),
-        }
+        self.network.now()
     }
 }

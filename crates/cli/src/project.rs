@@ -1,33 +1,47 @@
-//! Project files, register dumps and register lists.
+//! Looking into project files, register dumps and register lists.
 
 use std::path::Path;
 
 use scenarist_catalog::Model;
-use scenarist_project::{MAX_PROJECT_BYTES, read_dump, read_project, read_register_list};
+use scenarist_project::{read_dump, read_register_list, read_register_lists};
 use scenarist_text::{Message, ids};
 
 use crate::{
+    arguments::Destination,
+    input::{read_text, refuse_module},
+    output::Output,
+    project_file::ProjectFile,
     report::{self, Outcome},
-    source::{read_text, read_text_within},
 };
 
-pub fn import(file: &Path, model: &'static Model) -> Outcome {
+pub fn import(
+    file: &Path,
+    model: &'static Model,
+    module: Option<&str>,
+    destination: &Destination,
+) -> Outcome {
+    let output = Output::open(destination, Some(file))?;
     if model.is_listed() {
-        return report::result(&read_register_list(&read_text(file)?).map_err(report::explain)?);
+        return output.write(&listed_device(&read_text(file)?, module)?);
     }
+    refuse_module(module);
     let dump = read_dump(&read_text(file)?, model).map_err(report::explain)?;
     dump.notices().iter().for_each(report::say);
-    report::result(&scenarist_lang::decode(&dump.program))
+    output.write(&scenarist_lang::decode(&dump.program))
 }
 
-pub fn show(file: &Path, name: Option<&str>) -> Outcome {
-    let (project, _) = read_project(&read_text_within(file, MAX_PROJECT_BYTES)?).map_err(report::explain)?;
-    if let Some(name) = name {
-        return match project.named(name)[..] {
-            [id] => report::result(&project.modules[&id].source),
-            [] => Err(report::fail(&Message::of(ids::NO_SUCH_MODULE).with("name", name))),
-            _ => Err(report::fail(&Message::of(ids::SEVERAL_SUCH_MODULES).with("name", name))),
-        };
+fn listed_device(table: &str, name: Option<&str>) -> Outcome<String> {
+    let Some(name) = name else { return read_register_list(table).map_err(report::explain) };
+    let devices = read_register_lists(table).map_err(report::explain)?;
+    let device = devices.into_iter().find(|device| device.name == name).map(|device| device.source);
+    device.ok_or_else(|| report::fail(&Message::of(ids::LIST_HAS_NO_SUCH_MODULE).with("name", name)))
+}
+
+pub fn show(file: &Path, name: Option<&str>, destination: &Destination) -> Outcome {
+    let output = Output::open(destination, Some(file))?;
+    let ProjectFile { project, only, .. } = ProjectFile::open(file, name)?;
+    if let Some(id) = only {
+        return output.write(&project.modules[&id].source);
     }
     let rows = project.modules.values().map(|entry| {
         let facts = [
@@ -36,7 +50,7 @@ pub fn show(file: &Path, name: Option<&str>) -> Outcome {
             entry.bus.map(|it| report::text(&it.description())),
             entry.serial.clone(),
         ];
-        facts.map(|fact| fact.unwrap_or("-".to_owned()).replace(['\t', '\n'], " ")).join("\t") + "\n"
+        report::row(&facts.map(|fact| fact.unwrap_or("-".to_owned())))
     });
-    report::result(&rows.collect::<String>())
+    output.write(&report::printable(&rows.collect::<String>()))
 }

@@ -25,8 +25,12 @@ pub fn printable(text: &str) -> String {
 }
 
 pub fn result(text: &str) -> Outcome {
+    exact_result(&printable(text))
+}
+
+pub fn exact_result(text: &str) -> Outcome {
     let mut stdout = std::io::stdout();
-    let written = stdout.write_all(printable(text).as_bytes()).and_then(|()| stdout.flush());
+    let written = stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush());
     written.map_err(|error| match error.kind() {
         std::io::ErrorKind::BrokenPipe => Failed,
         _ => fail(&Message::of(ids::CANNOT_WRITE).with("detail", error.to_string())),
@@ -38,8 +42,23 @@ pub fn note(text: &str) {
     let _ = writeln!(std::io::stderr(), "{}", printable(text));
 }
 
+/// Whole lines, or nothing.
+pub fn notes(lines: &str) {
+    if !lines.is_empty() {
+        note(lines.trim_end());
+    }
+}
+
 pub fn say(message: &Message) {
     note(&text(message));
+    if let Some(hint) = message.hint(language()) {
+        note(&format!("  {hint}"));
+    }
+}
+
+/// About one file or module among several.
+pub fn say_of(name: &str, message: &Message) {
+    note(&format!("{name}: {}", text(message)));
     if let Some(hint) = message.hint(language()) {
         note(&format!("  {hint}"));
     }
@@ -48,6 +67,18 @@ pub fn say(message: &Message) {
 pub fn fail(message: &Message) -> Failed {
     say(message);
     Failed
+}
+
+/// Wrong usage that shows only once a file has been read. It ends the command with status 2, as clap does.
+pub fn misuse(message: &Message) -> ! {
+    say(message);
+    std::process::exit(2)
+}
+
+/// One line of results, with tabs between its cells.
+pub fn row(cells: &[String]) -> String {
+    let cells: Vec<_> = cells.iter().map(|cell| cell.replace(['\t', '\n'], " ")).collect();
+    cells.join("\t") + "\n"
 }
 
 pub fn explain(error: impl Explain) -> Failed {

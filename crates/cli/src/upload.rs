@@ -9,18 +9,27 @@ use scenarist_project::{Install, Installed, Mismatch, Origin, Pause, Project, Qu
 use scenarist_text::{Explain, Message, ids};
 
 use crate::{
-    arguments::{Bus, Consent},
+    arguments::{Bus, Consent, Upload},
     bus::{Connected, connect, progress_bar},
+    input::{Input, read_text},
     line::Line,
     report::{self, Failed, Outcome},
-    source::{Source, read_text},
+    round,
 };
 
-pub async fn upload(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {
-    let source = Source::open(file)?;
-    let target = Contents { program: source.program()?, settings: source.compiled.settings.clone() };
+pub async fn upload(options: &Upload) -> Outcome {
+    let Upload { subject, bus, consent, .. } = options;
+    let source = match Input::of(subject)? {
+        Input::Program(source) => source,
+        Input::Project(file) => return round::upload(&file, options).await,
+    };
+    round::refuse_options(&options.round, bus);
+    if options.accept_swapped {
+        report::misuse(&Message::of(ids::OPTION_NEEDS_A_PROJECT).with("option", "--accept-swapped"));
+    }
+    let target = Contents { program: source.program()?, settings: source.compiled().settings.clone() };
     let session = connect(bus, Some(target.program.model)).await?;
-    Console::new(session, Some(&source.compiled), consent).install(target, Origin::Program(None)).await
+    Console::new(session, Some(source.compiled()), consent).install(target, Origin::Program(None)).await
 }
 
 pub async fn restore(file: &Path, bus: &Bus, consent: &Consent) -> Outcome {
@@ -119,6 +128,14 @@ impl Shell for Console<'_> {
 }
 
 fn show(plan: &Plan, names: &[(String, Register)]) -> Outcome {
+    report::result(&changes(plan, names))?;
+    plan.notices().iter().for_each(|notice| report::say(&notice.message()));
+    Ok(())
+}
+
+/// What the module holds after a `-`, and what it would get after a `+`.
+pub fn changes(plan: &Plan, names: &[(String, Register)]) -> String {
+    let mut text = String::new();
     let slots = scenarist_lang::changes(&plan.before.program, &plan.target.program, names).into_iter();
     let slots = slots.map(|change| (format!("{}:", change.slot), change.before, change.after));
     let settings = plan.changed_settings().into_iter();
@@ -127,14 +144,13 @@ fn show(plan: &Plan, names: &[(String, Register)]) -> Outcome {
     });
     for (place, before, after) in slots.chain(settings) {
         for (sign, line) in [('-', before), ('+', after)] {
-            line.map_or(Ok(()), |line| report::result(&format!("{sign} {place} {line}\n")))?;
+            text.extend(line.map(|line| format!("{sign} {place} {line}\n")));
         }
     }
-    plan.notices().iter().for_each(|notice| report::say(&notice.message()));
-    Ok(())
+    text
 }
 
-fn ask(question: &Message, cancel: &Cancel) -> bool {
+pub fn ask(question: &Message, cancel: &Cancel) -> bool {
     report::say(question);
     report::say(&Message::of(ids::YES_OR_NO));
     // Another thread reads, so that Ctrl+C is noticed while the question waits.

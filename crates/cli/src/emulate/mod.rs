@@ -1,6 +1,7 @@
 //! Virtual modules that run by the wall clock, and the ways to reach them.
 
 mod listeners;
+mod modules;
 mod mqtt;
 mod terminal;
 
@@ -9,59 +10,46 @@ use std::{
     time::{Duration, Instant},
 };
 
-use scenarist_link::LinkError;
-use scenarist_sim::{Machine, Network, Slave};
+use modules::Emulated;
+use scenarist_sim::{Slave, VirtualBus};
 use scenarist_text::{Message, ids};
 
 use crate::{
     arguments::Emulate,
-    report::{self, Failed, Outcome},
-    source::Source,
+    report::{self, Outcome},
 };
 
 /// Long enough that a busy machine does not split a request.
 const SILENCE: Duration = Duration::from_millis(50);
 
-/// The first runs the program, and the rest are its peers. Clones are the same modules.
+/// Clones are the same modules.
 #[derive(Clone)]
 struct Modules {
-    slaves: Arc<Mutex<(Vec<Slave>, u64)>>,
+    running: Arc<Mutex<Running>>,
     started: Instant,
 }
 
+struct Running {
+    bus: VirtualBus,
+    simulated_ms: u64,
+    /// For each module, its name in a project.
+    names: Vec<Option<String>>,
+}
+
 pub fn emulate(options: &Emulate) -> Outcome {
-    let source = options.file.as_deref().map(Source::open).transpose()?;
-    let program = source.as_ref().map(Source::program).transpose()?;
-    let (settings, peers, programs, names) = source
-        .map(|Source { compiled, .. }| {
-            (compiled.settings, compiled.peers, compiled.peer_programs, compiled.names)
-        })
-        .unwrap_or_default();
-    let machine = match (program, options.model) {
-        (Some(program), Some(model)) if program.model != model => {
-            return Err(report::explain(LinkError::OtherModel {
-                program: &program.model.id,
-                module: &model.id,
-            }));
-        }
-        (Some(program), _) => Machine::new(&program).with_settings(&settings),
-        (None, model) => Machine::factory(model.ok_or(Failed)?),
-    };
-    if options.http.or(options.mqtt).is_some() && !machine.model().has_ethernet() {
-        return Err(report::fail(
-            &Message::of(ids::HAS_NO_ETHERNET).with("model", machine.model().id.as_str()),
-        ));
+    let emulated = modules::of(options)?;
+    let first = &emulated[0];
+    let (model, unit, names) = (first.machine.model(), first.machine.unit(), first.names.clone());
+    if options.http.or(options.mqtt).is_some() && !model.has_ethernet() {
+        return Err(report::fail(&Message::of(ids::HAS_NO_ETHERNET).with("model", model.id.as_str())));
     }
-    let machines = Network::with_programs(machine.at_unit(options.unit), &peers, &programs).machines;
-    let slaves =
-        machines.into_iter().zip(serial()..).map(|(machine, serial)| Slave::new(machine.with_serial(serial)));
-    let modules = Modules { slaves: Arc::new(Mutex::new((slaves.collect(), 0))), started: Instant::now() };
+    let modules = Modules::start(emulated);
 
     for endpoint in options.listeners() {
         listeners::start(endpoint, modules.clone())?;
     }
     match options.mqtt {
-        Some(broker) => mqtt::serve(broker, options, &names, &modules),
+        Some(broker) => mqtt::serve(broker, options, unit, &names, &modules),
         None if options.listeners().is_empty() => terminal::serve(&modules),
         None => loop {
             std::thread::sleep(SILENCE);
@@ -77,19 +65,28 @@ fn serial() -> i64 {
 }
 
 impl Modules {
+    fn start(emulated: Vec<Emulated>) -> Self {
+        let (mut bus, mut names) = (VirtualBus::new(Vec::new()), Vec::new());
+        for (Emulated { name, machine, things, .. }, serial) in emulated.into_iter().zip(serial()..) {
+            if let Some(name) = &name {
+                let place = Message::of(ids::EMULATED_AT).with("model", machine.model().id.as_str());
+                report::say_of(name, &place.with("unit", machine.unit()));
+            }
+            let module = bus.add(machine.with_serial(serial));
+            bus.wire(module, &things);
+            names.push(name);
+        }
+        Self {
+            running: Arc::new(Mutex::new(Running { bus, simulated_ms: 0, names })),
+            started: Instant::now(),
+        }
+    }
+
     /// Brings them up to the present first.
     fn with<T>(&self, work: impl FnOnce(&mut [Slave]) -> T) -> T {
-        let mut held = self.slaves.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        let ((slaves, simulated_ms), now_ms) = (&mut *held, self.started.elapsed().as_millis() as u64);
-        let passed_ms = now_ms - std::mem::replace(simulated_ms, now_ms);
-        for slave in slaves.iter_mut() {
-            let was_faulted = slave.machine.fault().is_some();
-            slave.machine.advance(passed_ms);
-            if let Some(fault) = slave.machine.fault().filter(|_| !was_faulted) {
-                report::say(&fault.message());
-            }
-        }
-        work(slaves)
+        let mut running = self.running.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        running.advance_to(self.started.elapsed().as_millis() as u64);
+        work(running.bus.slaves_mut())
     }
 
     /// What they answer to bytes of RTU, or with none to the line's silence.
@@ -99,5 +96,21 @@ impl Modules {
             None => slave.silence(),
         };
         self.with(|slaves| slaves.iter_mut().flat_map(answer).collect())
+    }
+}
+
+impl Running {
+    fn advance_to(&mut self, now_ms: u64) {
+        let faults =
+            |bus: &VirtualBus| Vec::from_iter(bus.slaves().iter().map(|slave| slave.machine.fault()));
+        let before = faults(&self.bus);
+        self.bus.advance(now_ms - std::mem::replace(&mut self.simulated_ms, now_ms));
+        for ((earlier, fault), name) in before.into_iter().zip(faults(&self.bus)).zip(&self.names) {
+            match (earlier, fault, name) {
+                (None, Some(fault), Some(name)) => report::say_of(name, &fault.message()),
+                (None, Some(fault), None) => report::say(&fault.message()),
+                _ => {}
+            }
+        }
     }
 }

@@ -27,10 +27,11 @@ const QUEUE: usize = 2048;
 pub fn serve(
     broker: Endpoint,
     options: &Emulate,
+    unit: u8,
     names: &[(String, Register)],
     modules: &Modules,
 ) -> Outcome {
-    let module = module_topic(&options.topic, options.unit);
+    let module = module_topic(&options.topic, unit);
     let mut settings =
         MqttOptions::new(format!("scenarist-{}", super::serial()), broker.host_name(), broker.port);
     if let Some(user) = &options.mqtt_user {

@@ -39,7 +39,7 @@ export-not-modbus = Another system cannot speak Modbus to { $endpoint }.
     .hint = Use Modbus TCP, RTU over TCP or a serial port.
 listed-device = { $name }, at unit { $unit } as the table says
 several-devices-in-list = The table holds several modules: { $names }.
-    .hint = Open it in the page, which adds them all, or keep the rows of one.
+    .hint = Open it in the page, which adds them all, or pick one with --module on the command line.
 
 ## Warnings
 

@@ -1,5 +1,11 @@
 //! The binary, as a script would use it.
 
+mod exports;
+mod modbus;
+mod output;
+mod projects;
+mod whole_bus;
+
 use std::{
     fs,
     io::{BufRead, BufReader, Write},
@@ -9,6 +15,52 @@ use std::{
 use tempfile::TempDir;
 
 const LIGHT: &str = "model drm88r\nlet lamp = Co1\ntoggle(lamp, DI1)\n";
+
+/// Written by hand, with comments. The yard is the master, and its button puts the hall's lamp out.
+const HOUSE: &str = r#"# Kept by the installer.
+format = "scenarist-project"
+version = 3
+name = "Cottage"
+tests = """
+test "leaving puts the lamp out" {
+  set Hall.lamp = on; wait 1s
+  press Yard.leaving; wait 3s
+  expect Hall.lamp == off
+}
+"""
+
+[[module]]
+name = "Yard"
+bus = { unit = 1, baud = 19200, format = "8N2" } # by the gate
+source = """
+model drm88er
+input leaving = button(1)
+output frost = relay(1)
+when leaving.short { Hall.lamp = off }
+frost = Hall.comfort > 30°C
+"""
+
+[[module]]
+name = "Hall"
+notes = "Behind the mirror"
+bus = { unit = 2, baud = 19200, format = "8N2" }
+source = """
+model drm88r
+input door = button(1)
+input floor = ntc(2, r25: 10000, beta: 3950)
+output lamp = relay(1)
+output heater = relay(2)
+parameter comfort = 26°C in 15°C..35°C
+when door.short { lamp = not lamp }
+heater = floor.ok and floor < comfort
+test "the door lights it" { press door; wait 1s; expect lamp == on }
+""" # the first floor
+
+[module.wiring]
+Co1 = "Ceiling"
+
+[end]
+"#;
 
 struct Run {
     status: Option<i32>,
@@ -52,6 +104,14 @@ impl Folder {
         self.answering(arguments, "", "C")
     }
 
+    fn text(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).expect("a file")
+    }
+
+    fn put(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).expect("a file");
+    }
+
     fn emulate(&self, arguments: &str) -> Emulator {
         let mut child = self.spawn(&format!("emulate {arguments}"), "C");
         let path = BufReader::new(child.stdout.take().expect("a pipe"))
@@ -73,6 +133,12 @@ impl Drop for Emulator {
 fn assert_fails(run: Run, status: i32, message: &str) {
     assert_eq!((run.status, run.out.as_str()), (Some(status), ""), "{}", run.err);
     assert!(run.err.contains(message), "{}", run.err);
+}
+
+#[track_caller]
+fn assert_succeeds(run: Run) -> String {
+    assert_eq!(run.status, Some(0), "{}{}", run.out, run.err);
+    run.out
 }
 
 #[test]
