@@ -9,7 +9,7 @@ PORT ?= 8080
 WASM := --target wasm32-unknown-unknown
 SERVE := sirv --dev --quiet --port $(PORT)
 
-.PHONY: serve dev dist test lint test-native test-browser test-binaries check-firmware check-faults check-monkey bench cli check-install build-tools test-tools
+.PHONY: serve dev dist test lint test-native test-browser test-binaries check-firmware check-faults check-monkey check-exports bench cli check-install build-tools test-tools
 .NOTPARALLEL:
 
 serve: dist
@@ -78,6 +78,13 @@ check-faults: test-tools
 
 check-monkey: test-tools dist
 	MONKEY_STEPS=$(or $(STEPS),20000) playwright test monkey
+
+# WB_SCHEMA is the path of wb-mqtt-serial's schema of templates. HA_PYTHON tries another Home Assistant.
+HA_PYTHON ?= $(SCENARIST_CACHE)/home-assistant/bin/python
+check-exports: test-binaries
+	@scripts/setup.sh exports
+	$(HA_PYTHON) tests/exports/home_assistant.py
+	$(SCENARIST_CACHE)/home-assistant/bin/python tests/exports/wirenboard.py
 
 bench: test-tools dist cli
 	playwright test --config bench

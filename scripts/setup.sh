@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# Installs what is missing for `build`, or for `test` as well, and says so first.
+# Installs what is missing for `build`, and for `test` or `exports` as well, and says so first.
 # Run it through make, which sets SCENARIST_CACHE and PATH.
 set -euo pipefail
 
-purpose=${1:?build or test}
+purpose=${1:?build, test or exports}
 cache=${SCENARIST_CACHE:?run this through make}
 target=wasm32-unknown-unknown
 rust_version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
@@ -100,11 +100,12 @@ node_packages() {
 }
 
 python_packages() {
-  cmp -s tests/requirements.txt "$cache/venv/installed.txt" && return
-  announce "the packages in tests/requirements.txt into $cache/venv"
-  /usr/bin/python3 -m venv "$cache/venv"
-  "$cache/venv/bin/pip" install --quiet -r tests/requirements.txt
-  cp tests/requirements.txt "$cache/venv/installed.txt"
+  local requirements=$1 venv=$cache/$2
+  cmp -s "$requirements" "$venv/installed.txt" && return
+  announce "the packages in $requirements into $venv"
+  /usr/bin/python3 -m venv "$venv"
+  "$venv/bin/pip" install --quiet -r "$requirements"
+  cp "$requirements" "$venv/installed.txt"
 }
 
 # Checkouts share one build folder, and cargo goes by file times: an older checkout would pass as built.
@@ -126,5 +127,7 @@ if [[ $purpose == test ]]; then
   rust_linters
   workflow_linter
   debian_packages chromium fonts-dejavu-core mbpoll mosquitto mosquitto-clients python3-venv shellcheck umockdev
-  python_packages
+  python_packages tests/requirements.txt venv
+elif [[ $purpose == exports ]]; then
+  python_packages tests/exports/requirements.txt home-assistant
 fi

@@ -13,7 +13,7 @@ use crate::{
     state::document::Document,
     ui::{
         dialog::Paragraphs,
-        fields::{as_typed, choice, field, fields, paragraph},
+        fields::{as_typed, choice, field, fields, paragraph, tick},
         help_link::HelpLink,
         words::{language, say, t},
     },
@@ -40,6 +40,7 @@ struct Form {
     way: RwSignal<usize>,
     port: RwSignal<String>,
     address: RwSignal<String>,
+    is_recent: RwSignal<bool>,
 }
 
 /// It starts with the project, unless that is empty or a program from outside it is on show.
@@ -130,6 +131,7 @@ fn ExportDialog(document: Document, subjects: Vec<Subject>, answer: Callback<Opt
         way: RwSignal::new(0),
         port: RwSignal::new(Place::USUAL_PORT.to_owned()),
         address: RwSignal::default(),
+        is_recent: RwSignal::default(),
     };
     let labels = subjects.iter().map(|subject| subject.label.clone()).collect();
     let subjects = StoredValue::new(subjects);
@@ -138,7 +140,13 @@ fn ExportDialog(document: Document, subjects: Vec<Subject>, answer: Callback<Opt
     let outcome = Memo::new(move |_| {
         let subject = subject().ok_or(Message::of(ids::EXPORT_IS_EMPTY))?;
         let (title, only) = (subject.title.clone(), subject.module);
-        let options = Options { title, place: form.place()?, only, language: language() };
+        let options = Options {
+            title,
+            place: form.place()?,
+            only,
+            language: language(),
+            is_recent: form.is_recent.get(),
+        };
         export(&subject.building(document), form.format(), &options).map_err(|why| why.message())
     });
     let label = RwSignal::new(ids::COPY_LINK);
@@ -162,7 +170,7 @@ fn ExportDialog(document: Document, subjects: Vec<Subject>, answer: Callback<Opt
             choice(ids::EXPORT_FOR, Format::ALL.map(Format::description).to_vec(), form.format),
             choice(ids::EXPORT_WHAT, labels, form.subject),
         ])}
-        {move || (form.format() == Format::HomeAssistant).then(|| form.place_fields())}
+        {move || (form.format() == Format::HomeAssistant).then(|| (form.place_fields(), tick(ids::EXPORT_IS_RECENT, form.is_recent)))}
         <p class="note">{move || form.format().description().hint(language())} " " <HelpLink topic="guide/export" /></p>
         <div class="exported">{move || outcome.get().map_or_else(refusal, preview)}</div>
         <footer>

@@ -201,6 +201,9 @@ pub struct Export {
     /// The system that it is for
     #[arg(long, value_name = "SYSTEM", value_parser = system())]
     pub to: scenarist_export::Format,
+    /// For a Home Assistant of 2026 or later: dimmers become lights with a brightness, and flags become switches
+    #[arg(long)]
+    pub recent: bool,
     /// The serial port at which that system finds the bus. It is not opened here
     #[arg(long, group = "place")]
     pub port: Option<String>,

@@ -37,6 +37,7 @@ pub fn export(options: &Export) -> Outcome {
         place: options.port.clone().map(Place::Serial).or(options.via().map(Place::Network)),
         only: file.only,
         language: report::language(),
+        is_recent: options.recent,
     };
     let export = scenarist_export::export(&project.build(), options.to, &wanted).map_err(report::explain)?;
     // No address leaves here before the file holds it.

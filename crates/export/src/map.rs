@@ -1,7 +1,7 @@
 //! A module's register map, for people and for systems that know only an address and a scale.
 
 use scenarist_catalog::{Curve, Register, TakesOver, Unit};
-use scenarist_project::BuiltModule;
+use scenarist_project::{Building, BuiltModule};
 use scenarist_text::{Language, Message, MessageId, ids};
 
 use crate::{Access, Point, PointKind, Scale, points};
@@ -28,8 +28,8 @@ pub struct Plain {
 }
 
 /// Empty if its program has errors.
-pub fn register_map(module: &BuiltModule, language: Language) -> Vec<MapRow> {
-    points(module, language).iter().map(|point| MapRow::of(point, language)).collect()
+pub fn register_map(building: &Building, module: &BuiltModule, language: Language) -> Vec<MapRow> {
+    points(building, module, language).iter().map(|point| MapRow::of(point, language)).collect()
 }
 
 impl MapRow {

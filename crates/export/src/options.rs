@@ -22,6 +22,8 @@ pub struct Options {
     /// One module, in place of all.
     pub only: Option<Id>,
     pub language: Language,
+    /// For a Home Assistant of 2026 or later, which has template lights and switches, and numbers with units.
+    pub is_recent: bool,
 }
 
 /// Where the other system finds the bus.

@@ -4,7 +4,7 @@ use scenarist_catalog::{
     FULL_PERCENT, Gauge, Model, Program, Reading, Register, Role, Space, Unit, Wire, behaviour::Dimming,
 };
 use scenarist_lang::{HouseTerminal, OwnerValue, TerminalKind};
-use scenarist_project::{BuiltModule, FloorPlan, marks_of_stored_value};
+use scenarist_project::{Building, BuiltModule, FloorPlan, marks_of_stored_value};
 use scenarist_text::{Language, Message, ids, shown_name};
 
 use crate::{
@@ -17,7 +17,7 @@ use crate::{
 const VARIABLE_KINDS: [&str; 3] = ["variable", "stored-variable", "flag"];
 
 /// Outputs, inputs, parameters and then other names. Empty if its program has errors.
-pub fn points(module: &BuiltModule, language: Language) -> Vec<Point> {
+pub fn points(building: &Building, module: &BuiltModule, language: Language) -> Vec<Point> {
     let Some(program) = &module.compiled().program else { return Vec::new() };
     let model: &Model = module.analysis.model();
     let found = if model.is_device() {
@@ -25,8 +25,14 @@ pub fn points(module: &BuiltModule, language: Language) -> Vec<Point> {
     } else {
         Lister { module, model, program, usage: Usage::of(&module.analysis), language }.all()
     };
-    let mut points: Vec<Point> = Vec::new();
+    let (mut points, driven) = (Vec::<Point>::new(), building.driven_by_masters(module));
     for mut point in found {
+        let is_it = |&register: &Register| {
+            model.registers.original(register) == model.registers.original(point.register)
+        };
+        if point.access.is_writable() && driven.iter().any(is_it) {
+            point.access = Access::Driven;
+        }
         // One register may have several names.
         if points.iter().all(|earlier| earlier.key != point.key && earlier.register != point.register) {
             let name = if point.name.is_empty() { point.register.to_string() } else { point.name };

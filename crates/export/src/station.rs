@@ -46,6 +46,10 @@ pub fn stations<'a>(building: &'a Building, options: &Options) -> Result<Vec<Sta
     {
         return Err(ExportError::ExportNotModbus { endpoint: endpoint.into() });
     }
+    // A master with errors hides which outputs it drives, and that it is one.
+    if let Some((module, _)) = building.misfits().next() {
+        return Err(ExportError::ExportHasErrors { module: one_line(module.name()) });
+    }
     let mut stations: Vec<Station> = Vec::new();
     for module in chosen(building, options) {
         let name = one_line(module.name());
@@ -54,7 +58,7 @@ pub fn stations<'a>(building: &'a Building, options: &Options) -> Result<Vec<Sta
         } else if !module.analysis.pins().is_empty() {
             return Err(ExportError::ExportNotPinned { module: name });
         }
-        let points = points(module, options.language);
+        let points = points(building, module, options.language);
         if points.is_empty() || !speaks_modbus(module) {
             continue;
         }

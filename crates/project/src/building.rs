@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use scenarist_catalog::{Contents, Role, script::Member};
+use scenarist_catalog::{Contents, Register, Role, script::Member};
 use scenarist_lang::{
     Analysis, Compiled, Diagnostic, ModulePort, ProjectModule, analyse_among, analyse_draft, module_mentions,
     module_word,
@@ -146,6 +146,12 @@ impl Building {
             master.compiled().bus.iter().flat_map(|bus| &bus.modules).any(|it| Some(it) == name)
         };
         self.modules.iter().filter(names_it).collect()
+    }
+
+    /// The registers of a module that a master's program sets on every pass.
+    pub fn driven_by_masters(&self, module: &BuiltModule) -> Vec<Register> {
+        let kept = self.modules.iter().flat_map(|master| &master.compiled().bus).flat_map(|bus| &bus.kept);
+        kept.filter(|(name, _)| name == module.name()).map(|&(_, register)| register).collect()
     }
 
     /// What the simulator runs. `None` if a module has errors.

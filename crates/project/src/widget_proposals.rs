@@ -47,8 +47,7 @@ impl Building {
         let (mut held, house) = (module.analysis.held_registers(), module.analysis.house());
         let motors = house.blinds.iter().flat_map(|blind| [blind.drive.up, blind.drive.down]);
         held.extend(motors.filter_map(|index| Some(house.terminal(true, index)?.register)));
-        let kept = self.modules.iter().flat_map(|master| &master.compiled().bus).flat_map(|bus| &bus.kept);
-        held.extend(kept.filter(|(name, _)| name == module.name()).map(|&(_, register)| register));
+        held.extend(self.driven_by_masters(module));
         held
     }
 

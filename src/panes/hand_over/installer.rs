@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use scenarist_export::{MapRow, register_map};
-use scenarist_project::{BuiltModule, SettingLine, WiringLine};
+use scenarist_project::{Building, BuiltModule, SettingLine, WiringLine};
 use scenarist_text::{Message, ids};
 
 use super::{column, paragraph, part, table};
@@ -43,11 +43,11 @@ pub fn sheet(store: ProjectStore) -> Vec<AnyView> {
     for master in &masters {
         parts.push(paragraph("", text(&Message::of(ids::SHEET_MASTER_NOTE).with("name", master.name()))));
     }
-    parts.extend(building.modules.iter().map(|it| module(store, it)));
+    parts.extend(building.modules.iter().map(|it| module(store, &building, it)));
     parts
 }
 
-fn module(store: ProjectStore, module: &BuiltModule) -> AnyView {
+fn module(store: ProjectStore, building: &Building, module: &BuiltModule) -> AnyView {
     let (entry, id) = (&module.entry, module.id);
     let known: Vec<_> = facts(entry).into_iter().filter(|fact| fact != UNKNOWN).collect();
     let mut parts = vec![paragraph("note", known.join(" · ")), paragraph("written", entry.notes.clone())];
@@ -57,7 +57,7 @@ fn module(store: ProjectStore, module: &BuiltModule) -> AnyView {
     parts.push(part("wiring", wiring(module)));
     parts.extend(module.compiled().circuit_note().map(|note| paragraph("note", text(&note))));
     parts.push(part("settings", settings(module)));
-    parts.push(part("map", registers(module)));
+    parts.push(part("map", registers(building, module)));
     if module.pinned_source().is_some() {
         parts.push(paragraph("caution", t(ids::SHEET_NOT_PINNED)()));
         parts.push(button("link off-paper", ids::SHEET_PIN, Box::new(move || store.pin_parameters(id))));
@@ -88,7 +88,7 @@ fn settings(module: &BuiltModule) -> Option<AnyView> {
     Some(vec![table, paragraph("note", t(ids::SHEET_SETTINGS_NOTE)())].into_any())
 }
 
-fn registers(module: &BuiltModule) -> Option<AnyView> {
-    let rows = register_map(module, language()).iter().map(|row| row.cells().into()).collect();
+fn registers(building: &Building, module: &BuiltModule) -> Option<AnyView> {
+    let rows = register_map(building, module, language()).iter().map(|row| row.cells().into()).collect();
     table("register-map", MapRow::titles(language()).into(), rows)
 }

@@ -4,20 +4,19 @@
 //! an entity by an id that comes from its first name, so a raw one has a name that no renaming changes.
 
 use scenarist_catalog::{Register, Space, Unit};
-use scenarist_text::Language;
 
 use super::{
     classes,
     jinja::{self, Raw},
     yaml::{Map, Yaml},
 };
-use crate::{Point, PointKind, point::distinct, station::Station};
+use crate::{Options, Point, PointKind, point::distinct, station::Station};
 
 pub struct Entities<'a> {
     pub station: &'a Station<'a>,
     pub hub_name: &'a str,
     pub scan_seconds: u32,
-    pub language: Language,
+    pub options: &'a Options,
     pub hub: &'a mut Map,
     pub templates: &'a mut Map,
     /// Of all stations so far. The Modbus integration drops the second entity of one name.
@@ -44,6 +43,10 @@ impl Entities<'_> {
         } else {
             let raw = self.add_raw(point);
             match point.range.filter(|_| is_writable) {
+                Some([_, full]) if self.options.is_recent && point.kind == PointKind::Dimmer => {
+                    self.add_dimmer(&name, &raw, full)
+                }
+                Some(_) if self.options.is_recent && point.is_flag() => self.add_switch(&name, &raw),
                 Some(range) => self.add_control(&name, &raw, range),
                 None => self.add_view(&name, &raw),
             }
@@ -114,10 +117,23 @@ impl Entities<'_> {
         self.templates.add(list, entity);
     }
 
+    fn add_dimmer(&mut self, name: &str, raw: &Raw, full: i32) {
+        let light = self.template(name, raw, &raw.is_on()).text("level", &raw.brightness(full));
+        let light = light.with("turn_on", self.writing(raw, &format!("{} or {full}", raw.word())));
+        let light = light.with("turn_off", self.writing(raw, "0"));
+        self.templates
+            .add("light", light.with("set_level", self.writing(raw, &jinja::counts_of_brightness(full))));
+    }
+
+    fn add_switch(&mut self, name: &str, raw: &Raw) {
+        let switch = self.template(name, raw, &raw.is_on()).with("turn_on", self.writing(raw, "1"));
+        self.templates.add("switch", switch.with("turn_off", self.writing(raw, "0")));
+    }
+
     fn add_control(&mut self, name: &str, raw: &Raw, range: [i32; 2]) {
         let point = raw.point;
         let choices = match point.is_flag() {
-            true => [0, 1].map(|word| (word.into(), Unit::Flag.show(word, self.language))).to_vec(),
+            true => [0, 1].map(|word| (word.into(), Unit::Flag.show(word, self.options.language))).to_vec(),
             false => point.choices.clone(),
         };
         let (state, options, counts) = if point.gauge.unit == Unit::TimeOfDay {
@@ -131,16 +147,19 @@ impl Entities<'_> {
         self.templates.add("select", select.with("select_option", self.writing(raw, &counts)));
     }
 
-    /// A template number of 2024.3 has no unit. So that is in its name, and a sensor beside it has the unit and class.
     fn add_number(&mut self, name: &str, raw: &Raw, range: [i32; 2]) {
         let (point, unit) = (raw.point, classes::unit(raw.point));
+        let number = if self.options.is_recent || unit.is_empty() {
+            self.template(name, raw, &raw.amount()).text("unit_of_measurement", unit)
+        } else {
+            self.template(&format!("{name}, {unit}"), raw, &raw.amount())
+        };
         let [low, high] = range.map(|end| point.scale.amount(end));
         let step = if point.gauge.unit == Unit::Percent { 1.0 } else { point.scale.step };
-        let with_unit = if unit.is_empty() { name.to_owned() } else { format!("{name}, {unit}") };
-        let number = self.template(&with_unit, raw, &raw.amount()).number("min", low).number("max", high);
-        let number =
-            number.number("step", step).with("set_value", self.writing(raw, &raw.counts_of_value(range)));
-        self.templates.add("number", number);
+        let number = number.number("min", low).number("max", high).number("step", step);
+        self.templates
+            .add("number", number.with("set_value", self.writing(raw, &raw.counts_of_value(range))));
+        // A template number has no class, and keeps no statistics.
         if point.kind != PointKind::Dimmer && !unit.is_empty() {
             self.add_view(name, raw);
         }

@@ -76,6 +76,12 @@ impl Raw<'_> {
         within(&format!("(value / {}) | round | int", self.point.scale.step), range)
     }
 
+    /// From 0 to 255. A lamp that is lit at all is never at 0.
+    pub fn brightness(&self, full: i32) -> String {
+        let level = within(&format!("(counts * 255 / {full}) | round | int"), [1, 255]);
+        self.with_counts(&format!("{{{{ {level} if counts else 0 }}}}"))
+    }
+
     pub fn time_of_day(&self) -> String {
         self.with_counts(&clock("counts"))
     }
@@ -108,6 +114,10 @@ pub fn names_of(choices: &[(i32, String)]) -> String {
 pub fn counts_of_choice(choices: &[(i32, String)]) -> String {
     let pairs: Vec<_> = choices.iter().map(|(value, name)| format!("{}: {value}", quoted(name))).collect();
     format!("{{{}}}[option]", pairs.join(", "))
+}
+
+pub fn counts_of_brightness(full: i32) -> String {
+    within(&format!("(brightness * {full} / 255) | round | int"), [1, full])
 }
 
 pub const COUNTS_OF_TIME_OF_DAY: &str = "option[:2] | int * 60 + option[3:] | int";

@@ -1,6 +1,6 @@
 //! A package for Home Assistant's Modbus and Template integrations.
 //!
-//! It keeps to the keys that both 2024.3 and today's releases take.
+//! Unless it is asked for a recent release, it keeps to the keys that every one since 2024.3 takes.
 
 mod classes;
 mod entities;
@@ -38,7 +38,7 @@ pub fn write(
                 station,
                 hub_name: &hub_name,
                 scan_seconds,
-                language: options.language,
+                options,
                 hub: &mut hub,
                 templates: &mut templates,
                 names: &mut names,

@@ -89,8 +89,9 @@ fn the_importer_reads_a_map_back() {
             let read = analyse(&device.source);
             let read: Vec<_> =
                 read.model().listed().map(|it| (it.register, it.name.clone(), it.unit.clone())).collect();
-            let rows =
-                register_map(module, language).into_iter().map(|row| (row.register, row.name, row.unit));
+            let rows = register_map(&building, module, language)
+                .into_iter()
+                .map(|row| (row.register, row.name, row.unit));
             assert_eq!(read, rows.collect::<Vec<_>>());
         }
         assert!(devices[0].source.contains("register HR2363 \"frost\" scale 0.1 unit \"°C\""));

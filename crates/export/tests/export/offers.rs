@@ -3,13 +3,19 @@
 use scenarist_catalog::models;
 use scenarist_export::{Access, Point, PointKind, points, register_map};
 use scenarist_lang::library;
+use scenarist_project::{Id, Project};
 use scenarist_sim::Machine;
 use scenarist_text::Language;
 
 use crate::{kinds, project};
 
 fn offered(source: &str) -> Vec<Point> {
-    points(&project(&[("M", source)]).build().modules[0], Language::English)
+    of_first(&project(&[("M", source)]))
+}
+
+fn of_first(project: &Project) -> Vec<Point> {
+    let building = project.build();
+    points(&building, &building.modules[0], Language::English)
 }
 
 #[test]
@@ -51,13 +57,22 @@ fn an_output_is_read_only_where_a_write_would_not_last() {
     );
 }
 
+#[test]
+fn an_output_that_a_master_keeps_is_read_only_too() {
+    let lights = "model drm88r@4.1\noutput porch = relay(1)\noutput hall = relay(2)";
+    let master =
+        "model drm88er@extended\ninput a = contact(1)\nLights.porch = a\nwhen a { Lights.hall = off }";
+    let points = of_first(&project(&[("Lights", lights), ("Garden", master)]));
+    assert_eq!([points[0].access, points[1].access], [Access::Driven, Access::Write]);
+}
+
 /// The simulator is the judge. What is writable keeps a new value, and what is driven does not.
 #[test]
 fn each_library_block_leaves_alone_what_is_exported_as_writable() {
     for block in library() {
         let building = project(&[("M", block.source)]).build();
         let (module, compiled) = (&building.modules[0], building.modules[0].compiled());
-        for point in points(module, Language::English) {
+        for point in points(&building, module, Language::English) {
             if !matches!(point.kind, PointKind::Light | PointKind::Relay | PointKind::Dimmer) {
                 continue;
             }
@@ -121,8 +136,8 @@ fn only_a_variable_that_cannot_move_is_writable() {
 fn a_terminal_with_no_name_goes_by_its_note_or_its_number() {
     let mut project = project(&[("M", "model drm88r@4.1\nCo1 = DI2")]);
     let note = ("Co3".parse().expect("a coil"), "Porch\nlamp".to_owned());
-    project.change(scenarist_project::Id(1), |entry| entry.wiring.extend([note]));
-    let points = points(&project.build().modules[0], Language::English);
+    project.change(Id(1), |entry| entry.wiring.extend([note]));
+    let points = of_first(&project);
     let found: Vec<_> = points.iter().map(|it| (it.key.as_str(), it.access)).collect();
     assert_eq!(found, [("output1", Access::Driven), ("output3", Access::Write), ("input2", Access::Read)]);
     assert_eq!(points[1].name, "Porch lamp");
@@ -130,7 +145,8 @@ fn a_terminal_with_no_name_goes_by_its_note_or_its_number() {
 
 #[test]
 fn the_map_gives_each_value_in_its_unit() {
-    let rows = register_map(&kinds().build().modules[0], Language::English);
+    let building = kinds().build();
+    let rows = register_map(&building, &building.modules[0], Language::English);
     let row = |name: &str| {
         let row = rows.iter().find(|row| row.name == name).expect(name);
         format!("{}|{}|{}|{}", row.register, row.scale, row.unit, row.range)

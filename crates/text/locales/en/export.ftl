@@ -19,6 +19,7 @@ export-place = Where it finds the bus
 export-place-of-project = Where the project has each module
 export-port = Its serial port
 export-needs-port = Give the serial port, as the other system calls it.
+export-is-recent = It is a release of 2026 or later: give dimmers a brightness slider, and on-or-off parameters a switch
 export-preview = The exported file
 export-download = Download
 export-warnings = Before you use it
