@@ -166,14 +166,15 @@ test('breakpoints stay with their statements and their module, and stop the firs
 
 test('a never line stops the panel as it is opened, and a timer shows the time that is left', async ({ open }) => {
   const studio = await open();
-  for (const [name, source] of [['a', 'never Co1\nCo1 = 1'], ['b', '\nnever Co1 == 0']]) {
-    await studio.openFile(`${name}.scn`, `model drm88r\n${source}`);
-    await expect(banner(studio)).toContainText(name === 'a' ? 'line 2' : 'line 3');
-  }
   await studio.openFile('c.scn', 'model drm88r\nafter 30s since DI1 == 0 { Co1 = 1 }\nafter 2h since DI1 == 0 { Co2 = 1 }');
   await studio.tab('Debug');
   await studio.key('DI1').click();
   await expect(studio.results).toContainText(/line 2\s*2\d\.\d s\s*line 3\s*1 h 59 min/);
+  // These come last, because any module's never line stops the whole project.
+  for (const [name, source] of [['a', 'never Co1\nCo1 = 1'], ['b', '\nnever Co1 == 0']]) {
+    await studio.openFile(`${name}.scn`, `model drm88r\n${source}`);
+    await expect(banner(studio)).toContainText(name === 'a' ? 'line 2' : 'line 3');
+  }
 });
 
 test('thousands of tests are listed a part at a time, with the failures first', async ({ open }) => {

@@ -1,8 +1,9 @@
 //! What the simulator can be told to do, where that takes a question first.
 
 use leptos::prelude::*;
-use scenarist_catalog::{ANY_WORD, Register, parse_word};
-use scenarist_lang::Until;
+use scenarist_catalog::{ANY_WORD, Register, parse_word, script::TestCommand};
+use scenarist_lang::{Until, with_project_test};
+use scenarist_project::Id;
 use scenarist_sim::{Action, Bench, Goal, STEADY_MS};
 use scenarist_text::{Explain, Message, MessageId, ids};
 
@@ -77,11 +78,12 @@ pub async fn set_slot_rate(simulator: Simulator) {
 }
 
 pub async fn force_register(simulator: Simulator) {
-    let Some(register) = ask_register(simulator.document, ids::FORCE_TITLE).await else { return };
-    let title = Message::of(ids::FORCE_VALUE).with("name", simulator.label(register));
+    let Some((id, register)) = ask_register(simulator, ids::FORCE_TITLE).await else { return };
+    let Some(module) = untrack(|| simulator.module_with(id)) else { return };
+    let title = Message::of(ids::FORCE_VALUE).with("name", untrack(|| simulator.label_in(module, register)));
     let read = |text: &str| parse_word(text, ANY_WORD).map_err(|why| why.message());
     if let Some(value) = ask_text(simulator.document.dialogs, title, ("text", String::new()), read).await {
-        simulator.act(|bench| bench.force(register, value));
+        simulator.act(|bench| bench.write(module, register, value));
     }
 }
 
@@ -90,19 +92,32 @@ pub async fn finish_recording(simulator: Simulator) {
     simulator.act(|bench| bench.advance(2 * STEADY_MS));
     let (commands, document) = (simulator.look(Bench::script), simulator.document);
     let name = ("text", untrack(t(ids::RECORDED_NAME)));
-    if let Some(name) =
-        ask_text(document.dialogs, Message::of(ids::RECORD_TITLE), name, |name| Ok(name.to_owned())).await
-    {
-        let source = document.analysis.read_untracked().with_test(&name, &commands);
-        let last_line = source.lines().count();
-        simulator.is_recording.set(false);
-        document.edit(source);
-        document.wanted_line.set(Some(last_line));
+    let is_whole = untrack(|| simulator.is_whole());
+    let title = Message::of(if is_whole { ids::HOUSE_RECORD_TITLE } else { ids::RECORD_TITLE });
+    let Some(name) = ask_text(document.dialogs, title, name, |name| Ok(name.to_owned())).await else {
+        return;
+    };
+    simulator.is_recording.set(false);
+    if is_whole {
+        return add_project_test(document, &name, &commands);
     }
+    let source = document.analysis.read_untracked().with_test(&name, &commands);
+    let last_line = source.lines().count();
+    document.edit(source);
+    document.wanted_line.set(Some(last_line));
 }
 
-pub async fn ask_register(document: Document, title: MessageId) -> Option<Register> {
-    let read =
-        move |text: &str| document.analysis.read_untracked().register(text).map_err(|why| why.message());
-    ask_text(document.dialogs, Message::of(title), ("text", String::new()), read).await
+fn add_project_test(document: Document, name: &str, commands: &[TestCommand]) {
+    let building = document.store.building.get_untracked();
+    let modules: Vec<_> = building.modules.iter().map(|it| (it.name(), it.unit, it.compiled())).collect();
+    document
+        .store
+        .change(|project| project.tests = with_project_test(&project.tests, name, commands, &modules));
+    document.dialogs.announce(vec![Message::of(ids::HOUSE_RECORDED)]);
+}
+
+/// With the id of its module.
+pub async fn ask_register(simulator: Simulator, title: MessageId) -> Option<(Option<Id>, Register)> {
+    let read = move |text: &str| untrack(|| simulator.find(text));
+    ask_text(simulator.document.dialogs, Message::of(title), ("text", String::new()), read).await
 }

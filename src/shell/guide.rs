@@ -94,7 +94,7 @@ pub fn Guide(studio: Studio) -> impl IntoView {
 fn last_switching(bench: &Bench) -> u64 {
     let outputs = Wire::Output.registers(bench.program().model).len();
     (0..outputs)
-        .filter_map(|output| bench.last_change(0, output))
+        .filter_map(|output| bench.last_change(bench.focused(), output))
         .map(|(time, _)| time)
         .max()
         .unwrap_or_default()

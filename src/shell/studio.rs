@@ -108,6 +108,8 @@ impl Studio {
         follow_links(simulator);
         panes::help::start(dialogs);
         studio.follow_document();
+        let is_at_module = Signal::derive(move || studio.page.get() == Page::Module);
+        simulator.follow_breakpoints(is_at_module, move || studio.show(Pane::Code));
         // Only once the editor has come, so as not to share a slow line with it.
         Effect::new(move || {
             if document.editor.read().is_some() {
@@ -171,7 +173,7 @@ impl Studio {
         self.is_at_panel.set(true);
         simulator.is_hidden.set(false);
         if let Some(run) = self.tests.queue.failed.read_value().get(&index) {
-            simulator.act(|bench| bench.replay(run));
+            simulator.replay(run);
         }
     }
 

@@ -1,10 +1,12 @@
 //! Which registers are plotted, and what part of them is looked at. It outlives the pane.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use leptos::prelude::*;
 use scenarist_catalog::{Gauge, ModelRef, Register, RegisterInfo};
-use scenarist_sim::{Bench, Calendar, Recording, View, show_elapsed};
+use scenarist_lang::Analysis;
+use scenarist_project::Id;
+use scenarist_sim::{Bench, Calendar, Recording, Trace, View, show_elapsed};
 use scenarist_text::{Message, ids};
 
 use super::{live::Live, simulator::Simulator};
@@ -22,62 +24,75 @@ const MOST_TRACES: usize = 24;
 
 pub type Scope = StaticRef<ScopeState>;
 
+/// A register of one of the simulator's modules, or of the connected one as module 0.
+pub type Lane = (usize, Register);
+
 pub struct ScopeState {
     pub simulator: Simulator,
     pub live: Live,
-    pub registers: Memo<Vec<Register>>,
-    /// What the user has added or, with `false`, taken away.
-    choices: RwSignal<Vec<(Register, bool)>>,
+    pub lanes: Memo<Vec<Lane>>,
+    /// What the user has added or, with `false`, taken away, by the id of its module.
+    choices: RwSignal<Vec<(Option<Id>, Register, bool)>>,
+    pub is_on_show: RwSignal<bool>,
     pub view: RwSignal<View>,
     /// Up to two times, the newer last.
     pub cursors: RwSignal<Vec<f64>>,
 }
 
+/// Some of the open program's registers, and those of any module that the user has added.
+fn lanes_of(simulator: Simulator, live: Live, choices: &[(Option<Id>, Register, bool)]) -> Vec<Lane> {
+    let (source, open, connected) = (simulator.source.get(), simulator.open_id(), live.shown_model());
+    let model = connected.map_or_else(|| source.model_ref(), ModelRef::from);
+    let suggested =
+        if model == source.model_ref() { source.telling_registers() } else { model.charted().collect() };
+    let suggested = suggested.into_iter().take(MOST_SUGGESTED).map(|register| (open, register));
+    let suggested = suggested.filter(|&lane| choices.iter().all(|&(id, register, _)| (id, register) != lane));
+    let added = choices.iter().filter(|(.., is_shown)| *is_shown).map(|&(id, register, _)| (id, register));
+    let lane = |(id, register): (Option<Id>, Register)| {
+        if connected.is_some() || !simulator.is_whole() {
+            return (id == open && model.registers.locate(register).is_some()).then_some((0, register));
+        }
+        let module = simulator.module_with(id)?;
+        simulator.module(module)?.analysis.model().registers.locate(register).map(|_| (module, register))
+    };
+    suggested.chain(added).filter_map(lane).take(MOST_TRACES).collect()
+}
+
 impl Scope {
     pub fn start(simulator: Simulator, live: Live) -> Self {
-        let choices = RwSignal::<Vec<(Register, bool)>>::default();
-        let registers = Memo::new(move |_| {
-            let (source, choices) = (simulator.source.read(), choices.read());
-            let model = live.shown_model().map_or_else(|| source.model_ref(), ModelRef::from);
-            let suggested = if model == source.model_ref() {
-                source.telling_registers()
-            } else {
-                model.charted().collect()
-            };
-            let suggested = suggested.into_iter().take(MOST_SUGGESTED);
-            let suggested = suggested.filter(|register| choices.iter().all(|(chosen, _)| chosen != register));
-            let added = choices.iter().filter(|(_, is_shown)| *is_shown).map(|&(register, _)| register);
-            suggested
-                .chain(added)
-                .filter(|&register| model.registers.locate(register).is_some())
-                .take(MOST_TRACES)
-                .collect::<Vec<_>>()
-        });
+        let choices = RwSignal::<Vec<_>>::default();
+        let lanes = Memo::new(move |_| lanes_of(simulator, live, &choices.read()));
         let scope = StaticRef::of(ScopeState {
             simulator,
             live,
-            registers,
+            lanes,
             choices,
+            is_on_show: RwSignal::default(),
             view: RwSignal::default(),
             cursors: RwSignal::default(),
         });
-        let (models, openings) = (simulator.models(), simulator.document.openings);
+        let (models, subjects) = (simulator.models(), simulator.subjects);
+        // A new lane runs the history again, which opening another module of a house should not have to wait for.
+        let is_wanted = Memo::new(move |_| !simulator.is_whole() || scope.is_on_show.get());
         Effect::new(move || {
             models.track();
-            match scope.is_live() {
-                true => live.recording.write_value().follow(&registers.read()),
-                false => simulator.act(|bench| bench.trace(&registers.read())),
+            let lanes = lanes.get();
+            if scope.is_live() {
+                live.recording.write_value().follow_all(&lanes);
+            } else if is_wanted.get() {
+                simulator.adjust(|bench| bench.trace_all(&lanes));
+            } else {
+                simulator.adjust(|bench| bench.trace_all(&[]));
             }
-            registers.track();
         });
         Effect::new(move || {
-            openings.track();
+            subjects.track();
             scope.is_live();
             scope.view.set(View::default());
             scope.cursors.set(Vec::new());
         });
         Effect::new(move || {
-            openings.track();
+            subjects.track();
             choices.set(Vec::new());
         });
         scope
@@ -87,79 +102,104 @@ impl Scope {
         self.live.shown_model().is_some()
     }
 
+    /// The program that names a module's registers.
+    fn program(self, module: usize) -> Arc<Analysis> {
+        let simulated = self.simulator.module(module).filter(|_| !self.is_live());
+        simulated.map_or_else(|| self.simulator.running.get(), |it| it.analysis)
+    }
+
     /// What a device's register is. A module's goes by the program's name for it, and by its counts.
-    fn device_info(self, register: Register) -> Option<RegisterInfo> {
+    fn device_info(self, (module, register): Lane) -> Option<RegisterInfo> {
         let model =
-            self.live.shown_model().map_or_else(|| self.simulator.source.read().model_ref(), ModelRef::from);
+            self.live.shown_model().map_or_else(|| self.program(module).compiled.model_ref(), ModelRef::from);
         model.registers.info(register).filter(|_| model.is_device()).cloned()
     }
 
-    pub fn name(self, register: Register) -> String {
-        self.device_info(register)
-            .map_or_else(|| self.simulator.label(register), |info| text(&info.name(register)))
+    pub fn name(self, lane @ (module, register): Lane) -> String {
+        let is_among_several = self.simulator.is_whole() && !self.is_live();
+        match self.device_info(lane).map(|info| text(&info.name(register))) {
+            Some(name) if is_among_several => format!("{}: {name}", self.simulator.module_name(module)),
+            Some(name) => name,
+            None if is_among_several => self.simulator.label_in(module, register),
+            None => self.simulator.label(register),
+        }
     }
 
     /// The title of a column of counts.
-    pub fn column(self, register: Register) -> String {
+    pub fn column(self, lane @ (_, register): Lane) -> String {
         let scale = self
-            .device_info(register)
+            .device_info(lane)
             .filter(|info| info.scale != 1.0)
             .map(|info| format!(" ({register}, × {})", info.reading(1, language())));
-        let unit = self.gauge(register).map(|gauge| gauge.unit.symbol_of_amount());
+        let unit = self.gauge(lane).map(|gauge| gauge.unit.symbol_of_amount());
         let unit = unit.filter(|symbol| !symbol.is_empty()).map(|symbol| format!(", {symbol}"));
-        self.name(register) + &scale.or(unit).unwrap_or_default()
+        self.name(lane) + &scale.or(unit).unwrap_or_default()
     }
 
     /// The program's, if that is for the module on show.
-    fn gauge(self, register: Register) -> Option<Gauge> {
-        let source = self.simulator.source.read();
+    fn gauge(self, (module, register): Lane) -> Option<Gauge> {
+        let source = &self.program(module).compiled;
         let is_its_model =
             self.live.shown_model().is_none_or(|model| ModelRef::from(model) == source.model_ref());
         source.gauges.get(&register).filter(|_| is_its_model).cloned()
     }
 
     /// What is plotted for each register's counts. A sensor with no reading leaves a gap.
-    pub fn plotted(self) -> impl Fn(Register, i32) -> Option<i32> {
-        let gauges: BTreeMap<_, _> =
-            self.registers.read().iter().filter_map(|&it| Some((it, self.gauge(it)?))).collect();
-        move |register, counts| {
-            gauges.get(&register).map_or(Some(counts), |gauge| gauge.value(counts as i16).map(i32::from))
+    pub fn plotted(self) -> impl Fn(&Trace, i32) -> Option<i32> {
+        let gauges: Vec<_> =
+            self.lanes.get().into_iter().filter_map(|it| Some((it, self.gauge(it)?))).collect();
+        move |trace, counts| match gauges.iter().find(|(lane, _)| *lane == (trace.module, trace.register)) {
+            Some((_, gauge)) => gauge.value(counts as i16).map(i32::from),
+            None => Some(counts),
         }
     }
 
     /// A plotted value, with its unit.
-    pub fn height(self, register: Register, plotted: i32) -> String {
-        self.gauge(register)
-            .map_or_else(|| self.quantity(register, plotted), |it| it.unit.show(plotted as i16, language()))
+    pub fn height(self, lane: Lane, plotted: i32) -> String {
+        self.gauge(lane)
+            .map_or_else(|| self.quantity(lane, plotted), |it| it.unit.show(plotted as i16, language()))
     }
 
     /// A bare number for a spreadsheet.
-    pub fn cell(self, register: Register, counts: i32) -> String {
-        let Some(gauge) = self.gauge(register) else { return counts.to_string() };
+    pub fn cell(self, lane: Lane, counts: i32) -> String {
+        let Some(gauge) = self.gauge(lane) else { return counts.to_string() };
         gauge.value(counts as i16).map(|value| gauge.unit.amount(value).to_string()).unwrap_or_default()
     }
 
-    pub fn quantity(self, register: Register, counts: i32) -> String {
-        match self.gauge(register) {
+    pub fn quantity(self, lane: Lane, counts: i32) -> String {
+        match self.gauge(lane) {
             Some(gauge) => gauge.show(counts as i16, language()),
-            None => self.device_info(register).map_or(counts.to_string(), |info| info.quantity(counts)),
+            None => self.device_info(lane).map_or(counts.to_string(), |info| info.quantity(counts)),
         }
     }
 
     pub fn is_full(self) -> bool {
-        self.registers.read().len() >= MOST_TRACES
+        self.lanes.read().len() >= MOST_TRACES
     }
 
+    /// Plots a register of the open program.
     pub fn show(self, register: Register) {
-        if !self.registers.read_untracked().contains(&register) {
-            self.choose(register, true);
+        self.show_in(untrack(|| self.simulator.open_id()), register);
+    }
+
+    /// It stays on the plot when another module of the project is opened.
+    pub fn show_in(self, module: Option<Id>, register: Register) {
+        let is_there = untrack(|| !self.simulator.is_whole() && self.lanes.read().contains(&(0, register)));
+        if !is_there {
+            self.choose(module, register, true);
         }
     }
 
-    pub fn choose(self, register: Register, is_shown: bool) {
+    pub fn remove(self, (module, register): Lane) {
+        let simulator = self.simulator;
+        let id = untrack(|| if self.is_live() { simulator.open_id() } else { simulator.id_of(module) });
+        self.choose(id, register, false);
+    }
+
+    fn choose(self, module: Option<Id>, register: Register, is_shown: bool) {
         self.choices.update(|choices| {
-            choices.retain(|(other, _)| *other != register);
-            choices.push((register, is_shown));
+            choices.retain(|&(id, other, _)| (id, other) != (module, register));
+            choices.push((module, register, is_shown));
         });
     }
 
@@ -181,11 +221,7 @@ impl Scope {
 
     /// Where the simulator stands, which may be in the past.
     pub fn present(self) -> f64 {
-        if untrack(|| self.is_live()) {
-            self.end()
-        } else {
-            self.simulator.look(|bench| bench.machine().milliseconds())
-        }
+        if untrack(|| self.is_live()) { self.end() } else { self.simulator.look(Bench::milliseconds) }
     }
 
     /// What to add to a time to have it from the start of a Monday. `None` if the clock was set on the way.

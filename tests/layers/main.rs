@@ -31,6 +31,7 @@ const COMPILER: &[&[&str]] = &[
         "ide",
         "pins",
         "probe",
+        "recorded",
         "stops",
     ],
 ];

@@ -2,13 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use scenarist_catalog::{
-    Formula, Register, Role, Runs, Space, Unit, Wire,
-    script::{Place, Probe, TestCommand},
-};
+use scenarist_catalog::{Formula, Register, Role, Runs, Space, Wire};
 
 use crate::{
-    Analysis, Compiled, Diagnostic, Lines, Problem,
+    Analysis, Compiled, Diagnostic, Lines, Problem, Span,
     codegen::layout::Origin,
     semantics::{
         encode::Context,
@@ -19,7 +16,6 @@ use crate::{
     syntax::{
         ast::{Item, StatementKind, block_at, plain},
         lexer::{self, Kind},
-        literal::show_duration,
         parser::{parse_expression, parse_statement},
     },
 };
@@ -222,22 +218,30 @@ impl Analysis {
 
     /// Every word of the outermost statements that have this name in them.
     pub fn names_beside(&self, name: &str) -> Vec<&str> {
-        let mut beside = Vec::new();
-        for statement in self.items.iter().flat_map(Item::statements) {
-            let text = self.text(statement.span);
-            let mut words = Vec::new();
-            for token in lexer::tokens(text) {
-                // Neither the label of an argument nor another module's name is a name of this program.
-                let (before, after) = (&text[..token.span.start], &text[token.span.end..]);
-                if !after.starts_with(':') && (!before.ends_with('.') || before.ends_with("..")) {
-                    words.push(&text[token.span.range()]);
-                }
-            }
-            if words.contains(&name) {
-                beside.extend(words);
+        let statements = self.items.iter().flat_map(Item::statements).map(|it| self.words_in(it.span));
+        statements.filter(|words| words.contains(&name)).flatten().collect()
+    }
+
+    /// What the outermost statement round a line names, apart from outputs.
+    pub fn variables_round(&self, line: usize) -> Vec<Register> {
+        let lines = Lines::new(&self.source);
+        let mut spans = self.items.iter().flat_map(Item::statements).map(|it| it.span);
+        let span = spans.find(|span| (lines.line(span.start)..=lines.line(span.end)).contains(&line));
+        let words = span.map(|span| self.words_in(span)).unwrap_or_default();
+        let named = self.compiled.names.iter().filter(|(name, _)| words.contains(&name.as_str()));
+        named.map(|&(_, it)| it).filter(|&it| Wire::Output.index_of(self.model(), it).is_none()).collect()
+    }
+
+    /// Neither the label of an argument nor a name in another module counts.
+    fn words_in(&self, span: Span) -> Vec<&str> {
+        let (text, mut words) = (self.text(span), Vec::new());
+        for token in lexer::tokens(text) {
+            let (before, after) = (&text[..token.span.start], &text[token.span.end..]);
+            if !after.starts_with(':') && (!before.ends_with('.') || before.ends_with("..")) {
+                words.push(&text[token.span.range()]);
             }
         }
-        beside
+        words
     }
 
     /// A variable of a block has one register only if the block has one use.
@@ -284,64 +288,5 @@ impl Analysis {
             .locate(register)
             .map(|_| register)
             .ok_or(Problem::NoSuchRegister { register, model: &model.id })
-    }
-
-    /// The source with a test of these commands at its end.
-    pub fn with_test(&self, name: &str, commands: &[TestCommand]) -> String {
-        let name = name
-            .split(|c: char| c.is_whitespace() || c == '"')
-            .filter(|word| !word.is_empty())
-            .collect::<Vec<_>>()
-            .join(" ");
-        let lines: String = commands
-            .iter()
-            .filter_map(|&command| Some(format!("  {}\n", self.command_line(command)?)))
-            .collect();
-        format!("{}\n\ntest \"{name}\" {{\n{lines}}}\n", self.source.trim_end())
-    }
-
-    /// A name and a value in its unit, if those give this very word.
-    fn in_own_words(&self, at: Place, word: i16) -> Option<(&str, String)> {
-        let gauge = self.compiled.gauges.get(&at.register).filter(|_| at.unit.is_none())?;
-        let value = gauge.value(word).filter(|&value| gauge.value(gauge.word_for(value)) == Some(value))?;
-        let is_writable = word >= 0 || !matches!(gauge.unit, Unit::Time(_) | Unit::TimeOfDay);
-        Some((self.compiled.name_of(at.register).filter(|_| is_writable)?, gauge.unit.literal(value)))
-    }
-
-    fn command_line(&self, command: TestCommand) -> Option<String> {
-        let place = |place: Place| {
-            let name = self.compiled.name_of(place.register).filter(|_| place.unit.is_none());
-            name.map_or_else(|| place.to_string(), str::to_owned)
-        };
-        // A name with a unit cannot be given a bare word.
-        let raw = |at: Place| {
-            if self.compiled.gauges.contains_key(&at.register) { at.to_string() } else { place(at) }
-        };
-        let probe = |probe| if let Probe::Register(at) = probe { raw(at) } else { probe.to_string() };
-        Some(match command {
-            TestCommand::Set(at, word) => match self.in_own_words(at, word) {
-                Some((name, value)) => format!("set {name} = {value}"),
-                None => format!("set {} = {word}", raw(at)),
-            },
-            TestCommand::Expect(Probe::Register(at), comparison, Probe::Constant(word))
-                if let Some((name, value)) = self.in_own_words(at, word) =>
-            {
-                format!("expect {name} {} {value}", comparison.symbol())
-            }
-            TestCommand::Release(register) => format!("release {}", place(Place { register, unit: None })),
-            TestCommand::ReleaseAt(at) => format!("release {}", place(at)),
-            TestCommand::Step(steps) => format!("step {steps}"),
-            TestCommand::Wait { milliseconds } => format!("wait {}", show_duration(milliseconds)),
-            TestCommand::Clock(moment) => format!("clock {} {}", moment.date(), moment.time()),
-            TestCommand::Outage { has_battery } => {
-                if has_battery { "outage" } else { "outage flat" }.to_owned()
-            }
-            TestCommand::Expect(left, comparison, right) => {
-                format!("expect {} {} {}", probe(left), comparison.symbol(), probe(right))
-            }
-            TestCommand::Never(_) | TestCommand::Check(_) => return None,
-            // Only a project's tests have these.
-            TestCommand::Plug { .. } | TestCommand::Power { .. } => return None,
-        })
     }
 }

@@ -21,6 +21,7 @@ mod lint;
 mod neighbours;
 mod pins;
 mod probe;
+mod recorded;
 mod rewrite;
 mod semantics;
 mod source;
@@ -47,6 +48,7 @@ pub use ide::{
 pub use ide::{completions_in_tests, starter_test};
 pub use lint::Held;
 pub use probe::{Observation, Probe};
+pub use recorded::with_project_test;
 pub use semantics::decode::{Change, changes, decode, decode_slot, listing};
 pub use semantics::remote::BusUse;
 pub use semantics::scope::{ModulePort, OwnerValue, ProjectModule};

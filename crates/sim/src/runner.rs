@@ -171,6 +171,10 @@ impl TestRun {
         }
     }
 
+    pub fn is_in_building(&self) -> bool {
+        !self.members.is_empty()
+    }
+
     pub fn test(&self) -> &Test {
         &self.test
     }

@@ -25,22 +25,28 @@ pub fn follow(simulator: Simulator) {
     // The lines of an older version may have moved, and a real module has values of its own.
     let is_shown = move || document.compiled.read().program.is_some() && !simulator.is_hidden.get();
 
-    let (state, blamed) = (simulator.watch(|bench| Some(bench.state())), simulator.blamed_slot());
+    let (state, blamed) = (simulator.watch(|bench| Some(bench.state())), simulator.blamed_line());
+    let is_own_fault =
+        simulator.watch(|bench| bench.fault().is_some_and(|(module, _)| module == bench.focused()));
     keep(Box::new(move |monaco| {
-        let (slot, class) = match (blamed.get(), state.get()) {
-            (Some(slot), _) => (Some(slot), "blamed-line"),
-            (_, Some(BenchState::Paused { next_slot })) => (Some(next_slot), "next-line"),
-            (_, Some(BenchState::Faulted(fault))) => (Some(fault.slot), "fault-line"),
+        let (line, class) = match (blamed.get(), state.get()) {
+            (Some(line), _) => (Some(line), "blamed-line"),
+            (_, Some(BenchState::Paused { next_slot })) => (simulator.line_of(next_slot), "next-line"),
+            (_, Some(BenchState::Faulted(fault))) if is_own_fault.get() => {
+                (simulator.line_of(fault.slot), "fault-line")
+            }
             _ => (None, ""),
         };
-        monaco.mark_line(slot.and_then(|slot| simulator.line_of(slot)), class);
+        document.openings.track();
+        monaco.mark_line(line, class);
     }));
 
     let slow_slot = simulator.watch(|bench| {
         (bench.is_running() && bench.speed() == Speed::Slots).then(|| bench.machine().next_slot())
     });
     keep(Box::new(move |monaco| {
-        let marks = simulator.marks.read();
+        let (all, focus) = (simulator.marks.read(), simulator.focus.get());
+        let marks = focus.and_then(|focus| all.get(focus)).map_or(&[][..], Vec::as_slice);
         let activity = document
             .analysis
             .read()

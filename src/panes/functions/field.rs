@@ -97,7 +97,8 @@ pub fn row(editor: CardEditor, FieldRow { heading, fields, removal }: FieldRow) 
 
 /// A value in the simulator. There is none while the simulator runs an older text than the one shown.
 pub fn live_value(editor: CardEditor, name: String, register: Register) -> AnyView {
-    let (document, word) = (editor.document, editor.simulator.value(0, register));
+    let (document, word) =
+        (editor.document, editor.simulator.watch(move |bench| bench.machine().inspect(register)));
     let shown = move || {
         let compiled = document.compiled.read();
         compiled.program.as_ref()?;

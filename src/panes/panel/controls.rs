@@ -1,17 +1,15 @@
-//! The buttons above the panel, the timeline, and what the panel has to say.
+//! The buttons above the panel, and the timeline.
 
-use leptos::{prelude::*, task::spawn_local};
+use leptos::prelude::*;
 use scenarist_catalog::Register;
-use scenarist_sim::{Bench, BenchState, Cause, Goal, Speed, Stop, show_elapsed};
-use scenarist_text::{Message, ids, shown_name};
+use scenarist_sim::{Bench, BenchState, Goal, Speed, show_elapsed};
+use scenarist_text::{Message, ids};
 
 use crate::{
-    flows::debugging::finish_recording,
-    panes::shared::line_link::LineLink,
-    state::simulator::{Answer, Simulator},
+    state::simulator::Simulator,
     ui::{
         icons::{self, Icon, IconButton},
-        words::{Explained, say, t, text},
+        words::{say, t, text},
     },
 };
 
@@ -30,7 +28,7 @@ const NOTCHES: u64 = 1000;
 
 /// While it `is_calm`, stepping and the timeline are folded away until they are asked for or the simulator stops.
 #[component]
-pub fn Controls(simulator: Simulator, is_calm: Memo<bool>) -> impl IntoView {
+pub fn Controls(simulator: Simulator, is_calm: Memo<bool>, children: Children) -> impl IntoView {
     let running = simulator.watch(Bench::is_running);
     let state = simulator.watch(|bench| Some((bench.state(), bench.is_seeking())));
     let is_at_start = simulator.watch(|bench| bench.time() == bench.timeline()[0]);
@@ -52,6 +50,7 @@ pub fn Controls(simulator: Simulator, is_calm: Memo<bool>) -> impl IntoView {
     });
     view! {
         <div class="controls">
+            {children()}
             <div class="transport">
                 <button class="run" on:click=move |_| simulator.set_running(!running.get_untracked())>
                     {move || match running.get() {
@@ -105,7 +104,7 @@ fn Timeline(simulator: Simulator) -> impl IntoView {
     });
     // While it runs, the last digits would only flicker.
     let elapsed = simulator.watch(|bench| {
-        let elapsed = show_elapsed(bench.machine().milliseconds());
+        let elapsed = show_elapsed(bench.milliseconds());
         elapsed[..elapsed.len() - if bench.is_running() { ".000".len() } else { 0 }].to_owned()
     });
     let drag = move |event| {
@@ -132,68 +131,4 @@ pub fn WhyButton(
 ) -> impl IntoView {
     let label = say(Message::of(ids::WHY).with("register", name));
     view! { <button class="why" title=label.clone() aria-label=label on:click=move |_| simulator.ask_why(module, output, register)>"?"</button> }
-}
-
-#[component]
-pub fn Banners(simulator: Simulator) -> impl IntoView {
-    let link =
-        move |line: Option<usize>| line.map(|line| view! { <LineLink document=simulator.document line /> });
-    let fault = simulator.watch(|bench| bench.machine().fault());
-    let fault = move || {
-        let fault = fault.get()?;
-        Some(
-            view! { <p class="banner bad explained" role="alert"><Explained message=fault.message() /> {link(simulator.line_of(fault.slot))}</p> },
-        )
-    };
-    let was_wiped = simulator.watch(|bench| bench.machine().was_wiped());
-    let wiped = move || {
-        was_wiped.get().then(|| view! { <p class="banner bad explained" role="alert"><Explained message=Message::of(ids::WIPED_BANNER) /></p> })
-    };
-    let stop = simulator.watch(Bench::stop);
-    let stop = move || {
-        let (message, line) = match stop.get()? {
-            Stop::Breakpoint { slot } => {
-                (Message::of(ids::STOPPED_AT_BREAKPOINT), simulator.line_of_breakpoint(slot))
-            }
-            Stop::Invariant { line } => (Message::of(ids::STOPPED_BY_INVARIANT), Some(line)),
-            Stop::Changed { register, from, to } => (
-                Message::of(ids::STOPPED_BY_CHANGE)
-                    .with("name", simulator.label(register))
-                    .with("from", simulator.show(0, register, from))
-                    .with("to", simulator.show(0, register, to)),
-                None,
-            ),
-            Stop::Arrived => return None,
-        };
-        Some(view! { <p class="banner row" role="status">{say(message)} {link(line)}</p> })
-    };
-    let (answer, blamed) = (simulator.present_answer(), simulator.blamed_slot());
-    let answer = move || {
-        let Answer { register, module, change, shown_at } = answer.get()?;
-        let cause = change.map_or("nothing", |(_, cause)| match cause {
-            Cause::Slot(_) if module == 0 => "line",
-            Cause::Slot(_) => "own-program",
-            Cause::Outside | Cause::Bus { .. } | Cause::PowerOff => "outside",
-            Cause::Restart => "restart",
-        });
-        let name = if module == 0 { simulator.output_label(register) } else { register.to_string() };
-        let is_forgotten = change.is_some_and(|(time, _)| time != shown_at);
-        let message = Message::of(ids::WHY_ANSWER)
-            .with("name", shown_name(&name))
-            .with("cause", cause)
-            .with("when", if is_forgotten { "long-ago" } else { "now" });
-        Some(
-            view! { <p class="banner row" role="status">{say(message)} {link(blamed.get().and_then(|slot| simulator.line_of(slot)))}</p> },
-        )
-    };
-    view! {
-        {fault} {wiped} {stop} {answer}
-        <Show when=move || simulator.is_recording.get()>
-            <p class="banner row recording" role="status">
-                <span class="grows">{t(ids::RECORDING)}</span>
-                <button class="link" on:click=move |_| spawn_local(finish_recording(simulator))>{t(ids::RECORD_FINISH)}</button>
-                <button class="link" on:click=move |_| simulator.is_recording.set(false)>{t(ids::CANCEL)}</button>
-            </p>
-        </Show>
-    }
 }

@@ -3,12 +3,14 @@
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_catalog::{Gauge, Model, ModelRef, Reading as GaugeReading, Register, Role};
 use scenarist_lang::House;
+use scenarist_project::Fixtures;
 use scenarist_sim::{ChangedSetting, Terminal};
 use scenarist_text::{Message, MessageId, ids};
 
 use super::{
+    cutting_off::{ModuleState, module_title},
     feed::Feed,
-    house::house,
+    house::{fixtures, house, other_terminals},
     inputs::{Contact, Slider},
     outputs::{Channel, Relay},
     sensor::{Sensor, SensorKey},
@@ -17,7 +19,10 @@ use crate::{
     flows::debugging::set_simulated_clock,
     panes::shared::gauge::{Source, gauges},
     state::{live::Reading, simulator::Simulator},
-    ui::words::{say, t, text},
+    ui::{
+        subscriptions::short_lived_memo,
+        words::{say, t, text},
+    },
 };
 
 /// One thing on a module's front.
@@ -92,7 +97,7 @@ fn parts(simulator: Simulator, module: usize, model: &Model, house: &House) -> A
             let gauge = simulator.gauge(module, adc);
             let key = move || match gauge.get() {
                 Some(Gauge { reading: GaugeReading::Curve(_), .. }) => {
-                    view! { <SensorKey simulator contact adc /> }.into_any()
+                    view! { <SensorKey simulator module contact adc /> }.into_any()
                 }
                 _ => view! { <Contact simulator terminal contact state /> }.into_any(),
             };
@@ -112,7 +117,7 @@ fn parts(simulator: Simulator, module: usize, model: &Model, house: &House) -> A
     groups(model, house, &draw).into_any()
 }
 
-/// A simulated module. Module 0 runs the program, and its peers follow.
+/// A simulated module, or a peer.
 #[component]
 pub fn Face(simulator: Simulator, module: usize, model: ModelRef) -> impl IntoView {
     let source = |register| Source {
@@ -126,12 +131,23 @@ pub fn Face(simulator: Simulator, module: usize, model: ModelRef) -> impl IntoVi
     frame(simulator, module, &model, body.into_any())
 }
 
-/// The program's own module, as the house that it is wired to.
+fn undeclared_parts(feed: Feed, module: usize, model: &ModelRef) -> Callback<(), AnyView> {
+    let model = model.clone();
+    Callback::new(move |()| parts(feed.simulator(), module, &model, &untrack(|| feed.house())))
+}
+
+/// A module as the house that it is wired to.
 #[component]
-pub fn HouseFace(simulator: Simulator, model: ModelRef) -> impl IntoView {
-    let own = model.clone();
-    let others = Callback::new(move |()| parts(simulator, 0, &own, &simulator.house.read_untracked()));
-    frame(simulator, 0, &model, house(Feed::Simulated(simulator), others))
+pub fn HouseFace(simulator: Simulator, module: usize, model: ModelRef) -> impl IntoView {
+    let feed = Feed::Simulated(simulator, module);
+    frame(simulator, module, &model, house(feed, undeclared_parts(feed, module, &model)))
+}
+
+/// The same, with only some of what it declares.
+pub fn face_with(simulator: Simulator, shown: &Fixtures, model: &ModelRef) -> AnyView {
+    let (module, feed) = (shown.module, Feed::Simulated(simulator, shown.module));
+    let others = other_terminals(feed, &feed.house(), undeclared_parts(feed, module, model));
+    frame(simulator, module, model, view! { {fixtures(feed, shown, true)} {others} }.into_any())
 }
 
 fn frame(simulator: Simulator, module: usize, model: &Model, body: AnyView) -> AnyView {
@@ -140,12 +156,15 @@ fn frame(simulator: Simulator, module: usize, model: &Model, body: AnyView) -> A
         let id = if role == Role::BusMaster { ids::BUS_ENABLED } else { ids::ADC_ENABLED };
         view! { <p class="note">{say(Message::of(id).with("register", register.to_string()).with("value", value))}</p> }
     };
+    let name = short_lived_memo(move || simulator.is_whole().then(|| simulator.module_name(module)));
     view! {
-        <div class="face">
+        <div class="face" role=move || name.get().map(|_| "group") aria-label=name>
             <div class="plate">
-                <strong>{model.title()}</strong>
+                {move || name.get().map(|name| view! { <strong>{module_title(simulator, module, name)}</strong> })}
+                <strong class:note=move || name.read().is_some()>{model.title()}</strong>
                 <Caption simulator module />
             </div>
+            {move || name.get().map(|name| view! { <ModuleState simulator module name /> })}
             {body}
             {move || settings.get().into_iter().map(note).collect_view()}
         </div>
@@ -153,21 +172,22 @@ fn frame(simulator: Simulator, module: usize, model: &Model, body: AnyView) -> A
     .into_any()
 }
 
-/// The program's own module shows its clock, and a peer its address.
+/// A module shows its clock, and a peer its address.
 #[component]
-fn Caption(simulator: Simulator, module: usize) -> impl IntoView {
+pub fn Caption(simulator: Simulator, module: usize) -> impl IntoView {
     let shown = simulator.watch_module(module, |machine| (machine.unit(), machine.calendar()));
-    let caption = move || {
-        let (unit, now) = shown.get();
+    let is_peer = short_lived_memo(move || simulator.module(module).is_none());
+    let clock = move || {
+        let now = shown.get().1;
         let time = format!("{:02}:{:02}:{:02}", now.hour, now.minute, now.second);
-        text(&match module {
-            0 => Message::of(ids::CLOCK_TIME).with("weekday", now.weekday).with("time", time),
-            _ => Message::of(ids::PEER_UNIT).with("unit", unit),
-        })
+        text(&Message::of(ids::CLOCK_TIME).with("weekday", now.weekday).with("time", time))
     };
-    if module > 0 {
-        return view! { <span class="clock">{caption}</span> }.into_any();
-    }
+    let unit = move || text(&Message::of(ids::PEER_UNIT).with("unit", shown.get().0));
     let set = move |_| spawn_local(set_simulated_clock(simulator));
-    view! { <button class="link clock" title=t(ids::CLOCK) on:click=set>{caption}</button> }.into_any()
+    move || match is_peer.get() {
+        true => view! { <span class="clock">{unit}</span> }.into_any(),
+        false => {
+            view! { <button class="link clock" title=t(ids::CLOCK) on:click=set>{clock}</button> }.into_any()
+        }
+    }
 }

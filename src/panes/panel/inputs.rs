@@ -1,6 +1,6 @@
-use leptos::{ev, prelude::*};
+use leptos::{ev, prelude::*, task::spawn_local};
 use scenarist_catalog::Register;
-use scenarist_sim::{FULL_SCALE, Terminal};
+use scenarist_sim::{Action, FULL_SCALE, Terminal};
 use scenarist_text::{Message, ids};
 
 use super::label::Label;
@@ -27,6 +27,12 @@ pub fn Key(
             simulator.act(|bench| bench.set_closed(terminal, down));
         }
     };
+    // A breakpoint in another module takes the button away from under the finger, while the house stays as it is.
+    on_cleanup(move || {
+        if pressed.try_get_untracked() == Some(true) && untrack(|| simulator.is_whole()) {
+            spawn_local(async move { simulator.adjust(|bench| bench.act(Action::Close(terminal, false))) });
+        }
+    });
     let key = move |event: ev::KeyboardEvent, down| {
         if matches!(event.key().as_str(), " " | "Enter") {
             press(down);

@@ -1,6 +1,8 @@
 //! The house or the drawn module, with its parameters and named values: in the simulator, or following the real one.
 
+mod banners;
 mod controls;
+mod cutting_off;
 mod face;
 mod feed;
 mod house;
@@ -13,23 +15,28 @@ mod parameters;
 mod sensor;
 mod things;
 mod value_box;
+mod whole;
 
 use leptos::prelude::*;
-use scenarist_catalog::{Gauge, ModelRef, Register};
+use scenarist_catalog::{Gauge, ModelRef, Register, ThingKind};
 use scenarist_sim::Bench;
 use scenarist_text::{Message, MessageId, ids, shown_name};
 
-use controls::{Banners, Controls};
+use banners::Banners;
+use controls::Controls;
+use cutting_off::CutOffBanners;
 use feed::Feed;
 use things::{AddThing, Things};
+use whole::{Omissions, ReachChoice, WholeHouse};
 
 use crate::{
     state::{
         live::{Live, Reading},
-        simulator::Simulator,
+        simulator::{Reach, Simulator},
     },
     ui::{
         splitter::{Edge, Splitter},
+        subscriptions::short_lived_memo,
         words::{language, say, t},
     },
 };
@@ -64,11 +71,14 @@ pub fn Panel(simulator: Simulator, live: Live) -> impl IntoView {
             && shown_module.get().is_none_or(|it| *simulator.source.read().model_ref() == *it.model)
     });
     let shows_house = Memo::new(move |_| has_house.get() && !wants_drawing.get());
+    let reach = Memo::new(move |_| simulator.reach());
+    let has_views =
+        move || has_house.get() && (reach.get() == Reach::OpenModule || shown_module.get().is_some());
     let views = [(false, ids::PANEL_HOUSE), (true, ids::PANEL_MODULE)].map(|(is_drawing, title)| {
         view! { <button aria-pressed=move || (wants_drawing.get() == is_drawing).to_string() on:click=move |_| wants_drawing.set(is_drawing)>{t(title)}</button> }
     });
     let body = move || match shown_module.get() {
-        None => view! { <Simulated simulator shows_house /> }.into_any(),
+        None => view! { <Simulated simulator shows_house reach /> }.into_any(),
         Some(module) => view! {
             <p class="note">{t(ids::LIVE_NOTE)}</p>
             <div class="panel-body"><live::LiveFace live simulator model=module.model shows_house /></div>
@@ -80,7 +90,7 @@ pub fn Panel(simulator: Simulator, live: Live) -> impl IntoView {
             <Splitter label=ids::PANEL_SIZE edge=Edge::Left />
             <header>
                 {heading}
-                <div class="switch views" role="group" aria-label=t(ids::PANEL_VIEW) hidden=move || !has_house.get()>{views}</div>
+                <div class="switch views" role="group" aria-label=t(ids::PANEL_VIEW) hidden=move || !has_views()>{views}</div>
             </header>
             {body}
         </section>
@@ -88,30 +98,56 @@ pub fn Panel(simulator: Simulator, live: Live) -> impl IntoView {
 }
 
 #[component]
-fn Simulated(simulator: Simulator, shows_house: Memo<bool>) -> impl IntoView {
-    let (models, is_seeking) = (simulator.models(), simulator.watch(Bench::is_seeking));
-    let face = move |(module, model)| match module == 0 && shows_house.get() {
-        true => view! { <face::HouseFace simulator model /> }.into_any(),
-        false => view! { <face::Face simulator module model /> }.into_any(),
+fn Simulated(simulator: Simulator, shows_house: Memo<bool>, reach: Memo<Reach>) -> impl IntoView {
+    let (is_seeking, has_program) = (simulator.watch(Bench::is_seeking), simulator.watch(|_| true));
+    let is_calm = Memo::new(move |_| shows_house.get() || reach.get() != Reach::OpenModule);
+    let body = move || match reach.get() {
+        Reach::OpenModule => (move || {
+            simulator.focus.get().map(|module| view! { <OpenModule simulator module shows_house /> })
+        })
+        .into_any(),
+        reach => view! { <WholeHouse simulator is_by_room={reach == Reach::ByRoom} /> }.into_any(),
     };
     let is_current = move || simulator.document.compiled.read().program.is_some();
     let outdated = move || {
-        let why = if !models.read().is_empty() { t(ids::OLDER_PROGRAM) } else { t(ids::NO_PROGRAM) };
+        let why = move || match (has_program.get(), simulator.focus.get()) {
+            (false, _) => t(ids::NO_PROGRAM)(),
+            (true, None) => t(ids::HOUSE_OPEN_LEFT_OUT)(),
+            (true, Some(_)) => t(ids::OLDER_PROGRAM)(),
+        };
         view! { <footer class="outdated">{why}</footer> }
     };
     view! {
-        <Controls simulator is_calm=shows_house />
+        <Controls simulator is_calm><ReachChoice simulator reach /></Controls>
         <div class="panel-body" inert=move || is_seeking.get()>
-            <Banners simulator />
-            <Things simulator hides_blinds=shows_house />
-            {move || models.get().into_iter().enumerate().map(face).collect_view()}
-            <parameters::Parameters feed=Feed::Simulated(simulator) />
-            <NamedValues feed=Feed::Simulated(simulator) shows_house />
-            {move || simulator.source.read().circuit_note().map(|note| view! { <p class="note assumed">{say(note)}</p> })}
-            <Show when=move || !simulator.source.read().model.is_device()><AddThing document=simulator.document /></Show>
+            <div class="panel-news" class:pinned=move || simulator.is_whole()><Banners simulator /></div>
+            <Omissions simulator />
+            <CutOffBanners simulator />
+            {body}
         </div>
         // In the footer, so that the panel does not jump about while a line is being typed.
         <Show when=is_current fallback=outdated><SlotsUsed simulator /></Show>
+    }
+}
+
+/// The open program's module, and then any peers.
+#[component]
+fn OpenModule(simulator: Simulator, module: usize, shows_house: Memo<bool>) -> impl IntoView {
+    let (feed, models) = (Feed::Simulated(simulator, module), simulator.models());
+    let first_peer = short_lived_memo(move || simulator.modules.read().len());
+    let face = move |(index, model): (usize, ModelRef)| match index == module && shows_house.get() {
+        true => Some(view! { <face::HouseFace simulator module model /> }.into_any()),
+        false => (index == module || index >= first_peer.get())
+            .then(|| view! { <face::Face simulator module=index model /> }.into_any()),
+    };
+    let is_hidden = Callback::new(move |kind| kind == ThingKind::Blind && shows_house.get());
+    view! {
+        <Things simulator module is_hidden />
+        {move || models.get().into_iter().enumerate().filter_map(face).collect_view()}
+        <parameters::Parameters feed />
+        <NamedValues feed shows_house />
+        {move || simulator.source.read().circuit_note().map(|note| view! { <p class="note assumed">{say(note)}</p> })}
+        <Show when=move || !simulator.source.read().model.is_device()><AddThing document=simulator.document /></Show>
     }
 }
 
@@ -120,17 +156,20 @@ fn Simulated(simulator: Simulator, shows_house: Memo<bool>) -> impl IntoView {
 fn NamedValues(feed: Feed, shows_house: Memo<bool>) -> impl IntoView {
     let simulator = feed.simulator();
     let names = Memo::new(move |_| {
-        let (source, house) = (simulator.source.read(), simulator.house.read());
+        let (program, house) = (feed.program(), feed.house());
+        let source = &program.compiled;
         let is_in_house = |name: &str| shows_house.get() && house.terminals.iter().any(|it| it.name == name);
         let names = source.names.iter();
         let others =
             names.filter(|(name, register)| source.parameter_at(*register).is_none() && !is_in_house(name));
         others.take(MOST_NAMES).cloned().collect::<Vec<_>>()
     });
-    let models = simulator.models();
+    let model = simulator.watch(|bench| Some(bench.machine().model_ref().clone()));
+    let gauge =
+        move |register| short_lived_memo(move || feed.program().compiled.gauges.get(&register).cloned());
     let rows = move || {
-        let model = models.read().first()?.clone();
-        let row = |(name, register)| view! { <ValueRow model=model.clone() name register reading=feed.reading(register) gauge=simulator.gauge(0, register) /> };
+        let model = model.get()?;
+        let row = |(name, register)| view! { <ValueRow model=model.clone() name register reading=feed.reading(register) gauge=gauge(register) /> };
         Some(names.get().into_iter().map(row).collect_view())
     };
     view! { <ul class="values" aria-label=t(ids::VALUES)>{rows}</ul> }

@@ -22,7 +22,7 @@ use crate::{
 /// For the messages that say what a change reaches.
 fn target(feed: Feed) -> &'static str {
     match feed {
-        Feed::Simulated(_) => "simulator",
+        Feed::Simulated(..) => "simulator",
         Feed::Live(_, live) if live.bus.connection.title() == ids::VIA_VIRTUAL => "virtual",
         Feed::Live(..) => "real",
     }
@@ -30,9 +30,8 @@ fn target(feed: Feed) -> &'static str {
 
 #[component]
 pub fn Parameters(feed: Feed) -> impl IntoView {
-    let source = feed.simulator().source;
-    let all = Memo::new(move |_| source.read().parameters.clone());
-    let cost = move || text(&source.read().cost_of_a_change());
+    let all = short_lived_memo(move || feed.program().compiled.parameters.clone());
+    let cost = move || text(&feed.program().compiled.cost_of_a_change());
     let about = move |id| move || text(&Message::of(id).with("target", target(feed)));
     let row = move |parameter| view! { <Parameter feed parameter /> };
     view! {
@@ -65,7 +64,7 @@ fn is_in_module(feed: Feed, parameter: &OwnerValue) -> Signal<Option<bool>> {
 }
 
 #[component]
-fn Parameter(feed: Feed, parameter: OwnerValue) -> impl IntoView {
+pub fn Parameter(feed: Feed, parameter: OwnerValue) -> impl IntoView {
     let (name, register, unit) = (shown_name(&parameter.name), parameter.register, parameter.unit);
     let (raw, is_there) = (feed.reading(register), is_in_module(feed, &parameter));
     let reading = move || if is_there.get() == Some(true) { raw.get() } else { Reading::default() };
@@ -73,8 +72,11 @@ fn Parameter(feed: Feed, parameter: OwnerValue) -> impl IntoView {
     let [low, high] = parameter.range.map(|end| move || unit.show(end, language()));
     let parameter = StoredValue::new(parameter);
     let write = move |word| {
-        let Feed::Live(simulator, live) = feed else {
-            return feed.simulator().act(|bench| bench.write(0, register, word));
+        let (simulator, live) = match feed {
+            Feed::Simulated(simulator, module) => {
+                return simulator.act(|bench| bench.write(module, register, word));
+            }
+            Feed::Live(simulator, live) => (simulator, live),
         };
         let Some(program) = simulator.source.read_untracked().program.clone() else { return };
         let parameter = parameter.get_value();

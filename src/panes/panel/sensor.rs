@@ -61,7 +61,10 @@ pub fn Sensor(
                 value.map(set).err().map(|why| why.message())
             });
             view! {
-                <span class="title"><span class="name">{shown_name(&name)}</span></span>
+                <span class="title">
+                    <span class="name">{shown_name(&name)}</span>
+                    {move || is_wired.get().then(|| view! { <span class="note">{t(ids::HOUSE_SENSOR_WIRED)}</span> })}
+                </span>
                 <ValueBox name=shown_name(&name) shown=Signal::derive(shown) is_locked=is_wired take />
                 {slider}
             }
@@ -88,11 +91,11 @@ pub fn Sensor(
 
 /// Where the button of an input would be, if that had no sensor on it.
 #[component]
-pub fn SensorKey(simulator: Simulator, contact: Register, adc: Register) -> impl IntoView {
+pub fn SensorKey(simulator: Simulator, module: usize, contact: Register, adc: Register) -> impl IntoView {
     view! {
         <div class="contact">
             <button class="key" disabled>
-                <Label register=contact name=simulator.name_of(0, vec![adc]) />
+                <Label register=contact name=simulator.name_of(module, vec![adc]) />
             </button>
         </div>
     }

@@ -2,12 +2,12 @@
 
 use leptos::{ev, prelude::*, task::spawn_local};
 use scenarist_catalog::{Takes, ThingKind};
-use scenarist_lang::{Choice, compile};
-use scenarist_sim::{Bench, ThingState};
+use scenarist_lang::Choice;
+use scenarist_sim::ThingState;
 use scenarist_text::{Explain, Message, ids};
 
 use crate::{
-    panes::shared::line_link::LineLink,
+    panes::shared::line_link::module_line,
     state::{document::Document, simulator::Simulator},
     ui::{
         code::Code,
@@ -15,23 +15,23 @@ use crate::{
     },
 };
 
+/// `is_hidden` says which kinds have a better place on the panel.
 #[component]
-pub fn Things(simulator: Simulator, hides_blinds: Memo<bool>) -> impl IntoView {
-    let (document, states) = (simulator.document, simulator.watch(Bench::things));
+pub fn Things(simulator: Simulator, module: usize, is_hidden: Callback<ThingKind, bool>) -> impl IntoView {
+    let states = simulator.watch(move |bench| bench.things_of(module));
     let kinds = Memo::new(move |_| states.read().iter().map(|state| state.kind).collect::<Vec<_>>());
     let card = move |(index, kind): (usize, ThingKind)| {
         let state = Memo::new(move |_| states.read().get(index).copied());
         let line = move || {
-            document
-                .analysis
-                .read()
-                .thing_lines()
-                .get(index)
-                .map(|&line| view! { <LineLink document line /> })
+            let analysis = match simulator.focus.get() == Some(module) {
+                true => simulator.document.analysis.get(),
+                false => simulator.module(module)?.analysis,
+            };
+            Some(module_line(simulator, module, *analysis.thing_lines().get(index)?))
         };
         let has_bar = matches!(kind, ThingKind::Blind | ThingKind::Tank | ThingKind::Daylight);
         view! {
-            <li class="thing" hidden=move || kind == ThingKind::Blind && hides_blinds.get() class:trouble=move || state.get().is_some_and(|state| state.is_in_trouble)>
+            <li class="thing" hidden=move || is_hidden.run(kind) class:trouble=move || state.get().is_some_and(|state| state.is_in_trouble)>
                 <span>{say(kind.title())}</span>
                 {line}
                 <strong>{move || state.get().map(|state| text(&reading(state)))}</strong>
@@ -73,11 +73,9 @@ fn ThingForm(document: Document, answer: Callback<Option<String>>) -> impl IntoV
     let line = move || analysis().thing_line(kind.get(), &texts.read());
     let source = Memo::new(move |_| document.analysis.get().with_line(&line()));
     let problem = Memo::new(move |_| {
-        compile(&source.read())
-            .diagnostics
-            .into_iter()
-            .find(|it| it.is_error())
-            .map(|it| it.problem.message())
+        // With its project, whose other modules it may name.
+        let analysis = document.store.project.read().analyse(document.module.get(), &source.read(), None);
+        analysis.compiled.diagnostics.iter().find(|it| it.is_error()).map(|it| it.problem.message())
     });
     let choose = move |event| {
         if let Some(&chosen) = ThingKind::ALL.iter().find(|kind| kind.name() == event_target_value(&event)) {

@@ -44,12 +44,7 @@ pub fn Tests(
             subject.parse().into_iter().for_each(|register| scope.show(register));
         }
         simulator.is_hidden.set(false);
-        queue
-            .failed
-            .read_value()
-            .get(&index)
-            .into_iter()
-            .for_each(|run| simulator.act(|bench| bench.replay(run)));
+        queue.failed.read_value().get(&index).into_iter().for_each(|run| simulator.replay(run));
         scope.view.set(View::Whole);
         scope.cursors.set(Vec::new());
         on_replay();

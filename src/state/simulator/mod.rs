@@ -1,21 +1,28 @@
-//! The simulator behind the panel, kept in step with the document and the wall clock.
+//! The simulator behind the panel, kept in step with the wall clock. It runs the open program, or the whole project
+//! that the program is part of.
 
+mod loading;
+mod modules;
 mod stops;
 mod why;
 
 use std::{sync::Arc, time::Duration};
 
 use leptos::{prelude::*, task::spawn_local};
-use scenarist_catalog::{Gauge, ModelRef, Register, Role};
-use scenarist_lang::{Analysis, Breakpoint, Breakpoints, Compiled, House, HouseTerminal, TerminalKind};
-use scenarist_sim::{Action, Bench, Machine, Mark, Setup, Speed, Stop, Terminal};
+use loading::Followed;
+pub use loading::setup_of;
+pub use modules::{Reach, SimulatedModule};
+use scenarist_catalog::{ModelRef, Register};
+use scenarist_lang::{Analysis, Breakpoint, Breakpoints, Compiled, House};
+use scenarist_project::{Id, Runnable};
+use scenarist_sim::{Bench, Machine, Mark, Speed, TestRun};
 use scenarist_text::{Message, ids};
 pub use why::Answer;
 
 use super::document::Document;
 use crate::{
     browser::time,
-    ui::{static_ref::StaticRef, subscriptions::short_lived_memo, words::language},
+    ui::{static_ref::StaticRef, subscriptions::short_lived_memo},
 };
 
 const FRAME: Duration = Duration::from_millis(33);
@@ -35,7 +42,22 @@ pub struct SimulatorState {
     bench: RwSignal<Option<Bench>, LocalStorage>,
     /// The wall-clock time that the bench has been told of.
     reached: StoredValue<Duration>,
-    /// The last text without errors, which is what the bench runs.
+    followed: StoredValue<Option<Followed>>,
+    /// The bench's modules, in its order. Any further machines that it has are peers.
+    pub modules: RwSignal<Vec<SimulatedModule>>,
+    /// Which of them is open. `None` if that one is left out.
+    pub focus: RwSignal<Option<usize>>,
+    /// What the bench has of the project. `None` while it runs one program.
+    pub house_run: RwSignal<Option<Runnable>>,
+    /// The project's modules that are not on the bench, because they have errors.
+    pub left_out: RwSignal<Vec<(Id, String)>>,
+    /// The opening of the document in which it runs apart from its project, for a test of its own.
+    alone_in: RwSignal<Option<u64>>,
+    /// It rises when the bench turns to another program or project.
+    pub subjects: RwSignal<u64>,
+    /// `None` until the user has chosen.
+    pub chosen_reach: RwSignal<Option<Reach>>,
+    /// The open program's last text without errors, which is what the bench runs.
     pub source: RwSignal<Arc<Compiled>>,
     /// The same, with all that is known of it.
     pub running: RwSignal<Arc<Analysis>>,
@@ -44,13 +66,18 @@ pub struct SimulatorState {
     pub document: Document,
     /// Slots a millisecond, if the user has chosen.
     pub rate: RwSignal<Option<u64>>,
+    /// Those of the open program.
     pub breakpoints: RwSignal<Breakpoints>,
+    /// Those of the bench's other modules, by their places on it.
+    pub other_breakpoints: RwSignal<Vec<(usize, Breakpoints)>>,
+    /// The user has worked the simulator since last typing, so a stop may open another module.
+    is_attended: StoredValue<bool>,
     /// As they were last stored, and under which name.
     kept_breakpoints: StoredValue<(Option<String>, Vec<Breakpoint>)>,
-    /// The registers whose change stops the program.
-    pub watched: RwSignal<Vec<Register>>,
-    /// How the slots were lately gone through.
-    pub marks: RwSignal<Vec<Mark>>,
+    /// The registers whose change stops the program, each with its module's id.
+    pub watched: RwSignal<Vec<(Option<Id>, Register)>>,
+    /// How each module's slots were lately gone through.
+    pub marks: RwSignal<Vec<Vec<Mark>>>,
     pub answer: RwSignal<Option<Answer>>,
     pub is_recording: RwSignal<bool>,
     /// The user has pressed Pause, and not Run since.
@@ -59,38 +86,27 @@ pub struct SimulatorState {
     pub is_hidden: RwSignal<bool>,
 }
 
-/// What the simulator was last brought in step with.
-#[derive(PartialEq)]
-struct Followed {
-    openings: u64,
-    analysis: Arc<Analysis>,
-    rate: Option<u64>,
-}
-
-/// `None` if the source has errors.
-pub fn setup_of(compiled: &Compiled) -> Option<Setup> {
-    let Compiled { program, settings, peers, peer_programs, things, .. } = compiled.clone();
-    Some(Setup { program: program?, settings, peers, peer_programs, things, rate: None })
-}
-
-/// The inputs that have only now got a push button or a meter.
-fn new_buttons(before: &House, now: &House) -> Vec<usize> {
-    let springs_back = |it: &HouseTerminal| matches!(it.kind, TerminalKind::Button(_) | TerminalKind::Meter);
-    let inputs = now.terminals.iter().filter(|it| springs_back(it)).map(|it| it.index);
-    inputs.filter(|&input| !before.terminal(false, input).is_some_and(springs_back)).collect()
-}
-
 impl Simulator {
     pub fn start(document: Document) -> Self {
         let simulator = StaticRef::of(SimulatorState {
             bench: RwSignal::new_local(None),
             reached: StoredValue::new(time::now()),
+            followed: StoredValue::default(),
+            modules: RwSignal::default(),
+            focus: RwSignal::default(),
+            house_run: RwSignal::default(),
+            left_out: RwSignal::default(),
+            alone_in: RwSignal::default(),
+            subjects: RwSignal::default(),
+            chosen_reach: RwSignal::default(),
             source: RwSignal::new(document.compiled.get_untracked()),
             running: RwSignal::new(document.analysis.get_untracked()),
             house: RwSignal::default(),
             document,
             rate: RwSignal::default(),
             breakpoints: RwSignal::default(),
+            other_breakpoints: RwSignal::default(),
+            is_attended: StoredValue::default(),
             kept_breakpoints: StoredValue::default(),
             watched: RwSignal::default(),
             marks: RwSignal::default(),
@@ -100,78 +116,9 @@ impl Simulator {
             is_hidden: RwSignal::default(),
         });
         // One effect, so that a program never runs for a moment with the stops of another.
-        Effect::new(move |before| simulator.follow_document(before));
+        Effect::new(move || simulator.follow_document());
         spawn_local(simulator.run());
         simulator
-    }
-
-    fn follow_document(self, before: Option<Followed>) -> Followed {
-        let document = self.document;
-        let now = Followed {
-            openings: document.openings.get(),
-            analysis: document.analysis.get(),
-            rate: self.rate.get(),
-        };
-        let before = before.filter(|before| before.openings == now.openings);
-        match &before {
-            Some(before) if before.analysis != now.analysis => {
-                self.breakpoints.write().follow_edit(before.analysis.source(), now.analysis.source());
-            }
-            Some(_) => {}
-            None => self.restore_breakpoints(),
-        }
-        if before.as_ref() != Some(&now) {
-            self.load(&now, before.is_none());
-        }
-        self.keep_breakpoints();
-        let stops = self.stops();
-        if let Some(bench) = self.bench.write().as_mut() {
-            bench.stops = stops;
-        }
-        now
-    }
-
-    fn load(self, Followed { analysis, rate, .. }: &Followed, is_opened: bool) {
-        let Some(setup) = setup_of(&analysis.compiled) else { return };
-        let setup = Setup { rate: *rate, ..setup };
-        self.source.set(self.document.compiled.get_untracked());
-        self.running.set(analysis.clone());
-        let house = analysis.house();
-        let blinds = house.drives();
-        let new_buttons = new_buttons(&self.house.read_untracked(), &house);
-        if **self.house.read_untracked() != house {
-            self.house.set(Arc::new(house));
-        }
-        let mut bench = self.bench.write();
-        let bench = bench.get_or_insert_with(|| Bench::with_setup(setup.clone(), time::local().into()));
-        // What has stopped the last program says nothing of this one. The user's own pause does.
-        let starts = (is_opened && !self.is_paused_by_user.get_value())
-            || matches!(bench.stop(), Some(Stop::Invariant { .. }));
-        let has_changed = bench.set_up(setup);
-        bench.set_sensors(&analysis.compiled.gauges);
-        bench.set_blinds(blinds);
-        if is_opened && !has_changed {
-            bench.reset();
-        }
-        // The inputs outlast a program, but a push button does not stay down as the switch in its place did.
-        for input in new_buttons {
-            if bench.machine().is_closed(input) {
-                bench.act(Action::Close(Terminal { module: 0, input }, false));
-            }
-        }
-        if is_opened || has_changed {
-            self.marks.set(Vec::new());
-            self.answer.set(None);
-            if starts {
-                self.is_paused_by_user.set_value(false);
-                bench.set_running(true);
-            }
-        }
-        if is_opened {
-            self.is_recording.set(false);
-        } else if has_changed {
-            self.tell_if_recording();
-        }
     }
 
     pub fn set_running(self, running: bool) {
@@ -223,14 +170,23 @@ impl Simulator {
 
     /// While nothing runs, the marks of the last step stay.
     fn take_marks(self) {
-        let marks = self.bench.write_untracked().as_mut().map(Bench::take_marks).unwrap_or_default();
-        if marks.iter().any(|mark| mark.visited) && *self.marks.read_untracked() != marks {
+        let modules = 0..self.modules.read_untracked().len();
+        let of_all =
+            |bench: &mut Bench| modules.map(|module| bench.take_marks_of(module)).collect::<Vec<_>>();
+        let marks = self.bench.write_untracked().as_mut().map(of_all).unwrap_or_default();
+        if marks.iter().flatten().any(|mark| mark.visited) && *self.marks.read_untracked() != marks {
             self.marks.set(marks);
         }
     }
 
-    /// Brings the bench up to the present, and then does something to it.
+    /// Does something to the bench at the user's wish.
     pub fn act(self, action: impl FnOnce(&mut Bench)) {
+        self.is_attended.set_value(true);
+        self.adjust(action);
+    }
+
+    /// Brings the bench up to the present, and then does something to it.
+    pub fn adjust(self, action: impl FnOnce(&mut Bench)) {
         if !self.look(Bench::is_busy) {
             self.work(GLANCE);
         }
@@ -239,7 +195,20 @@ impl Simulator {
         self.bench.notify();
     }
 
+    /// Runs a test again, as far as it got: in the whole project, or in the open program alone.
+    pub fn replay(self, run: &TestRun) {
+        self.run_alone(!run.is_in_building());
+        let focus = self.focus.get_untracked().unwrap_or_default();
+        self.act(|bench| {
+            bench.replay(run);
+            bench.focus(focus);
+        });
+    }
+
+    /// What is done with the whole house on show becomes a test of the project. Otherwise it is the module's own.
     pub fn start_recording(self) {
+        let needs_others = self.document.compiled.read_untracked().bus.is_some();
+        self.run_alone(!needs_others && untrack(|| self.reach()) == Reach::OpenModule);
         self.act(|bench| {
             bench.reset();
             bench.set_speed(Speed::Times(1.0));
@@ -273,49 +242,8 @@ impl Simulator {
         self.watch_module(module, move |machine| machine.inspect(register))
     }
 
-    /// The program's model, and then those of its peers. Empty until there has been a program.
+    /// The model of each module and peer. Empty until there has been a program.
     pub fn models(self) -> Memo<Vec<ModelRef>> {
         self.watch(|bench| bench.machines().iter().map(Machine::model_ref).cloned().collect())
-    }
-
-    /// Only while the text is what runs: the lines of an older version may have moved.
-    pub fn line_of(self, slot: usize) -> Option<usize> {
-        self.document.compiled.with(|compiled| compiled.program.as_ref().and(compiled.line_of(slot)))
-    }
-
-    /// `lamp (Co1)`, or just the register.
-    pub fn label(self, register: Register) -> String {
-        self.source
-            .read()
-            .name_of(register)
-            .map_or_else(|| register.to_string(), |name| format!("{name} ({register})"))
-    }
-
-    /// The same for an output's coil. A dimmer channel may have its name on its level instead.
-    pub fn output_label(self, coil: Register) -> String {
-        let source = self.source.read();
-        let registers = &source.model.registers;
-        let channel = registers.locate(coil).filter(|at| at.role == Role::Channel);
-        let level = channel.and_then(|at| registers.nth(Role::Level, at.index.into()));
-        self.label(
-            level
-                .filter(|&level| source.name_of(coil).is_none() && source.name_of(level).is_some())
-                .unwrap_or(coil),
-        )
-    }
-
-    /// A word in the unit that the program gives it.
-    pub fn show(self, module: usize, register: Register, word: i16) -> String {
-        if module == 0 { self.source.read().show(register, word, language()) } else { word.to_string() }
-    }
-
-    /// How the program reads a register of its own module.
-    pub fn gauge(self, module: usize, register: Register) -> Memo<Option<Gauge>> {
-        short_lived_memo(move || self.source.read().gauges.get(&register).filter(|_| module == 0).cloned())
-    }
-
-    /// A peer's registers have no names.
-    pub fn name_of(self, module: usize, registers: Vec<Register>) -> Memo<Option<String>> {
-        short_lived_memo(move || self.source.read().name_among(&registers).filter(|_| module == 0))
     }
 }

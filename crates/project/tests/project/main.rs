@@ -14,6 +14,7 @@ mod neighbours;
 mod parameters;
 mod rooms;
 mod rounds;
+mod runnable;
 mod sheets;
 mod widget_names;
 mod widget_proposals;

@@ -3,7 +3,7 @@ use std::time::Duration;
 use leptos::prelude::*;
 use scenarist_catalog::{BlindDrive, ThingKind, Travel, Wire};
 use scenarist_lang::{House, HouseBlind};
-use scenarist_sim::BlindPosition;
+use scenarist_sim::{Bench, BlindPosition};
 use scenarist_text::{Message, ids, shown_name};
 
 use super::with_state;
@@ -19,8 +19,10 @@ const LOOK_EVERY: Duration = Duration::from_millis(100);
 const LONGEST_GAP: Duration = Duration::from_millis(1500);
 
 pub fn blind(feed: Feed, house: &House, index: usize) -> AnyView {
-    let HouseBlind { name, drive, thing } = house.blinds[index].clone();
-    let coils = Wire::Output.registers(feed.simulator().source.read().model);
+    let Some(HouseBlind { name, drive, thing }) = house.blinds.get(index).cloned() else {
+        return ().into_any();
+    };
+    let coils = Wire::Output.registers(feed.program().compiled.model);
     let (Some(&up), Some(&down)) = (coils.get(drive.up), coils.get(drive.down)) else { return ().into_any() };
     let outputs = [(drive.up, up), (drive.down, down)]
         .map(|(index, coil)| house.terminal(true, index).map_or(coil.to_string(), |it| it.name.clone()));
@@ -30,18 +32,23 @@ pub fn blind(feed: Feed, house: &House, index: usize) -> AnyView {
 
     let relays = [up, down].map(|coil| feed.reading(coil));
     let are_on = Signal::derive(move || is_on(relays[0].get()).zip(is_on(relays[1].get())));
-    let thing = thing.filter(|_| matches!(feed, Feed::Simulated(_)));
+    let thing = match feed {
+        Feed::Simulated(_, module) => thing.map(|thing| (module, thing)),
+        Feed::Live(..) => None,
+    };
+    let state_of_thing =
+        move |bench: &Bench| thing.and_then(|(module, it)| bench.things_of(module).get(it).copied());
     let raised: Signal<Option<u8>> = match feed {
-        Feed::Simulated(simulator) => simulator
+        Feed::Simulated(simulator, module) => simulator
             .watch(move |bench| match thing {
-                Some(thing) => Some(bench.things().get(thing)?.value.round() as u8),
-                None => Some(bench.blind_position(index)?.raised()?.round() as u8),
+                Some(_) => Some(state_of_thing(bench)?.value.round() as u8),
+                None => Some(bench.blind_position_of(module, index)?.raised()?.round() as u8),
             })
             .into(),
         Feed::Live(..) => follow(feed, drive, are_on),
     };
     let was_fought_over =
-        feed.simulator().watch(move |bench| thing.and_then(|it| Some(bench.things().get(it)?.is_in_trouble)));
+        feed.simulator().watch(move |bench| state_of_thing(bench).map(|it| it.is_in_trouble));
 
     let motion = move || match are_on.get() {
         Some((true, false)) => "up",

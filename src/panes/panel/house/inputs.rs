@@ -15,16 +15,16 @@ use crate::{
 const PULSE_TIMES: PressTimes = PressTimes { long_ms: 1000, double_ms: 0 };
 
 pub fn input(feed: Feed, declared: &HouseTerminal) -> AnyView {
-    let Feed::Simulated(simulator) = feed else { return reading(feed, declared, ().into_any()) };
-    let terminal = Terminal { module: 0, input: declared.index };
+    let Feed::Simulated(simulator, module) = feed else { return reading(feed, declared, ().into_any()) };
+    let terminal = Terminal { module, input: declared.index };
     match (declared.kind, &declared.gauge.reading) {
-        (TerminalKind::Button(times), _) => button(simulator, declared, times),
-        (TerminalKind::Contact, _) => contact(simulator, declared),
+        (TerminalKind::Button(times), _) => button(simulator, terminal, declared, times),
+        (TerminalKind::Contact, _) => contact(simulator, terminal, declared),
         (_, GaugeReading::Curve(curve)) => view! {
             <Sensor simulator terminal adc=declared.register unit=declared.gauge.unit curve=curve.clone() in_house=declared.name.clone() />
         }
         .into_any(),
-        _ => reading(feed, declared, press_button(simulator, declared, Press::Short, PULSE_TIMES)),
+        _ => reading(feed, declared, press_button(simulator, terminal, declared, Press::Short, PULSE_TIMES)),
     }
 }
 
@@ -55,14 +55,13 @@ fn reading(feed: Feed, declared: &HouseTerminal, control: AnyView) -> AnyView {
     .into_any()
 }
 
-fn button(simulator: Simulator, declared: &HouseTerminal, times: PressTimes) -> AnyView {
-    let terminal = Terminal { module: 0, input: declared.index };
-    let is_closed = simulator.watch_module(0, move |machine| machine.is_closed(terminal.input));
+fn button(simulator: Simulator, terminal: Terminal, declared: &HouseTerminal, times: PressTimes) -> AnyView {
+    let is_closed = simulator.watch_module(terminal.module, move |machine| machine.is_closed(terminal.input));
     let label = title(
         &declared.name,
         view! { <span class="register">{declared.register.to_string()}</span> }.into_any(),
     );
-    let presses = Press::ALL.map(|press| press_button(simulator, declared, press, times));
+    let presses = Press::ALL.map(|press| press_button(simulator, terminal, declared, press, times));
     view! {
         <div class="push" class:closed=is_closed>
             <Key simulator terminal pressed=RwSignal::new(false)>{label}</Key>
@@ -72,8 +71,13 @@ fn button(simulator: Simulator, declared: &HouseTerminal, times: PressTimes) -> 
     .into_any()
 }
 
-fn press_button(simulator: Simulator, declared: &HouseTerminal, press: Press, times: PressTimes) -> AnyView {
-    let input = declared.index;
+fn press_button(
+    simulator: Simulator,
+    terminal: Terminal,
+    declared: &HouseTerminal,
+    press: Press,
+    times: PressTimes,
+) -> AnyView {
     let word = match press {
         _ if declared.kind == TerminalKind::Meter => "pulse",
         Press::Short => "short",
@@ -85,12 +89,12 @@ fn press_button(simulator: Simulator, declared: &HouseTerminal, press: Press, ti
     view! {
         <button
             class="press"
-            class:busy=simulator.watch(move |bench| bench.press_under_way(input) == Some(press))
+            class:busy=simulator.watch(move |bench| bench.press_under_way_at(terminal) == Some(press))
             title=name.clone()
             aria-label=name
             data-repeats
-            disabled=simulator.watch(move |bench| bench.is_wired(Terminal { module: 0, input }))
-            on:click=move |_| simulator.act(|bench| bench.press(input, press, times))
+            disabled=simulator.watch(move |bench| bench.is_wired(terminal))
+            on:click=move |_| simulator.act(|bench| bench.press_at(terminal, press, times))
         >
             {say(Message::of(ids::PANEL_PRESS).with("press", word))}
         </button>
@@ -98,9 +102,8 @@ fn press_button(simulator: Simulator, declared: &HouseTerminal, press: Press, ti
     .into_any()
 }
 
-fn contact(simulator: Simulator, declared: &HouseTerminal) -> AnyView {
-    let terminal = Terminal { module: 0, input: declared.index };
-    let is_closed = simulator.watch_module(0, move |machine| machine.is_closed(terminal.input));
+fn contact(simulator: Simulator, terminal: Terminal, declared: &HouseTerminal) -> AnyView {
+    let is_closed = simulator.watch_module(terminal.module, move |machine| machine.is_closed(terminal.input));
     let state = move || t(if is_closed.get() { ids::PANEL_CLOSED } else { ids::PANEL_OPEN })();
     view! {
         <label class="item" class:closed=is_closed title=declared.register.to_string()>

@@ -16,8 +16,7 @@ const LONGEST_NARROW_WORD: usize = 10;
 pub fn output(feed: Feed, terminal: &HouseTerminal) -> AnyView {
     let HouseTerminal { name, index, kind, register, gauge } = terminal.clone();
     let (reading, is_dimmer) = (feed.reading(register), kind == TerminalKind::Channel);
-    let coil =
-        Wire::Output.registers(feed.simulator().source.read().model).get(index).copied().unwrap_or(register);
+    let coil = Wire::Output.registers(feed.program().compiled.model).get(index).copied().unwrap_or(register);
     let is_on = move || reading.get().value.is_some_and(|word| word > 0);
     let state = move || match reading.get().value {
         None => t(ids::PANEL_UNKNOWN)(),
@@ -26,9 +25,9 @@ pub fn output(feed: Feed, terminal: &HouseTerminal) -> AnyView {
         Some(_) => t(ids::OUTPUT_ON)(),
     };
     let control = match feed {
-        Feed::Simulated(simulator) => {
+        Feed::Simulated(simulator, module) => {
             let bar = is_dimmer.then(|| view! { <progress aria-hidden="true" max=FULL_PERCENT value=move || reading.get().value /> });
-            view! { <WhyButton simulator module=0 output=index register=coil name=shown_name(&name) /> {bar} }
+            view! { <WhyButton simulator module output=index register=coil name=shown_name(&name) /> {bar} }
                 .into_any()
         }
         Feed::Live(_, live) => view! {

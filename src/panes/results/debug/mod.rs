@@ -4,7 +4,7 @@ mod stops;
 
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_lang::TimeLeft;
-use scenarist_sim::{Action, Goal, Machine};
+use scenarist_sim::Goal;
 use scenarist_text::{Message, MessageId, ids};
 
 use stops::StopList;
@@ -24,6 +24,15 @@ const MOST_CALLS: usize = 12;
 
 #[component]
 pub fn Debug(simulator: Simulator) -> impl IntoView {
+    let is_left_out = Memo::new(move |_| simulator.is_whole() && simulator.focus.get().is_none());
+    move || match is_left_out.get() {
+        true => view! { <p class="empty">{t(ids::HOUSE_OPEN_LEFT_OUT)}</p> }.into_any(),
+        false => view! { <Tools simulator /> }.into_any(),
+    }
+}
+
+#[component]
+fn Tools(simulator: Simulator) -> impl IntoView {
     let rate = simulator.watch(|bench| bench.machine().rate() as usize);
     let go = move |goal: Goal| simulator.act(|bench| bench.go(goal));
     view! {
@@ -47,12 +56,12 @@ pub fn Debug(simulator: Simulator) -> impl IntoView {
 
 #[component]
 fn Held(simulator: Simulator) -> impl IntoView {
-    let held = simulator.watch_module(0, Machine::held_inputs);
+    let held = simulator.watch(|bench| bench.machine().held_inputs());
     let row = move |(register, value): (_, i16)| {
         view! {
             <li>
                 <span class="grows">{simulator.label(register)} " = " {value}</span>
-                <IconButton shape=icons::CLOSE label=ids::RELEASE press=move || simulator.act(|bench| bench.act(Action::Release(register))) />
+                <IconButton shape=icons::CLOSE label=ids::RELEASE press=move || simulator.act(|bench| bench.release(bench.focused(), register)) />
             </li>
         }
     };
@@ -88,7 +97,7 @@ fn place(simulator: Simulator, slot: usize) -> impl IntoView {
 #[component]
 fn Timers(simulator: Simulator) -> impl IntoView {
     let items =
-        simulator.watch_module(0, move |machine| simulator.running.read().times_left(|it| machine.peek(it)));
+        simulator.watch(move |bench| simulator.running.read().times_left(|it| bench.machine().peek(it)));
     let row = move |TimeLeft { timer, line, milliseconds }| {
         let line = line.filter(|_| simulator.document.compiled.read().program.is_some());
         let (minutes, tenths) = (milliseconds / 60_000, milliseconds % 60_000 / 100);
@@ -108,7 +117,8 @@ fn Timers(simulator: Simulator) -> impl IntoView {
 
 #[component]
 fn HiddenState(simulator: Simulator) -> impl IntoView {
-    let items = simulator.watch_module(0, |machine| {
+    let items = simulator.watch(|bench| {
+        let machine = bench.machine();
         let slots = (0..machine.model_ref().slots).map(|slot| (slot, machine.hidden_state(slot)));
         slots.filter(|(_, parts)| !parts.is_empty()).collect::<Vec<_>>()
     });
@@ -121,8 +131,8 @@ fn HiddenState(simulator: Simulator) -> impl IntoView {
 
 #[component]
 fn CallStack(simulator: Simulator) -> impl IntoView {
-    let items = simulator.watch_module(0, |machine| {
-        machine.call_stack().into_iter().enumerate().rev().take(MOST_CALLS).collect::<Vec<_>>()
+    let items = simulator.watch(|bench| {
+        bench.machine().call_stack().into_iter().enumerate().rev().take(MOST_CALLS).collect::<Vec<_>>()
     });
     let row = move |(depth, slot): (usize, usize)| view! { {depth + 1} "." {place(simulator, slot)} };
     view! { <Listing title=ids::CALL_STACK items row /> }

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use leptos::{html, prelude::*, task::spawn_local};
-use scenarist_catalog::Register;
 use scenarist_sim::View;
 use scenarist_text::ids;
 
@@ -12,7 +11,7 @@ use crate::{
         plot::{Gesture, Plot},
         time,
     },
-    state::scope::Scope,
+    state::scope::{Lane, Scope},
     ui::{
         icons::{self, IconButton},
         words::t,
@@ -65,9 +64,9 @@ pub fn Chart(scope: Scope) -> impl IntoView {
     });
     time::every(REDRAW, move || beat.notify());
     Effect::new(move || {
-        let (Frame { window: [from, to], end, width, .. }, _) = (frame.get(), scope.registers.track());
+        let (Frame { window: [from, to], end, width, .. }, _) = (frame.get(), scope.lanes.track());
         let plotted = scope.plotted();
-        let picture = scope.look(|recording| recording.picture_of(&plotted, [from, to], end, width / PIXELS));
+        let picture = scope.look(|recording| recording.picture_by(&plotted, [from, to], end, width / PIXELS));
         if let Some(plot) = plot.read().as_ref().filter(|_| !picture.heights.is_empty()) {
             // Ticks fall on whole times of the clock.
             let shift = scope.origin().unwrap_or_default();
@@ -87,7 +86,7 @@ pub fn Chart(scope: Scope) -> impl IntoView {
         let Frame { present, end, .. } = frame.get();
         pointer.get().map(time_at).or(scope.cursors.read().last().copied()).unwrap_or(present.min(end))
     });
-    let lane = move |(index, register): (usize, Register)| {
+    let row = move |(index, lane): (usize, Lane)| {
         let value = move || {
             let time = Some(read_at.get()).filter(|&time| time <= frame.get().end)?;
             scope.look(|recording| recording.traces().get(index)?.value_at(time))
@@ -97,14 +96,14 @@ pub fn Chart(scope: Scope) -> impl IntoView {
                 .read()
                 .get(index)
                 .filter(|range| **range != [0, 1])
-                .map(|range| range.map(|value| scope.height(register, value)).join("…"))
+                .map(|range| range.map(|value| scope.height(lane, value)).join("…"))
         };
-        let name = move || scope.name(register);
+        let name = move || scope.name(lane);
         view! {
             <li>
                 <span class="name" title=name>{name} <span class="note">{range}</span></span>
-                <span class="value">{move || value().map_or("—".to_owned(), |value| scope.quantity(register, value))}</span>
-                <IconButton shape=icons::CLOSE label=ids::REMOVE press=move || scope.choose(register, false) />
+                <span class="value">{move || value().map_or("—".to_owned(), |value| scope.quantity(lane, value))}</span>
+                <IconButton shape=icons::CLOSE label=ids::REMOVE press=move || scope.remove(lane) />
             </li>
         }
     };
@@ -121,7 +120,7 @@ pub fn Chart(scope: Scope) -> impl IntoView {
     };
     view! {
         <div class="lanes" tabindex="0">
-            <ul>{move || scope.registers.get().into_iter().enumerate().map(lane).collect_view()}</ul>
+            <ul>{move || scope.lanes.get().into_iter().enumerate().map(row).collect_view()}</ul>
             <div class="plot" role="img" aria-label=t(ids::WAVEFORMS) title=t(ids::PLOT_HINT)><div node_ref=host /> {lines}</div>
         </div>
     }

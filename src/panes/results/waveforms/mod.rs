@@ -18,14 +18,16 @@ use crate::{
 
 #[component]
 pub fn Waveforms(scope: Scope) -> impl IntoView {
+    scope.is_on_show.set(true);
+    on_cleanup(move || scope.is_on_show.set(false));
     // Only what the page shows is polled.
     let polled = move || {
-        scope.is_live().then(|| scope.registers.get().into_iter().for_each(|it| _ = scope.live.watch(it)))
+        scope.is_live().then(|| scope.lanes.get().into_iter().for_each(|(_, it)| _ = scope.live.watch(it)))
     };
     view! {
         <div class="waveforms">
             <Tools scope />
-            <Show when=move || !scope.registers.read().is_empty() fallback=|| view! { <p class="empty">{t(ids::NO_WAVEFORMS)}</p> }>
+            <Show when=move || !scope.lanes.read().is_empty() fallback=|| view! { <p class="empty">{t(ids::NO_WAVEFORMS)}</p> }>
                 <chart::Chart scope />
             </Show>
             {polled}
@@ -38,7 +40,11 @@ fn Tools(scope: Scope) -> impl IntoView {
     let (simulator, view) = (scope.simulator, scope.view);
     let add = move |_| {
         spawn_local(async move {
-            ask_register(simulator.document, ids::TRACE_TITLE).await.into_iter().for_each(|it| scope.show(it))
+            let is_among_several = untrack(|| simulator.is_whole() && !scope.is_live());
+            let title = if is_among_several { ids::HOUSE_TRACE_TITLE } else { ids::TRACE_TITLE };
+            if let Some((module, register)) = ask_register(simulator, title).await {
+                scope.show_in(module, register);
+            }
         })
     };
     let zoom = move |factor| {
@@ -50,17 +56,16 @@ fn Tools(scope: Scope) -> impl IntoView {
     let export = move |_| {
         let csv = untrack(|| {
             scope.look(|recording| {
-                recording.to_csv_of(
-                    |register, counts| scope.cell(register, counts),
-                    |register| scope.column(register),
+                recording.to_csv_by(
+                    |trace, counts| scope.cell((trace.module, trace.register), counts),
+                    |trace| scope.column((trace.module, trace.register)),
                 )
             })
         });
         files::download(&format!("{}.csv", simulator.document.name.read_untracked()), &csv);
     };
-    let go_to = move |time: f64| {
-        simulator.act(|bench| bench.go(Goal::Time((time * bench.machine().rate() as f64) as u64)))
-    };
+    let go_to =
+        move |time: f64| simulator.act(|bench| bench.go(Goal::Time((time * bench.rate() as f64) as u64)));
     let cursors = move || {
         let cursors = scope.cursors.get();
         let &last = cursors.last()?;
