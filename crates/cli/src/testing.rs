@@ -56,7 +56,7 @@ impl Score {
         let members = file.building.members();
         for (index, module) in file.building.modules.iter().enumerate() {
             let source = file.source(module);
-            let needs_others = module.compiled().bus.is_some() && !module.compiled().tests.is_empty();
+            let needs_others = module.is_tested_in_building() && !module.compiled().tests.is_empty();
             if !file.is_chosen(module.id) {
                 continue;
             } else if needs_others && module.compiled().program.is_some() {
