@@ -32,6 +32,10 @@ impl Input {
                 Err(report::fail(&Message::of(ids::FILE_IS_A_BACKUP).with("file", name)))
             }
             Err(ProjectError::NotAProject) if !resembles_project(&text) => {
+                // It may be all that is left of a project.
+                if text.trim().is_empty() {
+                    report::say(&Message::of(ids::INPUT_IS_EMPTY).with("file", name.as_str()));
+                }
                 refuse_module(module);
                 Ok(Self::Program(Source::new(name, &decode(path, &bytes, MAX_FILE_BYTES)?)))
             }

@@ -43,15 +43,9 @@ impl ProjectFile {
     /// A lone program as a project of one module, which is named after the file. It is not for saving.
     pub fn around(path: &Path, source: &Source, bus: Option<Settings>) -> Self {
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
-        let mut project = Project::default();
-        project.add(Id(1), ModuleEntry { bus, ..ModuleEntry::new(name, source.text()) });
-        Self {
-            path: path.to_owned(),
-            text: String::new(),
-            building: project.build(),
-            project,
-            only: Some(Id(1)),
-        }
+        let project = Project::of_one(ModuleEntry { bus, ..ModuleEntry::new(name, source.text()) });
+        let only = project.modules.keys().next().copied();
+        Self { path: path.to_owned(), text: String::new(), building: project.build(), project, only }
     }
 
     pub fn name(&self) -> String {

@@ -98,8 +98,10 @@ impl<'a> Tour<'a> {
             let serial = finding.serial.as_deref().unwrap_or("-");
             news.extend(finding.is_swapped.then(|| Message::of(ids::IS_SWAPPED).with("serial", serial)));
             news.push(status(&finding.standing));
-            self.has_unanswered |=
-                matches!(finding.standing, ModuleStatus::IsSilent | ModuleStatus::CannotBeRead { .. });
+            self.has_unanswered |= match &finding.standing {
+                ModuleStatus::CannotBeRead { cause } => cause.is_unanswered(),
+                status => *status == ModuleStatus::IsSilent,
+            };
         }
         let entry = &self.project.modules[&id];
         let place = entry.bus.map_or("-".to_owned(), |bus| report::text(&bus.description()));

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use scenarist_link::LinkError;
 use scenarist_project::{BuiltModule, Finding, Id, Project};
-use scenarist_text::{Message, ids};
+use scenarist_text::{Explain, Message, ids};
 
 use super::{Tour, is_in_order, status, verdict};
 use crate::{
@@ -82,7 +82,16 @@ fn get_consent(tour: &Tour, due: &[Due], options: &Upload) -> Outcome {
         // Its serial number will have to be noted.
         Output::in_place(&tour.file.path)?;
     }
-    due.iter().for_each(|(module, finding)| caution(module, finding));
+    for &(module, finding) in due {
+        let mut notes = cautions(module, finding);
+        if let Some(plan) = finding.plan.as_ref().filter(|_| options.changes || tour.file.only.is_some()) {
+            notes.extend(
+                plan.notices().iter().map(Explain::message).filter(|it| !finding.cautions().contains(it)),
+            );
+            notes.extend(module.compiled().bus_note());
+        }
+        notes.iter().for_each(|note| report::say_of(module.name(), note));
+    }
     if due.iter().any(|(module, _)| !module.analysis.pins().is_empty()) {
         report::say(&Message::of(ids::PARAMETERS_ARE_UNPINNED));
     }
@@ -127,11 +136,14 @@ async fn install_all(tour: &mut Tour<'_>, due: &[Due<'_>], project: &mut Project
         }
     }
     report::say(&Message::of(ids::ROUND_UPLOADED).with("count", uploaded));
+    if (1..due.len()).contains(&uploaded) && tour.file.building.modules.iter().any(BuiltModule::is_master) {
+        report::say(&Message::of(ids::BUS_PARTLY_UPLOADED));
+    }
     verdict(uploaded == due.len())
 }
 
 /// What deserves a second thought before the user agrees.
-fn caution(module: &BuiltModule, finding: &Finding) {
+fn cautions(module: &BuiltModule, finding: &Finding) -> Vec<Message> {
     let page_wording = Message::of(ids::CHANGES_KEPT_SETTINGS);
     let mut cautions = finding.cautions();
     cautions.retain(|caution| *caution != page_wording);
@@ -142,8 +154,7 @@ fn caution(module: &BuiltModule, finding: &Finding) {
         }
         cautions.extend(module.compiled().kept_parameters(&plan.target.program));
     }
-    cautions.extend(module.compiled().bus_note());
-    cautions.iter().for_each(|caution| report::say_of(module.name(), caution));
+    cautions
 }
 
 fn note_swap(project: &mut Project, module: &BuiltModule, finding: &Finding) {

@@ -9,6 +9,7 @@ use std::{
 };
 
 pub const READ_COILS: u8 = 1;
+pub const READ_HOLDINGS: u8 = 3;
 pub const READ_INPUTS: u8 = 4;
 pub const WRITE_HOLDING: u8 = 6;
 const WRITES: [u8; 4] = [5, WRITE_HOLDING, 15, 16];

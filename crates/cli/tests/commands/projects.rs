@@ -74,6 +74,21 @@ fn pin_changes_nothing_in_a_project_but_the_declaration() {
 }
 
 #[test]
+fn a_modules_own_test_may_name_a_neighbour() {
+    let own =
+        "test \"the yard sees it\" { set comfort = 33°C; wait 3s; expect Yard.frost == on }\ntest \"the door";
+    let folder = Folder::with(&[("house", &HOUSE.replace("test \"the door", own))]);
+    assert!(assert_succeeds(folder.run("test house --module Hall")).ends_with("2 passed, 0 failed\n"));
+}
+
+#[test]
+fn a_project_that_windows_has_saved_is_pinned() {
+    let folder = Folder::with(&[("house", &format!("\u{feff}{}", HOUSE.replace('\n', "\r\n")))]);
+    assert_succeeds(folder.run("pin house"));
+    assert_eq!(folder.text("house"), HOUSE.replace("..35°C", "..35°C at HR2363"));
+}
+
+#[test]
 fn fmt_lays_out_a_projects_sources_and_tests() {
     let folder = Folder::with(&[("house", HOUSE), ("broken", &HOUSE.replace("not lamp }", "not lamp"))]);
     let tidy = assert_succeeds(folder.run("fmt house"));
@@ -107,4 +122,5 @@ fn a_damaged_project_is_refused_as_one_and_left_alone() {
         }
         assert_eq!(folder.text("house"), text);
     }
+    assert_fails(Folder::with(&[("house", "")]).run("build house"), 1, "house is empty");
 }

@@ -4,7 +4,7 @@ use scenarist_project::read_project;
 
 use crate::{
     Folder, HOUSE, LIGHT, Run, assert_fails, assert_succeeds,
-    modbus::{READ_COILS, READ_INPUTS, Tap, WRITE_HOLDING, ask, eventually},
+    modbus::{READ_COILS, READ_HOLDINGS, READ_INPUTS, Tap, WRITE_HOLDING, ask, eventually},
 };
 
 const REFERENCE_HOUSE: &str = include_str!("../../../../public/examples/house/en.toml");
@@ -101,6 +101,28 @@ fn a_master_is_paused_for_the_whole_upload_and_only_after_consent() {
     assert_succeeds(on_bus("compare both --pause-master", ""));
     assert!(tap.take_writes().contains(&(1, MASTER_MODE, 0)));
     assert_succeeds(on_bus("compare both", ""));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_master_is_resumed_after_ctrl_c_and_by_the_upload_after_a_crash() {
+    let changed = HOUSE.replace("floor < comfort", "floor > comfort");
+    for (signal, status) in [("-INT", Some(1)), ("-KILL", None)] {
+        let folder = Folder::with(&[("house", HOUSE), ("changed", &changed)]);
+        let bus = folder.emulate("house --tcp 127.0.0.1:0");
+        let master_mode = || ask(&bus.1, 1, READ_HOLDINGS, MASTER_MODE, 1);
+        let mut upload = folder.spawn(&format!("upload changed -y --tcp {}", bus.1), "C");
+        eventually("the master is paused", || master_mode() == 0);
+        std::process::Command::new("kill").args([signal, &upload.id().to_string()]).status().unwrap();
+        let ended = upload.wait().unwrap().code();
+        // Ctrl+C may come when the upload can only be finished.
+        assert!(ended == status || (status.is_some() && ended == Some(0)), "{signal}: {ended:?}");
+        if status.is_none() {
+            assert_eq!(master_mode(), 0);
+            assert_succeeds(folder.run(&format!("upload house -y --tcp {}", bus.1)));
+        }
+        assert_eq!(master_mode(), 1, "{signal}");
+    }
 }
 
 #[test]
