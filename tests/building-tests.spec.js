@@ -61,3 +61,37 @@ test('a first test is offered, errors and failures lead to their lines, and no t
   await expect(code).toContainText('expect Lights.hall == off');
   expect((await studio.save('Download the project')).text).toMatch(/version = 3.*expect Lights.hall == off/s);
 });
+
+test('the example house opens in one click, in the language of the page, and its tests start to pass', async ({ open }) => {
+  const studio = await open({ newcomer: true, locale: 'ru-RU' });
+  await studio.page.screenshot({ path: '/tmp/w/tests-4.png' });
+  await studio.button('Открыть пример дома').click();
+  await expect(studio.modules).toHaveText(['Свет', 'Отопление', 'Сад', 'Гостиная', 'Коридор']);
+  await studio.page.screenshot({ path: '/tmp/w/tests-5.png' });
+  await studio.button('Все модули').click();
+  const results = parts(studio).section.getByRole('listitem');
+  await expect(results.first()).toContainText(/Пройден.*одна кнопка гасит весь свет/);
+  await parts(studio).section.scrollIntoViewIfNeeded();
+  await studio.page.screenshot({ path: '/tmp/w/tests-6.png' });
+  await studio.page.setViewportSize({ width: 390, height: 800 });
+  await studio.page.waitForTimeout(1000);
+  await parts(studio).code.scrollIntoViewIfNeeded();
+  await studio.page.screenshot({ path: '/tmp/w/tests-7.png' });
+});
+
+test("the example house leaves the user's project as it was, where a module's test can name its neighbour", async ({ open }) => {
+  const studio = await open();
+  const own = '\\ntest \\"cosy\\" { wait 1s; expect Boiler_room.comfort < 20°C }\\n"';
+  await studio.openFile('cottage.scenarist', PROJECT.replace('not hall }\\n"', `not hall }${own}`));
+  await studio.expectSaved();
+  await expect(studio.modules).toHaveCount(2);
+  await studio.button('A whole house').click();
+  await expect(studio.modules).toHaveCount(5);
+  await studio.button('A whole house').click();
+  await studio.command('Other projects');
+  await expect(studio.dialog.locator('.found .explained')).toHaveText(['Cottage', 'Example house']);
+  await studio.dialog.getByRole('button', { name: 'Open', exact: true }).first().click();
+  await expect(studio.modules).toHaveText(['Lights', 'Boiler room']);
+  await studio.tab(/^Tests/);
+  await expect(studio.results).toContainText('but Boiler_room.comfort = 26°C');
+});

@@ -6,6 +6,7 @@ mod building_tests;
 mod bus;
 mod dashboard;
 mod dumps;
+mod example_house;
 mod files;
 mod install;
 mod lists;
