@@ -33,15 +33,12 @@ test('a first test is offered, errors and failures lead to their lines, and no t
   await studio.button('Write a first test').click();
   await expect(code).toContainText('expect Lights.hall == off');
   await expect(count).toHaveClass('count good');
-  await studio.page.screenshot({ path: '/tmp/w/tests-1.png' });
 
   await paste(studio, '\ntest "warm" { expect comfort < 20°C }');
   await expect(section).toContainText("Which module's “comfort” is this?");
   await expect(code.locator('..').locator('.squiggly-error')).toHaveCount(1);
-  await studio.page.screenshot({ path: '/tmp/w/tests-2.png' });
   await section.getByRole('button', { name: 'Boiler_room.comfort' }).click();
   await expect(section).toContainText('but Boiler_room.comfort = 26°C');
-  await studio.page.screenshot({ path: '/tmp/w/tests-3.png' });
 
   // Undo outlasts a visit to a module.
   await studio.modules.first().click();
@@ -60,23 +57,23 @@ test('a first test is offered, errors and failures lead to their lines, and no t
   await other.answer('Restore');
   await expect(code).toContainText('expect Lights.hall == off');
   expect((await studio.save('Download the project')).text).toMatch(/version = 3.*expect Lights.hall == off/s);
+
+  await paste(studio, 'test "lit" { press Lights.door; wait 1s; expect not Lights.');
+  await studio.page.keyboard.type('ha');
+  await section.locator('.suggest-widget').getByText('hall').click();
+  await studio.page.keyboard.type(' }');
+  await expect(section).toContainText('but Lights.hall = on');
+  await section.locator('.explained').getByRole('button').click();
+  await studio.expectRelay('hall', 'on');
 });
 
 test('the example house opens in one click, in the language of the page, and its tests start to pass', async ({ open }) => {
   const studio = await open({ newcomer: true, locale: 'ru-RU' });
-  await studio.page.screenshot({ path: '/tmp/w/tests-4.png' });
   await studio.button('Открыть пример дома').click();
   await expect(studio.modules).toHaveText(['Свет', 'Отопление', 'Сад', 'Гостиная', 'Коридор']);
-  await studio.page.screenshot({ path: '/tmp/w/tests-5.png' });
   await studio.button('Все модули').click();
   const results = parts(studio).section.getByRole('listitem');
   await expect(results.first()).toContainText(/Пройден.*одна кнопка гасит весь свет/);
-  await parts(studio).section.scrollIntoViewIfNeeded();
-  await studio.page.screenshot({ path: '/tmp/w/tests-6.png' });
-  await studio.page.setViewportSize({ width: 390, height: 800 });
-  await studio.page.waitForTimeout(1000);
-  await parts(studio).code.scrollIntoViewIfNeeded();
-  await studio.page.screenshot({ path: '/tmp/w/tests-7.png' });
 });
 
 test("the example house leaves the user's project as it was, where a module's test can name its neighbour", async ({ open }) => {

@@ -33,6 +33,7 @@ pub struct ProjectTestsState {
     pub is_begun: RwSignal<bool>,
     /// It outlasts the project's page, and so does its undo history.
     pub editor: RwSignal<Option<Monaco>, LocalStorage>,
+    pub has_asked_for_editor: StoredValue<bool>,
 }
 
 /// All that the outcomes depend on.
@@ -62,6 +63,7 @@ impl ProjectTests {
             is_shown: RwSignal::default(),
             is_begun: RwSignal::default(),
             editor: RwSignal::new_local(None),
+            has_asked_for_editor: StoredValue::default(),
         });
         tests.follow_project();
         tests.run_while_shown();
@@ -89,9 +91,11 @@ impl ProjectTests {
     }
 
     fn run_while_shown(self) {
+        // Work on the bus has a dialog open, and must not wait for a slice of a test at each frame.
+        let may_run = Memo::new(move |_| self.is_shown.get() && !self.document.dialogs.is_open());
         Effect::new(move |last: Option<Option<Arc<Plan>>>| {
             let last = last.flatten();
-            if !self.is_shown.get() {
+            if !may_run.get() {
                 let was_running = self.queue.progress.get_untracked().is_some();
                 self.queue.stop();
                 return last.filter(|_| !was_running);

@@ -20,17 +20,21 @@ use crate::{
 pub fn TestsEditor(tests: ProjectTests) -> impl IntoView {
     let (host, monaco) = (NodeRef::<html::Div>::new(), tests.editor);
     host.on_load(move |host| {
+        if std::mem::replace(&mut *tests.has_asked_for_editor.write_value(), true) {
+            return;
+        }
         spawn_local(async move {
-            if monaco.read_untracked().is_none() {
-                let (text, edit) = (|| untrack(|| tests.text()), move |text| tests.typed(text));
-                let answer = move |request| untrack(|| answer(tests, request));
-                let language = untrack(language);
-                let loaded =
-                    Monaco::load(&host, Purpose::Tests, language, text, services::tokens, edit, answer).await;
-                monaco.set(loaded);
-            }
-            monaco.read_untracked().iter().for_each(|editor| editor.move_to(&host));
+            let (text, edit) = (|| untrack(|| tests.text()), move |text| tests.typed(text));
+            let (answer, language) = (move |request| untrack(|| answer(tests, request)), untrack(language));
+            monaco.set(
+                Monaco::load(&host, Purpose::Tests, language, text, services::tokens, edit, answer).await,
+            );
         });
+    });
+    Effect::new(move || {
+        if let Some((editor, host)) = monaco.read().as_ref().zip(host.get()) {
+            editor.move_to(&host);
+        }
     });
     Effect::new(move || {
         let (text, compiled) = (tests.text(), tests.compiled.read());
