@@ -12,7 +12,7 @@ pub struct MoveMarks(RwSignal<Moves>);
 impl MoveMarks {
     pub fn follow(store: ProjectStore) -> Self {
         let moves = RwSignal::new(Moves::default());
-        let preference = |project: Id| format!("moved-{project}");
+        let preference = |project: Id| format!("moved/{project}");
         Effect::new(move |earlier: Option<Id>| {
             // Most projects have no master, and need not be compiled for this.
             let (may_have_master, project) = (store.project.read().may_have_master(), store.id());

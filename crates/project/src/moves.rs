@@ -30,7 +30,7 @@ impl Moves {
             let before = self.last_sound.insert(id, now.clone());
             let moved_from = before.as_ref().and_then(|before| {
                 let old = before.compiled.program.as_ref()?;
-                (old != program && before.is_same_but_for_remote_names(now)).then(|| hash(old))
+                (old != program && before.differs_only_by_neighbours(now)).then(|| hash(old))
             });
             match self.marked.get(&id) {
                 Some(&old) if old == hash(program) => drop(self.marked.remove(&id)),

@@ -63,14 +63,15 @@ impl Analysis {
         found
     }
 
-    /// A rename in another module is no edit of this one.
-    pub fn is_same_but_for_remote_names(&self, other: &Self) -> bool {
+    /// Other modules have changed, and this text at most in the names that follow theirs.
+    pub fn differs_only_by_neighbours(&self, other: &Self) -> bool {
         let blanked = |analysis: &Self| {
             let names =
                 mentions(&analysis.items).into_iter().flat_map(|it| [Some(it.module), it.member]).flatten();
             apply(&analysis.source, &names.map(|name| Edit::new(name.span, "")).collect::<Vec<_>>())
         };
-        blanked(self) == blanked(other)
+        let theirs = &other.scope.neighbours;
+        !self.scope.neighbours.are(&theirs.modules(), theirs.own) && blanked(self) == blanked(other)
     }
 
     pub(super) fn module_words(&self) -> Vec<Completion> {

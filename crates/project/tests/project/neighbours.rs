@@ -384,6 +384,7 @@ fn a_move_marks_the_master_until_it_is_undone_or_uploaded() {
     assert!(!is_marked_after(2, "var count", "var other"));
     assert!(!is_marked_after(2, "relay(2)", "relay(4)"));
     assert!(!is_marked_after(1, "= off", "= on"));
+    assert!(!is_marked_after(1, "hall", "porch") && !is_marked_after(1, "porch", "hall"));
     assert!(!is_marked_after(2, "relay(1)", "relay()"));
     assert!(is_marked_after(2, "relay()", "relay(3)"));
     assert!(!is_marked_after(2, "relay(3)", "relay(1)"));

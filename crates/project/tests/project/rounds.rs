@@ -231,3 +231,34 @@ fn a_parameter_is_written_only_where_the_module_keeps_it() {
         assert_eq!(block_on(round.set(&project, Id(1), register, 42)), Ok(outcome), "{held}");
     }
 }
+
+#[test]
+fn a_master_is_quiet_from_before_the_first_upload_until_after_the_last() {
+    let (switch, master) = (Space::Holding.at(2908), "model drm88er\nwhen DI1 { at_2.lamp = off }");
+    let mut talking = module(1, 1, "model drm88er\nCo1 = DI1");
+    talking.machine.write(switch, 1).unwrap();
+    let (bus, mut round) = bus(vec![talking, module(2, 2, LAMP)]);
+    let project = project([entry(1, master), entry(2, "model drm88r\noutput lamp = relay(3)\nlamp = DI1")]);
+    let agreed = [1, 2].map(|id| check(&mut round, &project, id));
+    let mode = || bus.0.borrow().slaves[0].machine.peek(switch);
+
+    let paused = block_on(round.pause_masters(&project)).unwrap();
+    assert_eq!(paused, [Id(1)]);
+    for id in project.build().upload_order() {
+        assert_eq!(mode(), 0);
+        let finding = block_on(round.install(&project, id, &agreed[id.0 as usize - 1], &mut |_| ())).unwrap();
+        assert_eq!(finding.standing, ModuleStatus::MatchesEntry);
+    }
+    assert_eq!((block_on(round.resume_masters(&project, &paused)), mode()), (vec![], 1));
+    assert_eq!(check(&mut round, &project, 1).standing, ModuleStatus::MatchesEntry);
+
+    // A cancel does not keep it paused, and a master that has gone silent is named.
+    let paused = block_on(round.pause_masters(&project)).unwrap();
+    round.cancel.request();
+    assert_eq!((block_on(round.resume_masters(&project, &paused)), mode()), (vec![], 1));
+    round.cancel = Default::default();
+    let paused = block_on(round.pause_masters(&project)).unwrap();
+    bus.0.borrow_mut().slaves.remove(0);
+    let [(id, cause)] = &block_on(round.resume_masters(&project, &paused))[..] else { panic!("one failure") };
+    assert!(*id == Id(1) && matches!(cause, LinkError::NoReply { .. }), "{cause:?}");
+}

@@ -169,7 +169,7 @@ guess = { $guess ->
         [include] A program is one file, and cannot include another.
         [array] A variable holds one value, and there are no arrays.
         [remote-write] “@” reaches a peer's register only in a test.
-        [master-mode] An upload does not switch master mode on.
+        [master-mode] Master mode is not switched on by a setting line.
         [peer-file] A peer is named by its model, and not by a file.
         [peer-setting] A peer has its factory settings.
         [spaced-unit] There can be no space between a number and its unit.
@@ -193,7 +193,7 @@ guess = { $guess ->
         [include] The library's blocks need no including. Copy your own blocks into this file.
         [array] Declare a parameter or a variable for each, and put what they share in a block.
         [remote-write] An Ethernet model writes to another module with: bus_write(HR9, 0, unit: 5, every: 1s, reply: IR501)
-        [master-mode] Remove this line. Connect the module, and write 1 to this register in the Registers tab.
+        [master-mode] Remove this line. A program that names another module, as in Lights.hall, gets master mode by itself. For bus instructions, write 1 to this register in the Registers tab.
         [peer-file] Paste its program between braces: peer drm88r at 1 {"{"} … {"}"}
         [peer-setting] Give it the value in a test: set HR5@1 = 240
         [spaced-unit] Write it like 30s, 21.5°C or 10%.
