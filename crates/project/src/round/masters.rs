@@ -4,7 +4,7 @@
 
 use scenarist_link::{LinkError, Port};
 
-use super::Round;
+use super::{ModuleStatus, Round};
 use crate::{Id, Project};
 
 impl<P: Port> Round<P> {
@@ -18,7 +18,7 @@ impl<P: Port> Round<P> {
                 paused.extend(session.is_master_paused().then_some(id));
                 Ok(outcome)
             });
-            if let Err(cause) | Ok(Ok(Err(cause))) = pause.await {
+            if let Err(cause) | Ok(Ok(Err(cause)) | Err(ModuleStatus::CannotBeRead { cause })) = pause.await {
                 self.resume_masters(project, &paused).await;
                 return Err(cause);
             }
@@ -35,7 +35,12 @@ impl<P: Port> Round<P> {
                 self.with_module(project, id, async |session, _| Ok(session.resume_master().await)).await;
             failures.extend(match resumed {
                 Ok(Ok(Ok(()))) => None,
-                Ok(Ok(Err(cause))) | Err(cause) => Some((id, cause)),
+                Err(cause) | Ok(Ok(Err(cause)) | Err(ModuleStatus::CannotBeRead { cause })) => {
+                    Some((id, cause))
+                }
+                Ok(Err(ModuleStatus::IsSilent)) => {
+                    project.modules[&id].bus.map(|bus| (id, LinkError::NoReply { unit: bus.unit }))
+                }
                 Ok(Err(_)) => Some((id, LinkError::AnotherModuleAnswers)),
             });
         }
