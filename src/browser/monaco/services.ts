@@ -48,7 +48,11 @@ function workspaceEdit(model: editor.ITextModel, edits: Edit[]): languages.Works
 
 export function provideServices(language: string, services: Services): void {
   languages.registerCompletionItemProvider(language, {
-    provideCompletionItems(_, at) {
+    triggerCharacters: ['.'],
+    provideCompletionItems(model, at, { triggerCharacter }) {
+      // A full stop also stands in 21.5°C and in Mon..Fri.
+      const before = model.getLineContent(at.lineNumber).slice(0, at.column - 1);
+      if (triggerCharacter && !/(?<![\p{L}\d_])\p{L}[\p{L}\d_]*\.$/u.test(before)) return null;
       const [range, completions] = services.complete(at);
       const suggestions = completions.map(({ label, kind, snippet, detail, about }, index) => ({
         label: { label, description: detail },
