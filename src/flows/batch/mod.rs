@@ -71,7 +71,12 @@ async fn check_and_upload(bus: Bus, findings: Findings, round: &mut Round<Line>)
     modules.into_iter().for_each(|id| store.pin_parameters(id));
     go_round(bus, findings, round, BatchAction::Check).await?;
     let due: Vec<_> = findings.all().into_iter().filter(|(_, (_, finding))| finding.plan.is_some()).collect();
-    if due.is_empty() {
+    let is_paused =
+        findings.all().values().any(|(_, finding)| finding.standing == ModuleStatus::MasterIsPaused);
+    if due.is_empty() && is_paused {
+        with_masters_paused(bus, round, async |_| Some(())).await?;
+        return go_round(bus, findings, round, BatchAction::Check).await;
+    } else if due.is_empty() {
         bus.dialogs.announce(vec![Message::of(ids::NOTHING_TO_UPLOAD)]);
         return None;
     }

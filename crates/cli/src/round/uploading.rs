@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use scenarist_link::LinkError;
-use scenarist_project::{BuiltModule, Finding, Id, Project};
+use scenarist_project::{BuiltModule, Finding, Id, ModuleStatus, Project};
 use scenarist_text::{Explain, Message, ids};
 
 use super::{Tour, is_in_order, status, verdict};
@@ -35,7 +35,7 @@ pub async fn upload(file: &ProjectFile, options: &Upload) -> Outcome {
             is_whole = false;
         } else if finding.plan.is_some() {
             due.push((module, finding));
-        } else if is_in_order(&finding.standing) {
+        } else if is_in_order(&finding.standing) || finding.standing == ModuleStatus::MasterIsPaused {
             note_swap(&mut project, module, finding);
         } else {
             is_whole = false;
@@ -44,7 +44,8 @@ pub async fn upload(file: &ProjectFile, options: &Upload) -> Outcome {
     let installed = if due.is_empty() {
         report::say(&Message::of(ids::NOTHING_TO_UPLOAD));
         // An earlier upload may have been cut off just before it switched its master on again.
-        let masters = file.chosen().filter(|module| module.is_master() && findings[&module.id].is_settled());
+        let masters =
+            file.chosen().filter(|module| findings[&module.id].standing == ModuleStatus::MasterIsPaused);
         tour.resume(&masters.map(|module| module.id).collect::<Vec<_>>()).await
     } else {
         warn_of_partners(&mut tour, &due, &findings).await?;

@@ -40,6 +40,8 @@ pub enum ModuleStatus {
         name: String,
     },
     IsNotRunning,
+    /// It holds its program, but an upload that was cut short has left its master mode off.
+    MasterIsPaused,
     IsInDirectMode {
         mode: i16,
     },

@@ -23,6 +23,7 @@ impl<P: Port> Round<P> {
                 return Err(cause);
             }
         }
+        self.paused.clone_from(&paused);
         Ok(paused)
     }
 
@@ -44,7 +45,7 @@ impl<P: Port> Round<P> {
                 Ok(Err(_)) => Some((id, LinkError::AnotherModuleAnswers)),
             });
         }
-        self.cancel = cancel;
+        (self.cancel, self.paused) = (cancel, Vec::new());
         failures
     }
 }

@@ -25,11 +25,19 @@ pub struct Round<P> {
     store: Rc<dyn Store>,
     pub cancel: Cancel,
     watched: BTreeMap<Id, watching::Watched>,
+    /// The masters that this round has paused, and is still to resume.
+    paused: Vec<Id>,
 }
 
 impl<P: Port> Round<P> {
     pub fn new(master: Master<P>, store: Rc<dyn Store>) -> Self {
-        Self { master: Some(master), store, cancel: Cancel::default(), watched: BTreeMap::new() }
+        Self {
+            master: Some(master),
+            store,
+            cancel: Cancel::default(),
+            watched: BTreeMap::new(),
+            paused: Vec::new(),
+        }
     }
 
     pub fn finish(self) -> Option<Master<P>> {
@@ -43,8 +51,13 @@ impl<P: Port> Round<P> {
         id: Id,
         report: Report<'_>,
     ) -> Result<Finding, LinkError> {
+        let is_own_pause = self.paused.contains(&id);
         let check = async |session: &mut Session<P>, entry: &ModuleEntry| {
-            compare(session, entry, project.target_of(id, entry), false, report).await
+            let mut finding = compare(session, entry, project.target_of(id, entry), false, report).await?;
+            if finding.is_settled() && session.is_master_paused() && !is_own_pause {
+                finding.standing = ModuleStatus::MasterIsPaused;
+            }
+            Ok(finding)
         };
         self.with_module(project, id, check).await?.or_else(|status| Ok(status.into()))
     }

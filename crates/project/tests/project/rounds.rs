@@ -254,11 +254,14 @@ fn a_master_is_quiet_from_before_the_first_upload_until_after_the_last() {
 
     // A cancel does not keep it paused, and a master that has gone silent is named.
     let paused = block_on(round.pause_masters(&project)).unwrap();
+    assert_eq!(check(&mut round, &project, 1).standing, ModuleStatus::MatchesEntry);
     round.cancel.request();
     assert_eq!((block_on(round.resume_masters(&project, &paused)), mode()), (vec![], 1));
     round.cancel = Default::default();
     let paused = block_on(round.pause_masters(&project)).unwrap();
-    bus.0.borrow_mut().slaves.remove(0);
+    let master = bus.0.borrow_mut().slaves.remove(0);
     let [(id, cause)] = &block_on(round.resume_masters(&project, &paused))[..] else { panic!("one failure") };
     assert!(*id == Id(1) && matches!(cause, LinkError::NoReply { .. }), "{cause:?}");
+    bus.0.borrow_mut().slaves.push(master);
+    assert_eq!(check(&mut round, &project, 1).standing, ModuleStatus::MasterIsPaused);
 }

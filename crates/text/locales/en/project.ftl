@@ -224,6 +224,7 @@ differs-from-entry = Differs: { $slots ->
         *[other] settings
     }
     }
+master-is-paused = Master mode was left paused
 is-not-running = Scenarios are switched off
 is-in-direct-mode = { $mode ->
         [2] In push-button mode

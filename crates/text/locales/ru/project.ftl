@@ -222,6 +222,7 @@ differs-from-entry = Отличия: { $slots ->
         *[many] настроек
     }
     }
+master-is-paused = Режим ведущего остался приостановлен
 is-not-running = Программа выключена
 is-in-direct-mode = { $mode ->
         [2] В режиме кнопок
