@@ -102,6 +102,6 @@ test('markup in any name stays text, and the hand-over sheet has it all', async 
   await studio.page.emulateMedia({ media: 'print' });
   const sheet = studio.page.locator('.hand-over');
   await shows(sheet, 'project', 'site', 'module', 'serial', 'note', 'wire', 'comment');
-  await expect(sheet.locator('.terminals').getByRole('row', { name: 'Co1' })).toHaveText('Output 1Co1lamp');
+  await expect(sheet.locator('.wires').getByRole('row', { name: 'Co1' })).toHaveText('Output 1Co1lamp');
   await expect(studio.page.locator('.sidebar')).toBeHidden();
 });

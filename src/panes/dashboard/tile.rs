@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use leptos::{ev, prelude::*, task::spawn_local};
 use scenarist_catalog::ModelRef;
 use scenarist_project::{Kind, Scale};
-use scenarist_text::{Explain, Message, ids};
+use scenarist_text::{Explain, Message, ids, shown_name};
 
 use crate::{
     browser::dom,
@@ -27,6 +27,7 @@ pub fn tile(board: Board, tile: Tile) -> AnyView {
     let (widget, module) =
         (tile.placed.2.clone(), board.store().entry(tile.placed.0).map(|it| it.name.clone()));
     let place = match (&widget.variable, &tile.located) {
+        (Some(name), Ok(located)) if shown_name(name) == widget.name => located.register.to_string(),
         (Some(name), Ok(located)) => format!("{name} ({})", located.register),
         (Some(name), Err(_)) => name.clone(),
         (None, _) => widget.register.to_string(),

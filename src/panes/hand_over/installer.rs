@@ -5,7 +5,7 @@ use scenarist_export::{MapRow, register_map};
 use scenarist_project::{Building, BuiltModule, SettingLine, WiringLine};
 use scenarist_text::{Message, ids};
 
-use super::{column, paragraph, part, table};
+use super::{column, paragraph, part, table, table_with_notes};
 use crate::{
     panes::shared::facts::{UNKNOWN, facts},
     state::project_store::ProjectStore,
@@ -70,11 +70,11 @@ fn module(store: ProjectStore, building: &Building, module: &BuiltModule) -> Any
 fn wiring(module: &BuiltModule) -> Option<AnyView> {
     let [terminal, name, wired_to] = [ids::TERMINAL, ids::NAME_IN_PROGRAM, ids::WIRED_TO].map(|id| t(id)());
     let row = |WiringLine { terminal, register, name, kind, details, room, wired_to }| {
-        let kind = if details.is_empty() { kind } else { format!("{kind}\n{}", details.join("; ")) };
-        vec![terminal, register, name, kind, room, wired_to]
+        vec![terminal, register, name, kind, details.join("; "), room, wired_to]
     };
-    let titles = vec![terminal, column("register"), name, column("kind"), column("room"), wired_to];
-    table("terminals", titles, module.wiring_lines(language()).into_iter().map(row).collect())
+    let [kind, details, room] = ["kind", "details", "room"].map(column);
+    let titles = vec![terminal, column("register"), name, kind, details, room, wired_to];
+    table_with_notes("wires", titles, module.wiring_lines(language()).into_iter().map(row).collect(), 4)
 }
 
 fn settings(module: &BuiltModule) -> Option<AnyView> {
@@ -90,5 +90,7 @@ fn settings(module: &BuiltModule) -> Option<AnyView> {
 
 fn registers(building: &Building, module: &BuiltModule) -> Option<AnyView> {
     let rows = register_map(building, module, language()).iter().map(|row| row.cells().into()).collect();
-    table("register-map", MapRow::titles(language()).into(), rows)
+    let titles = Vec::from(MapRow::titles(language()));
+    let last = titles.len() - 1;
+    table_with_notes("register-map", titles, rows, last)
 }

@@ -65,13 +65,38 @@ fn part(name: &str, body: Option<AnyView>) -> AnyView {
 
 /// A column that is empty all the way down is left out. `None` if there are no rows.
 fn table(class: &'static str, titles: Vec<String>, rows: Vec<Vec<String>>) -> Option<AnyView> {
-    let is_used: Vec<_> =
-        (0..titles.len()).map(|column| rows.iter().any(|row| !row[column].is_empty())).collect();
-    let used = |cells: Vec<String>| cells.into_iter().zip(is_used.clone()).filter(|it| it.1).map(|it| it.0);
-    let titles: Vec<_> = used(titles).map(|title| view! { <th>{title}</th> }).collect();
-    let row = |cells| view! { <tr>{used(cells).map(|cell| view! { <td>{cell}</td> }).collect_view()}</tr> };
-    let rows: Vec<_> = rows.into_iter().map(row).collect();
+    let is_used = |column: &usize| rows.iter().any(|row| !row[*column].is_empty());
+    let columns: Vec<_> = (0..titles.len()).filter(is_used).collect();
+    let head: Vec<_> = columns.iter().map(|&it| view! { <th>{titles[it].clone()}</th> }).collect();
+    let row = |cells: &Vec<String>| {
+        // A phone shows each row as a list, with these titles.
+        let cell = |&it: &usize| {
+            let title = Some(titles[it].clone()).filter(|_| !cells[it].is_empty());
+            view! { <td data-title=title>{cells[it].clone()}</td> }
+        };
+        view! { <tr>{columns.iter().map(cell).collect_view()}</tr> }
+    };
+    let (class, body) = (format!("listed {class}"), rows.iter().map(row).collect_view());
     (!rows.is_empty()).then(|| {
-        view! { <div class="table" tabindex="0"><table class=class><thead><tr>{titles}</tr></thead> <tbody>{rows}</tbody></table></div> }.into_any()
+        view! { <table class=class><thead><tr>{head}</tr></thead> <tbody>{body}</tbody></table> }.into_any()
     })
+}
+
+/// The texts of one column go below the table, each once, and their numbers take their places.
+fn table_with_notes(
+    class: &'static str,
+    titles: Vec<String>,
+    mut rows: Vec<Vec<String>>,
+    column: usize,
+) -> Option<AnyView> {
+    let mut notes: Vec<String> = Vec::new();
+    for cell in rows.iter_mut().map(|row| &mut row[column]).filter(|cell| !cell.is_empty()) {
+        if !notes.contains(cell) {
+            notes.push(cell.clone());
+        }
+        *cell = format!("({})", notes.iter().take_while(|note| *note != cell).count() + 1);
+    }
+    let mut parts = vec![table(class, titles, rows)?];
+    parts.extend(notes.iter().zip(1..).map(|(note, number)| paragraph("note", format!("({number}) {note}"))));
+    Some(parts.into_any())
 }

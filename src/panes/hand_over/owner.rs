@@ -39,12 +39,12 @@ fn section(OwnerSection { title, buttons, automatic, adjustable }: OwnerSection)
     let parts = vec![
         part(
             "buttons",
-            (!buttons.is_empty()).then(|| view! { <table class="presses">{buttons}</table> }.into_any()),
+            (!buttons.is_empty()).then(|| view! { <table class="gestures">{buttons}</table> }.into_any()),
         ),
         part("automatic", (!automatic.is_empty()).then(|| view! { <ul>{automatic}</ul> }.into_any())),
         part(
             "adjustable",
-            table("values", ["setting", "range", "initial"].map(column).into(), values.collect()),
+            table("adjustable", ["setting", "range", "initial"].map(column).into(), values.collect()),
         ),
     ];
     view! { <section><h3>{title}</h3> {parts}</section> }.into_any()

@@ -126,7 +126,17 @@ impl Analysis {
                 view.outputs.push((name, register));
             }
         }
+        others.extend(self.clocks_note(language));
         Some((views, others))
+    }
+
+    /// The `clocks` line is no statement, and so has no card.
+    fn clocks_note(&self, language: Language) -> Option<CardNote> {
+        let modules = Wording { analysis: self, language }.joined("next", self.clocks_kept())?;
+        let master = self.scope.neighbours.all[self.scope.neighbours.own].module.name.as_str();
+        Some(CardNote::Remark(
+            Message::of(ids::EXPLAIN_CLOCKS).with("master", master).with("modules", modules),
+        ))
     }
 
     /// For a card that need not be in the text.

@@ -1,7 +1,7 @@
 //! The tables of the installer's sheet.
 
 use scenarist_catalog::{Register, Wire};
-use scenarist_lang::{TerminalId, WiringRow};
+use scenarist_lang::{TerminalId, TerminalKind, WiringRow};
 use scenarist_text::{Language, Message, ids, shown_name};
 
 use crate::{BuiltModule, Terminal};
@@ -46,7 +46,11 @@ impl BuiltModule {
             }
             lines.push(WiringLine {
                 terminal: row.map(|row| row.title.clone()).unwrap_or_default(),
-                register: register.to_string(),
+                // A sensor is no contact, and has a register of its own.
+                register: declared
+                    .filter(|it| it.kind == TerminalKind::Sensor)
+                    .map_or(register, |it| it.register)
+                    .to_string(),
                 name: name.as_deref().map(shown_name).unwrap_or_default(),
                 kind: row.and_then(kind_of).unwrap_or_default(),
                 details: row.map(|row| details_of(row, language)).unwrap_or_default(),

@@ -1,8 +1,8 @@
 //! What Explain, the cards, the dashboard and the owner's sheet say of a master.
 
-use scenarist_lang::{CardBody, CardEdit, Target};
+use scenarist_lang::{CardBody, CardEdit, CardNote, Target};
 use scenarist_link::Settings;
-use scenarist_project::{Building, Kind, ModuleEntry, read_project};
+use scenarist_project::{Building, Id, Kind, ModuleEntry, Project, read_project};
 use scenarist_text::Language::{self, English};
 
 use crate::{
@@ -15,7 +15,7 @@ const HOUSES: [(&str, Language); 2] = [
     (include_str!("../../../../public/examples/house/ru.toml"), Language::Russian),
 ];
 
-fn house(statements: &str) -> Building {
+fn project_with(statements: &str) -> Project {
     let master = format!(
         "model drm88er@extended\ninput leaving = button(1)\noutput heater = relay(1)\n{statements}\n"
     );
@@ -35,7 +35,11 @@ fn house(statements: &str) -> Building {
         bus: Some(Settings { unit, ..Settings::default() }),
         ..ModuleEntry::new(name, source)
     };
-    let building = project((1..).zip(modules).map(entry)).build();
+    project((1..).zip(modules).map(entry))
+}
+
+fn house(statements: &str) -> Building {
+    let building = project_with(statements).build();
     assert!(!building.has_errors(), "{:?}", building.modules[0].compiled().diagnostics);
     building
 }
@@ -110,6 +114,21 @@ fn the_owner_is_told_what_a_button_does_in_other_modules() {
             "Garden | leaving | Long press | Switches on “pump” in Heating. Automatic control may undo this at once for “pump” in Heating.",
         ],
     );
+}
+
+#[test]
+fn the_functions_tab_tells_the_clocks_line() {
+    let (_, notes) = house("clocks Lights, Heating").modules[0].analysis.card_views(English).expect("cards");
+    let [CardNote::Remark(note)] = &notes[..] else { panic!("{notes:?}") };
+    assert!(note.text(English).contains("the clocks of Lights, Heating are set by that of Garden"));
+}
+
+#[test]
+fn a_press_that_the_master_undoes_says_so() {
+    let mut project = project_with("Lights.hall = during 18:00..23:00");
+    project.change(Id(2), |entry| entry.source += "\ninput key = button(2)\nwhen key.short { hall = off }");
+    let expected = "Lights | key | Short press | Switches off “hall”. Automatic control may undo this at once for “hall”.";
+    assert_has(&lines(project.build().owner_sheet(English)), &[expected]);
 }
 
 #[test]

@@ -33,6 +33,7 @@ sheet-heading = { $part ->
 sheet-column = { $column ->
         [role] On the bus
         [kind] Takes
+        [details] Details
         [room] Room
         [setting] Setting
         [register] Register

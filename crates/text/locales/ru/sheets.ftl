@@ -33,6 +33,7 @@ sheet-heading = { $part ->
 sheet-column = { $column ->
         [role] На шине
         [kind] Тип
+        [details] Данные
         [room] Помещение
         [setting] Настройка
         [register] Регистр

@@ -4,10 +4,13 @@ use scenarist_catalog::{Comparison, Operation, Register};
 use scenarist_text::{ids, shown_name};
 
 use super::{ManualButton, Writer, push_new};
-use crate::explain::{
-    claims::{Condition, Effect, Event, Fact, Press, Rule, Value},
-    phrases::{capitalised, listed},
-    registers::is_same,
+use crate::{
+    Analysis,
+    explain::{
+        claims::{Condition, Effect, Event, Fact, Press, Rule, Value},
+        phrases::{capitalised, listed},
+        registers::is_same,
+    },
 };
 
 /// In the order in which a button's table has them.
@@ -85,7 +88,19 @@ impl Writer<'_> {
 
     pub(super) fn is_overruled(&self, target: Register) -> bool {
         let is_its = |register| is_same(self.phrases.model, register, target);
+        let is_kept_by = |master: &&Analysis| {
+            let own = master
+                .scope
+                .neighbours
+                .others()
+                .find(|(_, it)| it.module.source == self.phrases.analysis.source);
+            let mut kept = master.compiled.bus.iter().flat_map(|bus| &bus.kept);
+            own.is_some_and(|(_, own)| {
+                kept.any(|(module, register)| *module == own.module.name && is_its(*register))
+            })
+        };
         self.phrases.analysis.held_registers().into_iter().any(is_its)
+            || self.modules.iter().any(is_kept_by)
             || self.explanation.rules.iter().any(|rule| rule.is_continuous() && is_its(rule.target))
     }
 

@@ -98,6 +98,9 @@ impl<'a> Writer<'a> {
     }
 
     fn take(&mut self, rule: &Rule) {
+        if self.is_only_a_step(rule) {
+            return;
+        }
         if !self.phrases.is_plain(rule) {
             self.untold.push(rule.target);
         } else if matches!(rule.effect, Effect::Function { .. }) {
@@ -110,6 +113,14 @@ impl<'a> Writer<'a> {
             text.extend(self.phrases.unanswered(rule).map(|caution| format!(" {caution}")));
             self.tell(rule.line, vec![rule.target], None, text);
         }
+    }
+
+    /// It works out a variable that no sentence mentions, since they give its formula in its place.
+    fn is_only_a_step(&self, rule: &Rule) -> bool {
+        let is_formula = matches!(rule.effect, Effect::Follow(_)) && rule.event.is_none();
+        is_formula
+            && self.phrases.analysis.is_plain_variable(rule.target)
+            && self.explanation.rules.iter().all(|other| !other.reads().contains(&rule.target))
     }
 
     fn tell(&mut self, line: usize, about: Vec<Register>, title: Option<String>, text: String) {

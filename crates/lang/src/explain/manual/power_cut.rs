@@ -36,7 +36,12 @@ impl Writer<'_> {
             }
         }
         // A function has said its own.
-        let told = || self.explanation.rules.iter().filter(|rule| phrases.is_plain(rule));
+        let told = || {
+            self.explanation
+                .rules
+                .iter()
+                .filter(|rule| phrases.is_plain(rule) && !self.is_told_elsewhere(rule))
+        };
         if told().any(|it| it.delay.is_some() || matches!(it.event, Some(Event::At(_) | Event::AtValue(_)))) {
             lines.push(phrases.say(ids::MANUAL_CUT_MISSES, &[]));
         }
