@@ -92,5 +92,5 @@ fn registers(building: &Building, module: &BuiltModule) -> Option<AnyView> {
     let rows = register_map(building, module, language()).iter().map(|row| row.cells().into()).collect();
     let titles = Vec::from(MapRow::titles(language()));
     let last = titles.len() - 1;
-    table_with_notes("register-map", titles, rows, last)
+    table_with_notes("map-rows", titles, rows, last)
 }

@@ -76,7 +76,7 @@ fn table(class: &'static str, titles: Vec<String>, rows: Vec<Vec<String>>) -> Op
         };
         view! { <tr>{columns.iter().map(cell).collect_view()}</tr> }
     };
-    let (class, body) = (format!("listed {class}"), rows.iter().map(row).collect_view());
+    let (class, body) = (format!("sheet-table {class}"), rows.iter().map(row).collect_view());
     (!rows.is_empty()).then(|| {
         view! { <table class=class><thead><tr>{head}</tr></thead> <tbody>{body}</tbody></table> }.into_any()
     })
