@@ -1,7 +1,7 @@
 //! The register maps as one table, which `read_register_lists` reads back.
 
 use scenarist_catalog::Space;
-use scenarist_project::FORMULA_MARKS;
+use scenarist_project::guarded_cell;
 use scenarist_text::Language;
 
 use crate::{
@@ -50,16 +50,7 @@ pub fn write(stations: &[Station], language: Language) -> String {
     text
 }
 
-/// A text that no spreadsheet takes for a formula, even one that splits the line at semicolons.
 fn cell(text: &str) -> String {
-    let mut safe = String::new();
-    let mut may_start_cell = true;
-    for c in text.chars() {
-        if may_start_cell && FORMULA_MARKS.contains(&c) {
-            safe.push('\'');
-        }
-        may_start_cell = c == ';' || (may_start_cell && matches!(c, ' ' | '"'));
-        safe.push(c);
-    }
+    let safe = guarded_cell(text);
     if safe.contains([',', ';', '|', '"']) { format!("\"{}\"", safe.replace('"', "\"\"")) } else { safe }
 }

@@ -42,9 +42,7 @@ pub use entry::{KeptBackup, ModuleEntry};
 pub use file::{MAX_PROJECT_BYTES, ProjectError, read_project, write_project};
 pub use id::{Id, Ids};
 pub use install::{Install, InstallError, Installed, Pause, Question, Shell, install};
-pub use list::{
-    FORMULA_MARKS, ListError, ListedDevice, is_register_list, read_register_list, read_register_lists,
-};
+pub use list::{ListError, ListedDevice, is_register_list, read_register_list, read_register_lists};
 pub use module_match::{Answering, Mismatch, Origin, ReadInto, source_of};
 pub use moves::Moves;
 pub use parameter::{ParameterRefusal, change_parameter, marks_of_stored_value};
@@ -55,6 +53,7 @@ pub use runnable::{Runnable, Unwatched};
 pub use scale::Scale;
 pub use scenarist_lang::BuildingTests;
 pub use sheets::{Adjustable, OwnerSection, OwnerSheet, SettingLine, WiringLine};
+pub use table::guarded_cell;
 pub use terminals::Terminal;
 pub use widget::{Kind, Widget, WidgetError, parse_quantity};
 pub use widget_proposals::Proposal;

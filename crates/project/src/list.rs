@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::{
     dump::VALUE_TITLES,
-    table::{Row, rows, whole_number},
+    table::{Row, rows, unguarded, whole_number},
 };
 
 /// What the title of each column may start with, in the order that holds where there are no titles.
@@ -29,8 +29,6 @@ const KINDS: [(Space, &[&str]); 4] = [
     (Space::Holding, &["hr", "hold", "хран"]),
     (Space::Input, &["ir", "input", "вход", "ввод"]),
 ];
-/// A spreadsheet takes a cell that starts with one of these for a formula.
-pub const FORMULA_MARKS: [char; 4] = ['=', '+', '-', '@'];
 const UNSIGNED: [&str; 4] = ["unsigned", "uint", "u16", "беззнак"];
 
 #[derive(Clone, Debug, PartialEq, Serialize, strum::VariantNames)]
@@ -126,10 +124,8 @@ fn place(titles: &[String], starts: &[&str]) -> Option<usize> {
     titles.iter().position(|cell| starts_with_any(cell, starts))
 }
 
-/// Without the apostrophe that keeps a spreadsheet from taking a text for a formula.
 fn text_at(cells: &[String], place: Option<usize>) -> String {
-    let cell = place.and_then(|place| cells.get(place)).map_or("", String::as_str);
-    cell.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_MARKS)).unwrap_or(cell).to_owned()
+    place.and_then(|place| cells.get(place)).map(|cell| unguarded(cell)).unwrap_or_default()
 }
 
 /// `None` unless these are titles, with at least the first three columns among them.

@@ -40,6 +40,23 @@ fn cells(line: &str, separator: u8) -> Vec<String> {
     record.iter().map(|cell| cell.trim().to_owned()).collect()
 }
 
+/// A text that no spreadsheet takes for a formula, even one that splits the line at semicolons.
+pub fn guarded_cell(text: &str) -> String {
+    let guarded = |part: &str| if is_formula(part) { format!("'{part}") } else { part.to_owned() };
+    text.split(';').map(guarded).collect::<Vec<_>>().join(";")
+}
+
+/// Undoes [`guarded_cell`].
+pub fn unguarded(cell: &str) -> String {
+    let parts =
+        cell.split(';').map(|part| part.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(part));
+    parts.collect::<Vec<_>>().join(";")
+}
+
+fn is_formula(text: &str) -> bool {
+    text.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@'])
+}
+
 /// A whole number as a spreadsheet shows it: `-5`, `1 024`, `7,0`, `0x1F` or `1Fh`.
 pub fn whole_number(cell: &str, is_hex: bool) -> Option<i64> {
     let text: String = cell.trim_start_matches('\'').chars().filter(|c| !c.is_whitespace()).collect();

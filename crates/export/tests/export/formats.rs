@@ -85,7 +85,7 @@ fn the_importer_reads_a_map_back() {
         let devices = read_register_lists(&text).expect("devices");
         assert_eq!(devices.len(), 3);
         for (device, module) in devices.iter().zip(&building.modules) {
-            assert_eq!(device.unit, Some(module.unit));
+            assert_eq!((device.name.as_str(), device.unit), (module.name(), Some(module.unit)));
             let read = analyse(&device.source);
             let read: Vec<_> =
                 read.model().listed().map(|it| (it.register, it.name.clone(), it.unit.clone())).collect();
