@@ -19,7 +19,7 @@ test('a project is pinned, exported in each format, and its map is read back', a
   await studio.openFile('house.scenarist', PROJECT);
   await studio.button('All modules').click();
   await studio.button('Export to another system…').click();
-  await expect(dialog.getByRole('region', { name: 'Before you use it' })).toContainText(/Garden is in master mode.*every pass: Heating heater.*Auto, On or Off/);
+  await expect(dialog.getByRole('region', { name: 'Before you use it' })).toContainText(/Garden is in master mode.*every pass: Heating: heater.*Auto, On or Off/);
 
   await dialog.getByLabel('Where it finds the bus').selectOption({ label: 'Modbus TCP' });
   await dialog.getByLabel('IP address and port').fill('192.168.1');
@@ -28,7 +28,7 @@ test('a project is pinned, exported in each format, and its map is read back', a
   await dialog.getByLabel('IP address and port').fill('192.168.1.7:502');
   const yaml = await studio.save('Download');
   expect(yaml.name).toBe('scenarist.yaml');
-  expect(yaml.text).toMatch(/host: "192.168.1.7"[^]*name: "Heating comfort, °C"[^]*slave: 3\s+address: 2363/);
+  expect(yaml.text).toMatch(/host: "192.168.1.7"[^]*name: "Heating: comfort, °C"[^]*slave: 3\s+address: 2363/);
 
   await dialog.getByLabel('System').selectOption({ label: 'Wiren Board' });
   await expect(preview).toContainText('module==3');

@@ -166,11 +166,13 @@ fn ExportDialog(document: Document, subjects: Vec<Subject>, answer: Callback<Opt
     };
     let has_nothing = move || outcome.read().is_err();
     view! {
-        {fields(vec![
-            choice(ids::EXPORT_FOR, Format::ALL.map(Format::description).to_vec(), form.format),
-            choice(ids::EXPORT_WHAT, labels, form.subject),
-        ])}
-        {move || (form.format() == Format::HomeAssistant).then(|| (form.place_fields(), tick(ids::EXPORT_IS_RECENT, form.is_recent)))}
+        <form class="export-choices" on:submit=|event| event.prevent_default()>
+            {fields(vec![
+                choice(ids::EXPORT_FOR, Format::ALL.map(Format::description).to_vec(), form.format),
+                choice(ids::EXPORT_WHAT, labels, form.subject),
+            ])}
+            {move || (form.format() == Format::HomeAssistant).then(|| (form.place_fields(), tick(ids::EXPORT_IS_RECENT, form.is_recent)))}
+        </form>
         <p class="note">{move || form.format().description().hint(language())} " " <HelpLink topic="guide/export" /></p>
         <div class="exported">{move || outcome.get().map_or_else(refusal, preview)}</div>
         <footer>

@@ -94,33 +94,35 @@ def thermistor(reading):
 
 
 async def reference_house(home, modules):
-    floor = home.entity("sensor", "Heating hall floor")
+    floor = home.entity("sensor", "Heating: hall floor")
     assert abs(float(floor.state) - thermistor(modules.input(3, 1))) <= 0.5, floor
     assert (floor.attributes["unit_of_measurement"], floor.attributes["device_class"]) == (
         "°C",
         "temperature",
     )
 
-    await home.call("light", "turn_on", "Lights hall")
+    await home.call("light", "turn_on", "Lights: hall")
     assert modules.coil(2, 1) == 1
-    await home.expect("light", "Lights hall", "on")
+    await home.expect("light", "Lights: hall", "on")
     modules.set_coil(2, 1, False)
-    await home.expect("light", "Lights hall", "off")
+    await home.expect("light", "Lights: hall", "off")
 
     # Whichever of the three set points is in force, the heating follows.
     for degrees, state in ((35, "on"), (15.5, "off")):
         for period in ("day", "night", "weekend"):
-            await home.call("number", "set_value", home.number(f"Heating hall {period}", "°C"), value=degrees)
+            await home.call(
+                "number", "set_value", home.number(f"Heating: hall {period}", "°C"), value=degrees
+            )
         assert modules.holding(3, 2363) == degrees * 10
-        await home.expect("number", home.number("Heating hall day", "°C"), degrees)
-        await home.expect("binary_sensor", "Heating hall heating", state)
+        await home.expect("number", home.number("Heating: hall day", "°C"), degrees)
+        await home.expect("binary_sensor", "Heating: hall heating", state)
         assert modules.coil(3, 1) == (state == "on")
 
     if IS_RECENT:
-        await home.call("light", "turn_on", "Living chandelier", brightness_pct=40)
-        assert (await home.expect("light", "Living chandelier", "on"))["brightness"] == 102
+        await home.call("light", "turn_on", "Living: chandelier", brightness_pct=40)
+        assert (await home.expect("light", "Living: chandelier", "on"))["brightness"] == 102
     else:
-        await home.call("number", "set_value", "Living chandelier, %", value=40)
+        await home.call("number", "set_value", "Living: chandelier, %", value=40)
     assert modules.holding(4, 40) == 409
 
     assert not [
@@ -137,13 +139,13 @@ async def russian_house(home, modules):
 
 async def every_kind(home, modules):
     def named(name):
-        return f"{BOILER_ROOM} {name}"
+        return f"{BOILER_ROOM}: {name}"
 
     await home.expect("binary_sensor", named("window"), "off")
-    await home.expect("binary_sensor", "Mains key", "off")
+    await home.expect("binary_sensor", "Mains: key", "off")
     assert (await home.expect("sensor", named("water"), 0))["state_class"] == "total_increasing"
     await home.expect("sensor", named("pressure"), modules.input(7, 12) / 100)
-    await home.expect("sensor", "Mains night", 0)
+    await home.expect("sensor", "Mains: night", 0)
 
     frost = home.number(named("frost"), "°C")
     await home.expect("number", frost, -5)
@@ -162,8 +164,8 @@ async def every_kind(home, modules):
     assert modules.input(7, 500) == -300
     await home.call("number", "set_value", home.number(named("run"), "s"), value=90)
     assert modules.holding(7, 2367) == 90
-    await home.call("number", "set_value", home.number("=Lamps; +1 lowest", "%"), value=50)
-    await home.expect("sensor", "=Lamps; +1 lowest", 50)
+    await home.call("number", "set_value", home.number("=Lamps; +1: lowest", "%"), value=50)
+    await home.expect("sensor", "=Lamps; +1: lowest", 50)
 
     assert "06:07" in (await home.expect("select", named("start"), "06:07"))["options"]
     await home.call("select", "select_option", named("start"), option="08:05")
@@ -180,7 +182,7 @@ async def every_kind(home, modules):
 
     await home.call("light", "turn_on", named("свет"))
     await home.call("switch", "turn_on", named("gate"))
-    await home.call("light", "turn_on", "=Lamps; +1 desk")
+    await home.call("light", "turn_on", "=Lamps; +1: desk")
     assert (modules.coil(7, 1), modules.coil(7, 4), modules.coil(8, 1)) == (1, 1, 1)
 
     await follow_the_curve(home, named("пол"))
@@ -211,9 +213,9 @@ async def spare_another_program(home, modules, name):
 
 
 async def devices(home, modules):
-    await home.call("number", "set_value", home.number("Valve Set T2", "°C"), value=41.5)
+    await home.call("number", "set_value", home.number("Valve: Set T2", "°C"), value=41.5)
     assert modules.holding(1, 35) == 415
-    await home.call("switch", "turn_on", "Meter Pump")
+    await home.call("switch", "turn_on", "Meter: Pump")
     assert modules.coil(2, 0) == 1
 
 

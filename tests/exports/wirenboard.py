@@ -10,7 +10,6 @@ from pathlib import Path
 from house import HERE, KINDS, REFERENCE, export
 from jsonschema import Draft7Validator
 
-
 NO_SCHEMA = """Wiren Board: WB_SCHEMA must name that project's schema of templates, which is not part of this one. To get it:
 
   git clone --depth 1 https://github.com/wirenboard/wb-mqtt-serial ../wb-mqtt-serial

@@ -155,8 +155,6 @@ impl Lister<'_> {
         if kind == PointKind::Sensor && !point.is_in_pieces() {
             point.scaled = self.model.registers.nth(Role::Scaled, terminal.index);
         }
-        // Read with no sign, a total goes on rising where the program's wraps round.
-        point.scale.is_unsigned = kind == PointKind::Meter;
         point.may_move = kind == PointKind::Meter;
         point
     }

@@ -20,7 +20,7 @@ pub struct Station<'a> {
 impl Station<'_> {
     /// What the other system calls a point.
     pub fn name_of(&self, point: &Point) -> String {
-        format!("{} {}", self.name, point.name).trim().to_owned()
+        if self.name.is_empty() { point.name.clone() } else { format!("{}: {}", self.name, point.name) }
     }
 
     /// It is reached through its own Ethernet port, and not on RS-485.

@@ -12,7 +12,7 @@ use scenarist_link::{Carrier, Parity};
 use scenarist_text::{Explain, Message, ids};
 use yaml::{Map, Yaml};
 
-use crate::{ExportError, Format, Options, Place, Warning, station::Station};
+use crate::{ExportError, Format, Options, Place, Warning, point::one_line, station::Station};
 
 /// Home Assistant warns of any shorter one.
 const SHORTEST_SCAN_SECONDS: usize = 5;
@@ -51,8 +51,14 @@ pub fn write(
     if !sections.is_empty() {
         package = package.with("template", Yaml::List(sections));
     }
-    let mut text = heading(title, warnings, options);
+    let language = options.language;
+    let mut text = comment(Some(Message::of(ids::EXPORT_HEADING).with("title", title).text(language)));
+    text += &comment(Format::HomeAssistant.description().hint(language));
     package.write("", &mut text);
+    // The warnings stay with the file, for whoever opens it later.
+    for message in warnings.iter().map(Warning::message) {
+        text += &format!("\n{}{}", comment(Some(message.text(language))), comment(message.hint(language)));
+    }
     Ok(text)
 }
 
@@ -93,14 +99,6 @@ fn connection(name: &str, line: &[&Station]) -> Result<Map, ExportError> {
     Ok(hub.number("timeout", TIMEOUT_SECONDS))
 }
 
-/// The warnings stay with the file, for whoever opens it later.
-fn heading(title: &str, warnings: &[Warning], Options { language, .. }: &Options) -> String {
-    let mut lines = vec![Message::of(ids::EXPORT_HEADING).with("title", title).text(*language)];
-    lines.extend(Format::HomeAssistant.description().hint(*language));
-    for message in warnings.iter().map(Warning::message) {
-        lines.extend([String::new(), message.text(*language)]);
-        lines.extend(message.hint(*language));
-    }
-    let comment = |line: &String| format!("# {}", crate::point::one_line(line)).trim_end().to_owned() + "\n";
-    lines.iter().map(comment).collect::<String>() + "\n"
+fn comment(text: Option<String>) -> String {
+    text.map(|text| format!("# {}\n", one_line(&text))).unwrap_or_default()
 }

@@ -51,7 +51,7 @@ fn home_assistant_is_told_where_the_bus_is() {
 fn a_name_is_neither_yaml_nor_a_template() {
     let project = project(&[("a\"\n!x: {{ 1 }}\u{2028}", "model drm88r@4.1\ninput b = contact(1)\nCo1 = b")]);
     let text = exported(&project, Format::HomeAssistant).text;
-    assert!(text.contains(r#"name: "a\" !x: {{ '{' }}{{ '{' }} 1 }} b""#), "{text}");
+    assert!(text.contains(r#"name: "a\" !x: {{ '{' }}{{ '{' }} 1 }}: b""#), "{text}");
     assert!(!text.contains('\u{2028}') && text.lines().all(|line| !line.starts_with('!')));
 }
 
@@ -95,7 +95,7 @@ fn the_importer_reads_a_map_back() {
             assert_eq!(read, rows.collect::<Vec<_>>());
         }
         assert!(devices[0].source.contains("register HR2363 \"frost\" scale 0.1 unit \"°C\""));
-        assert!(devices[0].source.contains("\"water\" unsigned"));
+        assert!(devices[0].source.contains("register IR12 \"pressure\" scale 0.01"));
     }
 }
 
