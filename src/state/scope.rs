@@ -34,6 +34,8 @@ pub struct ScopeState {
     /// What the user has added or, with `false`, taken away, by the id of its module.
     choices: RwSignal<Vec<(Option<Id>, Register, bool)>>,
     pub is_on_show: RwSignal<bool>,
+    /// It rises when the recording has been given other lanes, which may leave its times as they were.
+    pub retracings: RwSignal<u64>,
     pub view: RwSignal<View>,
     /// Up to two times, the newer last.
     pub cursors: RwSignal<Vec<f64>>,
@@ -68,6 +70,7 @@ impl Scope {
             lanes,
             choices,
             is_on_show: RwSignal::default(),
+            retracings: RwSignal::default(),
             view: RwSignal::default(),
             cursors: RwSignal::default(),
         });
@@ -75,15 +78,18 @@ impl Scope {
         // A new lane runs the history again, which opening another module of a house should not have to wait for.
         let is_wanted = Memo::new(move |_| !simulator.is_whole() || scope.is_on_show.get());
         Effect::new(move || {
+            // Before the lanes, which depend on it too: Leptos would miss a change that leaves them as they are.
+            let is_live = scope.is_live();
             models.track();
             let lanes = lanes.get();
-            if scope.is_live() {
+            if is_live {
                 live.recording.write_value().follow_all(&lanes);
             } else if is_wanted.get() {
                 simulator.adjust(|bench| bench.trace_all(&lanes));
             } else {
                 simulator.adjust(|bench| bench.trace_all(&[]));
             }
+            *scope.retracings.write() += 1;
         });
         Effect::new(move || {
             subjects.track();

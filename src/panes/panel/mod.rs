@@ -73,7 +73,7 @@ pub fn Panel(simulator: Simulator, live: Live) -> impl IntoView {
     let shows_house = Memo::new(move |_| has_house.get() && !wants_drawing.get());
     let reach = Memo::new(move |_| simulator.reach());
     let has_views =
-        move || has_house.get() && (reach.get() == Reach::OpenModule || shown_module.get().is_some());
+        move || (shown_module.get().is_some() || reach.get() == Reach::OpenModule) && has_house.get();
     let views = [(false, ids::PANEL_HOUSE), (true, ids::PANEL_MODULE)].map(|(is_drawing, title)| {
         view! { <button aria-pressed=move || (wants_drawing.get() == is_drawing).to_string() on:click=move |_| wants_drawing.set(is_drawing)>{t(title)}</button> }
     });

@@ -29,6 +29,7 @@ struct Frame {
     end: f64,
     present: f64,
     width: usize,
+    retracings: u64,
 }
 
 #[component]
@@ -38,7 +39,8 @@ pub fn Chart(scope: Scope) -> impl IntoView {
     let frame = Memo::new(move |_| {
         beat.track();
         let (end, width) = (scope.end(), plot.read().as_ref().map_or(0, Plot::width));
-        Frame { window: scope.view.get().window(end), end, present: scope.present(), width }
+        let retracings = scope.retracings.get();
+        Frame { window: scope.view.get().window(end), end, present: scope.present(), width, retracings }
     });
     let time_at = move |place: f64| frame.with(|Frame { window: [from, to], .. }| from + (to - from) * place);
     let respond = move |gesture| match gesture {
@@ -88,7 +90,8 @@ pub fn Chart(scope: Scope) -> impl IntoView {
     });
     let row = move |(index, lane): (usize, Lane)| {
         let value = move || {
-            let time = Some(read_at.get()).filter(|&time| time <= frame.get().end)?;
+            let end = frame.get().end;
+            let time = Some(read_at.get()).filter(|&time| time <= end)?;
             scope.look(|recording| recording.traces().get(index)?.value_at(time))
         };
         let range = move || {
