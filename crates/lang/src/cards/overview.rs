@@ -64,7 +64,9 @@ pub fn gallery(search: &str, language: Language) -> Vec<(&'static LibraryBlock, 
             ));
         }
     }
-    found.sort_by_key(|(order, block, ..)| (*order, block.name != "push_button_light"));
+    // The usual light and the usual blind come before their kin.
+    let is_usual = |name| matches!(name, "push_button_light" | "window_blind");
+    found.sort_by_key(|(order, block, ..)| (*order, !is_usual(block.name)));
     found.into_iter().map(|(_, block, title, about)| (block, title, about)).collect()
 }
 
