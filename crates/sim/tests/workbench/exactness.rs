@@ -9,11 +9,11 @@ use crate::{analysed, random, reach};
 const MODELS: [&str; 7] =
     ["drm88r", "ddl84r", "ddm845r", "drm88r@compact", "drm88r@classic", "ddl44r@classic", "ddl04er"];
 
-fn seeded() -> Rng {
+pub fn seeded() -> Rng {
     Rng::with_seed(std::env::var("SCENARIST_SEED").map_or(6, |seed| seed.parse().expect("a number")))
 }
 
-fn states(machines: &[Machine]) -> Vec<State> {
+pub fn states(machines: &[Machine]) -> Vec<State> {
     machines.iter().map(Machine::state).collect()
 }
 

@@ -1,6 +1,8 @@
 //! Skipping idle time, going back, stopping, waveforms, things and recorded tests.
 
 mod blinds;
+mod building;
+mod building_exactness;
 mod conversion;
 mod debugging;
 mod exactness;
@@ -11,6 +13,7 @@ mod stops;
 mod things;
 mod waveforms;
 
+use scenarist_catalog::script::Member;
 use scenarist_lang::{Analysis, analyse};
 use scenarist_sim::{Bench, Goal, Setup};
 
@@ -33,6 +36,24 @@ fn bench(analysis: &Analysis) -> Bench {
     let mut bench = Bench::with_setup(setup, jiff::civil::date(2026, 1, 5).at(6, 59, 55, 0).into());
     bench.stops.invariants = compiled.invariants;
     bench
+}
+
+fn member(name: &str, unit: u8, source: &str) -> Member {
+    let compiled = analysed(source).compiled;
+    Member {
+        name: name.to_owned(),
+        unit,
+        program: compiled.program.expect("a program"),
+        settings: compiled.settings,
+        things: compiled.things,
+        invariants: compiled.invariants,
+    }
+}
+
+/// With master mode saved in it.
+fn as_master(mut member: Member) -> Member {
+    member.settings.insert("HR2908".parse().expect("a register"), 1);
+    member
 }
 
 fn reach(bench: &mut Bench, goal: Goal) {
