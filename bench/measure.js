@@ -31,6 +31,23 @@ export function timeSteps(studio, steps) {
   }, steps);
 }
 
+/** Seconds from OK in "Run until" until the simulator has stopped again. */
+export async function runFor(studio, time) {
+  await studio.button('Run until…').click();
+  await studio.dialog.locator('input').fill(time);
+  return studio.page.evaluate(async () => {
+    const [start, state] = [performance.now(), document.querySelector('.transport .state')];
+    const elapsed = () => document.querySelector('[data-testid=elapsed]').textContent;
+    const before = elapsed();
+    document.querySelector('dialog .primary').click();
+    await new Promise((resolve) => {
+      const look = () => elapsed() !== before && state.textContent.startsWith('Before') && resolve();
+      new MutationObserver(look).observe(document.querySelector('.controls'), { subtree: true, characterData: true, childList: true });
+    });
+    return (performance.now() - start) / 1000;
+  });
+}
+
 /** Runs before the page does, and lets it be asked how large its WebAssembly memory is. */
 export function watchMemory() {
   const instantiate = WebAssembly.instantiateStreaming;

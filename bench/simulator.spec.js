@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 
 import { SCENARIST } from '../tests/support/processes.js';
 import { expect, test } from '../tests/support/studio.js';
-import { judge, median, watchMemory } from './measure.js';
+import { judge, median, runFor, watchMemory } from './measure.js';
 
 const ROUNDS = [0, 1, 2];
 
@@ -42,23 +42,6 @@ function secondsOfCommand(source, file) {
       return (performance.now() - start) / 1000;
     }),
   );
-}
-
-/** Seconds from OK in "Run until" until the simulator has stopped again. */
-async function runFor(studio, time) {
-  await studio.button('Run until…').click();
-  await studio.dialog.locator('input').fill(time);
-  return studio.page.evaluate(async () => {
-    const [start, state] = [performance.now(), document.querySelector('.transport .state')];
-    const elapsed = () => document.querySelector('[data-testid=elapsed]').textContent;
-    const before = elapsed();
-    document.querySelector('dialog .primary').click();
-    await new Promise((resolve) => {
-      const look = () => elapsed() !== before && state.textContent.startsWith('Before') && resolve();
-      new MutationObserver(look).observe(document.querySelector('.controls'), { subtree: true, characterData: true, childList: true });
-    });
-    return (performance.now() - start) / 1000;
-  });
 }
 
 async function paused(open, source) {

@@ -42,7 +42,7 @@ impl BlindPosition {
 #[derive(Clone, Default)]
 pub struct Blinds {
     blinds: Vec<Blind>,
-    updated: u64,
+    pub updated: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -54,9 +54,9 @@ struct Blind {
 }
 
 impl Blind {
-    fn now(self, machine: &Machine) -> Self {
+    fn at(self, time: u64, machine: &Machine) -> Self {
         let outputs = [self.drive.up, self.drive.down];
-        let times_on = outputs.map(|output| machine.time_on(output));
+        let times_on = outputs.map(|output| machine.time_on(output, time));
         let [up, down] = [0, 1].map(|way| (times_on[way] - self.times_on[way]) / machine.rate() as f64);
         // The order matters at an end.
         let [up_changed, down_changed] = outputs.map(|it| machine.last_change(it).map(|(time, _)| time));
@@ -79,14 +79,15 @@ impl Blinds {
         (!self.blinds.is_empty()).then(|| self.updated + PERIOD_MS * machine.rate())
     }
 
-    pub fn update_if_due(&mut self, machine: &Machine) {
-        if self.next_update(machine).is_some_and(|time| time <= machine.time()) {
-            self.blinds.iter_mut().for_each(|blind| *blind = blind.now(machine));
-            self.updated = machine.time();
+    /// Up to a time until which the outputs stay as they are.
+    pub fn update_until(&mut self, machine: &Machine, end: u64) {
+        while let Some(time) = self.next_update(machine).filter(|&time| time <= end) {
+            self.blinds.iter_mut().for_each(|blind| *blind = blind.at(time, machine));
+            self.updated = time;
         }
     }
 
     pub fn position(&self, index: usize, machine: &Machine) -> Option<BlindPosition> {
-        Some(self.blinds.get(index)?.now(machine).position)
+        Some(self.blinds.get(index)?.at(machine.time(), machine).position)
     }
 }

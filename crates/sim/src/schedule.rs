@@ -28,16 +28,27 @@ struct Leg {
 
 impl Schedule<'_, '_> {
     /// Runs until a time, until about `effort` slots have really been run, or until the watch has a stop.
-    pub fn run_to(&mut self, end: u64, effort: &mut u64) {
+    /// Gives the effort that it took, which may be more: a leg is always finished.
+    pub fn run_to(&mut self, end: u64, effort: &mut u64) -> u64 {
+        let mut total = 0;
         while self.network.time() < end && *effort > 0 && self.watch.stop.is_none() {
-            if self.network.machines.len() == 1 {
-                self.run_module(0, end, effort);
+            let spent = if self.network.machines.len() == 1 {
+                self.run_alone(end, *effort)
             } else {
-                *effort = effort.saturating_sub(self.run_leg(end));
-            }
+                self.run_leg(end)
+            };
+            (*effort, total) = (effort.saturating_sub(spent), total + spent);
             (0..self.network.machines.len()).for_each(|master| self.carry_request(master));
             self.watch.judge(self.network);
         }
+        total
+    }
+
+    /// Gives the effort that it took.
+    fn run_alone(&mut self, end: u64, allowed: u64) -> u64 {
+        let mut left = allowed;
+        self.run_module(0, end, &mut left);
+        allowed - left
     }
 
     /// Gives the effort that it took.

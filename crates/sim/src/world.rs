@@ -217,9 +217,9 @@ impl World {
         });
     }
 
-    /// Runs until a time, until `effort` is used up, or until the watch has a stop.
-    pub(crate) fn run_to(&mut self, end: u64, effort: &mut u64, watch: &mut Watch) {
+    /// Runs until a time, until `effort` is used up, or until the watch has a stop. Gives the effort that it took.
+    pub(crate) fn run_to(&mut self, end: u64, effort: &mut u64, watch: &mut Watch) -> u64 {
         Schedule { network: &mut self.network, surroundings: &mut self.surroundings, watch }
-            .run_to(end, effort);
+            .run_to(end, effort)
     }
 }

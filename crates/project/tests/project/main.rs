@@ -12,6 +12,7 @@ mod install;
 mod lists;
 mod module_match;
 mod neighbours;
+mod pace;
 mod parameters;
 mod rooms;
 mod rounds;

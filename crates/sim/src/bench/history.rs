@@ -4,9 +4,15 @@
 use crate::{Action, world::World};
 
 /// Slots' worth of real work between two copies, which is about a fiftieth of a second.
-pub const EFFORT_BETWEEN_COPIES: u64 = 1_000_000;
+const EFFORT_BETWEEN_COPIES: u64 = 1_000_000;
+/// With more modules than this, copies are further apart, or memory would grow with the square of their number.
+const USUAL_MODULES: usize = 5;
 const MOST_COPIES: usize = 96;
 const MOST_ACTIONS: usize = 100_000;
+
+pub fn effort_between_copies(modules: usize) -> u64 {
+    EFFORT_BETWEEN_COPIES * modules.div_ceil(USUAL_MODULES) as u64
+}
 
 #[derive(Clone)]
 pub struct Moment {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use scenarist_catalog::{Formula, WAIT_SLOTS, script::Invariant};
 
-use super::{Bench, history::EFFORT_BETWEEN_COPIES};
+use super::{Bench, history::effort_between_copies};
 use crate::{
     Action, Stop, Stops,
     watch::{Broken, Wanted, Watch},
@@ -316,7 +316,7 @@ impl Bench {
 
     /// Runs the world, and does again what was done to it before. With `until`, the stops count.
     pub(super) fn run_to(&mut self, end: u64, effort: &mut u64, until: Option<Option<(usize, &Formula)>>) {
-        let (world, available) = (&mut self.present.world, *effort);
+        let (world, mut spent) = (&mut self.present.world, 0);
         let wanted =
             until.map(|until| Wanted { until, ..wanted(&self.stops, &self.other_stops, &self.invariants) });
         let mut watch = Watch::new(&wanted.unwrap_or_default(), &world.network);
@@ -328,7 +328,8 @@ impl Bench {
             let next = self.history.actions.get(self.present.actions_done).copied();
             if let Some((_, action)) = next.filter(|&(time, _)| time <= world.time()) {
                 self.present.actions_done += 1;
-                *effort = effort.saturating_sub(action.steps());
+                (*effort, spent) =
+                    (effort.saturating_sub(action.steps()), action.steps().saturating_add(spent));
                 world.apply(action, &mut watch);
                 watch.note(&world.network);
                 if let Action::Power { module, is_on: false } = action {
@@ -342,7 +343,8 @@ impl Bench {
                 // A cycle is either all recorded or not at all.
                 let known =
                     Some(self.recorded).filter(|&recorded| recorded > world.time()).unwrap_or(u64::MAX);
-                world.run_to(end.min(known).min(next.map_or(u64::MAX, |(time, _)| time)), effort, &mut watch);
+                let end = end.min(known).min(next.map_or(u64::MAX, |(time, _)| time));
+                spent = world.run_to(end, effort, &mut watch).saturating_add(spent);
             }
         }
         if let Some((module, stop)) = watch.stop {
@@ -354,8 +356,8 @@ impl Bench {
         }
         (self.history.end, self.recorded) =
             (self.history.end.max(self.time()), self.recorded.max(self.time()));
-        self.motion.effort_since_copy = self.motion.effort_since_copy.saturating_add(available - *effort);
-        if self.motion.effort_since_copy >= EFFORT_BETWEEN_COPIES {
+        self.motion.effort_since_copy = self.motion.effort_since_copy.saturating_add(spent);
+        if self.motion.effort_since_copy >= effort_between_copies(self.machines().len()) {
             self.motion.effort_since_copy = 0;
             self.history.keep(&self.present);
         }

@@ -27,7 +27,7 @@ use scenarist_catalog::{
     Access, Behaviour, Location, Model, ModelRef, Program, Register, Role, SCENARIOS_ON, SLOT_STRIDE,
     Storage, Words, script::Member, split_words,
 };
-pub(crate) use skipping::NEVER;
+pub(crate) use skipping::{Found, NEVER};
 pub use tallies::Cause;
 pub(crate) use time::{Watcher, Watching};
 
@@ -45,9 +45,12 @@ pub struct Machine {
     pub(crate) behaviour: Behaviour,
     /// Every register's value, laid out by the model's register map.
     pub(crate) cells: Vec<i16>,
-    /// How often a register has changed that is not just a variable.
+    /// How often a register has changed that is neither just a variable nor a timer.
     changes: u64,
+    /// Since a look for a cycle began, a timer has been given a time, be it the one that it had.
     timer_was_set: bool,
+    /// In the same while, a timer's value has changed.
+    timer_has_moved: bool,
     /// What may have changed since a watcher last looked: the `change_bit` of each variable, or all bits for anything else.
     pub(crate) changed_cells: u64,
     pub(crate) was_clock_written: bool,
@@ -132,6 +135,7 @@ impl Machine {
             cells: model.registers.defaults().to_vec(),
             changes: 0,
             timer_was_set: false,
+            timer_has_moved: false,
             changed_cells: u64::MAX,
             was_clock_written: false,
             is_in_slot: false,
@@ -336,7 +340,9 @@ impl Machine {
         } else {
             self.changed_cells = u64::MAX;
         }
-        if !is_scratch(location) {
+        if location.role == Role::Timer {
+            self.timer_has_moved = true;
+        } else if !is_scratch(location) {
             self.changes += 1;
             if matches!(location.role, Role::Relay | Role::Level) {
                 self.note_outputs(if self.is_in_slot { Cause::Slot(self.next_slot()) } else { self.writer });

@@ -12,6 +12,8 @@ pub(crate) const NEVER: u64 = u64::MAX;
 
 /// Each look for a cycle is twice as long as the one before, starting from the number of slots.
 const LOOKS: u32 = 7;
+/// So many more may start afresh because a timer has moved, which the tick does in the idlest program.
+const RESTARTS: u32 = 8;
 /// A program that is busy is looked at less and less often, down to once in this many slots.
 const LONGEST_PATIENCE: u64 = 500_000;
 /// A change from outside brings the next look at least this close.
@@ -28,12 +30,28 @@ pub(super) struct Pace {
     patience: u64,
     /// The state at the start of a possible cycle. It is kept so that its memory is used again.
     start: Memory,
+    /// The slots of the last cycle. A shorter look would hardly find the next.
+    last_cycle: u64,
 }
 
-enum Found {
-    Cycle { slots: u64, horizon: u64 },
+/// What the program repeats from now until the millisecond `horizon`. No output changes meanwhile.
+#[derive(Clone, Copy)]
+pub(crate) struct Cycle {
+    slots: u64,
+    horizon: u64,
+}
+
+pub(crate) enum Found {
+    Cycle(Cycle),
     Nothing,
+    /// By the watcher, or by a request for the bus.
     Stopped,
+}
+
+/// Why a look should be followed by another.
+enum Unfinished {
+    TooShort,
+    TimerMoved,
 }
 
 impl Pace {
@@ -49,6 +67,17 @@ impl Machine {
     /// Runs until a time, or until `effort` slots have really been run. True if the watcher stopped it, or a
     /// request for the bus is due.
     pub(crate) fn run_to(&mut self, end: u64, effort: &mut u64, watcher: Watching) -> bool {
+        loop {
+            match self.run_to_cycle(end, effort, watcher) {
+                Found::Cycle(cycle) => self.jump_idle(cycle, end, effort, watcher),
+                Found::Nothing => return false,
+                Found::Stopped => return true,
+            }
+        }
+    }
+
+    /// The same, but it returns at a cycle, which `jump_idle` then has to be given.
+    pub(crate) fn run_to_cycle(&mut self, end: u64, effort: &mut u64, watcher: Watching) -> Found {
         while self.time < end && *effort > 0 {
             let start = self.time;
             if !self.is_powered() {
@@ -56,30 +85,37 @@ impl Machine {
                 *effort = effort.saturating_sub(seconds + 1);
                 continue;
             }
-            let found =
+            let mut found =
                 if self.time >= self.pace.next_try { self.find_cycle(end, watcher) } else { Found::Nothing };
-            let is_stopped = match found {
-                Found::Stopped => true,
-                _ if self.time > start => false,
-                _ => self.run_plainly(
-                    end.min(self.pace.next_try.max(start + 1)).min(start.saturating_add(*effort)),
-                    watcher,
-                ),
-            };
+            if matches!(found, Found::Nothing) && self.time == start {
+                let until = end.min(self.pace.next_try.max(start + 1)).min(start.saturating_add(*effort));
+                if self.run_plainly(until, watcher) {
+                    found = Found::Stopped;
+                }
+            }
             *effort = effort.saturating_sub(self.time - start + COST_OF_A_LOOK);
-            if is_stopped {
-                return true;
-            } else if let Found::Cycle { slots, horizon } = found {
-                *effort = effort.saturating_sub(self.jump_idle(slots, horizon, end, watcher) / SECOND_MS);
+            if !matches!(found, Found::Nothing) {
+                return found;
             }
         }
-        false
+        Found::Nothing
     }
 
     fn find_cycle(&mut self, end: u64, watcher: Watching) -> Found {
-        let found = (0..LOOKS)
-            .find_map(|look| self.look_for_cycle((self.model.slots.max(1) as u64) << look, end, watcher));
-        let found = found.unwrap_or(Found::Nothing);
+        let (mut look, mut restarts) = (0, 0);
+        let found = loop {
+            let longest = self.pace.last_cycle.max((self.model.slots.max(1) as u64) << look);
+            match self.look_for_cycle(longest, end, watcher) {
+                Ok(found) => break found,
+                Err(Unfinished::TooShort) if look + 1 < LOOKS => look += 1,
+                Err(Unfinished::TimerMoved) if restarts < RESTARTS => restarts += 1,
+                Err(_) => break Found::Nothing,
+            }
+        };
+        self.pace.last_cycle = match found {
+            Found::Cycle(cycle) => cycle.slots,
+            _ => 0,
+        };
         if matches!(found, Found::Nothing) && self.time < end {
             self.pace.patience =
                 (self.pace.patience * 2).clamp(self.model.slots.max(1) as u64, LONGEST_PATIENCE);
@@ -88,40 +124,38 @@ impl Machine {
         found
     }
 
-    /// `None` if a longer look might find one.
-    fn look_for_cycle(&mut self, longest: u64, end: u64, watcher: Watching) -> Option<Found> {
+    fn look_for_cycle(&mut self, longest: u64, end: u64, watcher: Watching) -> Result<Found, Unfinished> {
         // A run of NOPs is passed in one go, so a cycle cannot start in the middle of one.
         while self.time < end && self.is_amid_idle_slots() {
             if self.run_plainly(end.min(self.time + self.next_stride()), watcher) {
-                return Some(Found::Stopped);
+                return Ok(Found::Stopped);
             }
         }
         let (start, changes, first_slot) = (self.time, self.changes, self.next_slot());
         let mut memory = std::mem::take(&mut self.pace.start);
         self.remember(&mut memory);
         self.pace.start = memory;
-        self.timer_was_set = false;
+        (self.timer_was_set, self.timer_has_moved) = (false, false);
         watcher.iter_mut().for_each(|watcher| watcher.begin_cycle());
         let mut horizon = self.own_horizon();
         while self.time - start < longest {
             if self.time >= end || self.changes != changes || horizon <= self.now + 1 {
-                return Some(Found::Nothing);
+                return Ok(Found::Nothing);
             }
             let (slot, is_running) = (self.next_slot(), self.is_running());
-            let before = if is_running { self.horizon_of(slot) } else { NEVER };
+            horizon = horizon.min(if is_running { self.horizon_of(slot) } else { NEVER });
             if self.run_plainly(end.min(self.time + self.next_stride()), watcher) {
-                return Some(Found::Stopped);
+                return Ok(Found::Stopped);
+            } else if self.timer_has_moved && self.changes == changes {
+                return Err(Unfinished::TimerMoved);
             }
-            horizon = horizon.min(before).min(if self.timer_was_set { self.after_ticks(1) } else { NEVER });
             if self.next_slot() == first_slot && self.changes == changes && self.is_as(&self.pace.start) {
                 let watched = watcher.as_ref().map_or(NEVER, |watcher| watcher.horizon());
-                return Some(Found::Cycle {
-                    slots: self.time - start,
-                    horizon: horizon.min(watched).min(self.own_horizon()),
-                });
+                let horizon = horizon.min(watched).min(self.own_horizon());
+                return Ok(Found::Cycle(Cycle { slots: self.time - start, horizon }));
             }
         }
-        None
+        Err(Unfinished::TooShort)
     }
 
     /// The first millisecond at which the module does anything apart from its program.
@@ -138,24 +172,36 @@ impl Machine {
         own.min(self.next_timed_work())
     }
 
-    /// Gives the milliseconds that it skipped.
-    fn jump_idle(&mut self, cycle: u64, horizon: u64, end: u64, watcher: Watching) -> u64 {
-        // A released key notes the time on each visit, so one whole cycle is left to be really run.
-        let margin = cycle / self.rate + 2;
-        let room = horizon.saturating_sub(self.now + 1).min((end - self.time) / self.rate);
-        let milliseconds = room.saturating_sub(margin).min(LONGEST_JUMP_MS);
+    /// A released key notes the time on each visit, so one whole cycle is left to be really run.
+    fn margin_ms(&self, cycle: Cycle) -> u64 {
+        cycle.slots / self.rate + 2
+    }
+
+    /// How many milliseconds `jump_idle` would skip.
+    pub(crate) fn idle_ms(&self, cycle: Cycle, end: u64) -> u64 {
+        let room = cycle.horizon.saturating_sub(self.now + 1).min((end - self.time) / self.rate);
+        room.saturating_sub(self.margin_ms(cycle)).min(LONGEST_JUMP_MS)
+    }
+
+    pub(crate) fn jump_idle(&mut self, cycle: Cycle, end: u64, effort: &mut u64, watcher: Watching) {
+        let (margin, milliseconds) = (self.margin_ms(cycle), self.idle_ms(cycle, end));
         if milliseconds > 0 {
             let (later, turn_origin) = (self.now + milliseconds, self.turn_origin);
-            self.step(milliseconds * self.rate % cycle);
+            self.step(milliseconds * self.rate % cycle.slots);
             self.tick(later / TICK_MS - self.now / TICK_MS);
             (self.now / SECOND_MS..later / SECOND_MS).for_each(|_| self.move_clock());
             (self.now, self.time) = (later, self.time + milliseconds * self.rate);
             (self.turn_origin, self.pace.patience) = (turn_origin, 0);
             self.wake();
             watcher.iter_mut().for_each(|watcher| watcher.skipped(self));
+            if self.timer_was_set {
+                // A timer that the cycle keeps setting has been let run down, though not so far as to matter. Its
+                // true value has to be back before anything else can happen.
+                self.run_plainly(self.time + cycle.slots, watcher);
+            }
+            *effort = effort.saturating_sub(milliseconds / SECOND_MS + cycle.slots);
         }
-        let past_horizon = horizon.saturating_sub(self.now).min(margin + 1) + 1;
+        let past_horizon = cycle.horizon.saturating_sub(self.now).min(margin + 1) + 1;
         self.pace.next_try = end.min(self.time + past_horizon.max(margin) * self.rate);
-        milliseconds
     }
 }

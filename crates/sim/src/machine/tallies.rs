@@ -38,9 +38,10 @@ impl Machine {
         Some((tally.since, tally.cause?))
     }
 
-    /// For how many slots' worth of time an output has been on. Half the level counts half.
-    pub(crate) fn time_on(&self, output: usize) -> f64 {
-        let total = self.tallies.get(output).map_or(0, |tally| tally.total_at(self.time));
+    /// For how many slots' worth of time an output will have been on by a time, if it stays as it is. Half the level
+    /// counts half.
+    pub(crate) fn time_on(&self, output: usize, by: u64) -> f64 {
+        let total = self.tallies.get(output).map_or(0, |tally| tally.total_at(by));
         total as f64 / f64::from(FULL_LEVEL)
     }
 

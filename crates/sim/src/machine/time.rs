@@ -184,6 +184,7 @@ impl Machine {
         if self.behaviour.timers_run_while_stopped || self.scenarios_enabled() {
             for (_, timer) in self.model.registers.with_role(Role::Timer) {
                 let count = &mut self.cells[usize::from(timer.cell)];
+                self.timer_has_moved |= *count != 0;
                 *count = (*count as u16).saturating_sub(ticks) as i16;
             }
         }

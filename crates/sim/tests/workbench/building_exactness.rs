@@ -5,7 +5,7 @@ use scenarist_catalog::{
     Comparison, Formula, Operation, model,
     script::{Invariant, Member},
 };
-use scenarist_sim::{Action, Bench, Calendar, Goal, Machine, Network, Stop, Terminal};
+use scenarist_sim::{Action, Bench, Calendar, Goal, Machine, Network, Stop, Terminal, World};
 
 use crate::{
     as_master,
@@ -73,6 +73,33 @@ fn running_apart_gives_the_same_states_as_running_in_step() {
             for network in [&mut skipping, &mut plain] {
                 network.machines[module].set_closed(input, is_closed);
             }
+        }
+    }
+}
+
+#[test]
+fn things_that_run_ahead_of_an_idle_module_change_no_result() {
+    let mut random = seeded();
+    let things = [
+        "thing room(heater: Co1, sensor: IR12, inertia: 1h)",
+        "thing blind(up: Co1, down: Co2, top: DI1, bottom: DI2, travel: 4s)",
+        "thing tank(pump: Co1, low: DI1, high: DI2, fills: 10s, empties: 40s)",
+    ];
+    let things = things.map(|line| member("things", 1, &format!("model drm88r\n{line}")).things);
+    for _ in 0..60 {
+        let (sources, members) = building(&mut random);
+        let wired = [0; 3].map(|_| &things[random.usize(..3)][..]);
+        let mut skipping = World::with_things(Network::in_building(&members, None), &wired);
+        let mut plain = skipping.clone();
+        plain.network.machines = plain.network.machines.into_iter().map(Machine::without_skipping).collect();
+        for _ in 0..3 {
+            let (milliseconds, value) = (random.u64(..15_000), random.i16(0..2));
+            for world in [&mut skipping, &mut plain] {
+                world.write("Co1".parse().unwrap(), value);
+                world.advance(milliseconds);
+            }
+            assert!(states(&skipping.network.machines) == states(&plain.network.machines), "{sources}");
+            assert!((0..3).all(|module| skipping.things_of(module) == plain.things_of(module)), "{sources}");
         }
     }
 }

@@ -13,6 +13,7 @@ const LINES: &str = "when R C N { W = N }
     when I == B { T = D }
     if I == B { T = D }
     when I { T = -32760 }
+    if I == B { T = D }; if T > N { V = 1 } else { V = 0 }
     V = R + N
     V = 1; V = V + I; V = V * 2
     W = R > N
