@@ -15,3 +15,4 @@ pub mod results;
 pub mod settings;
 pub mod shared;
 pub mod slots;
+pub mod virtual_house;

@@ -24,6 +24,7 @@ pub fn Overview(
     #[prop(into)] adding_buttons: ViewFn,
     #[prop(into)] list_buttons: ViewFn,
     #[prop(into)] tests: ViewFn,
+    #[prop(into)] virtual_house: ViewFn,
 ) -> impl IntoView {
     let store = document.store;
     let modules = Memo::new(move |_| store.project.read().modules.keys().copied().collect::<Vec<_>>());
@@ -71,6 +72,7 @@ pub fn Overview(
             />
             {move || if is_empty.get() { view! { <p class="empty">{t(ids::NO_MODULES)}</p> }.into_any() } else { table().into_any() }}
             <div class="row">{adding_buttons.run()}</div>
+            {virtual_house.run()}
             {tests.run()}
             <footer>
                 <p class="note">{storage} " " {move || (offline.get() != Offline::NotYet).then(t(ids::WORKS_OFFLINE))}</p>

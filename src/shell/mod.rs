@@ -25,7 +25,7 @@ use crate::{
     flows::import::{ACCEPTED_FILES, open_files},
     panes::{
         building_tests::BuildingTests, dashboard::Dashboard, editor::building_tests::TestsEditor,
-        hand_over::HandOver, overview::Overview, panel::Panel, results::Results,
+        hand_over::HandOver, overview::Overview, panel::Panel, results::Results, virtual_house::VirtualHouse,
     },
     state::project_store::ProjectStore,
     ui::{
@@ -89,6 +89,7 @@ fn ProjectPage(studio: Studio) -> impl IntoView {
     view! {
         <Overview
             tests=move || view! { <BuildingTests tests replay editor=move || view! { <TestsEditor tests /> } /> }
+            virtual_house=move || view! { <VirtualHouse bus=studio.bus /> }
             document=studio.document
             findings=studio.findings
             offline=studio.offline

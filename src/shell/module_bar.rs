@@ -17,19 +17,23 @@ use crate::{
 #[component]
 pub fn ModuleBar(bus: Bus) -> impl IntoView {
     let is_connected = move || bus.connection.connected.read().is_some();
+    let is_on_bus = move || bus.is_connected();
     let summary = move || {
+        if bus.virtual_house.is_open.get() {
+            return t(ids::CONNECTED_VIRTUAL_HOUSE)();
+        }
         bus.connection.connected.read().as_ref().map_or_else(t(ids::NOT_CONNECTED), |it| text(&summary(it)))
     };
     let why_not = move || (!is_connected()).then(t(ids::CONNECT_FIRST));
-    let toggle = move |_| match untrack(is_connected) {
+    let toggle = move |_| match untrack(is_on_bus) {
         true => spawn_local(disconnect(bus)),
         false => spawn_local(connect(bus)),
     };
     view! {
         <div class="module-bar">
-            <span class="state" class:good=is_connected data-testid="connection">{summary}</span>
-            <button class:primary=move || !is_connected() on:click=toggle>
-                {move || if is_connected() { t(ids::DISCONNECT)() } else { t(ids::CONNECT)() }}
+            <span class="state" class:good=is_on_bus data-testid="connection">{summary}</span>
+            <button class:primary=move || !is_on_bus() on:click=toggle>
+                {move || if is_on_bus() { t(ids::DISCONNECT)() } else { t(ids::CONNECT)() }}
             </button>
             <button disabled=move || !is_connected() title=why_not on:click=move |_| spawn_local(read_module(bus))>
                 {t(ids::READ)}

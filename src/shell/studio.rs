@@ -9,6 +9,7 @@ use crate::{
         glue::{self, Offline},
         help, plot, storage,
     },
+    flows::connect::virtual_house::follow_virtual_house,
     flows::share_link::{follow_links, has_link},
     panes::{self, results::ResultsView},
     state::{
@@ -106,6 +107,7 @@ impl Studio {
             guide: RwSignal::new(guide_step(document)),
         });
         follow_links(simulator);
+        follow_virtual_house(bus);
         panes::help::start(dialogs);
         studio.follow_document();
         let is_at_module = Signal::derive(move || studio.page.get() == Page::Module);

@@ -291,7 +291,7 @@ impl Board {
 
     /// Commands go first, before each module.
     async fn go_round(self, round: &mut Round<Line>) -> Result<(), LinkError> {
-        let project = self.store().project.get_untracked();
+        let project = self.bus.virtual_house.project();
         for (id, registers) in self.wanted() {
             let commands = std::mem::take(&mut *self.commands.write_value());
             for PendingWrite { id, register, word, at } in commands {

@@ -15,6 +15,7 @@ pub type Noted = (Arc<ModuleEntry>, Arc<Finding>);
 pub struct Findings {
     store: ProjectStore,
     moves: MoveMarks,
+    is_virtual: RwSignal<bool>,
     noted: RwSignal<BTreeMap<Id, Noted>>,
     /// When the last round began, in seconds since 1970.
     pub begun: RwSignal<Option<i64>>,
@@ -25,12 +26,15 @@ impl Findings {
         let findings = Self {
             store: bus.document.store,
             moves: bus.document.moves,
+            is_virtual: bus.virtual_house.is_open,
             noted: RwSignal::default(),
             begun: RwSignal::default(),
         };
         Effect::new(move || {
             // What a round found before an upload is out of date.
             bus.connection.has_uploaded.track();
+            // And what it found in the virtual house says nothing of the real one.
+            findings.is_virtual.track();
             findings.noted.write().clear();
             findings.begun.set(None);
         });
@@ -55,7 +59,7 @@ impl Findings {
     }
 
     pub fn note(self, id: Id, finding: Finding) {
-        if finding.standing == ModuleStatus::MatchesEntry {
+        if finding.standing == ModuleStatus::MatchesEntry && !self.is_virtual.get_untracked() {
             self.moves.settle(id);
         }
         if let Some(entry) = self.store.entry(id) {

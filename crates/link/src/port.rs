@@ -83,6 +83,12 @@ impl Settings {
         })
     }
 
+    /// The HR1 that stands for its baud rate and format, if any does.
+    pub fn stored(self) -> Option<i16> {
+        let baud = BAUD_RATES.iter().position(|&baud| baud == self.baud)?;
+        Some(i16::from_be_bytes([self.format.code()?, baud as u8]))
+    }
+
     pub fn is_possible(&self) -> bool {
         Self::UNITS.contains(&self.unit)
             && (300..=4_000_000).contains(&self.baud)

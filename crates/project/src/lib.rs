@@ -19,6 +19,7 @@ mod moves;
 mod parameter;
 mod pinning;
 mod project;
+mod rehearsal;
 mod renaming;
 mod rooms;
 mod round;

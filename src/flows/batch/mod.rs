@@ -94,6 +94,7 @@ async fn check_and_upload(bus: Bus, findings: Findings, round: &mut Round<Line>)
     if count < agreed.len() {
         news.push(Message::of(ids::ROUND_SKIPPED).with("count", agreed.len() - count));
     }
+    news.extend(bus.virtual_house.is_open.get_untracked().then(|| Message::of(ids::VIRTUAL_HOUSE_UPLOADED)));
     bus.dialogs.announce(news);
     Some(())
 }
@@ -103,7 +104,7 @@ async fn with_masters_paused(
     round: &mut Round<Line>,
     work: impl AsyncFnOnce(&mut Round<Line>) -> Option<()>,
 ) -> Option<()> {
-    let (dialogs, project) = (bus.dialogs, bus.document.store.project.get_untracked());
+    let (dialogs, project) = (bus.dialogs, bus.virtual_house.project());
     if !project.may_have_master() {
         return work(round).await;
     }
@@ -142,7 +143,8 @@ async fn go_round(
     action: BatchAction<'_>,
 ) -> Option<()> {
     let (dialogs, store) = (bus.dialogs, bus.document.store);
-    let project = store.project.get_untracked();
+    let (entries, project) = (store.project.get_untracked().modules, bus.virtual_house.project());
+    let is_real = !bus.virtual_house.is_open.get_untracked();
     let due: Vec<Id> = match action {
         BatchAction::Upload(agreed) => store
             .building
@@ -168,9 +170,9 @@ async fn go_round(
             let (finding, changed) =
                 act(round, &project, id, action, report).await.map_err(|why| (id, name, why))?;
             // Another tab may have changed the entry meanwhile, and then neither is about it.
-            if store.entry(id).as_ref() == Some(entry) {
+            if store.entry(id).as_ref() == entries.get(&id) {
                 store.close_version(id);
-                if let Some(new) = changed {
+                if let Some(new) = changed.filter(|_| is_real) {
                     store.change(|project| project.change(id, |old| *old = new));
                 }
                 findings.note(id, finding);

@@ -27,8 +27,10 @@ pub fn ConnectForm(
     answer: Callback<Option<(Route, Settings)>>,
 ) -> impl IntoView {
     let has_no_adapter = serial::why_unavailable().is_some();
+    let has_house = bus.document.store.project.read_untracked().modules.len() > 1;
     let chosen = RwSignal::new(match last.0 {
         Route::Network => Route::Network,
+        Route::VirtualHouse if has_house => Route::VirtualHouse,
         _ if has_no_adapter || last.0 == Route::Virtual => Route::Virtual,
         _ => Route::Adapter,
     });
@@ -94,6 +96,7 @@ pub fn ConnectForm(
             {route(Route::Network, ids::VIA_NETWORK, hint(ids::VIA_NETWORK_NOTE))}
             {move || is_remote.get().then(|| view! { <div class="under-route">{bridge_fields(bus, false)} {of_target}</div> })}
             {route(Route::Virtual, ids::VIA_VIRTUAL, hint(ids::VIA_VIRTUAL_NOTE))}
+            {has_house.then(|| route(Route::VirtualHouse, ids::VIA_VIRTUAL_HOUSE, hint(ids::VIA_VIRTUAL_HOUSE_NOTE)))}
             <footer>
                 <button type="button" on:click=move |_| answer.run(None)>{t(ids::CANCEL)}</button>
                 <button class="primary" autofocus disabled=move || is_remote.get() && endpoint().is_none()>{t(ids::CONNECT)}</button>

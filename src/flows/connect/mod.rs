@@ -7,6 +7,7 @@ mod replug;
 pub mod rounds;
 mod scan;
 mod session;
+pub mod virtual_house;
 
 use std::rc::Rc;
 
@@ -37,6 +38,7 @@ use crate::{
 pub async fn connect(bus: Bus) {
     let (route, settings) = bus.access.last.get_value();
     let last = match bus.document.entry.get_untracked().and_then(|entry| entry.bus) {
+        own if route == Route::VirtualHouse => (route, own.unwrap_or(settings)),
         Some(own) if route == Route::Network || own.via.is_some() => (Route::to(own), own),
         own => (route, own.unwrap_or(settings)),
     };
@@ -50,7 +52,16 @@ pub async fn connect(bus: Bus) {
 /// At the user's wish. The news goes too, as it speaks of this module and may offer to set its clock.
 pub async fn disconnect(bus: Bus) {
     bus.dialogs.announce(Vec::new());
+    if bus.virtual_house.is_open.get_untracked() {
+        free_bus(bus).await;
+    }
     bus.connection.disconnect().await;
+}
+
+/// The virtual house is left only once its round is over, so that nothing of that is taken for real.
+async fn free_bus(bus: Bus) {
+    bus.access.end_round().await;
+    bus.virtual_house.set_open(false);
 }
 
 pub async fn add_from_scan(bus: Bus) {
@@ -88,7 +99,11 @@ pub async fn reach_open_module(bus: Bus) -> bool {
 }
 
 async fn connect_by(bus: Bus, route: Route, settings: Settings) {
-    bus.access.end_round().await;
+    free_bus(bus).await;
+    if route == Route::VirtualHouse {
+        bus.virtual_house.set_open(true);
+        return bus.dialogs.announce(vec![Message::of(ids::VIRTUAL_HOUSE_ENTERED)]);
+    }
     report_connected(bus, establish(bus, route, settings).await).await;
 }
 
@@ -104,8 +119,9 @@ async fn establish(bus: Bus, route: Route, last: Settings) -> Result<News, Refus
     let dialogs = bus.dialogs;
     if route == Route::Virtual {
         let module = bus.access.virtual_module(bus.document.model.read_untracked().keep());
-        let master = bus.access.master(Line::to_virtual(module.clone()), module.settings());
-        return begin_session(bus, master, Some(module.model()), module.store()).await;
+        let (model, settings) = module.module(0).ok_or(Refusal::new())?;
+        let master = bus.access.master(Line::to_virtual(module.clone()), settings);
+        return begin_session(bus, master, Some(model), module.store()).await;
     }
     let rescue_form = move |answer| view! { <RescueForm last answer /> };
     let (settings, search) = match route {
@@ -148,7 +164,7 @@ async fn borrow_line(bus: Bus, wants_adapter: bool, wants_bridge: bool) -> Optio
     if !wants_adapter && !has_bridge {
         return None;
     }
-    bus.access.end_round().await;
+    free_bus(bus).await;
     if let Some(master) = bus.connection.take_master().await {
         let settings = master.settings();
         match master.port {

@@ -141,8 +141,9 @@ impl Command {
 
     fn is_possible(self, studio: Studio) -> bool {
         match self {
-            Self::Connect => studio.bus.connection.connected.read().is_none(),
-            Self::Disconnect | Self::Read | Self::Upload => studio.bus.connection.connected.read().is_some(),
+            Self::Connect => !studio.bus.is_connected(),
+            Self::Disconnect => studio.bus.is_connected(),
+            Self::Read | Self::Upload => studio.bus.connection.connected.read().is_some(),
             Self::CheckAll | Self::ReadAll | Self::UploadAll => {
                 !studio.document.store.project.read().modules.is_empty()
             }

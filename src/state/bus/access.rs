@@ -5,13 +5,10 @@ use std::{cell::RefCell, rc::Rc};
 use futures::lock::Mutex;
 use leptos::prelude::*;
 use scenarist_catalog::Model;
-use scenarist_link::{Cancel, Console, Master, Remote, Settings};
+use scenarist_link::{Cancel, Console, Master, Remote, Settings, Store};
 use scenarist_project::Round;
 
-use super::{
-    bridge::Bridge,
-    line::{Line, VirtualModule},
-};
+use super::{bridge::Bridge, line::Line, virtual_line::VirtualLine};
 use crate::browser::{serial::WebPort, storage::BrowserStore, tunnel::Tunnel};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -19,6 +16,7 @@ pub enum Route {
     Adapter,
     Network,
     Virtual,
+    VirtualHouse,
     Scan,
     Rescue,
 }
@@ -44,7 +42,7 @@ struct Shared {
     round: Mutex<()>,
     /// Ends a round that would otherwise go on for ever.
     end_round: RefCell<Cancel>,
-    virtual_modules: RefCell<Vec<VirtualModule>>,
+    virtual_modules: RefCell<Vec<(&'static Model, VirtualLine)>>,
     /// Ends the wait for an adapter that has been unplugged.
     end_wait: RefCell<Cancel>,
 }
@@ -72,14 +70,14 @@ impl BusAccess {
     }
 
     /// The same one each time, so that it keeps its program.
-    pub fn virtual_module(self, model: &'static Model) -> VirtualModule {
+    pub fn virtual_module(self, model: &'static Model) -> VirtualLine {
         let shared = self.shared.get_value();
         let mut modules = shared.virtual_modules.borrow_mut();
-        if let Some(known) = modules.iter().find(|module| module.model() == model) {
+        if let Some((_, known)) = modules.iter().find(|(own, _)| *own == model) {
             return known.clone();
         }
-        let module = VirtualModule::new(model);
-        modules.push(module.clone());
+        let module = VirtualLine::of_model(model);
+        modules.push((model, module.clone()));
         module
     }
 
@@ -93,11 +91,23 @@ impl BusAccess {
         let shared = self.shared.get_value();
         let _held = shared.round.lock().await;
         shared.end_round.replace(cancel.clone());
-        let mut round = Round::new(master, Rc::new(BrowserStore));
+        let store: Rc<dyn Store> = match &master.port {
+            Line::Virtual { modules, .. } => modules.store(),
+            Line::Real { .. } => Rc::new(BrowserStore),
+        };
+        let mut round = Round::new(master, store);
         round.cancel = cancel;
         work(&mut round).await;
         if let Some(master) = round.finish() {
             master.port.close().await;
+        }
+    }
+
+    /// Keeps a round from starting meanwhile.
+    pub async fn unless_in_round(self, work: impl AsyncFnOnce()) {
+        let shared = self.shared.get_value();
+        if let Some(_held) = shared.round.try_lock() {
+            work().await;
         }
     }
 

@@ -1,17 +1,14 @@
-//! What the master talks through: an adapter, the bridge, or the virtual module behind the same bytes.
+//! What the master talks through: an adapter, the bridge, or virtual modules behind the same bytes.
 
-use std::{cell::RefCell, rc::Rc, time::Duration};
+use std::time::Duration;
 
-use scenarist_catalog::{Model, Role};
-use scenarist_link::{LinkError, MemoryStore, Port, Remote, Settings};
-use scenarist_sim::{Machine, Slave};
+use scenarist_link::{LinkError, Port, Remote, Settings};
 
+use super::virtual_line::VirtualLine;
 use crate::browser::{crash, serial::WebPort, time, tunnel::Tunnel};
 
-/// The virtual module answers after this long, so that a transfer can be watched and cancelled.
+/// A virtual module answers after this long, so that a transfer can be watched and cancelled.
 const REPLY_TIME: Duration = Duration::from_millis(25);
-/// It runs only while it is talked to, and catches up by no more than this.
-const LONGEST_CATCH_UP: Duration = Duration::from_secs(2);
 
 pub enum Line {
     /// Each setting leads through one of the two, so a round can mix them.
@@ -21,52 +18,14 @@ pub enum Line {
         is_remote: bool,
     },
     Virtual {
-        module: VirtualModule,
+        modules: VirtualLine,
         reply: Vec<u8>,
-        reached: Duration,
     },
 }
 
-/// Clones are the same module, so it keeps its program from one connection to the next.
-#[derive(Clone)]
-pub struct VirtualModule {
-    slave: Rc<RefCell<Slave>>,
-    /// Its backups last no longer than it does.
-    store: Rc<MemoryStore>,
-}
-
-impl VirtualModule {
-    pub fn new(model: &'static Model) -> Self {
-        let mut machine = Machine::factory(model).with_serial(1);
-        machine.set_calendar(time::local().into());
-        Self {
-            slave: Rc::new(RefCell::new(Slave::new(machine))),
-            store: Rc::new(MemoryStore::new(time::unix_seconds)),
-        }
-    }
-
-    pub fn store(&self) -> Rc<MemoryStore> {
-        self.store.clone()
-    }
-
-    pub fn model(&self) -> &'static Model {
-        self.slave.borrow().machine.model()
-    }
-
-    /// Where it answers.
-    pub fn settings(&self) -> Settings {
-        let (machine, model) = (&self.slave.borrow().machine, self.model());
-        let factory = Settings { unit: machine.unit(), ..Settings::of_factory(model).unwrap_or_default() };
-        model
-            .registers
-            .first(Role::PortSettings)
-            .map_or(factory, |port| factory.with_stored(machine.peek(port)))
-    }
-}
-
 impl Line {
-    pub fn to_virtual(module: VirtualModule) -> Self {
-        Self::Virtual { module, reply: Vec::new(), reached: time::now() }
+    pub fn to_virtual(modules: VirtualLine) -> Self {
+        Self::Virtual { modules, reply: Vec::new() }
     }
 
     pub fn is_virtual(&self) -> bool {
@@ -89,11 +48,8 @@ impl Port for Line {
         match self {
             Self::Real { is_remote: true, network, .. } => network.send(bytes).await,
             Self::Real { adapter, .. } => adapter.as_mut().ok_or(LinkError::NeedsAdapter)?.send(bytes).await,
-            Self::Virtual { module, reply, reached } => {
-                let (mut slave, now) = (module.slave.borrow_mut(), time::now());
-                let idle = now.saturating_sub(std::mem::replace(reached, now));
-                slave.machine.advance(idle.min(LONGEST_CATCH_UP).as_millis() as u64);
-                *reply = [slave.receive(bytes), slave.silence()].concat();
+            Self::Virtual { modules, reply } => {
+                *reply = modules.with(|bus| [bus.receive(bytes), bus.silence()].concat());
                 Ok(())
             }
         }

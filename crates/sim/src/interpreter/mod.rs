@@ -218,6 +218,11 @@ impl Machine {
         self.interpreter.idle_runs[self.next_slot()].max(1) as u64
     }
 
+    /// Not all its slots are empty.
+    pub fn has_program(&self) -> bool {
+        self.interpreter.idle_runs[0] < self.model.slots
+    }
+
     pub(crate) fn first_working_slot_but(&self, left_out: &Range<usize>) -> usize {
         let mut working =
             (0..self.interpreter.ops.len()).filter(|&slot| self.interpreter.idle_runs[slot] == 0);

@@ -3,12 +3,12 @@
 use scenarist_catalog::Thing;
 
 use super::Slave;
-use crate::{Machine, Network, World, surroundings::Surroundings};
+use crate::{Action, Machine, Network, World, surroundings::Surroundings, watch::Watch};
 
 #[derive(Clone)]
 pub struct VirtualBus {
     slaves: Vec<Slave>,
-    /// It has the machines only while time passes.
+    /// It has the machines only while something is done to it.
     world: World,
 }
 
@@ -19,8 +19,11 @@ impl Default for VirtualBus {
 }
 
 impl VirtualBus {
-    pub fn new(machines: Vec<Machine>) -> Self {
+    /// Any that have run already go on from where they are.
+    pub fn new(mut machines: Vec<Machine>) -> Self {
         let mut bus = Self::default();
+        let latest_ms = machines.iter().map(|it| it.time().div_ceil(it.rate())).max().unwrap_or(0);
+        machines.iter_mut().for_each(|it| it.stand_still(latest_ms * it.rate() - it.time()));
         machines.into_iter().for_each(|machine| _ = bus.add(machine));
         bus
     }
@@ -51,13 +54,21 @@ impl VirtualBus {
     }
 
     pub fn advance(&mut self, milliseconds: u64) {
-        if self.slaves.is_empty() || milliseconds == 0 {
-            return;
+        if !self.slaves.is_empty() && milliseconds > 0 {
+            self.with_world(|world| world.advance(milliseconds));
         }
+    }
+
+    /// A module is a place among the slaves. An action that names a unit is for the first.
+    pub fn act(&mut self, action: Action) {
+        self.with_world(|world| world.apply(action, &mut Watch::default()));
+    }
+
+    fn with_world(&mut self, work: impl FnOnce(&mut World)) {
         let received: Vec<_>;
         (self.world.network.machines, received) =
             self.slaves.drain(..).map(|it| (it.machine, it.received)).unzip();
-        self.world.advance(milliseconds);
+        work(&mut self.world);
         let slaves = self.world.network.machines.drain(..).zip(received);
         self.slaves.extend(slaves.map(|(machine, received)| Slave { machine, received }));
     }
