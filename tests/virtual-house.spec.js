@@ -33,7 +33,7 @@ test('the uploaded master-off puts out the other virtual modules’ lamps, and t
   // A module whose settings would change is left for the user to tick.
   for (const name of ['Lights', 'Heating', 'Garden']) await studio.dialog.getByLabel(name).check({ timeout: MINUTE });
   await studio.answer('Upload to 5 modules');
-  await expect(studio.news).toContainText('saved: 5 modules', { timeout: 3 * MINUTE });
+  await expect(studio.news).toContainText('saved: 5 modules', { timeout: 2 * MINUTE });
   await expect(studio.news).toContainText('No real module has changed');
   await expect(standings(studio)).toHaveText(Array(5).fill('As in the project'));
 

@@ -13,6 +13,7 @@ pub mod convert;
 pub mod dashboard;
 pub mod debugging;
 pub mod export;
+pub mod heap;
 pub mod history;
 pub mod import;
 pub mod install;

@@ -11,7 +11,9 @@ use scenarist_text::{Explain, Message, ids};
 
 use review::review_all;
 
-use super::{connect::rounds::with_round, progress::with_progress, upload::is_refused_for_building};
+use super::{
+    connect::rounds::with_round, heap::on_heap, progress::with_progress, upload::is_refused_for_building,
+};
 use crate::{
     state::{
         bus::{Bus, line::Line},
@@ -109,25 +111,27 @@ async fn with_masters_paused(
         return work(round).await;
     }
     round.cancel = Cancel::default();
-    let paused =
-        match with_progress(dialogs, round.cancel.clone(), async |_| round.pause_masters(&project).await)
-            .await
-        {
-            Ok(paused) => paused,
-            Err(LinkError::Cancelled) => return None,
-            Err(cause) => {
-                dialogs
-                    .tell(
-                        Message::of(ids::UPLOAD_REFUSED),
-                        vec![Message::of(ids::MASTER_NOT_PAUSED), cause.message()],
-                    )
-                    .await;
-                return None;
-            }
-        };
+    let paused = match with_progress(dialogs, round.cancel.clone(), async |_| {
+        on_heap(|| round.pause_masters(&project)).await
+    })
+    .await
+    {
+        Ok(paused) => paused,
+        Err(LinkError::Cancelled) => return None,
+        Err(cause) => {
+            dialogs
+                .tell(
+                    Message::of(ids::UPLOAD_REFUSED),
+                    vec![Message::of(ids::MASTER_NOT_PAUSED), cause.message()],
+                )
+                .await;
+            return None;
+        }
+    };
     let outcome = work(round).await;
-    let failures =
-        with_progress(dialogs, Cancel::default(), async |_| round.resume_masters(&project, &paused).await);
+    let failures = with_progress(dialogs, Cancel::default(), async |_| {
+        on_heap(|| round.resume_masters(&project, &paused)).await
+    });
     for (id, cause) in failures.await {
         let title = Message::of(ids::MASTER_STAYS_PAUSED).with("name", project.modules[&id].name.as_str());
         dialogs.tell(title, vec![cause.message(), Message::of(ids::MASTER_RESUMES_AT_CONNECTION)]).await;
@@ -204,22 +208,28 @@ async fn act(
         Stopped { cause, paragraphs, is_cut: false }
     };
     match action {
-        BatchAction::Check => Ok((round.check(project, id, report).await.map_err(while_reading)?, None)),
-        BatchAction::Read => round.read(project, id, untrack(language), report).await.map_err(while_reading),
-        BatchAction::Upload(agreed) => match round.install(project, id, &agreed[&id], report).await {
-            Ok(finding) => {
-                let entry = ModuleEntry {
-                    serial: finding.serial.clone(),
-                    ..ModuleEntry::clone(&project.modules[&id])
-                };
-                Ok((finding.clone(), finding.is_settled().then_some(entry)))
+        BatchAction::Check => {
+            Ok((on_heap(|| round.check(project, id, report)).await.map_err(while_reading)?, None))
+        }
+        BatchAction::Read => {
+            on_heap(|| round.read(project, id, untrack(language), report)).await.map_err(while_reading)
+        }
+        BatchAction::Upload(agreed) => {
+            match on_heap(|| round.install(project, id, &agreed[&id], report)).await {
+                Ok(finding) => {
+                    let entry = ModuleEntry {
+                        serial: finding.serial.clone(),
+                        ..ModuleEntry::clone(&project.modules[&id])
+                    };
+                    Ok((finding.clone(), finding.is_settled().then_some(entry)))
+                }
+                Err(error) if error.cause == LinkError::Cancelled && error.is_harmless() => {
+                    Err(while_reading(error.cause))
+                }
+                Err(error) => {
+                    Err(Stopped { paragraphs: error.messages(), is_cut: error.is_cut, cause: error.cause })
+                }
             }
-            Err(error) if error.cause == LinkError::Cancelled && error.is_harmless() => {
-                Err(while_reading(error.cause))
-            }
-            Err(error) => {
-                Err(Stopped { paragraphs: error.messages(), is_cut: error.is_cut, cause: error.cause })
-            }
-        },
+        }
     }
 }

@@ -5,7 +5,10 @@ use scenarist_link::{Cancel, Master, Settings};
 use scenarist_project::{ModuleEntry, Round};
 
 use super::{borrow_line, virtual_house::reach_twin};
-use crate::state::bus::{Bus, line::Line};
+use crate::{
+    flows::heap::on_heap,
+    state::bus::{Bus, line::Line},
+};
 
 /// A round of the modules that are due. It ends the connection to one module.
 pub async fn with_round(
@@ -14,14 +17,14 @@ pub async fn with_round(
     cancel: Cancel,
     work: impl AsyncFnOnce(&mut Round<Line>),
 ) {
-    let Some(master) = Box::pin(master_for(bus, is_due)).await else { return };
+    let Some(master) = on_heap(|| master_for(bus, is_due)).await else { return };
     let work = async |round: &mut Round<Line>| {
         // The virtual house's session may have begun again while the round waited for its turn.
         bus.connection.disconnect().await;
         work(round).await;
     };
     bus.access.run_round(master, cancel, work).await;
-    Box::pin(reach_twin(bus)).await;
+    on_heap(|| reach_twin(bus)).await;
 }
 
 async fn master_for(bus: Bus, is_due: fn(&ModuleEntry) -> bool) -> Option<Master<Line>> {

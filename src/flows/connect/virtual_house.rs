@@ -6,7 +6,10 @@ use scenarist_project::Id;
 use scenarist_text::Explain;
 
 use super::disconnect;
-use crate::state::bus::{Bus, connection::Link, line::Line};
+use crate::{
+    flows::heap::on_heap,
+    state::bus::{Bus, connection::Link, line::Line},
+};
 
 /// The session goes with the open module, and the house is left with its project.
 pub fn follow_virtual_house(bus: Bus) {
@@ -36,7 +39,7 @@ pub async fn reach_twin(bus: Bus) {
         while bus.virtual_house.is_open.get_untracked() {
             let wanted = open();
             bus.connection.disconnect().await;
-            let session = Box::pin(open_session(bus, wanted)).await;
+            let session = on_heap(|| open_session(bus, wanted)).await;
             if wanted == open() && bus.virtual_house.is_open.get_untracked() {
                 return match session {
                     Ok(Some(link)) => bus.connection.begin(link).await,

@@ -2,8 +2,6 @@
 
 mod palette;
 
-use std::pin::Pin;
-
 use leptos::{prelude::*, task::spawn_local};
 use scenarist_project::Id;
 use scenarist_sim::{Bench, Goal};
@@ -23,6 +21,7 @@ use crate::{
         connect::{add_from_scan, connect, disconnect},
         convert::convert,
         export::export_to_other_system,
+        heap::on_heap,
         history::{restore_removed_module, restore_version},
         import::{dump::import_dump, list::import_list},
         project_list::{choose_project, create_project, delete_project, export_project, open_example_house},
@@ -263,11 +262,6 @@ impl Command {
             Self::Example(example) => document.open_example(example),
         }
     }
-}
-
-/// A task on the bus is large. An unoptimised build would keep room on the stack for all of them at once, and run out.
-fn on_heap<F: Future>(task: impl FnOnce() -> F) -> Pin<Box<F>> {
-    Box::pin(task())
 }
 
 async fn connect_and_read(studio: Studio) {

@@ -57,7 +57,8 @@ impl<P: Port> Round<P> {
                 pause: Pause::Yes,
                 agreed: Some(plan),
             };
-            let installed = install(job, &mut Unattended { session, report }).await;
+            // Boxed, or an unoptimised page copies it at each level of the round, and runs out of stack.
+            let installed = Box::pin(install(job, &mut Unattended { session, report })).await;
             finding_after(installed, session, entry)
         };
         match self.with_module(project, id, work).await {

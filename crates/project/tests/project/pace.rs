@@ -24,7 +24,6 @@ fn run(members: &[Member], hours: u64) -> [u64; 2] {
     bench.go(Goal::Milliseconds(hours * HOUR_MS));
     let slices = std::iter::repeat_with(|| bench.work(SLICE)).take_while(|&has_more| has_more).count();
     assert_eq!((bench.stop(), bench.fault()), (None, None));
-    eprintln!(
     [(slices as u64 + 1) * SLICE, bench.bytes() as u64]
 }
 
