@@ -44,7 +44,6 @@ test('the uploaded master-off puts out the other virtual modules’ lamps, and t
   await twin(studio, 'Corridor').getByRole('switch').check();
   for (const [module, lamp] of lamps) await expectLamp(studio, module, `${lamp}: on`);
   await twin(studio, 'Corridor').getByRole('switch').uncheck();
-  await studio.page.screenshot({ path: '/tmp/w/sim-on.png' });
   await press(studio, 'Garden', 'leaving');
   for (const [module, lamp] of lamps) await expectLamp(studio, module, `${lamp}: off`);
   expect(await modules()).toBe(before);
