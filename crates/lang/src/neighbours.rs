@@ -61,6 +61,7 @@ fn declared(source: &str) -> Declared {
     Declared {
         has_errors: alone.compiled.diagnostics.iter().any(|it| it.is_error() && !is_excused(it.span.start)),
         unpinned: unpinned.collect(),
+        held: alone.held_registers(),
         named: named.map(|it| it.module.text.clone()).collect(),
         has_bus_instructions: alone.draft.used().any(|(slot, _)| is_of_bus(slot)),
         model: alone.model,

@@ -581,6 +581,9 @@ pub enum Problem {
     RemoteIsUnchecked {
         name: String,
     },
+    RemoteIsDriven {
+        name: String,
+    },
     RemoteIsNotPinned {
         module: String,
         name: String,
@@ -677,6 +680,7 @@ impl Diagnostic {
                 | Problem::SensorIsUnchecked { .. }
                 | Problem::OutputChatters
                 | Problem::RemoteIsUnchecked { .. }
+                | Problem::RemoteIsDriven { .. }
                 | Problem::RemoteIsNotPinned { .. }
                 | Problem::SlowRound { .. }
         )

@@ -349,6 +349,13 @@ fn a_master_gets_its_setting_and_is_warned_of_what_it_has_not_thought_of() {
 }
 
 #[test]
+fn a_write_that_the_other_program_would_undo_gets_a_warning() {
+    let mut project = house("when key.pressed { Lights.hall = off; Lights.porch = off }");
+    edit(&mut project, 2, "var count", "porch = door");
+    assert_eq!(problems(&project, 0), [("remote-is-driven".to_owned(), FIRST_LINE)]);
+}
+
+#[test]
 fn a_programs_own_name_wins_over_a_modules() {
     let project = house("input Lights = button(2)\nwhen Lights.short { heater = on }");
     assert_eq!((problems(&project, 0), project.build().modules[0].is_master()), (vec![], false));

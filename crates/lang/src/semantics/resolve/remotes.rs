@@ -77,6 +77,10 @@ impl Resolver<'_> {
             Shape::Level if !self.is_within(&value, [0, i16::MAX]) => value.with(Operation::Max, 0),
             _ => value,
         };
+        let declared = &self.context.scope.neighbours.all[remote.module].declared;
+        if declared.as_ref().is_some_and(|it| it.held.contains(&remote.register)) {
+            self.report(Problem::RemoteIsDriven { name }.at(target.span));
+        }
         let is_wish = remote.is_stored || !self.nesting.is_in_event;
         let row = self.row_of(remote, span)?;
         self.found.sent[row].is_kept |= !self.nesting.is_in_event;

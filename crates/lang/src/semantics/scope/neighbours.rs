@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, sync::Arc};
 
-use scenarist_catalog::ModelRef;
+use scenarist_catalog::{ModelRef, Register};
 
 use super::{Meaning, Scope, Symbol};
 use crate::{
@@ -55,6 +55,8 @@ pub struct Declared {
     pub has_errors: bool,
     /// The stored values that an edit may move.
     pub unpinned: BTreeSet<String>,
+    /// The outputs that its program sets on every pass, or keeps in an interlock.
+    pub held: Vec<Register>,
     /// The words by which its program names modules.
     pub named: BTreeSet<String>,
     pub has_bus_instructions: bool,
