@@ -35,6 +35,7 @@ struct Listed {
     id: Id,
     name: String,
     unit: Option<u8>,
+    is_master: bool,
     status: Option<Status>,
 }
 
@@ -61,11 +62,14 @@ pub fn Sidebar(studio: Studio) -> impl IntoView {
         }
     };
     let modules = listed_modules(studio);
-    let module = move |Listed { id, name, unit, status }| {
+    let module = move |Listed { id, name, unit, is_master, status }| {
         let status = status.map(|Status { class, sign, meaning }| {
             view! { <span class=format!("status {class}") role="img" title=say(meaning.clone()) aria-label=say(meaning)>{sign}</span> }
         });
-        let label = view! { <span class="grows">{name}</span> {status} <span class="note">{unit}</span> };
+        let master =
+            is_master.then(|| view! { <span class="note" aria-hidden="true">{t(ids::MASTER_MARK)}</span> });
+        let label =
+            view! { <span class="grows">{name}</span> {status} {master} <span class="note">{unit}</span> };
         item(Command::Module(id), label.into_any())
     };
     let page = move |(command, page): (Command, Page)| item(command, page.title().map(t).into_any());
@@ -140,10 +144,12 @@ fn listed_modules(studio: Studio) -> Memo<Vec<Listed>> {
     Memo::new(move |_| {
         bus.connection.connected.track();
         let (connected, project) = (bus.module_match.certain_owner(), document.store.project.read());
+        let building = project.may_have_master().then(|| document.store.building.get());
         let listed = project.modules.iter().map(|(&id, entry)| Listed {
             id,
             name: entry.name.clone(),
             unit: entry.bus.map(|bus| bus.unit),
+            is_master: building.iter().filter_map(|it| it.get(id)).any(|module| module.is_master()),
             status: status(id, entry, connected),
         });
         listed.collect()

@@ -223,12 +223,16 @@ impl Document {
         self.known_as.set_value(Some(if has_followed { name } else { known_as }));
     }
 
-    /// Only widgets and the project's other texts need it, so without them it costs no compiling.
+    /// Only widgets, rooms and the project's other texts need it, so without them it costs no compiling.
     fn note_if_sound(self) -> Option<Arc<Analysis>> {
-        let has_widgets = self.entry.read_untracked().as_ref().is_some_and(|entry| !entry.widgets.is_empty());
+        let has_followers = self
+            .entry
+            .read_untracked()
+            .as_ref()
+            .is_some_and(|entry| !entry.widgets.is_empty() || !entry.rooms.is_empty());
         let may_be_named =
             self.store.project.with_untracked(|it| it.modules.len() > 1 || !it.tests.is_empty());
-        let analysis = (has_widgets || may_be_named)
+        let analysis = (has_followers || may_be_named)
             .then(|| self.analysis.get_untracked())
             .filter(|it| it.compiled.program.is_some())?;
         self.last_sound.set_value(Some(analysis.clone()));

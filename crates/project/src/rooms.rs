@@ -96,6 +96,21 @@ impl ModuleEntry {
         own.map(|(_, room)| room.trim()).find(|room| !room.is_empty())
     }
 
+    /// A terminal that keeps its name and moves to another relay or input takes its room along.
+    pub(crate) fn move_rooms(&mut self, before: &Analysis, after: &Analysis) {
+        let (model, old) = (after.compiled.model, before.house().terminals);
+        let moves = after.house().terminals.into_iter().filter_map(|new| {
+            let old = old
+                .iter()
+                .find(|it| it.name == new.name && (it.index, wires(it)) != (new.index, wires(&new)))?;
+            Some((old, new, self.room_of(before.compiled.model, old).unwrap_or_default().to_owned()))
+        });
+        let moves: Vec<_> = moves.collect();
+        // All leave before any arrives, since two may change places.
+        moves.iter().for_each(|(old, ..)| self.put_in_room(before.compiled.model, old, ""));
+        moves.iter().for_each(|(_, new, room)| self.put_in_room(model, new, room));
+    }
+
     /// An empty name takes the terminal out of its room.
     pub fn put_in_room(&mut self, model: &Model, terminal: &HouseTerminal, room: &str) {
         self.rooms.retain(|&register, _| !stands_for(register, model, terminal));

@@ -34,8 +34,12 @@ impl BuiltModule {
 }
 
 impl ModuleEntry {
-    /// Keeps the widgets on their variables while the program changes. Neither version may have errors.
+    /// Keeps the widgets on their variables, and the rooms on their terminals, while the program changes. Neither
+    /// version may have errors.
     pub fn follow_program(&mut self, before: &Analysis, after: &Analysis) {
+        if !self.rooms.is_empty() {
+            self.move_rooms(before, after);
+        }
         let renames = after.renames_since(before);
         for widget in &mut self.widgets {
             widget.variable = widget.variable.take().or_else(|| widget.meant_name(before));

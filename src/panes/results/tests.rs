@@ -59,6 +59,9 @@ pub fn Tests(
         (Callback::new(replay), Callback::new(move |line| document.wanted_line.set(Some(line))));
     let lack = short_lived_memo(move || match (&document.compiled.read().program, total.get()) {
         (None, _) => Some(ids::TESTS_NEED_PROGRAM),
+        (_, 0) if document.module.get().is_some() && !document.store.project.read().tests.is_empty() => {
+            Some(ids::ONLY_HOUSE_HAS_TESTS)
+        }
         (_, 0) => Some(ids::NO_TESTS),
         _ => (*runs.stage.read() == Stage::Missing).then_some(ids::TESTS_NEED_OTHER_MODULES),
     });

@@ -278,6 +278,7 @@ fn a_master_that_has_lost_its_time_sets_no_clock() {
 fn what_cannot_work_is_an_error_at_its_line() {
     for (line, id) in [
         ("Light.hall = off", "unknown-module"),
+        ("lights.hall = off", "unknown-module"),
         ("heater = Cellar.door", "unknown-module"),
         ("clocks Cellar", "unknown-module"),
         ("Lights.hal = off", "unknown-in-module"),
@@ -353,6 +354,13 @@ fn a_write_that_the_other_program_would_undo_gets_a_warning() {
     let mut project = house("when key.pressed { Lights.hall = off; Lights.porch = off }");
     edit(&mut project, 2, "var count", "porch = door");
     assert_eq!(problems(&project, 0), [("remote-is-driven".to_owned(), FIRST_LINE)]);
+}
+
+#[test]
+fn a_name_that_lacks_its_module_is_offered_that() {
+    let building = house("Lights.porch = off; hall = off").build();
+    let fix = &building.modules[0].compiled().diagnostics[0].fixes[0];
+    assert_eq!(fix.edits[0].text, "Lights.hall");
 }
 
 #[test]

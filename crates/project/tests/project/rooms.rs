@@ -70,3 +70,14 @@ fn a_terminal_has_one_room_under_its_usual_register() {
     changed.put_in_room(model, floor, "");
     assert!(changed.rooms.is_empty());
 }
+
+#[test]
+fn two_lamps_that_change_relays_keep_their_rooms() {
+    let source =
+        |hall, porch| format!("model drm88r; output hall = relay({hall}); output porch = relay({porch})");
+    let [before, after] = [source(1, 2), source(2, 1)].map(|source| scenarist_lang::analyse(&source));
+    let coil = |number| scenarist_catalog::Space::Coil.at(number);
+    let mut entry = ModuleEntry { rooms: [(coil(1), "Hall".to_owned())].into(), ..ModuleEntry::default() };
+    entry.follow_program(&before, &after);
+    assert_eq!(entry.rooms, [(coil(2), "Hall".to_owned())].into());
+}

@@ -69,3 +69,5 @@ named-by-moved-master = Something that “{ $name }” names has moved. Until th
 master-not-paused = The master could not be paused, and would have disturbed the upload.
 master-stays-paused = “{ $name }” is still paused, and sends nothing to the other modules
 master-resumes-at-connection = Connect to that module from this browser, and its master mode is switched on again.
+only-house-has-tests = This module has no tests of its own. Those of the whole house are under All modules.
+master-mark = master

@@ -220,7 +220,8 @@ impl Scope {
     fn unknown(&self, name: &str) -> Problem {
         // The variables of a block's use cannot be named from outside it.
         let known = self.by_name.keys().map(String::as_str).filter(|&it| it != name && plain(it) == it);
-        Problem::UnknownName { name: name.to_owned(), nearest: nearest(name, known) }
+        let nearest = self.in_other_module(name).or_else(|| nearest(name, known));
+        Problem::UnknownName { name: name.to_owned(), nearest }
     }
 
     pub fn register(&self, expr: &Expr) -> Result<Register, Failure> {

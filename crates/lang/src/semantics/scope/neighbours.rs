@@ -112,7 +112,17 @@ impl Scope {
     /// An undeclared word before a full stop is taken for a module, unless it is more like one of the program's names.
     pub fn may_be_module(&self, word: &str) -> bool {
         let is_like_own = nearest(word, self.declared.iter().map(String::as_str)).is_some();
-        plain(word) == word && !self.is_declared(word) && word.starts_with(char::is_uppercase) && !is_like_own
+        let differs_in_case =
+            self.neighbours.all.iter().any(|it| it.word.to_lowercase() == word.to_lowercase());
+        let looks_like_one = differs_in_case || (word.starts_with(char::is_uppercase) && !is_like_own);
+        plain(word) == word && !self.is_declared(word) && looks_like_one
+    }
+
+    /// `Lights.hall`, if one of the modules that the program names has a `hall`.
+    pub(super) fn in_other_module(&self, name: &str) -> Option<String> {
+        let has_it = |it: &&Neighbour| it.declared.as_ref().is_some_and(|declared| declared.scope.has(name));
+        let neighbour = self.neighbours.others().map(|(_, neighbour)| neighbour).find(has_it)?;
+        Some(format!("{}.{name}", neighbour.word))
     }
 
     pub fn unknown_module(&self, word: &Name) -> Diagnostic {
