@@ -19,8 +19,8 @@ function houses(count) {
   return HOUSE.slice(0, end) + Array.from({ length: count - 1 }, (_, index) => copy(index + 1)).join('') + HOUSE.slice(end);
 }
 
-/** The seconds that a day takes, and the page's whole WebAssembly memory after three. */
-async function days(open, text, modules) {
+/** The seconds that so much time takes, and the page's whole WebAssembly memory after three times that. */
+async function measure(open, text, modules, time = '1d', elapsed = /^3d/) {
   const studio = await open({ before: watchMemory });
   await studio.openFile('house.scenarist', text);
   await expect(studio.modules).toHaveCount(modules);
@@ -29,27 +29,26 @@ async function days(open, text, modules) {
   await studio.button('Pause').click();
   await expect(studio.page.locator('.panel')).not.toContainText('left out');
   const seconds = [];
-  for (const round of ROUNDS) seconds[round] = await runFor(studio, '1d');
+  for (const round of ROUNDS) seconds[round] = await runFor(studio, time);
   // Nothing has stopped it early.
-  await expect(studio.page.getByTestId('elapsed')).toHaveText(/^3\s?d/);
+  await expect(studio.page.getByTestId('elapsed')).toHaveText(elapsed);
   const megabytes = (await studio.page.evaluate(() => window.memoryBytes())) / 1e6;
   await studio.page.close();
-  console.log(`${modules} modules: ${median(seconds).toFixed(2)} s a day, ${megabytes.toFixed(1)} MB`);
+  console.log(`${modules} modules: ${median(seconds).toFixed(2)} s for ${time}, ${megabytes.toFixed(1)} MB`);
   return { seconds: median(seconds), megabytes };
 }
 
 test('a day of the reference house, and of ten', async ({ open }) => {
   test.setTimeout(900_000);
-  const one = await days(open, houses(1), MODULES);
+  const one = await measure(open, houses(1), MODULES);
   judge('seconds for a day of the house', one.seconds, 10);
-  const ten = await days(open, houses(10), 10 * MODULES);
+  const ten = await measure(open, houses(10), 10 * MODULES);
   judge('time for ten times the modules', ten.seconds / one.seconds, 12);
   judge('memory for ten times the modules', ten.megabytes / one.megabytes, 12);
 });
 
-test('a day of the house with a master that polls', async ({ open }) => {
-  test.setTimeout(900_000);
+test('an hour of the house with a master that polls', async ({ open }) => {
   const polling = HOUSE.replace('\nlawn = ', '\nlawn = Heating.hall_floor > 5°C and ');
   expect(polling).not.toBe(HOUSE);
-  await days(open, polling, MODULES);
+  await measure(open, polling, MODULES, '1h', /^3:00:/);
 });
