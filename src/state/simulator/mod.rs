@@ -28,6 +28,8 @@ use crate::{
 const FRAME: Duration = Duration::from_millis(33);
 /// At full speed the page is drawn less often, and has the processor back after each slice.
 const BUSY_FRAME: Duration = Duration::from_millis(100);
+/// A large house is slow to draw, so it is left to run for this many times as long as that took.
+const RUNS_PER_DRAWING: u32 = 4;
 const SLICE: Duration = Duration::from_millis(8);
 /// What an input waits for the bench to catch up.
 const GLANCE: Duration = Duration::from_millis(1);
@@ -138,19 +140,27 @@ impl Simulator {
     }
 
     async fn run(self) {
-        let (mut drawn, mut marked) = (Duration::ZERO, Duration::ZERO);
+        let (mut next_drawing, mut marked) = (Duration::ZERO, Duration::ZERO);
         loop {
             let was_running = self.look(Bench::is_running);
             let has_more = self.work(SLICE);
-            if was_running && (!has_more || time::now() - drawn > BUSY_FRAME) {
-                drawn = time::now();
+            let worked = time::now();
+            let draws = was_running && (!has_more || worked > next_drawing);
+            if draws {
                 self.bench.notify();
             }
             if time::now() - marked > MARKS_LAST {
                 marked = time::now();
                 self.take_marks();
             }
-            if has_more { time::give_way().await } else { time::sleep_while_visible(FRAME).await }
+            if has_more {
+                time::give_way().await
+            } else {
+                time::sleep_while_visible(FRAME).await
+            }
+            if draws && has_more {
+                next_drawing = time::now() + BUSY_FRAME.max((time::now() - worked) * RUNS_PER_DRAWING);
+            }
         }
     }
 
