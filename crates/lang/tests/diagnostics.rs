@@ -359,6 +359,9 @@ fn every_problem_is_in_a_test() {
         include_str!("warnings.rs"),
         include_str!("timing.rs"),
         include_str!("house.rs"),
+        // These problems take a project.
+        include_str!("../../project/tests/project/building_tests.rs"),
+        include_str!("../../project/tests/project/neighbours.rs"),
     ]
     .concat()
     .replace('-', "")

@@ -98,7 +98,14 @@ fn answer_banner(simulator: Simulator, answer: Answer) -> AnyView {
         .with("when", if is_forgotten { "long-ago" } else { "now" });
     let (blamed, lines) = simulator.blamed(answer).unwrap_or_default();
     let links = |module, lines: &[usize]| {
-        lines.iter().map(|&it| module_line(simulator, module, it)).collect::<Vec<_>>()
+        // A line of a module that is not on show is quoted, since it names the button that began it all.
+        let other = simulator.module(module).filter(|_| simulator.focus.get() != Some(module));
+        let link = |&line: &usize| {
+            let text = other.as_ref().and_then(|it| it.analysis.source().lines().nth(line.checked_sub(1)?));
+            let quoted = text.map(|text| view! { <code class="quoted-line">{text.trim().to_owned()}</code> });
+            view! { {module_line(simulator, module, line)} {quoted} }
+        };
+        lines.iter().map(link).collect::<Vec<_>>()
     };
     // A master may do its work through a variable, so that the line which acts is the module's own.
     let from_afar = lines.first().map(|&line| simulator.written_from_afar(blamed, line)).unwrap_or_default();

@@ -199,7 +199,6 @@ fn tile(
     });
     view! {
         <button
-            class:lit=move || count() != 0
             aria-pressed=move || (only.get() == Some(index)).to_string()
             on:click=move |_| only.update(|only| *only = Some(index).filter(|_| *only != Some(index)))
         >

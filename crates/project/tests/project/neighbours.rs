@@ -319,6 +319,29 @@ fn the_modules_of_a_line_have_to_agree() {
 }
 
 #[test]
+fn a_device_is_named_as_far_as_a_master_can_reach_it() {
+    let with_device = |line, source| {
+        let mut project = house(line);
+        project.add(Id(5), at(5, "Device", source));
+        project
+    };
+    let meter = "model modbus\nregister HR10 \"Flow\"\nlet flow = HR10";
+    assert_eq!(problems(&with_device("heater = Device.flow.ok and Device.flow > 5", meter), 0), []);
+    refuses(&with_device("clocks Device", meter), "module-has-no-clock");
+    refuses(&with_device("alarm = Device.ok", "model regmik"), "out-of-reach");
+}
+
+#[test]
+fn there_is_a_limit_to_the_requests() {
+    let names: Vec<_> = (0..34).map(|number| format!("v{number}")).collect();
+    let writes: String = names.iter().map(|name| format!("Lights.{name} = 1; ")).collect();
+    let mut project = house(&format!("when key.pressed {{ {writes} }}"));
+    edit(&mut project, 2, "var count", &format!("var {}", names.join(", ")));
+    assert!(problems(&project, 0).contains(&("too-many-requests".to_owned(), FIRST_LINE)));
+    assert_eq!(project.build().modules[0].target(), None);
+}
+
+#[test]
 fn a_circle_of_masters_is_an_error_in_each() {
     let names = |other| format!("{MASTER}{other}.alarm = on");
     let project = project([at(1, "A", &names("B")), at(2, "B", &names("C")), at(3, "C", &names("A"))]);

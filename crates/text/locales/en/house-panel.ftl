@@ -10,7 +10,7 @@ house-tile = { $count ->
         [one] one output is on
        *[other] { $count } outputs are on
     }
-house-sensor-wired = set by a “thing” line
+house-sensor-wired = worked out by the simulator
 house-show-all = Show the whole house
 house-no-room = In no room:
 house-no-rooms = Nothing is in a room yet, so everything is under its module.
