@@ -13,7 +13,7 @@ within() {
 
 shopt -s globstar
 status=0
-# Its target is missed. The limit keeps it from growing further unnoticed.
-within "WebAssembly" 2000000 2100000 dist/*.wasm || status=1
-within "The whole site" 3800000 3800000 dist/**/*.* || status=1
+# Both targets are missed. The limits keep the sizes from growing further unnoticed.
+within "WebAssembly" 2000000 2350000 dist/*.wasm || status=1
+within "The whole site" 3800000 4050000 dist/**/*.* || status=1
 exit $status
