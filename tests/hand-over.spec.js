@@ -61,6 +61,21 @@ test('a master reads another module on the dashboard’s simulator', async ({ op
   await expect(studio.page.locator('.tile output')).toHaveText(['On', 'On']);
 });
 
+test('a rule says why it cannot reach another module, unless its own can be a master', async ({ open }) => {
+  const studio = await openHouse(open, 'en');
+  const reason = studio.page.getByText('Only an Ethernet model');
+  for (const [name, count] of [['Garden', 0], ['Lights', 1]]) {
+    await studio.modules.filter({ hasText: name }).click();
+    await studio.tab('Functions');
+    await studio.button('Add a rule').click();
+    await expect(studio.page.locator('.function.open')).toBeVisible();
+    await expect(reason).toHaveCount(count);
+    if (count === 0) await studio.button('Discard').click();
+  }
+  await reason.getByRole('button').click();
+  await expect(studio.page.getByRole('heading', { name: 'Make the modules work together' })).toBeVisible();
+});
+
 for (const [language, locale, words] of [
   ['en', 'en-GB', { sheet: 'Hand-over sheet', owner: 'For the owner', facts: ['Master', 'Thermistor', 'HR2363', 'HR2908', 'heating_zone('], plain: ['Long press', 'After a power cut', '15 °C to 35 °C'] }],
   ['ru', 'ru-RU', { sheet: 'Паспорт объекта', owner: 'Для владельца', facts: ['Ведущий', 'HR2363', 'Карта регистров'], plain: ['Долгое нажатие', 'После отключения питания'] }],
@@ -85,6 +100,11 @@ for (const [language, locale, words] of [
     await examine(words.facts);
     await studio.button(words.owner).click();
     await examine(words.plain);
+    // The cells of a column start at one place in all rooms, and under their heading.
+    for (const cells of ['.gestures td:last-child', '.adjustable tr > :last-child']) {
+      const edges = await paper.locator(cells).evaluateAll((all) => all.map((cell) => Math.round(cell.getBoundingClientRect().left)));
+      expect(new Set(edges).size).toBe(1);
+    }
     expect(await paper.innerText()).not.toMatch(/[_{}=]|\b(HR|IR|DI|Co)\d/);
   });
 }

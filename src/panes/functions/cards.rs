@@ -72,6 +72,7 @@ fn card(editor: CardEditor, view: CardView, index: usize, count: usize, is_open:
     let rows =
         if is_open { editor.document.analysis.read().card_fields(&card, language()) } else { Vec::new() };
     let rows: Vec<_> = rows.into_iter().map(|row| field::row(editor, row)).collect();
+    let reach = (is_open && matches!(card.body, CardBody::Rule(_))).then(|| why_no_other_modules(editor));
     let toggle = match (is_open, is_unfinished) {
         (true, true) => ids::CARD_DISCARD,
         (true, false) => ids::CARD_DONE,
@@ -96,10 +97,22 @@ fn card(editor: CardEditor, view: CardView, index: usize, count: usize, is_open:
             {code(editor, &card, line)}
             {notes(own_notes)}
             <div class="form">{rows}</div>
+            {reach}
             <footer hidden=is_unfinished><div class="row">{outputs}</div> {tools(editor, card, title, index, count)}</footer>
         </article>
     }
     .into_any()
+}
+
+/// Says why a rule's lists have nothing of the project's other modules.
+fn why_no_other_modules(editor: CardEditor) -> AnyView {
+    let document = editor.document;
+    let line = move || {
+        let is_cut_off = document.store.project.read().modules.len() > 1
+            && document.entry.read().as_ref().is_some_and(|entry| !entry.can_be_master());
+        is_cut_off.then(|| view! { <p class="note">{t(ids::CARD_NEEDS_MASTER)} " " <HelpLink topic="guide/together" /></p> })
+    };
+    line.into_any()
 }
 
 fn help(card: &Card) -> AnyView {

@@ -33,9 +33,11 @@ fn list(name: &str, lines: Vec<String>) -> AnyView {
 
 fn section(OwnerSection { title, buttons, automatic, adjustable }: OwnerSection) -> AnyView {
     let buttons: Vec<_> = buttons.into_iter().map(button).collect();
-    let line = |ManualLine { title, text, .. }| view! { <li>{title.map(|it| view! { <b>{it} ". "</b> })} {text}</li> };
+    let line = |ManualLine { title, text, .. }| view! { <li>{title.map(|it| view! { <b>{it} ". "</b> })} {unbroken(&text)}</li> };
     let automatic: Vec<_> = automatic.into_iter().map(line).collect();
-    let values = adjustable.into_iter().map(|Adjustable { name, range, initial }| vec![name, range, initial]);
+    let values = adjustable
+        .into_iter()
+        .map(|Adjustable { name, range, initial }| vec![name, unbroken(&range), unbroken(&initial)]);
     let parts = vec![
         part(
             "buttons",
@@ -50,11 +52,20 @@ fn section(OwnerSection { title, buttons, automatic, adjustable }: OwnerSection)
     view! { <section><h3>{title}</h3> {parts}</section> }.into_any()
 }
 
+/// Keeps each number on one line with its unit.
+fn unbroken(text: &str) -> String {
+    let before = std::iter::once(' ').chain(text.chars());
+    let glued = |(letter, before): (char, char)| {
+        if letter == ' ' && before.is_ascii_digit() { '\u{a0}' } else { letter }
+    };
+    text.chars().zip(before).map(glued).collect()
+}
+
 fn button(ManualButton { name, presses, .. }: ManualButton) -> AnyView {
     let count = presses.len();
     let mut name = Some(view! { <th scope="rowgroup" rowspan=count>{name}</th> });
     let rows = presses
         .into_iter()
-        .map(|[press, does]| view! { <tr>{name.take()} <td>{press}</td> <td>{does}</td></tr> });
+        .map(|[press, does]| view! { <tr>{name.take()} <td>{press}</td> <td>{unbroken(&does)}</td></tr> });
     view! { <tbody>{rows.collect_view()}</tbody> }.into_any()
 }

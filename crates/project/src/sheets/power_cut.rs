@@ -4,43 +4,20 @@ use scenarist_catalog::{
     Role, Runs, Storage,
     behaviour::{ClockMemory, Saving},
 };
-use scenarist_lang::explain::listed;
 use scenarist_text::{Language, Message, ids};
 
 use crate::{Building, BuiltModule};
 
-/// They select the words in `sheet-cut`, and come in this order.
-const EFFECTS: [&str; 7] =
-    ["kept", "not-kept", "values", "values-late", "wiped", "clock-lost", "clock-stale"];
+/// They select the words in `sheet-cut`. Each topic has its worst case first.
+const TOPICS: [&[&str]; 4] =
+    [&["not-kept", "kept"], &["values-late", "values"], &["wiped"], &["clock-lost", "clock-stale"]];
 
-/// A line names its modules, unless it holds for all.
+/// An owner does not know which module works what, so each topic gets one line: the worst that any module does.
 pub fn of_modules(building: &Building, language: Language) -> Vec<String> {
     let is_running = |it: &&BuiltModule| it.compiled().program.is_some() && !it.analysis.model().is_device();
-    let modules: Vec<_> =
-        building.modules.iter().filter(is_running).map(|it| (it.name(), effects_on(it))).collect();
-    let quoted = |name: &str| Message::of(ids::CARD_QUOTED).with("name", name).text(language);
-    let mut lines = Vec::new();
-    for effect in EFFECTS {
-        let affected = modules.iter().filter(|(_, effects)| effects.contains(&effect));
-        let names: Vec<_> = affected.map(|(name, _)| quoted(name)).collect();
-        let text = Message::of(ids::SHEET_CUT).with("what", effect);
-        let line = match names.len() {
-            0 => continue,
-            count if count == building.modules.len() || effect == "values" => text,
-            count => Message::of(ids::SHEET_CUT_OF)
-                .with("count", count)
-                .with("names", listed(&names, language))
-                .with("text", text),
-        };
-        lines.push(line.text(language));
-    }
-    for master in &building.modules {
-        let names: Vec<_> = master.analysis.clocks_kept().iter().map(|name| quoted(name)).collect();
-        let line = Message::of(ids::SHEET_CUT_CLOCKS).with("master", master.name());
-        lines
-            .extend((!names.is_empty()).then(|| line.with("names", listed(&names, language)).text(language)));
-    }
-    lines
+    let effects: Vec<_> = building.modules.iter().filter(is_running).flat_map(effects_on).collect();
+    let worst = TOPICS.iter().filter_map(|topic| topic.iter().find(|effect| effects.contains(effect)));
+    worst.map(|&effect| Message::of(ids::SHEET_CUT).with("what", effect).text(language)).collect()
 }
 
 fn effects_on(module: &BuiltModule) -> Vec<&'static str> {

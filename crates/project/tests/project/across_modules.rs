@@ -144,6 +144,7 @@ fn the_example_house_is_told_whole() {
     for (file, language) in HOUSES {
         let sheet = read_project(file).expect("a project").0.build().owner_sheet(language);
         assert_eq!(sheet.cautions, [""; 0]);
+        assert_eq!(sheet.power_cut.len(), 7, "{:#?}", sheet.power_cut);
         let told = lines(sheet);
         assert!(
             told.iter().all(|line| !line.contains(['_', '{', '=']) && !line.contains("all off")),

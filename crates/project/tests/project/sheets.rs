@@ -79,8 +79,11 @@ fn the_house_is_told_as_its_own_tests_show_it() {
              “lawn”; switches on “beds”; waits 15 min; switches off “beds”; switches on “hedge”; waits 10 min; switches off “hedge”.",
             "Living | “corridor” comes on when “movement” senses movement, and goes out 2 min after that ends. From 23:00 to 06:00 it comes on at 10%.",
             "Porch | “porch” is on from sunset until 23:30.",
-            "Modules “Garden” and “Living”: The clock is lost, so whatever goes by the time of day is wrong until it is set again. A backup power supply prevents that.",
-            "Module “Heating”: A value that was adjusted in the last minute before the cut may be lost.",
+            "Heating | The temperature is kept at 26 °C (“hall day”), and at 22 °C (“hall night”) from 23:00 to 06:00. \
+             At weekends it is 27 °C (“hall weekend”), except in those hours. The heater “hall heating” goes by the sensor \
+             “hall floor”. With a broken sensor it does not heat.",
+            "At least one of the system’s clocks loses the time, so things may happen at the wrong hour until it is set again. A backup power supply prevents that.",
+            "Your settings are kept, but a change made in the last minute before the cut may be lost.",
         ],
     );
     assert!(lines.iter().all(|line| !line.contains("plain words")), "{lines:?}");
@@ -131,13 +134,25 @@ fn rules_are_told_with_their_conditions_and_waits() {
     assert_has(
         &lines,
         &[
-            "M | key | Short press | If “door” is closed: switches on “lamp”; waits “run time”; switches off “lamp”; waits 10 s; switches off “fan”.",
+            "M | key | Short press | If “door” is closed: switches on “lamp”; waits 5 min (“run time”); switches off “lamp”; waits 10 s; switches off “fan”.",
             "M | key | Double press | Switches “away” on or off.",
             "M | key | Holding for 5 s | Switches on “fan”.",
             "M | When “door” opens, the system switches off “fan”.",
             "M | run time | 1 min to 1 h | 5 min",
             "Switched off when the power returns: “lamp”.",
             "Forgotten, and back at the starting value: “away”.",
+        ],
+    );
+}
+
+#[test]
+fn russian_has_names_as_subjects() {
+    let source = format!("{START}when key.short {{ lamp = on }}\nwhen key.long {{ lamp = off; fan = off }}");
+    assert_has(
+        &told([ModuleEntry::new("M", source)], Language::Russian),
+        &[
+            "M | key | Короткое нажатие | Включается «lamp».",
+            "M | key | Долгое нажатие | Выключаются «lamp» и «fan».",
         ],
     );
 }

@@ -28,6 +28,7 @@ on-another-line = “{ $module }” and “{ $other }” are on different lines.
     .hint = A master reaches only the modules on its own RS-485 wires. Check how each is connected in All modules.
 cannot-be-master = A { $model } cannot send requests to other modules: it has no master mode.
     .hint = Move this line to a module that can be a master, and name this module from there. These models can: { $others }.
+card-needs-master = Only an Ethernet model, such as the DRM88ER, can switch or read another module.
 second-master = “{ $other }” is a master on the same line, and a line can have only one.
     .hint = Their requests would collide. Move all lines that name other modules into one of the two.
 circle-of-masters = “{ $module }” names this module in turn, so the masters form a circle.

@@ -62,23 +62,18 @@ sheet-range = { $kind ->
     }
 sheet-owner-is-empty = The programs do nothing yet that this sheet could tell.
 sheet-owner-presses = A long press means holding the button down. A double press is two quick presses.
-sheet-owner-adjusting = You change the adjustable values on the dashboard. The sheet gives the values that they start with, which may have been changed since.
+sheet-owner-adjusting = A name in brackets is a setting that you can change on the dashboard. This sheet gives the starting values, which may have been changed since.
 sheet-owner-basis = This sheet is worked out from the project’s programs, and holds once they are in the modules.
 sheet-in-module = Module “{ $name }”: { $text }
 sheet-owner-has-errors = Its program has errors, so this sheet says nothing about it.
 sheet-cut = { $what ->
-        [kept] Lamps and other outputs come back as they were, except as this sheet says. If a module’s battery is flat, they come back off.
-        [not-kept] Lamps and other outputs may come back off, whatever they were before.
-        [values] The values that you have adjusted are kept.
-        [values-late] A value that was adjusted in the last minute before the cut may be lost.
-        [wiped] A cut just as a value is being adjusted can erase the program. The installer then has to put it back.
-        [clock-lost] The clock is lost, so whatever goes by the time of day is wrong until it is set again. A backup power supply prevents that.
+        [kept] Lamps and appliances come back as they were, except as this sheet says. If the system’s battery is flat, they come back off.
+        [not-kept] Lamps and appliances that were on may come back off.
+        [values] Your settings are kept.
+        [values-late] Your settings are kept, but a change made in the last minute before the cut may be lost.
+        [wiped] A cut just as you change a setting can erase the program. The installer then has to put it back.
+        [clock-lost] At least one of the system’s clocks loses the time, so things may happen at the wrong hour until it is set again. A backup power supply prevents that.
        *[clock-stale] The clock or the date may be wrong. If things then happen at the wrong time, have it set.
-    }
-sheet-cut-clocks = Within 10 minutes, the clocks of { $names } are set by that of “{ $master }”, unless that has lost its own time.
-sheet-cut-of = { $count ->
-        [one] Module { $names }: { $text }
-       *[other] Modules { $names }: { $text }
     }
 
 ## What a program does, for the owner
@@ -120,6 +115,22 @@ manual-step = { $does ->
         [wait] waits { $value }
        *[set] sets { $names } to { $value }
     }
+manual-setting = { $value } (“{ $name }”)
+manual-function = { $block ->
+        [heating_zone] The temperature is kept at { $day }{ $night ->
+            [none] {""}
+           *[other] , and at { $night } from { $night_from } to { $night_to }
+        }. { $weekend ->
+            [none] {""}
+           *[other] At weekends it is { $weekend }{ $night ->
+                [none] {""}
+               *[other] , except in those hours
+            }.
+        } The heater { $heater } goes by the sensor { $sensor }. { function-allowed }
+        [pi_valve] The temperature is kept at { $target }. The valve { $valve } goes by the sensor { $sensor }. { function-allowed }
+        [leak_shutoff] The valve { function-sentence }
+       *[other] { function-sentence }
+    }
 manual-function-more = { $block ->
         [motion_light] { $day_level ->
             [none] {""}
@@ -157,28 +168,13 @@ manual-senses = { $what ->
        *[motion] { $name } senses movement
     }
 manual-cut-function = { $block ->
-        [auto_on_off] An output that has modes follows its mode again at once.
-        [bathroom_fan] A bathroom fan stops unless the air is damp, and its delay starts over.
-        [boiler_control] The boiler starts at once if heat is called for.
-        [circulation_pump] A pump runs if it is called for. One that was running runs on for its usual time.
-        [dusk_light] A light that goes by the clock is put on or off at once, as the time requires.
-        [heating_zone] Heating goes on by its sensors at once.
-        [leak_shutoff] The water stays off after a leak, and otherwise opens. A leak in the last minute before the cut may be forgotten: the water then opens if the sensor is dry.
+        [leak_shutoff] Water that was shut off for a leak stays off. A leak in the last minute before the cut may be forgotten: the water then comes back on if the sensor is dry.
         [meter_total] A meter’s total for today starts again from zero.
-        [motion_light] A motion light that comes back lit goes out after its usual time, unless there is movement.
-        [one_button_dimmer] A dimmed lamp that was off forgets its brightness, and next comes on at full.
-        [two_button_dimmer] A dimmed lamp that was off forgets its brightness, and next comes on at full.
-        [pi_valve] A temperature that a valve holds may sag a little for a while.
-        [pump_pair] One pump of a pair runs if it is called for.
-        [scene] A scene is set again if what starts it is still so.
-        [staircase_light] A timed light that comes back lit burns for its whole time, and then goes out.
         [wall_switches] A wall switch that was flipped during the cut does not switch its lamp.
-        [watering_sequence] All watering is shut off, and waits for its next start.
-        [one_button_blind] A blind with one button stops and stays where it is. The next press lowers it.
-        [window_blind] Blinds stop, and stay where they are.
-       *[other] { $title }. { $own }
+        [watering_sequence] Watering stops, and waits for its next start.
+       *[blind] Blinds stop, and stay where they are.
     }
 manual-cut-off = Switched off when the power returns: { $names }.
 manual-cut-forgets = Forgotten, and back at the starting value: { $names }.
-manual-cut-misses = What was due at a set time during the cut is not made up for, and what was in the middle of a wait does not go on.
-manual-cut-acts = What happens “when” or “as soon as” something is so may also happen as the power returns, if that is already so.
+manual-cut-misses = Timed actions that the cut interrupted, or that were due during it, are skipped.
+manual-cut-acts = Automatic control starts again by itself, and may switch things on or off at once.

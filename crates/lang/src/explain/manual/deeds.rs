@@ -71,16 +71,16 @@ impl Writer<'_> {
                 ("follow", phrases.condition(condition))
             }
             Effect::Follow(condition) => ("set", phrases.value(&condition.clone().flag())),
-            Effect::Pulse(time) => ("pulse", phrases.value(time)),
+            Effect::Pulse(time) => ("pulse", self.amount(time)),
             Effect::Set(Value::Compute(operation @ (Operation::Add | Operation::Subtract), sides))
                 if sides[0] == Value::Register(target) =>
             {
                 (
                     if *operation == Operation::Add { "more" } else { "less" },
-                    phrases.value_for(&sides[1], target),
+                    self.amount_for(&sides[1], target),
                 )
             }
-            Effect::Set(value) => ("set", phrases.value_for(value, target)),
+            Effect::Set(value) => ("set", self.amount_for(value, target)),
             _ => return None,
         };
         Some(Step { is_overruled: self.is_overruled(target), ..self.step(does, target, value) })
@@ -120,7 +120,7 @@ impl Writer<'_> {
             target: None,
             name: String::new(),
             module: None,
-            value: self.phrases.value(&time),
+            value: self.amount(&time),
             is_overruled: false,
         });
         if let Some(deed) = self.deeds.last_mut() {
@@ -183,8 +183,7 @@ impl Writer<'_> {
             }
             for (_, gesture, text) in own() {
                 if let Gesture::HeldFor(time) = gesture {
-                    let title =
-                        self.phrases.say(ids::MANUAL_HELD_FOR, &[("time", &self.phrases.value(time))]);
+                    let title = self.phrases.say(ids::MANUAL_HELD_FOR, &[("time", &self.amount(time))]);
                     presses.push([title, text.clone()]);
                 }
             }
@@ -287,9 +286,11 @@ impl Writer<'_> {
             let of_modules: Vec<_> =
                 run.chunk_by(|a, b| a.module == b.module).map(|it| self.names_in(it)).collect();
             let names = of_modules.join(", ");
+            let is_single = run.iter().all(|it| (&it.name, &it.module) == (&run[0].name, &run[0].module));
+            let number = if is_single { "single" } else { "several" };
             texts.push(self.phrases.say(
                 ids::MANUAL_STEP,
-                &[("does", run[0].does), ("names", &names), ("value", &run[0].value)],
+                &[("does", run[0].does), ("names", &names), ("number", number), ("value", &run[0].value)],
             ));
         }
         texts.join("; ")

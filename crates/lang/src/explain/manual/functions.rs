@@ -132,7 +132,7 @@ impl Writer<'_> {
 
     /// A step that no rule has, with the value of a hole.
     fn saying(&self, function: Use, does: &'static str, output: &str, hole: &str) -> Vec<Step> {
-        let value = function.given(hole).map(|it| self.phrases.value(it)).unwrap_or_default();
+        let value = function.given(hole).map(|it| self.amount(it)).unwrap_or_default();
         Vec::from_iter(function.register(output).map(|output| self.step(does, output, value)))
     }
 
@@ -174,7 +174,7 @@ impl Writer<'_> {
 
     fn tell_as_card(&mut self, function: Use) {
         let (block, language) = (function.block, self.phrases.language);
-        let mut sentences = [ids::FUNCTION_SENTENCE, ids::MANUAL_FUNCTION_MORE]
+        let mut sentences = [ids::MANUAL_FUNCTION, ids::MANUAL_FUNCTION_MORE]
             .map(|id| Message::of(id).with("block", block.name));
         let mut about = Vec::new();
         for hole in block.definition().iter().flat_map(|it| &it.holes) {
@@ -198,7 +198,7 @@ impl Writer<'_> {
         if is_a_name && let [only] = value.reads()[..] {
             return Some(self.name(only));
         } else if kind != HoleKind::Flag {
-            return Some(self.phrases.value(value));
+            return Some(self.amount(value));
         }
         match (hole, value.clone().truth()) {
             ("allowed", Condition::Fixed(true)) | ("safe_state", Condition::Fixed(false)) => None,

@@ -10,10 +10,10 @@ mod signals;
 
 use deeds::Deed;
 use scenarist_catalog::{Register, Wire};
-use scenarist_text::{Language, ids};
+use scenarist_text::{Language, ids, shown_name};
 
 use super::{
-    claims::{Effect, Explanation, Rule},
+    claims::{Effect, Explanation, Rule, Value},
     phrases::{Phrases, listed},
     registers::{affects, is_same, output_of},
 };
@@ -168,6 +168,25 @@ impl<'a> Writer<'a> {
     /// Its name in quotes, or else such as "relay 3".
     fn name(&self, register: Register) -> String {
         self.phrases.quoted(register).or_else(|| self.phrases.terminal(register)).unwrap_or_default()
+    }
+
+    /// A parameter as its starting value, with its name beside it. `None` for any other value.
+    fn setting(&self, value: &Value) -> Option<String> {
+        let &Value::Register(register) = value else { return None };
+        let parameter = self.phrases.analysis.compiled.parameter_at(register)?;
+        let initial = parameter.unit.show(parameter.initial, self.phrases.language);
+        Some(
+            self.phrases
+                .say(ids::MANUAL_SETTING, &[("value", &initial), ("name", &shown_name(&parameter.name))]),
+        )
+    }
+
+    fn amount(&self, value: &Value) -> String {
+        self.setting(value).unwrap_or_else(|| self.phrases.value(value))
+    }
+
+    fn amount_for(&self, value: &Value, target: Register) -> String {
+        self.setting(value).unwrap_or_else(|| self.phrases.value_for(value, target))
     }
 
     fn names(&self, registers: &[Register]) -> String {

@@ -10,23 +10,28 @@ use crate::{
         registers::slot_writes,
     },
     semantics::scope::Meaning,
-    syntax::library::library_block,
 };
 
 impl Writer<'_> {
     pub(super) fn power_cut(&self) -> Vec<String> {
         let phrases = &self.phrases;
-        let mut lines = Vec::new();
+        let (mut lines, mut acts) = (Vec::new(), false);
         for rule in &self.explanation.rules {
             let Effect::Function { block, arguments, .. } = &rule.effect else { continue };
             let is_press = |(_, value): &(String, Value)| value.clone().truth().is_pulse();
-            // Nothing presses a button as the power returns.
-            let is_idle =
-                *block == "push_button_light" || (*block == "scene" && arguments.iter().any(is_press));
-            let Some(block) = library_block(block).filter(|_| !is_idle) else { continue };
-            let [title, own] = ["title", "power-on"].map(|key| block.text(key, phrases.language));
-            let arguments = [("block", block.name), ("title", &title), ("own", &own)];
-            push_new(&mut lines, phrases.say(ids::MANUAL_CUT_FUNCTION, &arguments));
+            // Only what an owner would not expect gets a line of its own.
+            let own = match &block[..] {
+                // Nothing presses a button as the power returns.
+                "push_button_light" | "one_button_dimmer" | "two_button_dimmer" => continue,
+                "scene" if arguments.iter().any(is_press) => continue,
+                "window_blind" | "one_button_blind" => "blind",
+                own @ ("leak_shutoff" | "meter_total" | "wall_switches" | "watering_sequence") => own,
+                _ => {
+                    acts = true;
+                    continue;
+                }
+            };
+            push_new(&mut lines, phrases.say(ids::MANUAL_CUT_FUNCTION, &[("block", own)]));
         }
         for (id, registers) in
             [(ids::MANUAL_CUT_OFF, self.off_at_power_on()), (ids::MANUAL_CUT_FORGETS, self.forgotten())]
@@ -45,8 +50,10 @@ impl Writer<'_> {
         if told().any(|it| it.delay.is_some() || matches!(it.event, Some(Event::At(_) | Event::AtValue(_)))) {
             lines.push(phrases.say(ids::MANUAL_CUT_MISSES, &[]));
         }
-        if told().any(|it| matches!(&it.event, Some(Event::Becomes(condition)) if !condition.is_pulse())) {
-            lines.push(phrases.say(ids::MANUAL_CUT_ACTS, &[]));
+        if acts
+            || told().any(|it| matches!(&it.event, Some(Event::Becomes(condition)) if !condition.is_pulse()))
+        {
+            lines.insert(0, phrases.say(ids::MANUAL_CUT_ACTS, &[]));
         }
         lines
     }
