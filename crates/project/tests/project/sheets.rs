@@ -80,7 +80,7 @@ fn the_house_is_told_as_its_own_tests_show_it() {
             "Living | “corridor” comes on when “movement” senses movement, and goes out 2 min after that ends. From 23:00 to 06:00 it comes on at 10%.",
             "Porch | “porch” is on from sunset until 23:30.",
             "Heating | The temperature is kept at 26 °C (“hall day”), and at 22 °C (“hall night”) from 23:00 to 06:00. \
-             At weekends it is 27 °C (“hall weekend”), except in those hours. The heater “hall heating” goes by the sensor \
+             At weekends it is 27 °C (“hall weekend”), except in those hours. The heater “hall” goes by the sensor \
              “hall floor”. With a broken sensor it does not heat.",
             "At least one of the system’s clocks loses the time, so things may happen at the wrong hour until it is set again. A backup power supply prevents that.",
             "Your settings are kept, but a change made in the last minute before the cut may be lost.",
