@@ -217,9 +217,14 @@ impl Document {
     /// The other texts of the project follow, as soon as they can tell the module by its new name.
     pub fn rename(self, name: String) {
         let known_as = self.known_as.get_value().unwrap_or_else(|| self.name.get_untracked());
-        self.change(|entry| entry.name = name.clone());
-        let (Some(id), mut has_followed) = (self.module.get_untracked(), false) else { return };
-        self.store.change(|project| has_followed = project.follow_module_name(id, &known_as));
+        let Some(id) = self.module.get_untracked().filter(|&id| self.store.entry(id).is_some()) else {
+            return self.change(|entry| entry.name = name);
+        };
+        let mut has_followed = false;
+        self.store.change(|project| {
+            project.change(id, |entry| entry.name.clone_from(&name));
+            has_followed = project.follow_module_name(id, &known_as);
+        });
         self.known_as.set_value(Some(if has_followed { name } else { known_as }));
     }
 

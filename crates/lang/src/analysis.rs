@@ -145,6 +145,8 @@ pub struct Analysis {
     pub(crate) is_well_formed: bool,
     pub(crate) held: Held,
     pub(crate) is_house: bool,
+    /// Anywhere, and whether or not the project has such modules.
+    pub(crate) names_modules: bool,
     pub(crate) scope: Scope,
     /// The slots that had no error.
     pub(crate) draft: Program,

@@ -28,6 +28,7 @@ use crate::{
     syntax::{
         ast::{Item, is_in_peer},
         diagnostic::in_source_order,
+        module_names::mentions,
         parser,
     },
 };
@@ -98,6 +99,7 @@ pub fn run(source: &str, neighbours: &Neighbours, safeguards: Safeguards) -> Ana
         compiled,
         model: model_ref,
         source: source.to_owned(),
+        names_modules: !mentions(&items).is_empty(),
         items,
         is_well_formed,
         held,

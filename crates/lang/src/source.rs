@@ -9,7 +9,7 @@ use crate::{
     compile::{Safeguards, run},
     neighbours,
     semantics::scope::{Neighbours, ProjectModule},
-    syntax::{lexer, module_names::mentions},
+    syntax::lexer,
 };
 
 pub fn compile(source: &str) -> Compiled {
@@ -47,7 +47,7 @@ impl Analysis {
 
     /// Whether compiling the same source among these modules would give the same.
     pub fn holds_among(&self, modules: &[Arc<ProjectModule>], own: usize) -> bool {
-        self.scope.neighbours.are(modules, own) || mentions(&self.items).is_empty()
+        !self.names_modules || self.scope.neighbours.are(modules, own)
     }
 
     pub(crate) fn kept(mut self) -> Self {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use scenarist_lang::{Analysis, Compiled, HouseTerminal, TerminalKind};
-use scenarist_project::{Building, Id};
+use scenarist_project::{Building, BuiltModule, Id};
 use scenarist_sim::{Action, Bench, Setup, Stop, Terminal};
 
 use super::{SimulatedModule, Simulator};
@@ -20,6 +20,26 @@ pub(super) struct Followed {
     project: Option<Id>,
     /// Its modules and its tests, unless the program is to run alone.
     house: Option<(Arc<Building>, String)>,
+}
+
+impl Followed {
+    /// Only names, notes and the like have changed, so hundreds of modules need not be set up again.
+    fn runs_as(&self, other: &Self) -> bool {
+        let (Some((ours, tests)), Some((theirs, their_tests))) = (&self.house, &other.house) else {
+            return false;
+        };
+        let is_same = |(a, b): (&BuiltModule, &BuiltModule)| {
+            (a.id, a.unit) == (b.id, b.unit)
+                && Arc::ptr_eq(&a.analysis, &b.analysis)
+                && a.compiled().program.is_some()
+        };
+        // A name matters to the project's tests.
+        tests.is_empty()
+            && (self.openings, self.rate, self.project, tests)
+                == (other.openings, other.rate, other.project, their_tests)
+            && ours.modules.len() == theirs.modules.len()
+            && ours.modules.iter().zip(&theirs.modules).all(is_same)
+    }
 }
 
 /// `None` if the source has errors.
@@ -62,7 +82,9 @@ impl Simulator {
             self.watched.set(Vec::new());
             *self.subjects.write() += 1;
         }
-        if before.as_ref() != Some(&now) {
+        if let Some((building, _)) = now.house.as_ref().filter(|_| before.iter().any(|it| it.runs_as(&now))) {
+            untrack(|| self.take_names(building));
+        } else if before.as_ref() != Some(&now) {
             untrack(|| {
                 match &now.house {
                     Some((building, _)) => self.load_house(&now, building, is_opened, is_new),
@@ -156,6 +178,14 @@ impl Simulator {
         }
         let focus = modules.iter().position(|module| module.id == open);
         self.load(modules, focus, is_new, &|bench| bench.set_members(&members, now.rate));
+    }
+
+    fn take_names(self, building: &Building) {
+        self.modules.maybe_update(|modules| {
+            let renamed =
+                modules.iter_mut().zip(&building.modules).filter(|(own, built)| own.name != built.name());
+            renamed.map(|(own, built)| own.name = built.name().to_owned()).count() > 0
+        });
     }
 
     /// There is nothing to run.

@@ -111,11 +111,13 @@ impl Scope {
 
     /// An undeclared word before a full stop is taken for a module, unless it is more like one of the program's names.
     pub fn may_be_module(&self, word: &str) -> bool {
+        if plain(word) != word || self.is_declared(word) {
+            return false;
+        }
         let is_like_own = nearest(word, self.declared.iter().map(String::as_str)).is_some();
         let differs_in_case =
             self.neighbours.all.iter().any(|it| it.word.to_lowercase() == word.to_lowercase());
-        let looks_like_one = differs_in_case || (word.starts_with(char::is_uppercase) && !is_like_own);
-        plain(word) == word && !self.is_declared(word) && looks_like_one
+        differs_in_case || (word.starts_with(char::is_uppercase) && !is_like_own)
     }
 
     /// `Lights.hall`, if one of the modules that the program names has a `hall`.
