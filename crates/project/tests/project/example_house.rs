@@ -2,7 +2,7 @@
 
 use scenarist_lang::format;
 use scenarist_project::{Project, read_project, write_project};
-use scenarist_sim::{Outcome, TestRun};
+use scenarist_sim::{Machine, Outcome, TestRun};
 
 const FILES: [&str; 2] = [
     include_str!("../../../../public/examples/house/en.toml"),
@@ -79,4 +79,21 @@ fn it_passes_its_tests_in_english() {
 #[test]
 fn it_passes_its_tests_in_russian() {
     passes_its_tests(&houses()[1]);
+}
+
+#[test]
+fn a_master_off_that_comes_twice_in_one_pass_does_not_stick() {
+    for house in houses() {
+        let lights = &house.build().modules[0];
+        let (_, flag) = lights.compiled().names.last().expect("the master-off's variable");
+        let mut machine = Machine::of_member(&lights.member().expect("no errors"));
+        for gap_ms in 1..60 {
+            for wait_ms in [1000, gap_ms] {
+                machine.advance(wait_ms);
+                machine.force(*flag, 1);
+            }
+            machine.advance(200);
+            assert_eq!(machine.peek(*flag), 0, "{gap_ms} ms apart");
+        }
+    }
 }

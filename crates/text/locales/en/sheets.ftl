@@ -106,8 +106,14 @@ manual-step = { $does ->
         [dim] makes { $names } brighter or dimmer in turn while you hold it, down to { $value }
         [brighten] brightens { $names } while you hold it
         [darken] dims { $names } while you hold it, down to { $value }
-        [raise] raises the blind { $names }
-        [lower] lowers the blind { $names }
+        [raise] { $number ->
+            [several] raises the blinds { $names }
+           *[single] raises the blind { $names }
+        }
+        [lower] { $number ->
+            [several] lowers the blinds { $names }
+           *[single] lowers the blind { $names }
+        }
         [raise-or-stop] raises the blind { $names }, or stops it if it is on its way up
         [lower-or-stop] lowers the blind { $names }, or stops it if it is on its way down
         [next-move] takes the blind { $names } to its next step: down, stop, up, stop

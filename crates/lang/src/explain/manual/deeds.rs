@@ -101,7 +101,11 @@ impl Writer<'_> {
         };
         self.phrases.analysis.held_registers().into_iter().any(is_its)
             || self.modules.iter().any(is_kept_by)
-            || self.explanation.rules.iter().any(|rule| rule.is_continuous() && is_its(rule.target))
+            || self
+                .explanation
+                .rules
+                .iter()
+                .any(|rule| rule.is_continuous() && is_its(rule.target) && !self.lowers_its_flag(rule))
     }
 
     /// False for a rule that has no event.

@@ -1,4 +1,4 @@
-//! A flag that only sets something off, as in `when all_off { hall = off; all_off = off }`.
+//! A flag that only sets something off, as in `if all_off { hall = off; all_off = off }`.
 //!
 //! The owner is told what comes of it at the button that raises it, also from another module, and not of the flag.
 
@@ -18,7 +18,7 @@ impl Writer<'_> {
         let is_doubtful = self.explanation.gaps.iter().any(|gap| gap.may_write(self.phrases.model, flag));
         let (mut steps, mut is_lowered) = (Vec::new(), false);
         for rule in self.explanation.rules.iter().filter(|rule| rule.reads().contains(&flag)) {
-            if !is_raised(rule, flag) || rule.condition != Condition::Fixed(true) || rule.delay.is_some() {
+            if !is_raised(rule, flag) || rule.delay.is_some() {
                 return None;
             } else if rule.target == flag {
                 is_lowered = rule.effect == Effect::Switch(false);
@@ -49,9 +49,16 @@ impl Writer<'_> {
         Some(steps.map_or(vec![own], |steps| steps.into_iter().map(of_module).collect()))
     }
 
+    /// The flag that sets it off is lowered with it, so it acts for one pass only.
+    pub(super) fn lowers_its_flag(&self, rule: &Rule) -> bool {
+        let lowers =
+            |it: &Rule, flag| it.target == flag && it.effect == Effect::Switch(false) && is_raised(it, flag);
+        raising_flag(rule).is_some_and(|flag| self.explanation.rules.iter().any(|it| lowers(it, flag)))
+    }
+
     /// It is set off by a flag that this module or another raises, and so is told there.
     pub(super) fn is_told_elsewhere(&self, rule: &Rule) -> bool {
-        let Some(Event::Becomes(Condition::Is(Fact::On(flag), true))) = rule.event else { return false };
+        let Some(flag) = raising_flag(rule) else { return false };
         let own = self.phrases.analysis;
         let raises = |rule: &Rule, flag| {
             rule.target == flag && rule.event.is_some() && rule.effect == Effect::Switch(true)
@@ -76,5 +83,14 @@ impl Writer<'_> {
 }
 
 fn is_raised(rule: &Rule, flag: Register) -> bool {
-    rule.event == Some(Event::Becomes(Condition::Is(Fact::On(flag), true)))
+    raising_flag(rule) == Some(flag)
+}
+
+/// The flag that is a rule's whole cause, with `if` or with `when`.
+fn raising_flag(rule: &Rule) -> Option<Register> {
+    match (&rule.event, &rule.condition) {
+        (None, Condition::Is(Fact::On(flag), true))
+        | (Some(Event::Becomes(Condition::Is(Fact::On(flag), true))), Condition::Fixed(true)) => Some(*flag),
+        _ => None,
+    }
 }
